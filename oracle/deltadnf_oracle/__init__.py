@@ -1,0 +1,43 @@
+"""A judge of Δ-decompositions that shares no code with any implementation of them.
+
+It takes plain collections of names. What it rests on is proved in proofs_notes/oracle.md.
+"""
+
+from .by_definition import verify_by_definition
+from .clause_graph import verify_clause_graph, verify_no_smaller_delta
+from .expression import Gate, verify_expression
+from .judge import finest_partition, verify
+from .proof import Proof, prove_equivalence
+from .solver import DEFAULT_SOLVER, SOLVERS
+from .verdicts import (
+    Confirmed,
+    Defect,
+    Malformed,
+    NotEquivalent,
+    NotFinest,
+    Undecided,
+    Unproved,
+    Verdict,
+)
+
+__all__ = [
+    "DEFAULT_SOLVER",
+    "SOLVERS",
+    "Confirmed",
+    "Defect",
+    "Gate",
+    "Malformed",
+    "NotEquivalent",
+    "NotFinest",
+    "Proof",
+    "Undecided",
+    "Unproved",
+    "Verdict",
+    "finest_partition",
+    "prove_equivalence",
+    "verify",
+    "verify_by_definition",
+    "verify_clause_graph",
+    "verify_expression",
+    "verify_no_smaller_delta",
+]

@@ -1,0 +1,48 @@
+"""The plain method: try every two-way split of every block. It needs no theory of clauses."""
+
+from collections.abc import Iterable, Iterator
+from itertools import combinations
+
+from .claims import malformed_partition, wrong_partition
+from .formula import Formula, Sets
+from .problem import Block, Problem
+from .solver import DEFAULT_SOLVER, OutOfTime, Session
+from .verdicts import Confirmed, NotFinest, Undecided, Verdict, in_order
+
+LARGEST_BLOCK = 16
+
+
+def verify_by_definition(
+    terms: Sets,
+    delta: Iterable[str],
+    partition: Sets,
+    *,
+    solver: str = DEFAULT_SOLVER,
+    time_limit: float | None = None,
+) -> Verdict:
+    """Judge a partition with 2^(n-1) - 1 solver calls for a block of n. It finds no clauses."""
+    claimed = [list(block) for block in partition]
+    blocks = [frozenset(block) for block in claimed]
+    if any(len(block) > LARGEST_BLOCK for block in blocks):
+        raise ValueError(f"the plain method takes blocks of at most {LARGEST_BLOCK} variables")
+    problem = Problem(Formula(terms), delta, Session(solver, time_limit))
+    if (malformed := malformed_partition(problem, claimed)) is not None:
+        return malformed
+    try:
+        if (wrong := wrong_partition(problem, blocks)) is not None:
+            return wrong
+        for block in blocks:
+            others = [other for other in blocks if other != block]
+            for halves in _two_way_splits(block):
+                if problem.counterexample([*others, *halves]) is None:
+                    return NotFinest(in_order([*others, *halves]))
+    except OutOfTime as reason:
+        return Undecided(str(reason))
+    return Confirmed(in_order(blocks))
+
+
+def _two_way_splits(block: Block) -> Iterator[tuple[Block, Block]]:
+    movable = sorted(block - {min(block)})
+    for size in range(1, len(block)):
+        for moved in map(frozenset, combinations(movable, size)):
+            yield moved, block - moved

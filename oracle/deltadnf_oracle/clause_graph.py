@@ -1,0 +1,87 @@
+"""Judging claims about the clause graph, which joins two variables that share a prime clause."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import combinations
+
+from .formula import Formula, Sets
+from .problem import Problem
+from .solver import DEFAULT_SOLVER, OutOfTime, Session
+from .verdicts import Confirmed, Undecided, Unproved, Verdict, in_order
+
+Neighbourhoods = dict[str, frozenset[str]]  # each variable with itself and its neighbours
+
+
+def verify_clause_graph(
+    terms: Sets, clauses: Sets, *, solver: str = DEFAULT_SOLVER, time_limit: float | None = None
+) -> Verdict:
+    """Judge the claim that the clauses are prime and give every edge of the clause graph."""
+    phi, session, claimed = Formula(terms), Session(solver, time_limit), in_order(clauses)
+    near = _neighbourhoods(phi, claimed)
+    if isinstance(near, Unproved):
+        return near
+    try:
+        for neighbourhood, twins in _twins(near).items():
+            if far := phi.variables - neighbourhood:
+                split = [frozenset(twins), far]
+                problem = Problem(phi, neighbourhood - split[0], session.fresh(), layout=split)
+                if (true := problem.counterexample(split)) is not None:
+                    clause = sorted(phi.prime_clause_within(phi.variables - true))
+                    return Unproved(f"the prime clause {clause} gives an edge that is missing")
+    except OutOfTime as reason:
+        return Undecided(str(reason))
+    return Confirmed(clauses=claimed)
+
+
+def verify_no_smaller_delta(terms: Sets, size: int | None, clauses: Sets) -> Verdict:
+    """Judge the claim that the clauses rule out every Δ of fewer than `size` variables.
+
+    With `size` None the claim is that they rule out every Δ. No solver is needed.
+    """
+    phi, claimed = Formula(terms), in_order(clauses)
+    near = _neighbourhoods(phi, claimed)
+    if isinstance(near, Unproved):
+        return near
+    needed = len(near) if size is None else size
+    # One pair speaks for all pairs that have the same two neighbourhoods.
+    weight = {twins[0]: len(twins) for twins in _twins(near).values()}
+    for x, y in combinations(weight, 2):
+        if y not in near[x] and not _has_disjoint_paths(near, weight, x, y, needed):
+            return Unproved(f"the clauses leave room for a smaller Δ between {x} and {y}")
+    return Confirmed(clauses=claimed)
+
+
+def _neighbourhoods(phi: Formula, clauses: Sequence[Sequence[str]]) -> Neighbourhoods | Unproved:
+    near = {x: {x} for x in sorted(phi.variables)}
+    for clause in map(frozenset, clauses):
+        if not phi.is_prime_clause(clause):
+            return Unproved(f"{sorted(clause)} is not a prime clause")
+        for x in clause:
+            near[x] |= clause
+    return {x: frozenset(names) for x, names in near.items()}
+
+
+def _twins(near: Neighbourhoods) -> dict[frozenset[str], list[str]]:
+    classes = defaultdict[frozenset[str], list[str]](list)
+    for x, neighbourhood in near.items():
+        classes[neighbourhood].append(x)
+    return classes
+
+
+def _has_disjoint_paths(
+    near: Neighbourhoods, weight: dict[str, int], x: str, y: str, needed: int
+) -> bool:
+    """Whether `needed` paths with no inner vertex in common join x and y, which are not joined."""
+    common = near[x] & near[y]
+    if len(common) >= needed:
+        return True
+    import networkx  # slow to load, and no other verdict needs it
+
+    # Each remaining class of twins carries as many paths as it has members.
+    inner = weight.keys() - common
+    network: networkx.DiGraph[tuple[str, bool]] = networkx.DiGraph()
+    for v in inner:
+        network.add_edge((v, False), (v, True), capacity=weight[v])
+        network.add_edges_from(((v, True), (w, False)) for w in near[v] & inner)
+    paths: int = networkx.maximum_flow_value(network, (x, True), (y, False))
+    return len(common) + paths >= needed

@@ -1,0 +1,124 @@
+"""The prime-clause method: blocks grow along prime clauses until they decompose φ."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from .claims import malformed_partition, wrong_components, wrong_partition
+from .formula import Formula, Sets
+from .problem import Block, Problem
+from .solver import DEFAULT_SOLVER, OutOfTime, Session
+from .verdicts import (
+    Confirmed,
+    Defect,
+    Malformed,
+    NotEquivalent,
+    NotFinest,
+    Undecided,
+    Verdict,
+    in_order,
+)
+
+
+def verify(
+    terms: Sets,
+    delta: Iterable[str],
+    partition: Sets,
+    components: Iterable[Sets] | None = None,
+    *,
+    inessential: Iterable[str] | None = None,
+    hints: Sets = (),
+    solver: str = DEFAULT_SOLVER,
+    time_limit: float | None = None,
+) -> Verdict:
+    """Judge the claim that `partition` is the finest partition of φ with respect to Δ.
+
+    `components`, in the order of the blocks, and `inessential` are judged too if they are given.
+    `hints` may be prime clauses, which save solver calls; any that is not one is ignored.
+    """
+    claimed = [list(block) for block in partition]
+    blocks = [frozenset(block) for block in claimed]
+    problem = Problem(Formula(terms), delta, Session(solver, time_limit), layout=blocks)
+    if (malformed := malformed_partition(problem, claimed)) is not None:
+        return malformed
+    try:
+        verdict = _judge_partition(problem, blocks, hints)
+        if not isinstance(verdict, Confirmed):
+            return verdict
+        if components is not None:
+            wrong = wrong_components(problem, blocks, [Formula(c) for c in components])
+            if wrong is not None:
+                return wrong
+    except OutOfTime as reason:
+        return Undecided(str(reason))
+    if inessential is not None:
+        in_a_prime_clause = {x for clause in verdict.clauses for x in clause}
+        if differing := problem.phi.inessential(in_a_prime_clause) ^ set(inessential):
+            return Malformed(Defect.INESSENTIAL, tuple(sorted(differing)))
+    return verdict
+
+
+def finest_partition(
+    terms: Sets,
+    delta: Iterable[str] = (),
+    *,
+    solver: str = DEFAULT_SOLVER,
+    time_limit: float | None = None,
+) -> Confirmed | Undecided:
+    """Compute the finest partition unaided, in fewer than |vars(φ)| satisfiable calls."""
+    problem = Problem(Formula(terms), delta, Session(solver, time_limit))
+    joined = _Joined(problem.free)
+    try:
+        for clause in _crossing_clauses(problem, joined):
+            joined.add(clause)
+    except OutOfTime as reason:
+        return Undecided(str(reason))
+    return joined.confirmed()
+
+
+class _Joined:
+    """The blocks that the prime clauses seen so far hold together. No decomposition cuts one."""
+
+    def __init__(self, free: Block) -> None:
+        self._block_of = {x: frozenset({x}) for x in free}
+        self._clauses: list[frozenset[str]] = []
+
+    def add(self, clause: frozenset[str]) -> None:
+        touched = {self._block_of[x] for x in clause if x in self._block_of}
+        if len(touched) > 1:
+            self._clauses.append(clause)
+            block = frozenset[str]().union(*touched)
+            self._block_of.update(dict.fromkeys(block, block))
+
+    @property
+    def blocks(self) -> list[Block]:
+        return sorted(set(self._block_of.values()), key=min)
+
+    def confirmed(self) -> Confirmed:
+        return Confirmed(in_order(self.blocks), in_order(self._clauses))
+
+
+def _crossing_clauses(problem: Problem, joined: _Joined) -> Iterator[frozenset[str]]:
+    """A prime clause that touches two of the current blocks, for as long as there is one."""
+    while (true := problem.counterexample(joined.blocks)) is not None:
+        yield problem.phi.prime_clause_within(problem.phi.variables - true)
+
+
+def _judge_partition(problem: Problem, blocks: Sequence[Block], hints: Sets) -> Verdict:
+    problem.session.check_time()
+    place = {x: i for i, block in enumerate(blocks) for x in block}
+    joined = _Joined(problem.free)
+    for clause in map(frozenset, hints):
+        problem.session.check_time()
+        if problem.phi.is_prime_clause(clause):
+            if len({place[x] for x in clause - problem.delta}) > 1:
+                true = problem.phi.variables - clause
+                return NotEquivalent(tuple(sorted(true)), formula_value=False)
+            joined.add(clause)
+    if (wrong := wrong_partition(problem, blocks)) is not None:
+        return wrong
+    # The claim decomposes φ, so the joined blocks refine it: as many blocks means the same ones.
+    crossing = _crossing_clauses(problem, joined)
+    while len(joined.blocks) > len(blocks):
+        if (found := next(crossing, None)) is None:
+            return NotFinest(in_order(joined.blocks))
+        joined.add(found)
+    return joined.confirmed()

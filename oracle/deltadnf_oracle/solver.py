@@ -1,0 +1,91 @@
+"""One SAT solver with a deadline, which Ctrl-C can always stop."""
+
+import math
+import threading
+import time
+from collections.abc import Iterable, Sequence
+from concurrent.futures import Future
+from functools import cached_property
+
+from pysat.solvers import Solver
+
+# Others are refused: kissat404 ignores assumptions, and maplesat crashes on an empty formula.
+SOLVERS = ("glucose4", "cadical195", "minisat22")
+DEFAULT_SOLVER = "glucose4"
+
+_CONFLICTS_PER_SLICE = 2000
+_SECONDS_PER_WAIT = 0.05
+
+
+class OutOfTime(Exception):
+    """The deadline passed before the answer was known."""
+
+
+class Session:
+    """An incremental solver. It is not to be used again after `OutOfTime` or Ctrl-C."""
+
+    def __init__(self, name: str, time_limit: float | None, with_proof: bool = False) -> None:
+        if name not in SOLVERS:
+            raise ValueError(f"the solver {name!r} is not supported: use {', '.join(SOLVERS)}")
+        if time_limit is not None and not time_limit >= 0:
+            raise ValueError(f"the time limit must be 0 seconds or more, not {time_limit}")
+        self._name, self._with_proof = name, with_proof
+        self._time_limit = math.inf if time_limit is None else time_limit
+        self._deadline = time.monotonic() + self._time_limit
+
+    @cached_property
+    def _solver(self) -> Solver:
+        return Solver(self._name, with_proof=self._with_proof)
+
+    def fresh(self) -> "Session":
+        """An empty solver with the same deadline."""
+        other = Session(self._name, self._time_limit)
+        other._deadline = self._deadline
+        return other
+
+    def check_time(self) -> None:
+        """Raise `OutOfTime` once the deadline has passed."""
+        if time.monotonic() >= self._deadline:
+            raise OutOfTime(f"no answer within {self._time_limit:g} s")
+
+    def add(self, clause: Iterable[int]) -> None:
+        self._solver.add_clause(clause)
+
+    def proof(self) -> list[str]:
+        """The DRUP lines so far."""
+        return self._solver.get_proof() or []
+
+    def model(self, assumptions: Sequence[int]) -> frozenset[int] | None:
+        """The true literals of a model, or None when it is proved that there is none."""
+        # The search runs in a thread. In the main one, PySAT would take SIGINT over and leave it
+        # blocked. Nobody waits for an abandoned search, since Glucose heeds an interrupt or a
+        # budget only at its next restart, which can be seconds away.
+        self.check_time()
+        satisfiable, abandoned = Future[bool](), threading.Event()
+        search = threading.Thread(
+            target=self._search, args=(assumptions, satisfiable, abandoned), daemon=True
+        )
+        try:
+            search.start()
+            while not satisfiable.done():
+                self.check_time()
+                search.join(_SECONDS_PER_WAIT)
+        finally:
+            abandoned.set()
+        return frozenset(self._solver.get_model() or ()) if satisfiable.result() else None
+
+    def _search(
+        self, assumptions: Sequence[int], satisfiable: Future[bool], abandoned: threading.Event
+    ) -> None:
+        # CaDiCaL has no interrupt and keeps the interpreter lock, so all solvers run in slices.
+        try:
+            while not abandoned.is_set():
+                self._solver.conf_budget(_CONFLICTS_PER_SLICE)
+                answer = self._solver.solve_limited(
+                    assumptions, expect_interrupt=self._name != "cadical195"
+                )
+                if answer is not None:  # None is a spent budget, never UNSAT
+                    satisfiable.set_result(answer)
+                    return
+        except Exception as error:
+            satisfiable.set_exception(error)
