@@ -8,7 +8,8 @@ demo: $(VENV)/base
 	$(BIN)/deltadnf decompose examples/cooling.txt --delta power
 
 test: lint
-	$(BIN)/pytest -q -n 2 --cov
+	$(BIN)/pytest -q -n 2 tests/core --cov
+	$(BIN)/pytest -q -n 2 --ignore tests/core
 
 lint: $(VENV)/dev
 	$(BIN)/ruff check .

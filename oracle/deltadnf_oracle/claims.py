@@ -1,9 +1,9 @@
 """Checks of a claim that come before, or apart from, the question whether it is finest."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from .formula import Formula
+from .formula import Formula, Sets
 from .problem import Block, Problem
 from .verdicts import Defect, Malformed, NotEquivalent
 
@@ -22,6 +22,14 @@ def malformed_partition(problem: Problem, blocks: Sequence[Sequence[str]]) -> Ma
         if names:
             return Malformed(defect, tuple(sorted(names)))
     return None
+
+
+def wrong_inessential(
+    phi: Formula, claimed: Iterable[str], prime_clauses: Sets
+) -> Malformed | None:
+    """What is wrong with a list of the inessential variables. No prime clause holds one."""
+    differing = phi.inessential(set[str]().union(*prime_clauses)) ^ set(claimed)
+    return Malformed(Defect.INESSENTIAL, tuple(sorted(differing))) if differing else None
 
 
 def wrong_partition(problem: Problem, blocks: Sequence[Block]) -> NotEquivalent | None:

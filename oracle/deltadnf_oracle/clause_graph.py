@@ -13,13 +13,20 @@ Neighbourhoods = dict[str, frozenset[str]]  # each variable with itself and its 
 
 
 def verify_clause_graph(
-    terms: Sets, clauses: Sets, *, solver: str = DEFAULT_SOLVER, time_limit: float | None = None
+    terms: Sets,
+    edges: Sets,
+    clauses: Sets,
+    *,
+    solver: str = DEFAULT_SOLVER,
+    time_limit: float | None = None,
 ) -> Verdict:
-    """Judge the claim that the clauses are prime and give every edge of the clause graph."""
+    """Judge the claim that these are the edges of the clause graph, given clauses for them."""
     phi, session, claimed = Formula(terms), Session(solver, time_limit), in_order(clauses)
     near = _neighbourhoods(phi, claimed)
     if isinstance(near, Unproved):
         return near
+    if set(in_order(edges)) != {(x, y) for x in near for y in near[x] if x < y}:
+        return Unproved("the edges are not those that the clauses give")
     try:
         for neighbourhood, twins in _twins(near).items():
             if far := phi.variables - neighbourhood:
@@ -83,5 +90,5 @@ def _has_disjoint_paths(
     for v in inner:
         network.add_edge((v, False), (v, True), capacity=weight[v])
         network.add_edges_from(((v, True), (w, False)) for w in near[v] & inner)
-    paths: int = networkx.maximum_flow_value(network, (x, True), (y, False))
+    paths = networkx.maximum_flow_value(network, (x, True), (y, False))
     return len(common) + paths >= needed

@@ -1,9 +1,10 @@
 """Judging a nested AND/OR expression against φ."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from .circuit import Circuit
+from .claims import wrong_inessential
 from .formula import Formula, Sets
 from .solver import DEFAULT_SOLVER, OutOfTime, Session
 from .verdicts import Confirmed, Defect, Malformed, NotEquivalent, Undecided, Verdict
@@ -16,14 +17,17 @@ def verify_expression(
     terms: Sets,
     gates: Sequence[Gate],
     *,
+    inessential: Iterable[str] | None = None,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
 ) -> Verdict:
-    """Judge the claim that the last of the gates is equivalent to φ."""
+    """Judge the claim that the last of the gates is equivalent to φ, and `inessential` if given."""
     phi = Formula(terms)
     named = [gate for gate in gates if isinstance(gate, str)]
     if unknown := set(named) - phi.variables:
         return Malformed(Defect.UNKNOWN, tuple(sorted(unknown)))
+    if inessential is not None and (wrong := wrong_inessential(phi, inessential, ())) is not None:
+        return wrong
     circuit = Circuit(Session(solver, time_limit), dict.fromkeys(named + sorted(phi.variables)))
     try:
         literals: list[int] = []

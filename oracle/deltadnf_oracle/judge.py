@@ -2,14 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from .claims import malformed_partition, wrong_components, wrong_partition
+from .claims import malformed_partition, wrong_components, wrong_inessential, wrong_partition
 from .formula import Formula, Sets
 from .problem import Block, Problem
 from .solver import DEFAULT_SOLVER, OutOfTime, Session
 from .verdicts import (
     Confirmed,
-    Defect,
-    Malformed,
     NotEquivalent,
     NotFinest,
     Undecided,
@@ -49,11 +47,10 @@ def verify(
                 return wrong
     except OutOfTime as reason:
         return Undecided(str(reason))
-    if inessential is not None:
-        in_a_prime_clause = {x for clause in verdict.clauses for x in clause}
-        if differing := problem.phi.inessential(in_a_prime_clause) ^ set(inessential):
-            return Malformed(Defect.INESSENTIAL, tuple(sorted(differing)))
-    return verdict
+    if inessential is None:
+        return verdict
+    malformed = wrong_inessential(problem.phi, inessential, verdict.clauses)
+    return verdict if malformed is None else malformed
 
 
 def finest_partition(

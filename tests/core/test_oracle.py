@@ -1,0 +1,210 @@
+"""The oracle's verdicts on partitions and components, and their witnesses."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import brute_force as brute
+from brute_force import as_sets, cases, sets, term_sets, variables
+from deltadnf_oracle import (
+    SOLVERS,
+    Confirmed,
+    Defect,
+    Malformed,
+    NotEquivalent,
+    NotFinest,
+    Undecided,
+    Unproved,
+    finest_partition,
+    verify,
+    verify_by_definition,
+)
+from deltadnf_oracle.formula import Formula
+from deltadnf_oracle.solver import Session
+
+PRODUCT = sets("ax ay bx by")
+
+
+def assert_verdict_is_right(verdict, terms, delta, partition):
+    if not brute.splits(terms, delta, partition):
+        assert isinstance(verdict, NotEquivalent)
+        assert verdict.formula_value is False and not brute.value(terms, verdict.witness)
+        for block in partition:
+            assert brute.value(brute.projection(terms, block | delta), verdict.witness)
+    elif partition != brute.finest(terms, delta):
+        assert isinstance(verdict, NotFinest)
+        assert len(verdict.witness) > len(partition) and brute.splits(terms, delta, verdict.finer)
+        assert all(any(set(small) <= block for block in partition) for small in verdict.finer)
+    else:
+        assert isinstance(verdict, Confirmed)
+        assert as_sets(verdict.partition) == partition
+
+
+def assert_clauses_connect(verdict, terms, delta):
+    assert as_sets(verdict.witness) <= brute.prime_clauses(terms)
+    for block in verdict.partition:
+        reached = {block[0]}
+        for clause in verdict.clauses * len(block):
+            if reached & set(clause):
+                reached |= set(clause) - delta
+        assert reached == set(block)
+    assert len(verdict.clauses) <= sum(len(block) - 1 for block in verdict.partition)
+
+
+@given(cases(), st.data())
+def test_both_methods_judge_any_partition_rightly(case, data):
+    terms, delta = case
+    drawn = data.draw(st.sampled_from(brute.partitions(variables(terms) - delta)))
+    for partition in (drawn, brute.finest(terms, delta)):
+        for method in (verify, verify_by_definition):
+            assert_verdict_is_right(method(terms, delta, partition), terms, delta, partition)
+
+
+@pytest.mark.parametrize("size", range(3))
+def test_every_wrong_partition_of_four_variables_is_rejected(size):
+    for terms in brute.antichains("abcd"):
+        delta = frozenset("ab"[:size]) & variables(terms)
+        for partition in brute.partitions(variables(terms) - delta):
+            for method in (verify, verify_by_definition):
+                assert_verdict_is_right(method(terms, delta, partition), terms, delta, partition)
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+@settings(max_examples=40)
+@given(case=cases())
+def test_it_finds_the_finest_partition_unaided(solver, case):
+    verdict = finest_partition(*case, solver=solver)
+    assert as_sets(verdict.partition) == brute.finest(*case)
+    assert_clauses_connect(verdict, *case)
+    assert_clauses_connect(verify(*case, verdict.partition, solver=solver), *case)
+
+
+@given(cases(), term_sets("abcdefq"), st.data())
+def test_hints_true_or_false_never_change_the_verdict(case, junk, data):
+    terms, delta = case
+    hints = [*junk, *brute.prime_clauses(terms)]
+    drawn = data.draw(st.sampled_from(brute.partitions(variables(terms) - delta)))
+    for partition in (drawn, brute.finest(terms, delta)):
+        verdict = verify(terms, delta, partition, hints=hints)
+        assert_verdict_is_right(verdict, terms, delta, partition)
+    assert_clauses_connect(verdict, terms, delta)
+
+
+def test_a_block_of_100_variables_takes_fewer_than_100_calls(monkeypatch):
+    calls, model = [], Session.model
+    monkeypatch.setattr(Session, "model", lambda *args: calls.append(1) or model(*args))
+    path = [[f"x{i}", f"x{i + 1}"] for i in range(99)]
+    verdict = verify(path, [], [variables(path)])
+    assert verdict.ok and 0 < len(calls) < 100
+    calls.clear()
+    assert verify(path, [], [variables(path)], hints=verdict.clauses).ok and not calls
+
+
+@given(term_sets(), st.frozensets(st.sampled_from("abcdef")))
+def test_evaluation_agrees_with_brute_force(terms, names):
+    phi = Formula(terms)
+    assert phi.value(names) == brute.value(terms, names)
+    assert phi.is_prime_clause(names) == (names in brute.prime_clauses(terms))
+    assert as_sets(phi.projection(names).terms) == brute.projection(terms, names)
+    assert phi.inessential(set()) == variables(terms) - variables(brute.minimal(terms))
+
+
+@pytest.mark.parametrize("method", [verify, verify_by_definition])
+@pytest.mark.parametrize(
+    ("partition", "defect", "names"),
+    [
+        (["ab", "x", ""], Defect.EMPTY_BLOCK, ""),
+        (["ab", "xq"], Defect.UNKNOWN, "q"),
+        (["ab", "xy"], Defect.IN_DELTA, "y"),
+        (["ab", "xa"], Defect.REPEATED, "a"),
+        (["abb", "x"], Defect.REPEATED, "b"),
+        (["x"], Defect.MISSING, "ab"),
+    ],
+)
+def test_malformed_partitions(method, partition, defect, names):
+    verdict = method(PRODUCT, "y", partition)
+    assert verdict == Malformed(defect, tuple(names))
+    assert verdict.witness == (defect, tuple(names))
+
+
+@pytest.mark.parametrize(
+    ("components", "expected"),
+    [
+        (["a b", "x y"], Confirmed((("a", "b"), ("x", "y")), (("a", "b"), ("x", "y")))),
+        (["a b ab", "x y"], Confirmed((("a", "b"), ("x", "y")), (("a", "b"), ("x", "y")))),
+        (["a b"], Malformed(Defect.COMPONENT_COUNT)),
+        (["a b", "x y", "1"], Malformed(Defect.COMPONENT_COUNT)),
+        (["x y", "a b"], Malformed(Defect.OUTSIDE_BLOCK, ("x", "y"))),
+        (["a b", "x q"], Malformed(Defect.OUTSIDE_BLOCK, ("q",))),
+    ],
+)
+def test_claimed_components(components, expected):
+    assert verify(PRODUCT, "", ["ab", "xy"], map(sets, components)) == expected
+
+
+@given(cases(), st.data())
+def test_components_are_judged_by_meaning_in_both_directions(case, data):
+    terms, delta = case
+    blocks, names = sorted(brute.finest(terms, delta), key=sorted), variables(terms)
+    claimed = brute.components(terms, delta, blocks)
+    i = data.draw(st.integers(0, len(claimed) - 1))
+    allowed = delta.union(*blocks[i : i + 1])
+    claimed[i] ^= {data.draw(st.sampled_from(brute.subsets(allowed)))}
+    verdict = verify(terms, delta, blocks, claimed)
+
+    def conjunction(true):
+        return all(brute.value(component, true) for component in claimed)
+
+    assert verdict.ok == all(conjunction(X) == brute.value(terms, X) for X in brute.subsets(names))
+    if not verdict.ok:
+        assert verdict.formula_value == brute.value(terms, verdict.witness)
+        assert verdict.formula_value != conjunction(verdict.witness)
+
+
+def test_components_that_are_weaker_than_the_projections_can_be_right():
+    assert verify(sets("dax"), "d", ["a", "x"], [sets("a"), sets("dx")]).ok
+    verdict = verify(sets("dax"), "d", ["a", "x"], [sets("a"), sets("x")])
+    assert verdict == NotEquivalent(("a", "x"), False)
+    assert verify(sets("d"), "d", [], [sets("")]) == NotEquivalent(("d",), True)
+
+
+def test_claimed_inessential_variables():
+    claim = (sets("a b abc ad"), "d", ["ab", "c"])
+    assert verify(*claim, inessential="cd").ok
+    assert verify(*claim, inessential="ac") == Malformed(Defect.INESSENTIAL, ("a", "d"))
+
+
+def test_bad_arguments():
+    with pytest.raises(ValueError, match=r"lacks: \['q'\]"):
+        verify(PRODUCT, "q", [])
+    names = [f"x{i}" for i in range(17)]
+    with pytest.raises(ValueError, match="at most 16"):
+        verify_by_definition([names], [], [names])
+    assert isinstance(verify_by_definition([names[:16]], [], [names[:16]]), NotFinest)
+
+
+@pytest.mark.parametrize(
+    ("verdict", "words"),
+    [
+        (Confirmed(), "confirmed"),
+        (
+            NotEquivalent(("a", "b"), False),
+            "not equivalent: with {a, b} true and all else false, "
+            "the formula is false but the claimed conjunction is true",
+        ),
+        (
+            NotEquivalent((), True),
+            "not equivalent: with {} true and all else false, "
+            "the formula is true but the claimed conjunction is false",
+        ),
+        (NotFinest((("a",), ("b",))), "not finest: the formula also splits as {a} {b}"),
+        (Malformed(Defect.MISSING, ("a",)), "malformed: missing from the partition: {a}"),
+        (Malformed(Defect.EMPTY_BLOCK), "malformed: a block is empty"),
+        (Unproved("why"), "unproved: why"),
+        (Undecided("why"), "undecided: why"),
+    ],
+)
+def test_verdicts_in_words(verdict, words):
+    assert str(verdict) == words
+    assert bool(verdict) is verdict.ok is (words == "confirmed")
+    assert verdict.witness is not None

@@ -1,0 +1,31 @@
+"""DIMACS queries and DRUP proofs, checked by dratify."""
+
+from dratify import check_proof, parse_dimacs
+from hypothesis import given
+
+import brute_force as brute
+from brute_force import cases, sets
+from deltadnf_oracle import Defect, Malformed, NotEquivalent, prove_equivalence
+
+
+@given(cases())
+def test_proofs_are_accepted(case):
+    proof = prove_equivalence(*case, brute.finest(*case))
+    assert check_proof(parse_dimacs(proof.dimacs), proof.drup).ok
+
+
+def test_the_query_is_as_documented():
+    assert prove_equivalence(sets("ax bx"), "", ["ab", "x"]).dimacs.splitlines() == [
+        'c variable 1 is "a"',
+        'c variable 2 is "b"',
+        'c variable 3 is "x"',
+        "p cnf 6 7",
+        *("-1 -3 0", "-2 -3 0"),
+        *("4 5 0", "-4 1 0", "-5 2 0"),
+        *("6 0", "-6 3 0"),
+    ]
+
+
+def test_a_false_claim_has_no_proof():
+    assert prove_equivalence(sets("ax ay bx"), "", ["ab", "xy"]) == NotEquivalent(("b", "y"), False)
+    assert prove_equivalence(sets("ab"), "", ["a"]) == Malformed(Defect.MISSING, ("b",))

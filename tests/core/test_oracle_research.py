@@ -1,0 +1,85 @@
+"""The oracle's verdicts on clause graphs, smallest Δs and nested expressions."""
+
+from itertools import combinations
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+import brute_force as brute
+from brute_force import cases, sets, term_sets
+from deltadnf_oracle import (
+    Defect,
+    Malformed,
+    NotEquivalent,
+    Unproved,
+    verify_clause_graph,
+    verify_expression,
+    verify_no_smaller_delta,
+)
+
+
+def pairs_in(clauses):
+    return {pair for clause in clauses for pair in combinations(sorted(clause), 2)}
+
+
+@given(cases(), st.data())
+def test_a_clause_graph_is_confirmed_just_when_it_is_complete(case, data):
+    terms, _ = case
+    every = sorted(brute.prime_clauses(terms), key=sorted)
+    assert brute.as_sets(verify_clause_graph(terms, pairs_in(every), every).clauses) == set(every)
+    some = [clause for clause in every if data.draw(st.booleans())]
+    verdict = verify_clause_graph(terms, pairs_in(some), some)
+    assert verdict.ok == (pairs_in(some) == brute.edges(terms))
+
+
+def test_why_a_clause_graph_is_not_confirmed():
+    terms = sets("b ac")
+    assert verify_clause_graph(terms, ["ab"], ["ab"]) == Unproved(
+        "the prime clause ['b', 'c'] gives an edge that is missing"
+    )
+    assert verify_clause_graph(terms, ["ab", "bc", "ac"], ["ab", "bc"]) == Unproved(
+        "the edges are not those that the clauses give"
+    )
+    not_prime = Unproved("['a', 'b', 'c'] is not a prime clause")
+    assert verify_clause_graph(terms, [], ["abc"]) == not_prime
+    assert verify_no_smaller_delta(terms, None, ["abc"]) == not_prime
+
+
+@given(st.sets(st.sampled_from(list(combinations("abcdef", 2))), min_size=1))
+def test_the_lower_bound_holds_up_to_the_smallest_delta(edges):
+    terms = brute.prime_clauses(edges)  # by duality, its prime clauses are these edges
+    smallest = brute.smallest_delta_size(terms)
+    for size in (*range(5), None):
+        holds = smallest is None or (size is not None and size <= smallest)
+        assert verify_no_smaller_delta(terms, size, edges).ok == holds
+
+
+def test_twins_carry_a_path_each():
+    clauses = sets("apq pqrs rsz")
+    terms = brute.prime_clauses(clauses)
+    assert brute.as_sets(verify_no_smaller_delta(terms, 2, clauses).witness) == clauses
+    assert verify_no_smaller_delta(terms, 3, clauses) == Unproved(
+        "the clauses leave room for a smaller Δ between a and r"
+    )
+
+
+@given(term_sets("abc"), term_sets("abc"))
+def test_an_expression_is_confirmed_just_when_it_is_equivalent(terms, clauses):
+    terms |= {frozenset("abc")}
+    gates = [*"abc", *(("or", ["abc".index(x) for x in clause]) for clause in clauses)]
+    verdict = verify_expression(terms, [*gates, ("and", range(3, len(gates)))])
+    differing = [
+        X for X in brute.subsets("abc") if brute.value(terms, X) != all(X & c for c in clauses)
+    ]
+    assert verdict.ok == (not differing)
+    if differing:
+        assert isinstance(verdict, NotEquivalent) and set(verdict.witness) in differing
+        assert verdict.formula_value == brute.value(terms, verdict.witness)
+
+
+def test_malformed_expressions():
+    assert verify_expression(sets("a"), ["q"]) == Malformed(Defect.UNKNOWN, ("q",))
+    assert verify_expression(sets("a ab"), ["a"], inessential="b").ok
+    assert verify_expression(sets("a ab"), ["a"], inessential="") == Malformed(
+        Defect.INESSENTIAL, ("b",)
+    )

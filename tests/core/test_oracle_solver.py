@@ -1,0 +1,86 @@
+"""Solvers, deadlines and Ctrl-C."""
+
+import os
+import signal
+import threading
+from itertools import combinations
+
+import pytest
+
+import deltadnf_oracle as oracle
+from brute_force import sets
+from deltadnf_oracle.solver import OutOfTime, Session
+
+
+def pigeonhole(solver, holes, time_limit=None):
+    """An unsatisfiable problem. With 14 holes, no solver of this kind finishes it in a day."""
+    session = Session(solver, time_limit)
+    nests = [[p * holes + h + 1 for h in range(holes)] for p in range(holes + 1)]
+    for nest in nests:
+        session.add(nest)
+    for one, other in combinations(nests, 2):
+        for a, b in zip(one, other, strict=True):
+            session.add([-a, -b])
+    return session
+
+
+@pytest.mark.parametrize("solver", oracle.SOLVERS)
+def test_a_search_goes_on_over_many_slices(solver):
+    assert pigeonhole(solver, 7).model([]) is None
+
+
+@pytest.mark.parametrize("solver", oracle.SOLVERS)
+def test_a_deadline_ends_a_search(solver):
+    with pytest.raises(OutOfTime, match=r"no answer within 0\.2 s"):
+        pigeonhole(solver, 14, time_limit=0.2).model([])
+
+
+@pytest.mark.parametrize("solver", oracle.SOLVERS)
+def test_ctrl_c_ends_a_search_and_works_again_afterwards(solver):
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        for _ in range(2):
+            session, before = pigeonhole(solver, 14, time_limit=60), set(threading.enumerate())
+            with pytest.raises(KeyboardInterrupt):
+                threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT)).start()
+                session.model([])
+            for thread in set(threading.enumerate()) - before:
+                thread.join(60)
+                assert not thread.is_alive()
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+def test_a_solver_that_fails_is_not_taken_for_an_answer():
+    with pytest.raises(TypeError):
+        Session("glucose4", 60).model(["not a literal"])
+
+
+@pytest.mark.parametrize("solver", ["kissat404", "maplesat", "nonsense"])
+def test_unsound_solvers_are_refused(solver):
+    with pytest.raises(ValueError, match=f"'{solver}' is not supported: use glucose4, "):
+        oracle.verify([], [], [], solver=solver)
+
+
+@pytest.mark.parametrize("limit", [-0.5, float("nan")])
+def test_a_senseless_time_limit_is_refused(limit):
+    with pytest.raises(ValueError, match="time limit"):
+        oracle.finest_partition([], time_limit=limit)
+
+
+@pytest.mark.parametrize(
+    ("judge", "claim"),
+    [
+        (oracle.verify, ("", ["a", "b"])),
+        (oracle.verify_by_definition, ("", ["a", "b"])),
+        (oracle.prove_equivalence, ("", ["a", "b"])),
+        (oracle.finest_partition, ()),
+        (oracle.verify_clause_graph, ([], [])),
+        (oracle.verify_expression, (["a", "b", ("and", [0, 1])],)),
+    ],
+)
+def test_no_time_means_undecided_and_never_ok(judge, claim):
+    verdict = judge(sets("ab"), *claim, time_limit=0)
+    assert verdict == oracle.Undecided("no answer within 0 s")
+    assert not verdict.ok
+    assert judge(sets("ab"), *claim, time_limit=600)

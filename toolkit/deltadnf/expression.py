@@ -1,0 +1,69 @@
+"""Nested AND/OR expressions. They can be very deep, so nothing here recurses."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Literal, TypeVar
+
+from .terms import AnyTerms
+
+T = TypeVar("T")
+Operator = Literal["and", "or"]
+
+
+@dataclass(frozen=True, eq=False)
+class Compound:
+    """A conjunction or disjunction. With no operands these are true and false."""
+
+    operator: Operator
+    operands: tuple[Expression, ...] = field(repr=False)
+    literals: int
+
+
+Expression = str | Compound
+
+
+def combined(operator: Operator, operands: Iterable[Expression]) -> Expression:
+    """The operands under the operator, with no needless level."""
+    flat: list[Expression] = []
+    for operand in operands:
+        if isinstance(operand, Compound) and operand.operator == operator:
+            flat += operand.operands
+        else:
+            flat.append(operand)
+    return flat[0] if len(flat) == 1 else Compound(operator, tuple(flat), sum(map(literals, flat)))
+
+
+def literals(expression: Expression) -> int:
+    """The number of occurrences of variables."""
+    return 1 if isinstance(expression, str) else expression.literals
+
+
+def sum_of_products(terms: AnyTerms) -> Expression:
+    return combined("or", (combined("and", term) for term in terms))
+
+
+def fold(
+    expression: Expression, leaf: Callable[[str], T], node: Callable[[Operator, list[T]], T]
+) -> T:
+    """Evaluate from the leaves up, left to right."""
+    values: list[T] = []
+    work = [(expression, False)]
+    while work:
+        current, operands_done = work.pop()
+        if isinstance(current, str):
+            values.append(leaf(current))
+        elif operands_done:
+            start = len(values) - len(current.operands)
+            values[start:] = [node(current.operator, values[start:])]
+        else:
+            work.append((current, True))
+            work.extend((operand, False) for operand in reversed(current.operands))
+    return values[0]
+
+
+def names_in(expression: Expression) -> set[str]:
+    names = set[str]()
+    fold(expression, names.add, lambda _operator, _operands: None)
+    return names

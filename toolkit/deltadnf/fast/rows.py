@@ -1,0 +1,181 @@
+"""Sets of variables as bits. One set is an integer; many are the rows of a matrix of words."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, count, pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..terms import Names, Terms, checked, is_name
+
+Rows = NDArray[np.uint64]
+Flags = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+
+WORD = np.dtype("<u8")
+_GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio, a good multiplier for hashing
+_CELLS_AT_ONCE = 1 << 20  # how much of a matrix is ever spread out to one byte a bit
+
+
+@dataclass(frozen=True, eq=False)
+class Packed:
+    """A formula: its distinct terms, in which bit i stands for `names[i]`. Names are sorted."""
+
+    names: Names
+    rows: Rows
+
+    @staticmethod
+    def of(terms: Sequence[Collection[str]]) -> Packed:
+        ends = np.fromiter(chain([0], map(len, terms)), np.intp, len(terms) + 1).cumsum()
+        code = defaultdict[str, int](count().__next__)
+        try:
+            every_name = chain.from_iterable(terms)
+            codes = np.fromiter(map(code.__getitem__, every_name), np.int32, int(ends[-1]))
+        except TypeError:
+            checked(terms, "term")  # finds the place of what could not be hashed
+            raise
+        if not all(map(is_name, code)):
+            checked(terms, "term")
+        names = tuple(sorted(code))
+        bit = np.argsort([code[name] for name in names])
+        width = 64 * words_for(len(names))
+        rows = np.empty((len(terms), width // 64), WORD)
+        step = max(1, _CELLS_AT_ONCE // width)
+        for start in range(0, len(terms), step):
+            span = ends[start : start + step + 1]
+            cells = np.zeros((len(span) - 1) * width, np.bool_)
+            row_starts = np.arange(0, len(cells), width).repeat(np.diff(span))
+            cells[row_starts + bit.take(codes[span[0] : span[-1]])] = True
+            words = np.packbits(cells, bitorder="little").view(WORD)
+            rows[start : start + step] = words.reshape(-1, width // 64)
+        return Packed(names, distinct(rows))
+
+    @cached_property
+    def _bit(self) -> dict[str, int]:
+        return {name: i for i, name in enumerate(self.names)}
+
+    @property
+    def everything(self) -> int:
+        return (1 << len(self.names)) - 1
+
+    def mask(self, names: Iterable[str]) -> int:
+        return sum(1 << self._bit[name] for name in set(names))
+
+    def named(self, mask: int) -> Names:
+        return tuple(self.names[i] for i in members(mask))
+
+    def terms(self, rows: Rows) -> Terms:
+        """The rows as terms in canonical order."""
+        names = np.array(self.names, dtype=object)
+        terms: list[Names] = []
+        step = max(1, _CELLS_AT_ONCE // (64 * rows.shape[1]))
+        for start in range(0, len(rows), step):
+            part = rows[start : start + step]
+            flat = tuple(names[spread(part).nonzero()[1]].tolist())
+            terms += [flat[i:j] for i, j in pairwise([0, *sizes(part).cumsum().tolist()])]
+        return tuple(sorted(terms))
+
+
+def words_for(variables: int) -> int:
+    return max(1, -(-variables // 64))
+
+
+def members(mask: int) -> list[int]:
+    """The positions of the set bits."""
+    if mask.bit_count() > 32:
+        return [i for i, digit in enumerate(reversed(f"{mask:b}")) if digit == "1"]
+    positions = []
+    while mask:
+        lowest = mask & -mask
+        positions.append(lowest.bit_length() - 1)
+        mask ^= lowest
+    return positions
+
+
+def as_rows(masks: Iterable[int], words: int) -> Rows:
+    data = b"".join(mask.to_bytes(8 * words, "little") for mask in masks)
+    return np.frombuffer(data, WORD).reshape(-1, words)
+
+
+def as_mask(row: Rows) -> int:
+    return int.from_bytes(row.tobytes(), "little")
+
+
+def as_masks(rows: Rows) -> list[int]:
+    if rows.shape[1] == 1:
+        return rows[:, 0].tolist()  # type: ignore[no-any-return]
+    return [as_mask(row) for row in rows]
+
+
+def restricted(rows: Rows, mask: int) -> Rows:
+    """Each row's intersection with the mask."""
+    return rows & as_rows([mask], rows.shape[1])
+
+
+def spread(rows: Rows) -> NDArray[np.uint8]:
+    """The matrix with one byte for each bit."""
+    return np.unpackbits(rows.view(np.uint8), axis=1, bitorder="little")
+
+
+def sizes(rows: Rows) -> Indices:
+    return row_sums(np.bitwise_count(rows).astype(WORD)).astype(np.intp)
+
+
+def row_sums(rows: Rows) -> Rows:
+    sums: Rows = np.einsum("ij->i", rows)  # far quicker than `sum` along a short axis
+    return sums
+
+
+def columns(rows: Rows, variables: Sequence[int]) -> dict[int, int]:
+    """For each variable, the rows that hold it, as the bits of an integer."""
+    if len(rows) <= 512:
+        bits = list(np.packbits(spread(rows).T[variables], axis=1, bitorder="little"))
+    else:
+        by_byte = rows.view(np.uint8).T.copy()
+        bits = [np.packbits(by_byte[x // 8] & 1 << x % 8, bitorder="little") for x in variables]
+    return {x: int.from_bytes(b.tobytes(), "little") for x, b in zip(variables, bits, strict=True)}
+
+
+def union(rows: Rows) -> int:
+    return as_mask(np.bitwise_or.reduce(rows))
+
+
+def keys(rows: Rows) -> Rows:
+    """A word for each row, equal for equal rows. Different rows may share one."""
+    if rows.shape[1] == 1:
+        return rows[:, 0]
+    # Each word is scrambled in a way of its own, and the results are added.
+    mixed = rows + np.arange(rows.shape[1], dtype=WORD) * _GOLDEN
+    for shift in (30, 27):
+        mixed ^= mixed >> shift
+        mixed *= _GOLDEN
+    mixed ^= mixed >> 31
+    return row_sums(mixed)
+
+
+def distinct(rows: Rows) -> Rows:
+    """Each row once, in order of `keys`. The result does not depend on the order given."""
+    if len(rows) <= 1:
+        return rows
+    if rows.shape[1] == 1:
+        rows = np.sort(rows, axis=0)
+        return rows.compress(np.append(True, rows[1:, 0] != rows[:-1, 0]), axis=0)
+    key = keys(rows)
+    order = key.argsort()
+    rows, key = rows.take(order, axis=0), key[order]
+    same_key = np.flatnonzero(key[1:] == key[:-1])
+    if (rows.take(same_key, axis=0) == rows.take(same_key + 1, axis=0)).all():
+        return rows.compress(np.append(True, key[1:] != key[:-1]), axis=0)
+    rows = np.unique(rows, axis=0)  # keys collide: compare whole rows, which is slower
+    return rows[keys(rows).argsort(kind="stable")]
+
+
+def scattered(how_many: int, below: int, salt: int) -> Indices:
+    """Positions that look random, and are the same on every machine."""
+    steps = np.arange(salt, salt + how_many, dtype=WORD)
+    return (((steps * steps * _GOLDEN) >> 24) % below).astype(np.intp)

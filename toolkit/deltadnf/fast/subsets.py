@@ -1,0 +1,145 @@
+"""Evaluating a DNF at many points at once: which points contain one of these rows?"""
+
+from collections.abc import Iterable
+from functools import reduce
+from operator import and_
+
+import numpy as np
+
+from .rows import (
+    WORD,
+    Flags,
+    Rows,
+    as_masks,
+    as_rows,
+    columns,
+    keys,
+    members,
+    sizes,
+    spread,
+    union,
+    words_for,
+)
+
+DIRECT_PAIRS = 8192  # up to so many comparisons of words, all of them are made
+LEAF_ROWS = 2048  # up to so many rows, tables of bytes are used; more rows are split first
+_POINTS_AT_ONCE = 4096
+_SAMPLE = 256
+_WIDEST_TABLE = 8  # words
+
+
+def satisfied(rows: Rows, points: Rows, favoured: Rows | None = None) -> Flags:
+    """For each point, whether it contains a row. The rows are as `distinct` returns them."""
+    if len(rows) * points.size <= DIRECT_PAIRS:
+        return _compare_all(rows, points)
+    # In a product most of the points that are asked about are themselves rows.
+    point_keys = keys(points)
+    order = point_keys.argsort()
+    nearest = np.empty_like(order)
+    nearest[order] = keys(rows).searchsorted(point_keys[order])
+    found: Flags = np.all(rows.take(nearest, axis=0, mode="clip") == points, axis=1)
+    found[~found] = covered(rows, points.compress(~found, axis=0), favoured)
+    return found
+
+
+def false_points(rows: Rows, batches: Iterable[Rows]) -> Rows | None:
+    """The points that contain no row, from the first batch that has any."""
+    for points in batches:
+        true = satisfied(rows, points)
+        if not true.all():
+            return points.compress(~true, axis=0)
+    return None
+
+
+def minimal(rows: Rows, favoured: Rows | None = None) -> Rows:
+    """The rows that contain no other, in the order given. The rows must be distinct."""
+    size = sizes(rows)
+    keep = np.ones(len(rows), np.bool_)
+    left = np.arange(len(rows))
+    while len(left):
+        shortest = size[left] == size[left].min()
+        level, left = left[shortest], left[~shortest]
+        redundant = covered(rows.take(level, axis=0), rows.take(left, axis=0), favoured)
+        keep[left[redundant]] = False
+        left = left[~redundant]
+    return rows.compress(keep, axis=0)
+
+
+def covered(rows: Rows, points: Rows, favoured: Rows | None = None) -> Flags:
+    """For each point, whether it contains a row.
+
+    The rows are split by a variable, one of the `favoured` if possible. Only the points that hold
+    the variable need to meet the rows that hold it.
+    """
+    found = np.zeros(len(points), np.bool_)
+    work = [(rows, np.arange(len(points)))]
+    while work:
+        rows, asking = work.pop()
+        asking = asking[~found[asking]]
+        asked = points.take(asking, axis=0)
+        if len(rows) * asked.size <= DIRECT_PAIRS:
+            found[asking] = _compare_all(rows, asked)
+        elif len(rows) <= LEAF_ROWS:
+            method = _look_up if rows.shape[1] <= _WIDEST_TABLE else _by_columns
+            found[asking] = method(rows, asked)
+        elif len(asked) < 8:
+            found[asking] = [_compare_all(rows, point[None])[0] for point in asked]
+        elif (pivot := _pivot(rows, asked, favoured)) is None:
+            found[asking] = _by_columns(rows, asked)
+        else:
+            word, bit = pivot // 64, WORD.type(1 << pivot % 64)
+            holds = rows[:, word] & bit != 0
+            work.append((rows.compress(~holds, axis=0), asking))
+            work.append((rows.compress(holds, axis=0), asking[asked[:, word] & bit != 0]))
+    return found
+
+
+def _pivot(rows: Rows, points: Rows, favoured: Rows | None) -> int | None:
+    """A variable that many rows hold and many points lack, judged by samples of both."""
+    in_rows = spread(rows[:: len(rows) // _SAMPLE + 1].copy())
+    in_points = spread(points[:: len(points) // _SAMPLE + 1].copy())
+    lacking = len(in_points) - in_points.sum(axis=0, dtype=np.int32)
+    pairs_spared = in_rows.sum(axis=0, dtype=np.int32) * lacking
+    pairs_spared[pairs_spared * 100 < len(in_rows) * len(in_points)] = 0  # not worth a split
+    if favoured is not None and (among_favoured := pairs_spared * spread(favoured)[0]).any():
+        pairs_spared = among_favoured
+    return int(pairs_spared.argmax()) if pairs_spared.any() else None
+
+
+def _by_columns(rows: Rows, points: Rows) -> Flags:
+    """For each row, intersect the sets of points that hold its variables. It suits sparse rows."""
+    points_with, found = columns(points, members(union(rows))), 0
+    every_point = (1 << len(points)) - 1
+    for row in as_masks(rows):
+        found |= reduce(and_, map(points_with.__getitem__, members(row)), every_point)
+    return spread(as_rows([found], words_for(len(points))))[0, : len(points)].astype(np.bool_)
+
+
+def _compare_all(rows: Rows, points: Rows) -> Flags:
+    found: Flags = np.any(~np.any(rows[None] & ~points[:, None], axis=2), axis=1)
+    return found
+
+
+def _look_up(rows: Rows, points: Rows) -> Flags:
+    """For each byte of a point, a table gives the rows that fit in it; intersect those."""
+    used = np.flatnonzero(np.bitwise_or.reduce(rows).view(np.uint8))
+    words = -(-len(rows) // 64)
+    # The last row fills the last word up: asking about a row twice does no harm.
+    padded = rows.view(np.uint8).take(np.arange(64 * words), axis=0, mode="clip")[:, used]
+    bits = np.unpackbits(padded.T, axis=0, bitorder="little")
+    lacks = ~np.packbits(np.ascontiguousarray(bits), axis=1).view(WORD).reshape(-1, 8, 1, words)
+    table = np.empty((len(used), 256, words), WORD)  # by the bits that the point lacks
+    table[:, 0] = ~WORD.type(0)
+    for bit in range(8):
+        np.bitwise_and(table[:, : 1 << bit], lacks[:, bit], out=table[:, 1 << bit : 2 << bit])
+    found = np.empty(len(points), np.bool_)
+    for start in range(0, len(points), _POINTS_AT_ONCE):
+        lacking = (~points[start : start + _POINTS_AT_ONCE]).view(np.uint8)
+        fitting = np.full((len(lacking), words), ~WORD.type(0))
+        for place, byte in enumerate(used):
+            fitting &= table[place].take(lacking[:, byte], axis=0)
+        any_fits = fitting[:, 0]
+        for word in range(1, words):
+            any_fits = any_fits | fitting[:, word]
+        found[start : start + _POINTS_AT_ONCE] = any_fits != 0
+    return found

@@ -1,0 +1,70 @@
+"""Taking out of a projection the Δ-variables that the other side of a split put there.
+
+The projection of ψ₁·ψ₂ onto ψ₁'s variables is ψ₁ times ψ₂'s Δ-atoms, which can be as large as the
+whole product. This finds something like ψ₁ again.
+"""
+
+import numpy as np
+
+from .rows import Flags, Indices, Rows, as_rows, distinct, keys, members, restricted
+from .subsets import covered, minimal, satisfied
+
+_WORDS_AT_ONCE = 1 << 17
+
+
+def atoms(rows: Rows, delta: int) -> Rows:
+    """The minimal Δ-atoms. Wherever the rows are true, so is one of these."""
+    return minimal(distinct(restricted(rows, delta)))
+
+
+def weakened(rows: Rows, delta: int, contexts: Rows) -> Rows:
+    """Terms that the rows imply, and that imply the rows wherever one of the contexts is true.
+
+    Rows that agree outside Δ form a group, and its *core*, their intersection, stands for it.
+    A group whose core is too weak in some context is divided, until none is.
+    """
+    left, private = rows, ~as_rows([delta], rows.shape[1])
+    group = keys(rows & private)
+    cores = []
+    while len(left):
+        order = group.argsort()
+        left, group = left.take(order, axis=0), group[order]
+        starts = np.flatnonzero(np.append(True, group[1:] != group[:-1]))
+        size = np.diff(starts, append=len(left))
+        core = np.bitwise_and.reduceat(left, starts)
+        safe = size == 1
+        safe[~safe] = _true_in_all(rows, core[~safe], contexts, private)
+        cores.append(core[safe])
+        left, size = left.compress((~safe).repeat(size), axis=0), size[~safe]
+        group = _divided(left, size, delta)
+        still_needed = ~covered(cores[-1], left, private)
+        left, group = left.compress(still_needed, axis=0), group[still_needed]
+    return distinct(np.concatenate(cores))
+
+
+def _true_in_all(rows: Rows, cores: Rows, contexts: Rows, private: Rows) -> Flags:
+    """For each core, whether its union with every context satisfies the rows."""
+    true = np.ones(len(cores), np.bool_)
+    start, step = 0, 2  # most cores that fail do so in the first few contexts
+    while start < len(contexts) and true.any():
+        some = contexts[start : start + step]
+        points = (cores[true, None] | some[None]).reshape(-1, rows.shape[1])
+        true[true] = satisfied(rows, points, private).reshape(-1, len(some)).all(axis=1)
+        start, step = start + step, max(1, _WORDS_AT_ONCE // cores.size)
+    return true
+
+
+def _divided(rows: Rows, size: Indices, delta: int) -> Rows:
+    """New groups: each is divided by the Δ-variable that most of its rows hold, but not all."""
+    starts = size.cumsum() - size
+    group = np.arange(len(size)).repeat(size)
+    # A group that no Δ-variable divides, which takes a collision of keys, loses its first row.
+    side = np.arange(len(rows)) == starts[group]
+    most = np.zeros_like(size)
+    for x in members(delta):
+        holds = rows[:, x // 64] & np.uint64(1 << x % 64) != 0
+        count = np.add.reduceat(holds, starts, dtype=np.intp)
+        better = (count > most) & (count < size)
+        most[better] = count[better]
+        np.copyto(side, holds, where=better.repeat(size))
+    return np.asarray(2 * group + side, np.uint64)

@@ -1,0 +1,33 @@
+"""Writing files so that they are whole or unchanged."""
+
+import os
+import shutil
+import uuid
+from collections.abc import Iterable
+from pathlib import Path
+
+from .errors import InputError
+
+
+def write_atomically(path: Path, pieces: Iterable[str]) -> None:
+    """Replace the file by these pieces of text. If anything goes wrong, it stays as it was."""
+    if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
+        with path.open("w", encoding="utf-8", newline="\n") as stream:
+            stream.writelines(pieces)
+        return
+    target = path.resolve()
+    draft = target.with_name(f".{uuid.uuid4().hex}.tmp")
+    try:
+        file = draft.open("x", encoding="utf-8", newline="\n")
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+    try:
+        with file:
+            file.writelines(pieces)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,120 @@
+"""From bytes to text: gzip, the size limit, encodings and line ends."""
+
+import codecs
+import gzip
+import re
+import zlib
+from collections.abc import Iterator
+from io import BytesIO
+from itertools import chain
+from typing import IO
+
+from ..errors import InputError
+from .case import Options
+
+_CHUNK = 1 << 20
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def chunks_of(stream: IO[bytes], options: Options) -> Iterator[bytes]:
+    """The content, gunzipped if need be, for as long as it is within the size limit."""
+    chunks = _limited(stream, options, "")
+    first = next(chunks, b"")
+    if first.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError("this is a workbook or an archive; save the sheet as CSV")
+    if not first.startswith(b"\x1f\x8b"):
+        yield from chain([first], chunks)
+        return
+    try:
+        with gzip.open(BytesIO(b"".join(chain([first], chunks)))) as unzipped:
+            yield from _limited(unzipped, options, " after gunzip")
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"the gzip data is damaged: {error}") from None
+
+
+def _limited(stream: IO[bytes] | gzip.GzipFile, options: Options, when: str) -> Iterator[bytes]:
+    size = 0
+    while chunk := stream.read(_CHUNK):
+        size += len(chunk)
+        if size > options.max_bytes:
+            raise InputError(
+                f"the input passes the limit of {options.max_bytes:,} bytes{when}; "
+                "--max-bytes raises it"
+            )
+        yield chunk
+
+
+def evident_encoding(head: bytes, options: Options) -> str | None:
+    """The encoding that was asked for, or that a byte-order mark or a pattern of zeros shows."""
+    if options.encoding is not None:
+        try:
+            b"\n\n\n\n".decode(options.encoding, "ignore")
+        except (LookupError, ValueError):
+            raise InputError(f"--encoding: {options.encoding!r} is no text encoding") from None
+        return options.encoding
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[:1000:2], head[1:1000:2]
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if 2 * high.count(0) > len(high) and 10 * low.count(0) < len(low):
+            return encoding
+    return None
+
+
+def decoded(data: bytes, options: Options) -> str:
+    encoding = evident_encoding(data, options)
+    try:
+        return data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding or "utf-8", "replace").count("\n") + 1
+    except UnicodeError:
+        line = 1
+    # A file that has some UTF-8 in it is damaged or mixed, and no code page will read it rightly.
+    if encoding is None and data.decode("utf-8", "ignore").isascii():
+        try:
+            text = data.decode("cp1252")
+        except UnicodeDecodeError:
+            pass
+        else:
+            options.notes.append(
+                f"line {line} is not UTF-8, so the input was read as Windows-1252; "
+                "--encoding names another code page"
+            )
+            return text
+    raise InputError(f"line {line}: this is not {encoding or 'UTF-8'} text; --encoding names it")
+
+
+def cleaned(text: str, options: Options) -> str:
+    """The text with plain line ends, and with the lines to be skipped blank, so numbers hold."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    if "\ufeff" in text:  # files that were joined have a byte-order mark at the start of each
+        text = re.sub("(?m)^\ufeff+", "", text)
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"line {line}: a zero byte; is this text? --encoding names its encoding")
+    if skip := min(options.skip_lines, len(text) + 1):
+        return "\n" * skip + "".join(text.split("\n", skip)[skip:])
+    return text
+
+
+# '#' before a digit may be a name or a number, so it is left for the reader to refuse.
+COMMENT_LINE = re.compile(r"""[ \t]*(?:\#(?!\d)|"\#[ ]|//|%(?!\S)|%%)""")
+
+
+def content_lines(text: str) -> list[tuple[int, str]]:
+    """The lines that are neither blank, nor only separators, nor comments, with their numbers."""
+    lines = [
+        (number, line)
+        for number, line in enumerate(text.split("\n"), 1)
+        if line.strip(' \t,;"') and not line.isspace()
+    ]
+    if "#" in text or "//" in text or "%" in text:
+        return [(number, line) for number, line in lines if not COMMENT_LINE.match(line)]
+    return lines

@@ -1,0 +1,70 @@
+"""Telling the format from the content."""
+
+import re
+
+from ..errors import InputError
+from . import hypergraph, pla, rules, voting
+from .decoding import content_lines
+from .tokens import AND_SIGNS, OR_SIGNS, QUOTED
+
+_HEAD = 1 << 16  # characters in which a header is looked for
+_QUOTED_OR_COMMENT = re.compile(rf"{QUOTED}|#(?!\d).*")
+
+
+def is_xml(head: str) -> bool:
+    return re.match(r"[\s\ufeff]*<(\?xml|!|(report|opsa-mef)[\s/>])", head) is not None
+
+
+def format_of(text: str, letters: bool) -> str:
+    head = [line for _, line in content_lines(text[:_HEAD]) or content_lines(text)][:200]
+    if not head:
+        raise InputError("the input is empty; the constant 0 is written false, or [] in JSON")
+    start = "\n".join(head[:3]).lstrip()
+    if is_xml(start):
+        return "scram"
+    if re.match(r'\{\s*(\}|"(?:[^"\\]|\\.)*+"\s*:|"?\w+"?\s*:\s*\[|$)|\[\s*(\[|\]|$)', start):
+        return "json"
+    if voting.START.match(start):
+        return "game"
+    if any(map(pla.START.match, head[:5])):
+        return "pla"
+    if hypergraph.HEADER.fullmatch(next((x for x in head if not hypergraph.COMMENT.match(x)), "")):
+        return "hgr"
+    # A list of names is the largest kind of input, and the quickest to recognise.
+    if not _may_have_operator(text) and len(head) > 1:
+        return "formula-lines" if letters else "terms"
+    lines = content_lines(text)
+    if any(rules.is_rule_row(line) for _, line in lines):
+        return "rules"
+    bare = [(number, _QUOTED_OR_COMMENT.sub(_hidden, line)) for number, line in lines]
+    if any(rules.OPERATOR.search(line) for _, line in bare):
+        _refuse_signs_that_end_names(bare)
+        return "formula"
+    if letters:
+        return "formula-lines"
+    line = bare[0][1].strip(" \t,;")
+    if len(bare) == 1 and not re.search("[,;\t]", line):
+        alone = re.search(r"(?i)^[\s~!¬]*\(|[\0⊤⊥]|(?<!\S)(true|false|not)(?!\S)", line)
+        return "formula" if alone else "terms"
+    return "terms"
+
+
+def _may_have_operator(text: str) -> bool:
+    lowered = text.lower()
+    return any(sign in lowered for sign in (*AND_SIGNS, *OR_SIGNS, "and", "or"))
+
+
+def _hidden(match: re.Match[str]) -> str:
+    return "" if match[0][0] == "#" else "\0"
+
+
+def _refuse_signs_that_end_names(lines: list[tuple[int, str]]) -> None:
+    """`NAD+ H+` is a list of names to a chemist, and a formula to a parser."""
+    text = "\n".join(line for _, line in lines)
+    suffix = re.compile(r"[^\s()+*\0]+[+*]+(?![^\s,;])")
+    if suffix.search(text) and not rules.OPERATOR.search(suffix.sub("", text)):
+        number, name = next((n, m[0]) for n, line in lines if (m := suffix.search(line)))
+        raise InputError(
+            f"line {number}: does the sign in {name!r} belong to the name? "
+            "Pass --format terms if so, and --format formula if it is an operator"
+        )

@@ -1,0 +1,104 @@
+"""JSON: a case with `terms` or `sets`, a bare list of terms, or one case on each line."""
+
+import json
+import re
+from difflib import get_close_matches
+
+from ..errors import InputError
+from ..terms import Names
+from .case import BadRow, Case
+from .decoding import COMMENT_LINE
+
+_LOOSE = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|//.*|#.*|(?<=[^\s\[{,])\s*+,(?=\s*+[\]}])')
+
+
+def parse_json(text: str, first_line: int = 1) -> object:
+    """The value of a JSON text. Comments and trailing commas are let through; repeated keys not."""
+    try:
+        try:
+            return json.loads(text, object_pairs_hook=_without_repeats)
+        except json.JSONDecodeError:
+            for _ in range(2):  # a comment may hide that a comma is the last
+                text = _LOOSE.sub(lambda m: m[1] or re.sub(r"[^\n]", " ", m[0]), text)
+            return json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        place = f"line {first_line + error.lineno - 1}, column {error.colno}"
+        raise InputError(f"{place}: not JSON: {error.msg}") from None
+    except RecursionError:
+        raise InputError(f"line {first_line}: the JSON nests far deeper than a case does") from None
+    except ValueError as error:
+        raise InputError(f"the JSON from line {first_line}: {error}") from None
+
+
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    found: dict[str, object] = {}
+    for key, value in pairs:
+        if key in found:
+            raise ValueError(f"the key {key!r} occurs twice")
+        found[key] = value
+    return found
+
+
+def names_in_json(value: object, place: str) -> Names:
+    """A list of names, in which a whole number stands for its digits."""
+    if not isinstance(value, list):
+        raise InputError(f"{place} must be a list of names, not {_sketch(value)}")
+    for i, name in enumerate(value):
+        if not (type(name) is int or (type(name) is str and name)):
+            raise InputError(
+                f"{place}[{i}] must be a non-empty string or a whole number, not {_sketch(name)}"
+            )
+    return tuple(map(str, value))
+
+
+def sets_in_json(value: object, place: str) -> list[Names]:
+    if not isinstance(value, list):
+        raise InputError(f"{place} must be a list of lists of names, not {_sketch(value)}")
+    return [names_in_json(names, f"{place}[{i}]") for i, names in enumerate(value)]
+
+
+def components_in_json(value: object) -> list[list[Names]]:
+    if not isinstance(value, list):
+        raise InputError(f"components must be a list of DNFs, not {_sketch(value)}")
+    return [sets_in_json(terms, f"components[{i}]") for i, terms in enumerate(value)]
+
+
+def case_in_json(value: object) -> Case:
+    if isinstance(value, list):
+        return Case(sets_in_json(value, "terms"))
+    keys = [key for key in ("terms", "sets") if isinstance(value, dict) and key in value]
+    if not isinstance(value, dict) or len(keys) != 1:
+        raise InputError("a JSON case is an object with either 'terms' or 'sets'")
+    if "delta" not in value:
+        for key in value:
+            if key == "Δ" or get_close_matches(key.lower(), ["delta"], cutoff=0.8):
+                raise InputError(f"the key {key!r} is not known (did you mean 'delta'?)")
+    return Case(
+        sets_in_json(value[keys[0]], keys[0]),
+        names_in_json(value.get("delta", []), "delta"),
+        None if value.get("id") is None else str(value["id"]),
+    )
+
+
+def read_json(text: str) -> list[Case | BadRow]:
+    lines = [
+        (number, line)
+        for number, line in enumerate(text.split("\n"), 1)
+        if line.strip() and not COMMENT_LINE.match(line)
+    ]
+    if len(lines) < 2 or not re.fullmatch(r"\s*\{.*\}\s*", lines[0][1]):
+        return [case_in_json(parse_json(text))]
+    cases: list[Case | BadRow] = []
+    for number, line in lines:
+        try:
+            cases.append(case_in_json(parse_json(line, number)))
+        except InputError as error:
+            placed = str(error).startswith("line ")
+            cases.append(BadRow("", str(error) if placed else f"line {number}: {error}"))
+    return cases
+
+
+def _sketch(value: object) -> str:
+    if isinstance(value, list | dict):
+        return "a list" if isinstance(value, list) else "an object"
+    return json.dumps(value)[:40]

@@ -1,0 +1,146 @@
+"""The one way in for all input: decode it, find its format, and hand it to that reader."""
+
+import codecs
+import os
+import warnings
+from collections.abc import Callable
+from io import BytesIO
+from itertools import chain
+from typing import IO
+
+from .. import progress
+from ..errors import InputError
+from ..sympy_bridge import from_sympy, is_sympy
+from ..terms import AnyTerms, listed, variables_of
+from .case import BadRow, Case, Options
+from .decoding import chunks_of, cleaned, decoded, evident_encoding
+from .detection import format_of, is_xml
+from .expansion import expanded
+from .formula import read_formula
+from .hypergraph import read_hypergraph
+from .json_cases import read_json
+from .pla import read_pla
+from .rules import read_rules
+from .scram import read_report
+from .term_lines import SEPARATORS, read_term_lines
+from .tokens import Excerpt
+from .voting import read_game
+
+Source = AnyTerms | str | os.PathLike[str] | Case | BadRow
+
+_READERS: dict[str, Callable[[str, Options], list[Case | BadRow]]] = {
+    "formula": lambda text, options: [read_formula(Excerpt(text), options)],
+    "formula-lines": lambda text, options: [
+        read_formula(Excerpt(text), options, line_is_term=True)
+    ],
+    "terms": lambda text, options: [read_term_lines(text, options)],
+    "json": lambda text, _: read_json(text),
+    "hgr": lambda text, options: [read_hypergraph(text, options)],
+    "scram": lambda text, options: [read_report([text.lstrip()], options)],
+    "pla": lambda text, options: [read_pla(text, options)],
+    "game": lambda text, options: [read_game(text, options)],
+    "rules": read_rules,
+}
+FORMATS = ("auto", *_READERS)
+
+
+def read(
+    source: str | bytes | os.PathLike[str],
+    *,
+    format: str = "auto",
+    encoding: str | None = None,
+    letters: bool = False,
+    output: str | int | None = None,
+    separator: str | None = None,
+    skip_lines: int = 0,
+    as_is: bool = False,
+    max_bytes: int = Options.max_bytes,
+    max_depth: int = Options.max_depth,
+    max_terms: int = Options.max_terms,
+) -> list[Case | BadRow]:
+    """The cases in a text, in a file's bytes or in the file at a `Path`: one, or one for each row.
+
+    The keywords are the input flags of the command line. Its notes become warnings.
+    """
+    if format not in FORMATS:
+        raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
+    if separator not in (None, *SEPARATORS):
+        raise InputError(f"the separator must be one of {', '.join(SEPARATORS)}")
+    options = Options(
+        format, encoding, letters, output, separator, skip_lines, as_is,
+        max_bytes, max_depth, max_terms,
+    )  # fmt: skip
+    if isinstance(source, str):
+        cases = read_text(source, options)
+    elif isinstance(source, bytes):
+        cases = read_stream(BytesIO(source), options)
+    else:
+        with open(source, "rb") as file:
+            cases = read_stream(file, options)
+    for note in options.notes:
+        warnings.warn(note, stacklevel=2)
+    return cases
+
+
+def case_of(source: Source) -> Case:
+    """The one case that an argument of the Python interface stands for."""
+    if isinstance(source, Case):
+        return source
+    if isinstance(source, BadRow):
+        raise InputError(source.error)
+    if isinstance(source, str | os.PathLike):
+        cases = read(source)
+        if len(cases) != 1:
+            raise InputError(f"this is a table of {len(cases)} formulas; deltadnf.read gives each")
+        return case_of(cases[0])
+    if is_sympy(source):
+        expression = from_sympy(source)
+        return Case(expanded(expression, Options()), _written=expression)
+    return Case(listed(source, "term"))
+
+
+def read_stream(stream: IO[bytes], options: Options) -> list[Case | BadRow]:
+    progress.stage("reading")
+    rest = chunks_of(stream, options)
+    head = next(rest, b"")
+    encoding = evident_encoding(head, options)
+    if options.format in ("auto", "scram") and not options.skip_lines:
+        start = head[:200].decode(encoding or "ascii", "replace")
+        if start.startswith("<") and is_xml(start):
+            chunks = chain([head], rest)  # with no evident encoding, the XML declares its own
+            pieces = codecs.iterdecode(chunks, encoding) if encoding else chunks
+            return [read_report(pieces, options)]
+    return read_text(decoded(b"".join(chain([head], rest)), options), options)
+
+
+def read_text(text: str, options: Options) -> list[Case | BadRow]:
+    text = cleaned(text, options)
+    name = format_of(text, options.letters) if options.format == "auto" else options.format
+    if options.output is not None and name not in ("pla", "scram"):
+        raise InputError("--output chooses an output of a PLA or a SCRAM report; this is neither")
+    if options.letters and name not in ("formula", "formula-lines", "rules"):
+        raise InputError(f"--letters is for formula text, and this is in the format {name!r}")
+    try:
+        cases = _READERS[name](text, options)
+    except InputError as error:
+        several_lines = "\n" in text.strip()
+        if (
+            (options.format, name) == ("auto", "formula")
+            and several_lines
+            and "--" not in str(error)
+        ):
+            raise InputError(
+                f"{error} (read as formula text; see --format, and --skip-lines for a title)"
+            ) from None
+        raise
+    if name in ("formula", "formula-lines", "terms") and isinstance(cases[0], Case):
+        _note_disguised_negation(variables_of(cases[0].terms), options)
+    return cases
+
+
+def _note_disguised_negation(names: set[str], options: Options) -> None:
+    for name in sorted(names):
+        for other in ("-" + name, "/" + name, name + "'"):
+            if other in names:
+                options.notes.append(f"{name!r} and {other!r} are read as two unrelated names")
+                return

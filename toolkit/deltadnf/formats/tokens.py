@@ -1,0 +1,106 @@
+"""The tokens of formula text."""
+
+import re
+import sys
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from ..errors import InputError
+from ..notation import KEYWORDS, UNSUPPORTED_OPERATORS
+
+QUOTED = r'"(?:[^"\\\n]|\\.|"")*+"|“[^”\n]*”'
+AND_SIGNS, OR_SIGNS, NOT_SIGNS = "&*∧·⋅∙", "|+∨", "~!¬"
+
+_TOKEN = re.compile(
+    rf"""
+      (?P<blank>   (?m:^)[ \t]*+(?://|%(?!\S)|%%).* | \#(?!\d).* | [,;][,; \t]*+(?m:$)
+                 | \n | [^\S\n]+ )
+    | (?P<quoted>  {QUOTED} | '[^'\n]+' )
+    | (?P<and>     && | [{AND_SIGNS}] )
+    | (?P<or>      \|\| | [{OR_SIGNS}] )
+    | (?P<not>     [{NOT_SIGNS}] )
+    | (?P<open>    \( )
+    | (?P<close>   \) )
+    | (?P<true>    ⊤ )
+    | (?P<false>   ⊥ )
+    | (?P<name>    [^\s{AND_SIGNS}{OR_SIGNS}{NOT_SIGNS}()⊤⊥"“”\#,;]+ )
+    | (?P<other>   . )
+    """,
+    re.VERBOSE,
+)
+_ESCAPE = re.compile(r'\\(["\\])|\\u([0-9a-fA-F]{4})|\\U([0-9a-fA-F]{8})|""')
+LETTER = re.compile(r"[^\W\d_](?:_?\d+)?")
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    """A piece of the input, and where in the input it starts."""
+
+    text: str
+    line: int = 1
+    column: int = 1
+
+    def error(self, offset: int, message: str) -> InputError:
+        lines_before = self.text.count("\n", 0, offset)
+        column = offset - self.text.rfind("\n", 0, offset)
+        if not lines_before:
+            column += self.column - 1
+        return InputError(f"line {self.line + lines_before}, column {column}: {message}")
+
+
+# A kind (and, or, not, open, close, true, false, name or quoted), a text and an offset.
+Token = tuple[str, str, int]
+
+
+def tokens(source: Excerpt, letters: bool) -> Iterator[Token]:
+    for match in _TOKEN.finditer(source.text):
+        kind, text, offset = match.lastgroup or "other", match[0], match.start()
+        if kind == "blank":
+            continue
+        if kind == "other":
+            problem = "this quote is not closed" if text in '"“' else f"unexpected {text!r}"
+            raise source.error(offset, problem)
+        if kind == "quoted":
+            if len(text) == 2:
+                raise source.error(offset, "a name cannot be empty")
+            yield kind, unquoted(text), offset
+        elif kind != "name":
+            yield kind, text, offset
+        elif text.lower() in KEYWORDS:
+            yield text.lower(), text, offset
+        elif letters:
+            if LETTER.sub("", text):
+                raise source.error(offset, f"--letters reads names such as x and d1, not {text!r}")
+            yield from (("name", m[0], offset + m.start()) for m in LETTER.finditer(text))
+        elif _is_suspect(text):
+            raise source.error(
+                offset, f"{text!r} is not an operator that is known; if it is a name, quote it"
+            )
+        else:
+            yield kind, text, offset
+
+
+def unquoted(text: str) -> str:
+    """The name between the quotes. Double quotes know \\", \\\\, \\uXXXX, \\UXXXXXXXX and ""."""
+
+    def character(match: re.Match[str]) -> str:
+        if digits := match[2] or match[3]:
+            return chr(int(digits, 16)) if int(digits, 16) <= sys.maxunicode else match[0]
+        return match[1] or '"'
+
+    return _ESCAPE.sub(character, text[1:-1]) if text[0] == '"' else text[1:-1]
+
+
+@lru_cache(maxsize=1 << 16)
+def _is_suspect(word: str) -> bool:
+    """Whether a word may be meant as an operator, so that reading it as a name could mislead."""
+    return (
+        word.lower() in UNSUPPORTED_OPERATORS
+        or "->" in word
+        or word.startswith("[")
+        or word.count("[") != word.count("]")
+        or not any(map(str.isalnum, word))
+        or any(c in "^\\{}" or (unicodedata.category(c) == "Sm" and c not in "<>") for c in word)
+    )

@@ -1,0 +1,41 @@
+"""What all results have in common: the oracle's verdict on them."""
+
+from dataclasses import dataclass, field
+
+from deltadnf_oracle import DEFAULT_SOLVER, SOLVERS, Confirmed, Undecided, Verdict
+
+from .errors import InputError, VerificationError
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Checked:
+    """A result and its `verdict`, which is None if the oracle was not asked."""
+
+    verdict: Confirmed | Undecided | None = field(default=None, repr=False)
+
+    @property
+    def verified(self) -> bool:
+        """True only if the oracle confirmed the whole result."""
+        return isinstance(self.verdict, Confirmed)
+
+
+@dataclass(frozen=True)
+class Checking:
+    """Whether and how the oracle is to be asked."""
+
+    wanted: bool = True
+    solver: str = DEFAULT_SOLVER
+    time_limit: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.solver not in SOLVERS:
+            raise InputError(f"the solver must be one of {', '.join(SOLVERS)}: {self.solver!r}")
+        if self.time_limit is not None and not self.time_limit >= 0:
+            raise InputError(f"the time limit must be 0 seconds or more, not {self.time_limit}")
+
+
+def accepted(verdict: Verdict, what: str) -> Confirmed | Undecided:
+    """The verdict on a result of our own, which is never handed out once it is refuted."""
+    if not isinstance(verdict, Confirmed | Undecided):
+        raise VerificationError(f"the oracle rejects {what}, which is a bug in deltadnf: {verdict}")
+    return verdict

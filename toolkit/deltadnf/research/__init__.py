@@ -1,0 +1,1 @@
+"""The research bench: `suggest`, `graph`, `factor`, `explain` and `census`."""

@@ -1,0 +1,87 @@
+"""`graph`: the clause graph, from which the finest partition for every Δ can be read."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import deltadnf_oracle as oracle
+from deltadnf_oracle import DEFAULT_SOLVER
+
+from .. import progress
+from ..decomposition import prepared
+from ..fast.rows import members
+from ..formats import Source
+from ..outcome import Checked, Checking, accepted
+from ..terms import Names, canonical
+from . import drawing
+from .cuts import pieces
+from .known_graph import KnownGraph
+
+
+@dataclass(frozen=True, eq=False)
+class ClauseGraph(Checked):
+    """Two variables are joined when a prime clause holds both. Without Δ, the blocks remain."""
+
+    variables: Names
+    edges: tuple[tuple[str, str], ...]
+    delta: Names
+    partition: tuple[Names, ...]
+
+    def to_json(self) -> dict[str, object]:
+        """The answer that `deltadnf graph --json` prints."""
+        return {
+            "variables": list(self.variables),
+            "edges": list(map(list, self.edges)),
+            "delta": list(self.delta),
+            "partition": list(map(list, self.partition)),
+            "verified": self.verified,
+        }
+
+    def to_dot(self) -> str:
+        """The graph in Graphviz's language."""
+        return drawing.dot(self.partition, self.delta, self.edges)
+
+    def to_svg(self) -> str:
+        """A picture, with a colour for each block and the members of Δ as black squares."""
+        return drawing.svg(self.partition, self.delta, self.edges)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+
+def graph(
+    terms: Source,
+    delta: Iterable[str] = (),
+    *,
+    verify: bool = True,
+    solver: str = DEFAULT_SOLVER,
+    time_limit: float | None = None,
+) -> ClauseGraph:
+    """The clause graph of a formula. `delta` decides only the partition and the colours.
+
+    >>> graph("(a | b) & (b | c)").edges
+    (('a', 'b'), ('b', 'c'))
+    """
+    Checking(verify, solver, time_limit)
+    case, formula, shared = prepared(terms, delta)
+    progress.stage("finding edges")
+    known = KnownGraph(formula.rows)
+    known.complete()
+    names = formula.names
+    edges = tuple((names[x], names[y]) for x in known.near for y in members(known.near[x]) if x < y)
+    partition = canonical(map(formula.named, pieces(known.near, formula.mask(shared))))
+    if not verify:
+        return ClauseGraph(names, edges, shared, partition)
+    progress.stage("verifying")
+    verdict = oracle.verify_clause_graph(
+        case.terms,
+        edges,
+        map(formula.named, known.clauses),
+        solver=solver,
+        time_limit=time_limit,
+    )
+    if verdict.ok:
+        hints = map(formula.named, known.clauses)
+        verdict = oracle.verify(
+            case.terms, shared, partition, hints=hints, solver=solver, time_limit=time_limit
+        )
+    return ClauseGraph(names, edges, shared, partition, verdict=accepted(verdict, "the graph"))

@@ -1,0 +1,149 @@
+"""`census`: how many monotone functions split, and how large a Δ they need."""
+
+import json
+import os
+from collections import Counter
+from dataclasses import dataclass
+from functools import partial
+from itertools import combinations
+from pathlib import Path
+
+from .. import progress
+from ..decomposition import decompose
+from ..errors import InputError, VerificationError
+from ..expression import literals
+from ..fast.rows import Packed
+from ..files import write_atomically
+from ..parallel import mapped
+from ..terms import Terms, variables_of
+from .monotone import MOST_VARIABLES, VARIABLES, classes, minimal_terms
+from .multilevel import factored
+from .suggestion import suggest
+
+_CLASSES_IN_A_TASK = 25
+
+
+@dataclass(frozen=True)
+class Census:
+    """Counts of the monotone functions of n variables. From `indecomposable` on, of the full ones.
+
+    `smallest_delta[k]` is how many need a Δ of k variables, and `smallest_delta[None]` how many
+    split under no Δ. `cross_checked` counts the pairs of a class and a Δ that were cross-checked.
+    """
+
+    n: int
+    classes: int
+    functions: int
+    full: int
+    indecomposable: int
+    read_once: int
+    smallest_delta: dict[int | None, int]
+    cross_checked: int
+
+    def to_json(self) -> dict[str, object]:
+        """The answer that `deltadnf census --json` prints."""
+        sizes = {_key(size): count for size, count in self.smallest_delta.items()}
+        return vars(self) | {"smallest_delta": sizes}
+
+
+def census(
+    n: int,
+    *,
+    cross_check: bool = False,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+) -> Census:
+    """Count the monotone functions of n variables. The oracle confirms each class's smallest Δ.
+
+    With `cross_check`, both engines and the oracle must agree on every class under every Δ.
+    Progress is kept in the `checkpoint` file, from which an interrupted run goes on.
+
+    >>> census(3).smallest_delta
+    {0: 4, 1: 3, None: 2}
+    """
+    if type(n) is not int or not 1 <= n <= MOST_VARIABLES:
+        raise InputError(f"a census takes 1 to {MOST_VARIABLES} variables, not {n!r}")
+    progress.stage("listing the classes")
+    every_class = classes(n)
+    saved = None if checkpoint is None else _Checkpoint(Path(checkpoint), n, cross_check)
+    counts = Counter[str]() if saved is None else saved.load()
+    progress.stage("counting")
+    starts = range(counts["classes"], len(every_class), _CLASSES_IN_A_TASK)
+    tasks = (every_class[start : start + _CLASSES_IN_A_TASK] for start in starts)
+    results = mapped(partial(_count, n, cross_check), tasks, jobs, scheduler)
+    for more in progress.counted(results, len(starts), "batches"):
+        counts += more
+        if saved is not None:
+            saved.store(counts)
+    if saved is not None:
+        saved.path.unlink(missing_ok=True)
+    return Census(
+        n=n,
+        classes=counts["classes"],
+        functions=counts["functions"],
+        full=counts["full"],
+        indecomposable=counts["full"] - counts[_key(0)],
+        read_once=counts["read_once"],
+        smallest_delta={size: counts[_key(size)] for size in (*range(n - 1), None)},
+        cross_checked=counts["cross_checked"],
+    )
+
+
+def _key(size: int | None) -> str:
+    return "none" if size is None else str(size)
+
+
+def _count(n: int, cross_check: bool, some: tuple[tuple[int, int], ...]) -> Counter[str]:
+    counts = Counter[str]()
+    for table, functions in some:
+        terms = minimal_terms(table, n)
+        counts.update(classes=1, functions=functions)
+        if cross_check:
+            counts["cross_checked"] += _cross_check(terms, n)
+        if len(variables_of(terms)) == n:
+            delta = suggest(terms).delta
+            counts["full"] += functions
+            counts[_key(None if delta is None else len(delta))] += functions
+            # A read-once function has no more minimal terms than 3^(n/3), so most need no try.
+            if len(terms) ** 3 <= 3**n and literals(factored(Packed.of(terms), searches=0)) == n:
+                counts["read_once"] += functions
+    return counts
+
+
+def _cross_check(terms: Terms, n: int) -> int:
+    """Hold the engines and the oracle against each other under every Δ, and say how many."""
+    names = tuple(VARIABLES[:n])
+    if terms:  # a term with every variable changes nothing, but lets each be in Δ or a block
+        terms = terms if len(variables_of(terms)) == n else (*terms, names)
+    deltas = [d for k in range(n + 1) for d in combinations(names if terms else (), k)]
+    for delta in deltas:
+        # The oracle gets no hints with the reference's answer, so it owes the fast engine nothing.
+        literal = decompose(terms, delta, "reference")
+        fast = decompose(terms, delta, "fast", verify=False)
+        if fast.to_json() | {"engine": "reference", "verified": True} != literal.to_json():
+            raise VerificationError(f"the engines disagree on {terms} with Δ = {delta}")
+    return len(deltas)
+
+
+class _Checkpoint:
+    """The counts so far. Classes are taken in order, so their number says where to go on."""
+
+    def __init__(self, path: Path, n: int, cross_check: bool) -> None:
+        self.path = path
+        self._run = {"format": "deltadnf-census", "version": 1, "n": n, "cross_check": cross_check}
+
+    def load(self) -> Counter[str]:
+        if not self.path.exists():
+            return Counter()
+        try:
+            saved = json.loads(self.path.read_bytes())
+            counts = Counter[str](saved.pop("counts"))
+            if saved == self._run and all(type(count) is int for count in counts.values()):
+                return counts
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+            pass
+        raise InputError(f"{self.path} is no checkpoint of this census; remove it or name another")
+
+    def store(self, counts: Counter[str]) -> None:
+        write_atomically(self.path, [json.dumps(self._run | {"counts": counts}) + "\n"])

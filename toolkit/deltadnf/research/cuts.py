@@ -1,0 +1,72 @@
+"""Smallest vertex cuts of a graph that is given as bit masks of closed neighbourhoods."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from itertools import combinations
+
+from ..fast.rows import members
+
+Neighbourhoods = Mapping[int, int]
+
+
+def smallest_cut(near: Neighbourhoods, at_least: int = 0) -> int | None:
+    """A smallest set of vertices that disconnects the graph, or None if the graph is complete.
+
+    The search stops at a cut of size `at_least`, below which there is known to be none.
+    """
+    # Twins have the same neighbourhood, and a smallest cut holds all of them or none.
+    classes = defaultdict[int, int](int)
+    for x, neighbourhood in near.items():
+        classes[neighbourhood] |= 1 << x
+    if len(classes) <= 1:
+        return None
+    twins = {members(mask)[0]: mask for mask in classes.values()}
+    incomplete = [x for x in twins if near[x].bit_count() < len(near)]
+    v = min(incomplete, key=lambda x: (near[x] & ~twins[x]).bit_count())
+    best = near[v] & ~twins[v]
+    # A smallest cut either spares v and parts it from some vertex, or parts two of its neighbours.
+    neighbours = [x for x in twins if best >> x & 1]
+    for x, y in [(v, y) for y in twins] + list(combinations(neighbours, 2)):
+        if best.bit_count() <= at_least:
+            break
+        if not near[x] >> y & 1 and (near[x] & near[y]).bit_count() < best.bit_count():
+            best = min(best, _cut_between(near, twins, x, y), key=int.bit_count)
+    return best
+
+
+def _cut_between(near: Neighbourhoods, twins: Mapping[int, int], x: int, y: int) -> int:
+    import networkx  # slow to load, and only needed here
+
+    common = near[x] & near[y]  # in every cut between x and y
+    inner = sum(1 << v for v in twins) & ~common
+    # Vertex v is entered at 2v and left at 2v + 1, and only that step has a capacity.
+    network: networkx.DiGraph[int] = networkx.DiGraph()
+    for v in members(inner):
+        network.add_edge(2 * v, 2 * v + 1, capacity=twins[v].bit_count())
+        network.add_edges_from((2 * v + 1, 2 * w) for w in members(near[v] & inner) if w != v)
+    _, (near_side, _) = networkx.minimum_cut(network, 2 * x + 1, 2 * y)
+    cut = (v for v in members(inner) if 2 * v in near_side and 2 * v + 1 not in near_side)
+    return common | sum(twins[v] for v in cut)
+
+
+def pieces(near: Neighbourhoods, cut: int) -> list[int]:
+    """The connected components that are left without the cut."""
+    left, found = sum(1 << x for x in near) & ~cut, []
+    while left:
+        piece = frontier = left & -left
+        while frontier:
+            reached = 0
+            for x in members(frontier):
+                reached |= near[x]
+            frontier = reached & left & ~piece
+            piece |= frontier
+        found.append(piece)
+        left &= ~piece
+    return found
+
+
+def cuts_of_size(near: Neighbourhoods, size: int) -> Iterator[int]:
+    """Every cut of this size, by trying every set."""
+    for chosen in combinations([1 << x for x in near], size):
+        if len(pieces(near, sum(chosen))) > 1:
+            yield sum(chosen)

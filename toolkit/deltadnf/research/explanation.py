@@ -1,0 +1,90 @@
+"""`explain`: a run of the reference, step by step."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from deltadnf_oracle import DEFAULT_SOLVER
+from deltadnf_reference.events import Event
+
+from .. import progress
+from ..decomposition import confirmed, prepared
+from ..engines import QUICK, by_reference, reference_work
+from ..errors import InputError
+from ..formats import Source
+from ..outcome import Checked, Checking
+from ..result import Decomposition
+from .steps import Writer, step_of
+
+_LONGEST_SUM = 12
+_MOST_WORK = 50_000 * QUICK
+_DEPTH = {"ΔDecompose": 0, "∅Decompose": 1, "FindPartition": 2}
+_LATEX = {
+    "ΔDecompose": r"\Delta\text{Decompose}",
+    "∅Decompose": r"\varnothing\text{Decompose}",
+    "FindPartition": r"\text{FindPartition}",
+}
+
+
+@dataclass(frozen=True)
+class Step:
+    """What happened at one line of one of the paper's procedures."""
+
+    procedure: str
+    line: int
+    text: str
+    latex: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return f"{self.procedure:<13} {self.line:>2}  {'  ' * _DEPTH[self.procedure]}{self.text}"
+
+
+@dataclass(frozen=True, eq=False)
+class Explanation(Checked):
+    """The steps of the reference, and the decomposition that they led to."""
+
+    steps: tuple[Step, ...]
+    decomposition: Decomposition
+
+    def to_json(self) -> dict[str, object]:
+        """The answer that `deltadnf explain --json` prints."""
+        steps = [{"procedure": s.procedure, "line": s.line, "text": s.text} for s in self.steps]
+        return self.decomposition.to_json() | {"steps": steps}
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.steps))
+
+    def _repr_latex_(self) -> str:
+        lines = (
+            f"{_LATEX[s.procedure]} & {s.line} & " + r"\quad " * _DEPTH[s.procedure] + s.latex
+            for s in self.steps
+        )
+        return "$$\\begin{array}{lrl}\n" + " \\\\\n".join(lines) + "\n\\end{array}$$"
+
+
+def explain(
+    terms: Source,
+    delta: Iterable[str] = (),
+    *,
+    full: bool = False,
+    verify: bool = True,
+    solver: str = DEFAULT_SOLVER,
+    time_limit: float | None = None,
+) -> Explanation:
+    """Run the reference and record its steps. `full` writes long sums out and takes any size.
+
+    >>> print(explain("a | b").steps[5])
+    FindPartition 23      ∂G/∂b = 1 ≠ 0, so b joins Σ
+    """
+    checking = Checking(verify, solver, time_limit)
+    case, formula, shared = prepared(terms, delta)
+    if not full and reference_work(formula, shared) > _MOST_WORK:
+        raise InputError("the reference may need very long for this; --full runs it all the same")
+    plain, latex = (Writer(latex, None if full else _LONGEST_SUM) for latex in (False, True))
+    steps: list[Step] = []
+
+    def record(event: Event) -> None:
+        steps.append(Step(*step_of(event, plain), latex=step_of(event, latex)[2]))
+
+    progress.stage("running the reference")
+    result = confirmed(case, by_reference(case.terms, shared, record), (), checking)
+    return Explanation(tuple(steps), result, verdict=result.verdict)

@@ -1,0 +1,134 @@
+"""AND-first multilevel factoring of a set of minimal terms, each a bit mask."""
+
+from collections import Counter, defaultdict
+from collections.abc import Generator, Iterable, Iterator
+from functools import reduce
+from itertools import chain
+from operator import and_, or_
+
+from ..expression import Expression, Operator, combined, literals
+from ..fast.clauses import ClauseFinder
+from ..fast.engine import finest
+from ..fast.rows import Packed, Rows, as_masks, as_rows, distinct, members, restricted
+from ..fast.subsets import minimal
+from ..fast.weakening import atoms, weakened
+from .cuts import pieces
+from .known_graph import KnownGraph
+
+Cover = frozenset[int]
+# A step asks for the expressions of smaller covers by yielding them, and returns its own.
+Step = Generator[Cover, Expression, Expression]
+
+# Trying alternatives at every level takes exponential time, so only so many covers get them,
+# those nearest the top first. The rest are divided by their most common literal.
+SEARCHES = 200
+LARGEST_SEARCHED = 5000  # terms
+_CUTS_TRIED = 2
+
+
+def factored(formula: Packed, searches: int = SEARCHES) -> Expression:
+    """An expression for the formula, which is read-once if any is."""
+    factoring = _Factoring(formula, searches)
+    top = frozenset(as_masks(minimal(formula.rows)))
+    # The steps are driven from a list, since a formula can be deeper than Python's stack.
+    done: dict[Cover, Expression] = {}
+    stack = [(top, factoring.step(top))]
+    answer: Expression | None = None
+    while stack:
+        cover, step = stack[-1]
+        try:
+            wanted = next(step) if answer is None else step.send(answer)
+        except StopIteration as finished:
+            answer = done[cover] = finished.value
+            stack.pop()
+        else:
+            if (answer := done.get(wanted)) is None:
+                stack.append((wanted, factoring.step(wanted)))
+    return done[top]
+
+
+class _Factoring:
+    def __init__(self, formula: Packed, searches: int) -> None:
+        self._formula, self._searches = formula, searches
+
+    def step(self, cover: Cover) -> Step:
+        if len(cover) <= 1:
+            return combined("or", (combined("and", self._formula.named(t)) for t in cover))
+        if common := reduce(and_, cover):
+            rest = frozenset(term & ~common for term in cover)
+            return (yield from _joined("and", [frozenset({common}), rest]))
+        # Minimal terms that fall apart as a sum are no product, so this order is still AND-first.
+        if len(summands := _summands(cover)) > 1:
+            return (yield from _joined("or", summands))
+        rows = distinct(as_rows(cover, self._formula.rows.shape[1]))
+        if len(factors := finest(ClauseFinder(rows), 0).components) > 1:
+            return (yield from _joined("and", map(_cover, factors)))
+
+        splits: list[tuple[Cover, Cover]] = []
+        divisions = _divisions(cover)
+        ways = [next(divisions)]
+        if self._searches > 0 and len(cover) <= LARGEST_SEARCHED:
+            self._searches -= 1
+            splits = list(_delta_splits(rows))
+            ways += [other for other in divisions if other not in ways]
+        candidates = []
+        for quotient, divisor, remainder in ways:
+            product = yield from _joined("and", [divisor, quotient])
+            candidates.append(combined("or", [product, (yield remainder)]))
+        for halves in splits:
+            candidates.append((yield from _joined("and", halves)))
+        return min(candidates, key=literals)
+
+
+def _joined(operator: Operator, covers: Iterable[Cover]) -> Step:
+    operands = []
+    for cover in covers:
+        operands.append((yield cover))
+    return combined(operator, operands)
+
+
+def _cover(rows: Rows) -> Cover:
+    return frozenset(as_masks(rows))
+
+
+def _summands(cover: Cover) -> list[Cover]:
+    """OR-decomposition: the terms in groups that have no variable in common."""
+    supports: list[int] = []
+    for term in cover:
+        touching = [support for support in supports if support & term]
+        if len(touching) != 1 or term & ~touching[0]:
+            supports = [s for s in supports if not s & term] + [reduce(or_, touching, term)]
+    if len(supports) == 1:
+        return [cover]
+    group_of = {1 << x: support & -support for support in supports for x in members(support)}
+    groups = defaultdict[int, list[int]](list)
+    for term in cover:
+        groups[group_of[term & -term]].append(term)
+    return [frozenset(groups[first]) for first in sorted(groups)]
+
+
+def _divisions(cover: Cover) -> Iterator[tuple[Cover, Cover, Cover]]:
+    """Ways to write the cover as quotient · divisor ∨ remainder, by its commonest literals."""
+    count = Counter(chain.from_iterable(map(members, cover)))
+    for x in sorted(count, key=lambda x: (-count[x], x))[:2]:
+        with_x = [term for term in cover if term >> x & 1]
+        if len(with_x) > 1:
+            common = reduce(and_, with_x)
+            quotient = frozenset(term & ~common for term in with_x)
+            # Other terms may be multiples of the same quotient; the divisor takes them all.
+            used, first = reduce(or_, quotient), min(quotient)
+            options = [term & ~first for term in cover if term & used == first]
+            divisor = frozenset(d for d in options if all(d | q in cover for q in quotient))
+            yield quotient, divisor, cover - {d | q for d in divisor for q in quotient}
+
+
+def _delta_splits(rows: Rows) -> Iterator[tuple[Cover, Cover]]:
+    """Pairs of covers, each with fewer variables, whose conjunction is the formula."""
+    known = KnownGraph(rows)
+    if (smallest := known.smallest_delta()) is None:
+        return
+    for delta in known.equals_of(smallest[0])[:_CUTS_TRIED]:
+        first, *others = pieces(known.near, delta)
+        A, B = (minimal(distinct(restricted(rows, side | delta))) for side in (first, sum(others)))
+        a = minimal(weakened(A, delta, atoms(B, delta)))
+        yield _cover(a), _cover(minimal(weakened(B, delta, atoms(a, delta))))

@@ -1,0 +1,107 @@
+"""The reference's events as lines in the paper's notation, in plain text or in LaTeX."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import assert_never
+
+from deltadnf_reference import DNF, Polynomial, events
+
+from ..notation import latex_name, spelt
+
+_LATEX = {
+    "φ": r"\varphi ", "ψ": r"\psi ", "Δ": r"\Delta ", "Σ": r"\Sigma ", "∅": r"\varnothing ",
+    "∂": r"\partial ", "∪": r"\cup ", "∨": r"\vee ", "⟨": r"\langle ", "⟩": r"\rangle ",
+    "·": r"\cdot ", "…": r"\dots ", "{": r"\{", "}": r"\}", "₁": "_1", "₂": "_2", "≠": r"\neq ",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Writer:
+    """Writes mathematics, with at most `most` summands in a sum if that is set."""
+
+    latex: bool
+    most: int | None
+
+    def signs(self, text: str) -> str:
+        return "".join(_LATEX.get(c, c) for c in text) if self.latex else text
+
+    def words(self, text: str) -> str:
+        return rf"\text{{{text}}}" if self.latex else text
+
+    def name(self, name: str) -> str:
+        return latex_name(name) if self.latex else spelt(name)
+
+    def set(self, items: Iterable[str]) -> str:
+        inside = ", ".join(items)
+        return self.signs("{") + inside + self.signs("}") if inside else self.signs("∅")
+
+    def names(self, names: Iterable[str]) -> str:
+        return self.set(map(self.name, sorted(names)))
+
+    def sets(self, sets: Iterable[Iterable[str]]) -> str:
+        return self.set(map(self.names, sorted(map(sorted, sets))))
+
+    def dnf(self, phi: DNF) -> str:
+        return self._sum(" ∨ ", map(sorted, phi.terms))
+
+    def polynomial(self, F: Polynomial) -> str:
+        return self._sum(" + ", map(list, F.monomials))
+
+    def _sum(self, sign: str, products: Iterable[list[str]]) -> str:
+        everything = sorted(products)
+        shown = [self._product(names) for names in everything[: self.most]]
+        if len(shown) < len(everything):
+            shown.append(self.signs("…") + self.words(f" ({len(everything):,} in all)"))
+        return self.signs(sign).join(shown) or "0"
+
+    def _product(self, names: list[str]) -> str:
+        square, space = ("{{{}}}^2", r"\,") if self.latex else ("{}²", " ")
+        powers = Counter(names).items()  # G is a product of two multilinear polynomials
+        factors = [self.name(x) if k == 1 else square.format(self.name(x)) for x, k in powers]
+        return space.join(factors) or "1"
+
+
+def step_of(event: events.Event, w: Writer) -> tuple[str, int, str]:
+    """The procedure, the line and the text of an event."""
+    s, say = w.signs, w.words
+    match event:
+        case events.NotDecomposable(line):
+            why = "at most one variable is not shared" if line == 5 else "one block"
+            return "ΔDecompose", line, say(f"{why}, so the only component is ") + s("φ")
+        case events.Atoms(atoms):
+            return "ΔDecompose", 9, s("Δ") + say("Atoms") + " = " + w.sets(atoms)
+        case events.Pair(a1, a2):
+            union = w.names(a1) + s(" ∪ ") + w.names(a2)
+            return "ΔDecompose", 12, s("L = a₁ ∪ a₂ = ") + union + " = " + w.names(a1 | a2)
+        case events.Skipped():
+            return "ΔDecompose", 13, "L" + say(" contains a term, so the pair is skipped")
+        case events.Substituted(_, phi_L):
+            return "ΔDecompose", 14, s("φ⟨L⟩ = ") + w.dnf(phi_L)
+        case events.PartitionForL(partition):
+            return "ΔDecompose", 15, say("PartitionForL") + " = " + w.sets(partition)
+        case events.Aligned(family, partition):
+            given = w.set(sorted(map(w.sets, family)))
+            return "ΔDecompose", 18, f"{say('AlignPartitions')}({given}) = {w.sets(partition)}"
+        case events.Component(V, psi):
+            return "ΔDecompose", 23, f"V = {w.names(V)}: {s('ψ')} = {w.dnf(psi)}"
+        case events.Reduced(psi):
+            return "∅Decompose", 3, s("ψ = ") + w.dnf(psi)
+        case events.Inessential(x):
+            return "∅Decompose", 6, w.name(x) + say(" is only in redundant terms: a block")
+        case events.TrivialFactor(z):
+            return "FindPartition", 6, w.name(z) + say(" is in every monomial: a block")
+        case events.LastVariable(x):
+            return "FindPartition", 13, w.name(x) + say(" is the only variable left: a block")
+        case events.Product(F, x, G):
+            at_zero = f"F_{{{w.name(x)}=0}}" if w.latex else f"F[{w.name(x)}=0]"
+            product = at_zero + s(" · ∂F/∂") + w.name(x)
+            return "FindPartition", 21, f"F = {w.polynomial(F)}; G = {product} = {w.polynomial(G)}"
+        case events.Derivative(y, value):
+            derivative = s("∂G/∂") + w.name(y) + " = " + w.polynomial(value)
+            joins = s(" ≠ 0") + say(", so ") + w.name(y) + say(" joins ") + s("Σ")
+            return "FindPartition", 23, derivative + (joins if value.monomials else "")
+        case events.Block(Sigma):
+            return "FindPartition", 27, s("Σ = ") + w.names(Sigma)
+        case _:
+            assert_never(event)
