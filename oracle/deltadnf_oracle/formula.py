@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Sequence, Set
 from functools import cached_property, reduce
+from itertools import product
 from operator import and_, or_
 
 Sets = Iterable[Iterable[str]]
@@ -42,6 +43,20 @@ class Formula:
     def value(self, true: Set[str]) -> bool:
         """φ's value when just these variables are true."""
         return self._terms_met_by(self.variables - true) != self._all_terms
+
+    def implies(self, other: Formula) -> bool:
+        """Whether each term of φ contains a term of the other formula."""
+        left = self._all_terms
+        for term in other.terms:
+            if self.variables.issuperset(term):
+                left &= ~self._terms_containing(term)
+        return left == 0
+
+    def is_product_of(self, factors: Sequence[Formula]) -> bool:
+        """Whether φ is equivalent to the conjunction of the factors, by multiplying them out."""
+        choices = product(*(factor.terms for factor in factors))
+        products = {tuple(sorted(set[str]().union(*choice))) for choice in choices}
+        return all(map(self.implies, factors)) and Formula(products - set(self.terms)).implies(self)
 
     def is_prime_clause(self, clause: Set[str]) -> bool:
         """Whether the clause meets every term, and each member has a term that only it meets."""

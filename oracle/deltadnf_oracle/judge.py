@@ -24,6 +24,7 @@ def verify(
     *,
     inessential: Iterable[str] | None = None,
     hints: Sets = (),
+    factors: Iterable[Sets] = (),
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
 ) -> Verdict:
@@ -31,10 +32,13 @@ def verify(
 
     `components`, in the order of the blocks, and `inessential` are judged too if they are given.
     `hints` may be prime clauses, which save solver calls; any that is not one is ignored.
+    `factors` may be DNFs, each within a block and Δ, whose conjunction is φ. If multiplying them
+    out shows that it is, the solver is spared the proof of equivalence; if not, they are ignored.
     """
     claimed = [list(block) for block in partition]
     blocks = [frozenset(block) for block in claimed]
-    problem = Problem(Formula(terms), delta, Session(solver, time_limit), layout=blocks)
+    session = Session(solver, time_limit)
+    problem = Problem(Formula(terms), delta, session, blocks, list(map(Formula, factors)))
     if (malformed := malformed_partition(problem, claimed)) is not None:
         return malformed
     try:

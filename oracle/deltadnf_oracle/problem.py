@@ -13,17 +13,23 @@ Block = frozenset[str]
 class Problem:
     """φ is encoded once, and each block's projection when it is first asked about.
 
-    `layout` lists blocks whose variables should be next to each other in the encoding.
+    `layout` lists blocks whose variables should be next to each other in the encoding. `factors`
+    may be formulas whose conjunction is φ; that is checked before it is relied on.
     """
 
     def __init__(
-        self, phi: Formula, delta: Iterable[str], session: Session, layout: Sequence[Block] = ()
+        self,
+        phi: Formula,
+        delta: Iterable[str],
+        session: Session,
+        layout: Sequence[Block] = (),
+        factors: Sequence[Formula] = (),
     ) -> None:
         self.phi, self.delta, self.session = phi, frozenset(delta), session
         if unknown := self.delta - phi.variables:
             raise ValueError(f"Δ has names that the formula lacks: {sorted(unknown)}")
         self.free = phi.variables - self.delta
-        self._layout = layout
+        self._layout, self._factors = layout, factors
         self._projections: dict[Block, Formula] = {}
         self._literals: dict[Formula, int] = {}
 
@@ -31,6 +37,10 @@ class Problem:
     def _circuit(self) -> Circuit:
         laid_out = [x for block in sorted(self._layout, key=len) for x in sorted(block)]
         return Circuit(self.session, dict.fromkeys(laid_out + sorted(self.phi.variables)))
+
+    @cached_property
+    def _factors_multiply_back(self) -> bool:
+        return bool(self._factors) and self.phi.is_product_of(self._factors)
 
     def _literal(self, formula: Formula) -> int:
         if formula not in self._literals:
@@ -56,5 +66,11 @@ class Problem:
     def counterexample(self, partition: Sequence[Block]) -> frozenset[str] | None:
         """Where the conjunction of the projections is true and φ false; None if they are equal."""
         if len(partition) <= 1:  # the one component is φ
+            return None
+        private = (factor.variables - self.delta for factor in self._factors)
+        if (
+            all(any(names <= b for b in partition) for names in private)
+            and self._factors_multiply_back
+        ):
             return None
         return self.satisfying_all_but_phi(map(self.projection, partition))

@@ -90,6 +90,34 @@ def test_hints_true_or_false_never_change_the_verdict(case, junk, data):
     assert_clauses_connect(verdict, terms, delta)
 
 
+@given(cases(), st.lists(term_sets("abcdefq", 3), max_size=2), st.data())
+def test_factors_true_or_false_never_change_the_verdict(case, junk, data):
+    terms, delta = case
+    drawn = data.draw(st.sampled_from(brute.partitions(variables(terms) - delta)))
+    for blocks in (drawn, brute.finest(terms, delta)):
+        projections = [brute.projection(terms, block | delta) for block in blocks]
+        for factors in (junk, projections, [*projections, *junk], [terms]):
+            verdict = verify(terms, delta, drawn, factors=factors)
+            assert_verdict_is_right(verdict, terms, delta, drawn)
+
+
+def test_factors_that_multiply_back_spare_the_solver(monkeypatch):
+    monkeypatch.delattr(Session, "model")
+    terms, hints = sets("ax axd bxd ayd byd"), sets("ab xy")
+    assert verify(terms, "d", ["ab", "xy"], hints=hints, factors=[sets("a bd"), sets("x yd")]).ok
+    with pytest.raises(AttributeError):
+        verify(terms, "d", ["ab", "xy"], hints=hints, factors=[sets("a"), sets("x")])
+
+
+@given(term_sets(), term_sets(), term_sets())
+def test_implication_and_multiplication_agree_with_brute_force(terms, left, right):
+    phi, a, b = (brute.table(t, frozenset("abcdef")) for t in (terms, left, right))
+    assert Formula(terms).implies(Formula(left)) == (phi & ~a == 0)
+    assert Formula(terms).is_product_of([Formula(left), Formula(right)]) == (phi == a & b)
+    product = brute.minimal(s | t for s in left for t in right)
+    assert Formula(product).is_product_of([Formula(left), Formula(right)])
+
+
 def test_a_block_of_100_variables_takes_fewer_than_100_calls(monkeypatch):
     calls, model = [], Session.model
     monkeypatch.setattr(Session, "model", lambda *args: calls.append(1) or model(*args))

@@ -8,7 +8,7 @@ import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Verdict
 
 from . import progress
-from .engines import ENGINES, QUICK, by_fast_engine, by_reference, reference_work
+from .engines import ENGINES, QUICK, Hints, by_fast_engine, by_reference, reference_work
 from .errors import InputError
 from .fast.rows import Packed
 from .formats import Case, Source, case_of
@@ -40,7 +40,7 @@ def decompose(
     case, formula, shared = prepared(terms, delta)
     progress.stage("decomposing")
     if engine == "reference" or (engine == "auto" and reference_work(formula, shared) <= QUICK):
-        return confirmed(case, by_reference(case.terms, shared), (), checking)
+        return confirmed(case, by_reference(case.terms, shared), None, checking)
     return confirmed(case, *by_fast_engine(formula, shared), checking)
 
 
@@ -66,8 +66,8 @@ def verify(
         components = [checked(c, f"component {i}, term") for i, c in enumerate(components, 1)]
     if inessential is not None:
         inessential = checked_names(inessential, "inessential")
-    progress.stage("looking for prime clauses")
-    _, hints = by_fast_engine(formula, shared)  # the oracle checks each before it uses it
+    progress.stage("looking for hints")
+    _, hints = by_fast_engine(formula, shared)
     progress.stage("verifying")
     return oracle.verify(
         case.terms,
@@ -75,7 +75,8 @@ def verify(
         blocks,
         components,
         inessential=inessential,
-        hints=hints,
+        hints=hints.clauses(),
+        factors=hints.factors(),
         solver=solver,
         time_limit=time_limit,
     )
@@ -89,7 +90,7 @@ def prepared(source: Source, delta: Iterable[str] = ()) -> tuple[Case, Packed, N
 
 
 def confirmed(
-    case: Case, result: Decomposition, hints: AnyTerms, checking: Checking
+    case: Case, result: Decomposition, hints: Hints | None, checking: Checking
 ) -> Decomposition:
     """The result with the oracle's verdict. The oracle reads the terms as they were given."""
     if not checking.wanted:
@@ -102,7 +103,8 @@ def confirmed(
         result.partition,
         components,
         inessential=result.inessential,
-        hints=hints,
+        hints=hints.clauses() if hints else (),
+        factors=hints.factors() if hints else (),
         solver=checking.solver,
         time_limit=checking.time_limit,
     )

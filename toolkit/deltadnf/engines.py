@@ -1,6 +1,7 @@
 """The two engines behind one interface, and the choice between them."""
 
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
 from functools import partial
 
 import deltadnf_reference as reference
@@ -9,11 +10,13 @@ from deltadnf_reference.events import Trace, ignore
 from .fast.clauses import ClauseFinder
 from .fast.engine import Finest, finest, inessential
 from .fast.rows import Packed, Rows, distinct, restricted, sizes
+from .fast.weakening import weakened_together
 from .result import Decomposition
 from .terms import Names, Terms, canonical
 
 ENGINES = ("auto", "reference", "fast")
 QUICK = 2_000_000  # of `reference_work`: a fraction of a second
+SOLVER_COPES = 500  # terms
 
 
 def reference_work(formula: Packed, delta: Iterable[str]) -> int:
@@ -39,11 +42,31 @@ def by_reference(
     )
 
 
-def by_fast_engine(formula: Packed, delta: Names) -> tuple[Decomposition, list[Names]]:
-    """The decomposition, and prime clauses that connect its blocks."""
+@dataclass(frozen=True)
+class Hints:
+    """What the fast engine can tell the oracle, which checks all of it."""
+
+    formula: Packed
+    delta: Names
+    found: Finest
+
+    def clauses(self) -> list[Names]:
+        return list(map(self.formula.named, self.found.clauses))
+
+    def factors(self) -> list[Terms]:
+        """Small factors of a large product with a Δ, on which a SAT solver can take hours."""
+        terms = len(self.formula.rows)
+        if not self.delta or len(self.found.blocks) < 2 or terms <= SOLVER_COPES:
+            return []
+        delta = self.formula.mask(self.delta)
+        factors = weakened_together(self.found.components, delta, most=16 * terms)
+        return list(map(self.formula.terms, factors))
+
+
+def by_fast_engine(formula: Packed, delta: Names) -> tuple[Decomposition, Hints]:
     finder = ClauseFinder(formula.rows)
     found = finest(finder, formula.mask(delta))
-    return spelt_out(formula, delta, finder, found), list(map(formula.named, found.clauses))
+    return spelt_out(formula, delta, finder, found), Hints(formula, delta, found)
 
 
 def spelt_out(formula: Packed, delta: Names, finder: ClauseFinder, found: Finest) -> Decomposition:

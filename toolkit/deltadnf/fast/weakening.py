@@ -4,6 +4,9 @@ The projection of ψ₁·ψ₂ onto ψ₁'s variables is ψ₁ times ψ₂'s Δ-
 whole product. This finds something like ψ₁ again.
 """
 
+from collections.abc import Sequence
+from math import prod
+
 import numpy as np
 
 from .rows import Flags, Indices, Rows, as_rows, distinct, keys, members, restricted
@@ -15,6 +18,21 @@ _WORDS_AT_ONCE = 1 << 17
 def atoms(rows: Rows, delta: int) -> Rows:
     """The minimal Δ-atoms. Wherever the rows are true, so is one of these."""
     return minimal(distinct(restricted(rows, delta)))
+
+
+def weakened_together(components: Sequence[Rows], delta: int, most: int) -> list[Rows]:
+    """Factors with the same product as the components, in at most `most` terms; or none."""
+    *first, last = components
+    contexts = atoms(last, delta)
+    factors = [minimal(weakened(rows, delta, contexts)) for rows in first]
+    if prod(map(len, factors)) > most:
+        return []
+    contexts = np.zeros_like(last[:1])
+    for factor in factors:
+        unions = contexts[:, None] | atoms(factor, delta)[None]
+        contexts = atoms(unions.reshape(-1, last.shape[1]), delta)
+    factors.append(minimal(weakened(last, delta, contexts)))
+    return factors if prod(map(len, factors)) <= most else []
 
 
 def weakened(rows: Rows, delta: int, contexts: Rows) -> Rows:

@@ -86,5 +86,5 @@ def explain(
         steps.append(Step(*step_of(event, plain), latex=step_of(event, latex)[2]))
 
     progress.stage("running the reference")
-    result = confirmed(case, by_reference(case.terms, shared, record), (), checking)
+    result = confirmed(case, by_reference(case.terms, shared, record), None, checking)
     return Explanation(tuple(steps), result, verdict=result.verdict)

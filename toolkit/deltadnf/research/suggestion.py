@@ -8,7 +8,7 @@ from deltadnf_oracle import DEFAULT_SOLVER, Confirmed
 
 from .. import progress
 from ..decomposition import confirmed, prepared
-from ..engines import spelt_out
+from ..engines import Hints, spelt_out
 from ..errors import VerificationError
 from ..formats import Source
 from ..outcome import Checked, Checking, accepted
@@ -68,7 +68,7 @@ def suggest(
         found = whole.decomposed(cut)
     delta = formula.named(cut)
     unchecked = spelt_out(formula, delta, whole.finder, found)
-    result = confirmed(case, unchecked, map(formula.named, found.clauses), checking)
+    result = confirmed(case, unchecked, Hints(formula, delta, found), checking)
 
     verdict = result.verdict
     if isinstance(verdict, Confirmed):
