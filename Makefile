@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 .PHONY: demo test lint bench
 
 demo: $(VENV)/base
-	$(BIN)/deltadnf decompose examples/cooling.txt --delta power
+	$(BIN)/deltadnf decompose examples/cooling.txt --delta power,intake
 
 test: lint
 	$(BIN)/pytest -q -n 2 tests/core --cov

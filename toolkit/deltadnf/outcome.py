@@ -1,6 +1,7 @@
 """What all results have in common: the oracle's verdict on them."""
 
 from dataclasses import dataclass, field
+from typing import TypedDict
 
 from deltadnf_oracle import DEFAULT_SOLVER, SOLVERS, Confirmed, Undecided, Verdict
 
@@ -32,6 +33,16 @@ class Checking:
             raise InputError(f"the solver must be one of {', '.join(SOLVERS)}: {self.solver!r}")
         if self.time_limit is not None and not self.time_limit >= 0:
             raise InputError(f"the time limit must be 0 seconds or more, not {self.time_limit}")
+
+    def keywords(self) -> "Keywords":
+        """The same, as the arguments of the public functions."""
+        return {"verify": self.wanted, "solver": self.solver, "time_limit": self.time_limit}
+
+
+class Keywords(TypedDict):
+    verify: bool
+    solver: str
+    time_limit: float | None
 
 
 def accepted(verdict: Verdict, what: str) -> Confirmed | Undecided:

@@ -18,6 +18,7 @@ class _Status:
         self.stage = "working"
         self.count = ""
         self.drawn = False
+        self.silenced = False
         self.lock = threading.Lock()
 
 
@@ -27,6 +28,11 @@ _status = _Status()
 def stage(name: str) -> None:
     """Say what is being done now."""
     _status.stage = name
+
+
+def silence() -> None:
+    """Draw nothing: for a command that mostly waits for its input."""
+    _status.silenced = True
 
 
 def counted(items: Iterable[T], total: int, noun: str) -> Iterator[T]:
@@ -64,7 +70,7 @@ def shown() -> Iterator[None]:
         while not finished.wait(_TICK_SECONDS):
             seconds = monotonic() - started
             with _status.lock:
-                if seconds >= _QUIET_SECONDS and not finished.is_set():
+                if seconds >= _QUIET_SECONDS and not finished.is_set() and not _status.silenced:
                     sys.stderr.write(f"\r{_status.count}{_status.stage}, {seconds:.0f} s\x1b[K")
                     sys.stderr.flush()
                     _status.drawn = True

@@ -91,6 +91,11 @@ def decoded(data: bytes, options: Options) -> str:
     raise InputError(f"line {line}: this is not {encoding or 'UTF-8'} text; --encoding names it")
 
 
+def text_of(stream: IO[bytes], options: Options) -> str:
+    """The whole content, as clean text."""
+    return cleaned(decoded(b"".join(chunks_of(stream, options)), options), options)
+
+
 def cleaned(text: str, options: Options) -> str:
     """The text with plain line ends, and with the lines to be skipped blank, so numbers hold."""
     text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")

@@ -2,10 +2,11 @@
 
 import json
 import re
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
-from ..errors import InputError
-from ..terms import Names
+from ..errors import InputError, at_line
+from ..terms import Names, is_name
 from .case import BadRow, Case
 from .decoding import COMMENT_LINE
 
@@ -39,28 +40,35 @@ def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return found
 
 
-def names_in_json(value: object, place: str) -> Names:
-    """A list of names, in which a whole number stands for its digits."""
+def names_in_json(value: object, place: str, numbers: bool = True) -> Names:
+    """A list of names. With `numbers`, a whole number stands for its digits."""
     if not isinstance(value, list):
         raise InputError(f"{place} must be a list of names, not {_sketch(value)}")
     for i, name in enumerate(value):
-        if not (type(name) is int or (type(name) is str and name)):
-            raise InputError(
-                f"{place}[{i}] must be a non-empty string or a whole number, not {_sketch(name)}"
-            )
+        if not (is_name(name) or (numbers and type(name) is int)):
+            wanted = "a non-empty string" + (" or a whole number" if numbers else "")
+            raise InputError(f"{place}[{i}] must be {wanted}, not {_sketch(name)}")
     return tuple(map(str, value))
 
 
-def sets_in_json(value: object, place: str) -> list[Names]:
+def sets_in_json(value: object, place: str, numbers: bool = True) -> list[Names]:
     if not isinstance(value, list):
         raise InputError(f"{place} must be a list of lists of names, not {_sketch(value)}")
-    return [names_in_json(names, f"{place}[{i}]") for i, names in enumerate(value)]
+    return [names_in_json(names, f"{place}[{i}]", numbers) for i, names in enumerate(value)]
 
 
-def components_in_json(value: object) -> list[list[Names]]:
+def components_in_json(value: object, numbers: bool = True) -> list[list[Names]]:
     if not isinstance(value, list):
         raise InputError(f"components must be a list of DNFs, not {_sketch(value)}")
-    return [sets_in_json(terms, f"components[{i}]") for i, terms in enumerate(value)]
+    return [sets_in_json(terms, f"components[{i}]", numbers) for i, terms in enumerate(value)]
+
+
+def refuse_near_keys(keys: Collection[str], optional: Iterable[str]) -> None:
+    """Other keys are ignored, but not one that looks like an optional key misspelt."""
+    absent = [key for key in optional if key not in keys]
+    for key in keys:
+        if meant := get_close_matches(key.replace("Δ", "delta").lower(), absent, cutoff=0.8):
+            raise InputError(f"the key {key!r} is not known (did you mean {meant[0]!r}?)")
 
 
 def case_in_json(value: object) -> Case:
@@ -69,10 +77,7 @@ def case_in_json(value: object) -> Case:
     keys = [key for key in ("terms", "sets") if isinstance(value, dict) and key in value]
     if not isinstance(value, dict) or len(keys) != 1:
         raise InputError("a JSON case is an object with either 'terms' or 'sets'")
-    if "delta" not in value:
-        for key in value:
-            if key == "Δ" or get_close_matches(key.lower(), ["delta"], cutoff=0.8):
-                raise InputError(f"the key {key!r} is not known (did you mean 'delta'?)")
+    refuse_near_keys(value, ["delta"])
     return Case(
         sets_in_json(value[keys[0]], keys[0]),
         names_in_json(value.get("delta", []), "delta"),
@@ -93,12 +98,11 @@ def read_json(text: str) -> list[Case | BadRow]:
         try:
             cases.append(case_in_json(parse_json(line, number)))
         except InputError as error:
-            placed = str(error).startswith("line ")
-            cases.append(BadRow("", str(error) if placed else f"line {number}: {error}"))
+            cases.append(BadRow("", at_line(number, error)))
     return cases
 
 
 def _sketch(value: object) -> str:
     if isinstance(value, list | dict):
         return "a list" if isinstance(value, list) else "an object"
-    return json.dumps(value)[:40]
+    return json.dumps(value, default=repr)[:40]

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from ..errors import InputError
+from ..errors import InputError, at_line
 from .case import BadRow, Case, Options
 from .decoding import content_lines
 from .formula import read_formula
@@ -86,5 +86,4 @@ def _read_row(number: int, line: str, options: Options) -> Case | BadRow:
             raise source.error(column.end() - 1, "a third column; a row is an id and a rule")
         return replace(read_formula(source, options, whole_input=False), id=name)
     except InputError as error:
-        placed = str(error).startswith("line ")
-        return BadRow(name, str(error) if placed else f"line {number}: {error}")
+        return BadRow(name, at_line(number, error))

@@ -1,0 +1,1 @@
+"""A baseline for other implementations: corpora, the conformance runner and the fuzzer."""

@@ -1,0 +1,72 @@
+"""From families and seeds to records. The same arguments always give the same records."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from .. import progress
+from ..dice import Dice
+from ..errors import InputError
+from ..parallel import mapped
+from ..terms import near_matches
+from .family import Draft
+from .records import Origin, Record, id_of, solved
+from .suites import FAMILIES, SUITES
+
+_SEEDS_PER_SUITE = 1000  # the suite with seed s uses the seeds from 1000·s on
+_ORIGINS_IN_A_TASK = 8
+
+
+def origins(name: str, parameters: Mapping[str, int], seed: int, count: int) -> list[Origin]:
+    """A family with `count` seeds from `seed` on, or with none if it has no randomness."""
+    if name not in FAMILIES:
+        known = near_matches(name, FAMILIES) or "; see deltadnf corpus --list"
+        raise InputError(f"there is no family {name!r}{known}")
+    family = FAMILIES[name]
+    seeds = range(seed, seed + count) if family.seeded else [None]
+    complete = family.parameters(parameters)
+    return [Origin(name, complete, each) for each in seeds]
+
+
+def drafts_of(origin: Origin) -> Iterator[Draft]:
+    """The family's cases, with terms, names and Δ in an order that no program can count on."""
+    family = FAMILIES[origin.family]
+    dice = Dice(f"{origin.family} {sorted(origin.parameters.items())} {origin.seed}")
+    for draft in family.build(*([dice] if family.seeded else []), **origin.parameters):
+        order = Dice(id_of(draft.terms, draft.shared()))
+        terms = order.shuffled(order.shuffled(term) for term in sorted(map(sorted, draft.terms)))
+        yield Draft(terms, order.shuffled(sorted(draft.shared())), draft.tags)
+
+
+def record_of(draft: Draft, origin: Origin) -> Record:
+    return solved(tuple(map(tuple, draft.terms)), tuple(draft.shared()), origin, draft.tags)
+
+
+def records(
+    sources: Sequence[Origin], jobs: int = 1, scheduler: str | None = None
+) -> Iterator[Record]:
+    """The records of these origins, in order. A case that comes up twice is kept the first time."""
+    starts = range(0, len(sources), _ORIGINS_IN_A_TASK)
+    tasks = (sources[start : start + _ORIGINS_IN_A_TASK] for start in starts)
+    progress.stage("generating cases")
+    seen = set[str]()
+    for batch in progress.counted(mapped(_solve, tasks, jobs, scheduler), len(starts), "batches"):
+        for record in batch:
+            if record.id not in seen:
+                seen.add(record.id)
+                yield record
+
+
+def suite_records(
+    suite: str, seed: int = 0, jobs: int = 1, scheduler: str | None = None
+) -> Iterator[Record]:
+    if suite not in SUITES:
+        raise InputError(f"the suite must be one of {', '.join(SUITES)}, not {suite!r}")
+    every = {
+        repr(origin): origin
+        for name, parameters, count in SUITES[suite]
+        for origin in origins(name, parameters, _SEEDS_PER_SUITE * seed, count)
+    }
+    return records(list(every.values()), jobs, scheduler)
+
+
+def _solve(sources: Iterable[Origin]) -> list[Record]:
+    return [record_of(draft, origin) for origin in sources for draft in drafts_of(origin)]

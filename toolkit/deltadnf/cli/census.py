@@ -1,0 +1,75 @@
+"""`deltadnf census`."""
+
+import os
+from pathlib import Path
+
+import click
+
+from ..research import counting
+from ..research.monotone import MOST_VARIABLES
+from ..version import __version__
+from . import options
+from .output import Status, say, say_json, tell
+
+
+@click.command()
+@click.argument("n", type=click.IntRange(1, MOST_VARIABLES))
+@click.option(
+    "--cross-check",
+    is_flag=True,
+    help="Hold both engines and the oracle against each other on every class under every Δ.",
+)
+@click.option(
+    "--checkpoint",
+    type=options.FILE,
+    help="Where progress is kept until the run ends [in the user's cache folder].",
+)
+@options.jobs
+@options.scheduler
+@options.as_json
+def census(
+    n: int,
+    cross_check: bool,
+    checkpoint: Path | None,
+    jobs: int,
+    scheduler: str | None,
+    as_json: bool,
+) -> Status:
+    """Count the monotone functions of N variables, and how large a Δ they need to split.
+
+    After an interruption, the same command goes on where it stopped.
+
+    \b
+    Example:
+      deltadnf census 5 --cross-check --jobs 2
+    """
+    checkpoint = checkpoint or _default_checkpoint(n, cross_check)
+    if checkpoint and checkpoint.exists():
+        tell("note", f"going on from {checkpoint}")
+    found = counting.census(
+        n, cross_check=cross_check, jobs=jobs, scheduler=scheduler, checkpoint=checkpoint
+    )
+    if as_json:
+        say_json(found.to_json())
+        return Status.DONE
+    of_the_full = {"indecomposable": found.indecomposable, "read-once": found.read_once}
+    for size, count in found.smallest_delta.items():
+        of_the_full["no Δ splits them" if size is None else f"smallest Δ has {size}"] = count
+    say(
+        f"{'monotone functions':<24}{found.functions:>10,}  in {found.classes:,} classes",
+        f"{'full (depend on all ' + str(n) + ')':<24}{found.full:>10,}",
+        *(f"  {what:<22}{k:>10,}  {k / found.full:7.2%}" for what, k in of_the_full.items()),
+    )
+    if cross_check:
+        say(f"Both engines and the oracle agree on {found.cross_checked:,} pairs of class and Δ.")
+    return Status.DONE
+
+
+def _default_checkpoint(n: int, cross_check: bool) -> Path | None:
+    try:
+        folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "deltadnf"
+        folder.mkdir(parents=True, exist_ok=True)
+    except (OSError, RuntimeError):
+        tell("note", "there is no cache folder, so only --checkpoint would let this run resume")
+        return None
+    return folder / f"census-{n}{'-cross-check' * cross_check}-{__version__}.json"

@@ -1,0 +1,64 @@
+"""`deltadnf decompose`."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from deltadnf_oracle import Confirmed
+
+from .. import decomposition, evidence
+from ..files import write_atomically
+from ..formats import Case
+from ..outcome import Checking
+from ..result import Decomposition
+from ..terms import Names
+from . import options
+from .inputs import Input
+from .output import Status
+from .wording import FINEST, decomposition_lines, verdict_line
+
+
+@click.command()
+@options.delta
+@options.engine
+@options.as_json
+@options.certificate
+@options.checking
+@options.source
+def decompose(
+    source: Input,
+    delta: Names | None,
+    engine: str,
+    as_json: bool,
+    certificate: Path | None,
+    checking: Checking,
+) -> Status:
+    """Find the finest split of a formula, and verify it.
+
+    FILE may be in any known format, gzipped or not; - is standard input.
+
+    \b
+    Examples:
+      deltadnf decompose -e '(p | a) & (p | b)' --delta p
+      deltadnf decompose -e 'xad1 ∨ xbd1d2 ∨ yad1d2 ∨ ybd2' --letters --delta d1,d2
+      deltadnf decompose cutsets.txt.gz --json --certificate proof.json
+    """
+    options.exclusive(certificate=certificate, no_verify=not checking.wanted)
+    source.protect(certificate)
+    certificates: list[str] = []
+
+    def solve(case: Case) -> Decomposition:
+        result = decomposition.decompose(case, engine=engine, **checking.keywords())
+        if certificate and isinstance(result.verdict, Confirmed):
+            certificates.append(evidence.certificate(case, result.delta, result.verdict))
+        return result
+
+    def show(case: Case, result: Decomposition) -> Iterator[str]:
+        yield from decomposition_lines(case, result)
+        yield f"{verdict_line(result, FINEST)} Engine: {result.engine}."
+
+    status = source.answer_each(delta, solve, show, as_json)
+    if certificate and certificates:
+        write_atomically(certificate, certificates)
+    return status

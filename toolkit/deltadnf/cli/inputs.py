@@ -1,0 +1,116 @@
+"""The input of a command, and answering each case in it."""
+
+import sys
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Protocol, TypeVar
+
+from deltadnf_oracle import Confirmed, Undecided
+
+from .. import progress
+from ..errors import InputError
+from ..formats import BadRow, Case, Options, read_stream, read_text
+from ..terms import Names
+from .output import Status, gravest, say, say_json, tell
+
+
+class Answer(Protocol):
+    @property
+    def verdict(self) -> Confirmed | Undecided | None: ...
+    def to_json(self) -> dict[str, object]: ...
+
+
+A = TypeVar("A", bound=Answer)
+
+
+@dataclass(frozen=True)
+class Input:
+    file: str | None
+    text: str | None
+    options: Options
+
+    @property
+    def _place(self) -> str:
+        return "" if self.file in (None, "-") else f"{self.file}: "
+
+    def cases(self, delta: Names | None = None) -> list[Case | BadRow]:
+        """The cases, with `delta`, if it is given, in place of their own."""
+        try:
+            cases = self._read()
+        except InputError as error:
+            raise InputError(self._place + str(error)) from None
+        finally:
+            for note in self.options.notes:
+                tell("note", self._place + note)
+        if delta is None:
+            return cases
+        if any(isinstance(c, Case) and c.delta and set(c.delta) != set(delta) for c in cases):
+            tell("note", "--delta takes the place of the Δ in the input")
+        return [replace(c, delta=delta) if isinstance(c, Case) else c for c in cases]
+
+    def only_case(self, delta: Names | None, why: str) -> Case:
+        first, *others = self.cases(delta)
+        if others:
+            raise InputError(f"{self._place}{why} takes one formula, not {1 + len(others)}")
+        if isinstance(first, BadRow):
+            raise InputError(self._place + first.error)
+        return first
+
+    def protect(self, *outputs: Path | None) -> None:
+        """Refuse to write over the input."""
+        for path in outputs:
+            if path and self._place and path.exists() and path.samefile(self.file or ""):
+                raise InputError(f"{path} is the input, and would be overwritten")
+
+    def _read(self) -> list[Case | BadRow]:
+        if self.text is not None:
+            if self.file is not None:
+                raise InputError("give either a FILE or -e TEXT, not both")
+            return read_text(self.text, self.options)
+        if self.file is None and sys.stdin.isatty():
+            raise InputError("no input: give a FILE, - for standard input, or -e TEXT")
+        if self.file is None or self.file == "-":
+            if sys.stdin.isatty():
+                progress.silence()
+            return read_stream(sys.stdin.buffer, self.options)
+        try:
+            with open(self.file, "rb") as file:
+                return read_stream(file, self.options)
+        except OSError as error:
+            is_formula = any(sign in self.file for sign in "&|*+∧∨")
+            raise InputError(f"{error.strerror}{'; a formula follows -e' * is_formula}") from None
+
+    def answer_each(
+        self,
+        delta: Names | None,
+        solve: Callable[[Case], A],
+        show: Callable[[Case, A], Iterable[str]],
+        as_json: bool,
+        single: str | None = None,
+    ) -> Status:
+        """Print an answer for each case. A bad row is reported, and the others still run.
+
+        `single` names what would not work with more than one case.
+        """
+        cases = self.cases(delta) if single is None else [self.only_case(delta, single)]
+        statuses = []
+        for case in progress.counted(cases, len(cases), "rows") if len(cases) > 1 else cases:
+            try:
+                if isinstance(case, BadRow):
+                    raise InputError(case.error)
+                answer = solve(case)
+            except InputError as error:
+                tell("error", self._place + (f"{case.id}: " if case.id else "") + str(error))
+                statuses.append(Status.BAD_INPUT)
+                continue
+            if as_json:
+                say_json(({} if case.id is None else {"id": case.id}) | answer.to_json())
+            elif case.id is None:
+                say(*show(case, answer))
+            else:
+                say(case.id, *(f"  {line}".rstrip() for line in show(case, answer)))
+            if isinstance(answer.verdict, Undecided):
+                tell("undecided", (f"{case.id}: " if case.id else "") + answer.verdict.reason)
+                statuses.append(Status.UNDECIDED)
+        return gravest(statuses)

@@ -1,0 +1,141 @@
+"""Flags that several commands have. Each group reaches its command as one argument."""
+
+import re
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from deltadnf_oracle import DEFAULT_SOLVER, SOLVERS
+
+from ..engines import ENGINES
+from ..errors import InputError
+from ..formats import FORMATS, Options
+from ..formats.term_lines import SEPARATORS
+from ..formats.tokens import QUOTED, unquoted
+from ..outcome import Checking
+from ..terms import Names
+from .inputs import Input
+
+Command = Callable[..., Any]
+Decorator = Callable[[Command], Command]
+
+FILE = click.Path(dir_okay=False, path_type=Path)
+POSITIVE = click.IntRange(min=1)
+
+
+def group(name: str, build: Callable[..., object], **options: Decorator) -> Decorator:
+    """Add the options, and pass what `build` makes of their values as the argument `name`."""
+
+    def decorate(command: Command) -> Command:
+        @wraps(command)
+        def with_group(**values: object) -> object:
+            own = {key: values.pop(key) for key in options}
+            return command(**values, **{name: build(**own)})
+
+        decorated: Command = with_group
+        for option in reversed(options.values()):
+            decorated = option(decorated)
+        return decorated
+
+    return decorate
+
+
+def _limit(flag: str, default: int, what: str) -> Decorator:
+    return click.option(
+        flag, type=POSITIVE, default=default, metavar="N", help=f"{what} [{default}]."
+    )
+
+
+def _input(file: str | None, text: str | None, **options: Any) -> Input:
+    return Input(file, text, Options(**options))
+
+
+source = group(
+    "source",
+    _input,
+    file=click.argument("file", required=False),
+    text=click.option("-e", "text", metavar="TEXT", help="The input itself, in place of a FILE."),
+    format=click.option(
+        "--format",
+        type=click.Choice(FORMATS),
+        default="auto",
+        metavar="NAME",
+        help=f"The input's format, if not the one its content shows: {', '.join(FORMATS[1:])}.",
+    ),
+    letters=click.option("--letters", is_flag=True, help="Read xad1 as x & a & d1, as the paper."),
+    output=click.option("--output", metavar="NAME|N", help="The output of a PLA or SCRAM report."),
+    encoding=click.option("--encoding", metavar="NAME", help="The input's code page, as cp1251."),
+    separator=click.option(
+        "--separator",
+        type=click.Choice(list(SEPARATORS)),
+        metavar="NAME",
+        help=f"What separates the names of a term: {', '.join(SEPARATORS)}.",
+    ),
+    skip_lines=click.option(
+        "--skip-lines", type=click.IntRange(min=0), default=0, metavar="N",
+        help="Leave out the first N lines, such as a title or a header row.",
+    ),
+    as_is=click.option("--as-is", is_flag=True, help="What looks like a header or title is data."),
+    max_bytes=_limit("--max-bytes", Options.max_bytes, "The limit on size, after gunzip too"),
+    max_depth=_limit("--max-depth", Options.max_depth, "The limit on nested brackets"),
+    max_terms=_limit("--max-terms", Options.max_terms, "The limit on multiplied-out terms"),
+)  # fmt: skip
+
+_solver = click.option(
+    "--solver", type=click.Choice(SOLVERS), default=DEFAULT_SOLVER, help="The oracle's SAT solver."
+)
+_time_limit = click.option(
+    "--time-limit",
+    type=float,
+    metavar="SECONDS",
+    help="The oracle's time for each check, after which it is undecided (exit status 3).",
+)
+_no_verify = click.option("--no-verify", is_flag=True, help="Do not ask the oracle.")
+
+checking = group(
+    "checking",
+    lambda no_verify, **rest: Checking(not no_verify, **rest),
+    no_verify=_no_verify,
+    solver=_solver,
+    time_limit=_time_limit,
+)
+always_checking = group("checking", Checking, solver=_solver, time_limit=_time_limit)
+
+
+def _names(_context: click.Context, _option: click.Parameter, given: Names) -> Names | None:
+    names = []
+    for cell in re.findall(rf"\s*(?:{QUOTED})\s*(?=,|$)|[^,]+", ",".join(given)):
+        cell = cell.strip()
+        names.append(unquoted(cell) if re.fullmatch(QUOTED, cell) else cell)
+    return tuple(filter(None, names)) if given else None
+
+
+delta = click.option(
+    "--delta",
+    multiple=True,
+    callback=_names,
+    metavar="A,B",
+    help='The variables that may be shared. Put a name that has a comma in "quotes".',
+)
+engine = click.option(
+    "--engine",
+    type=click.Choice(ENGINES),
+    default="auto",
+    help="auto runs the reference where that is quick, and otherwise the fast engine.",
+)
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, one line an answer.")
+certificate = click.option(
+    "--certificate", type=FILE, help="Write the evidence, for check_certificate.py to validate."
+)
+jobs = click.option("--jobs", type=POSITIVE, default=1, metavar="N", help="Use N processes.")
+scheduler = click.option("--scheduler", metavar="ADDRESS", help="Use the Dask cluster there.")
+seed = click.option("--seed", type=click.IntRange(min=0), default=0, metavar="N", help="[0]")
+
+
+def exclusive(**given: object) -> None:
+    """Refuse flags that contradict each other."""
+    if len(used := [f"--{name.replace('_', '-')}" for name, value in given.items() if value]) > 1:
+        raise InputError(f"{used[0]} and {used[1]} cannot be used together")

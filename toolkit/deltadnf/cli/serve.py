@@ -1,0 +1,48 @@
+"""`deltadnf serve`."""
+
+import sys
+
+import click
+
+from deltadnf_oracle import Undecided
+
+from .. import progress
+from ..decomposition import decompose
+from ..errors import InputError, at_line
+from ..formats.json_cases import case_in_json, parse_json
+from ..outcome import Checking
+from . import options
+from .output import Status, gravest, say_json, tell
+
+
+@click.command()
+@options.engine
+@options.checking
+def serve(engine: str, checking: Checking) -> Status:
+    """Answer JSON cases from standard input, line by line, as conform expects of a program.
+
+    A line that cannot be answered gets {"id": ..., "error": ...}, and the rest go on.
+
+    \b
+    Example:
+      echo '{"id": 1, "terms": [["x", "a"], ["x", "b"]], "delta": []}' | deltadnf serve
+    """
+    progress.silence()
+    statuses = set[Status]()
+    for number, line in enumerate(sys.stdin.buffer, 1):
+        if not line.strip():
+            continue
+        request: object = None
+        answer: dict[str, object]
+        try:
+            request = parse_json(line.decode("utf-8-sig").rstrip(), number)
+            result = decompose(case_in_json(request), engine=engine, **checking.keywords())
+        except (InputError, UnicodeDecodeError) as error:
+            answer = {"error": at_line(number, error)}
+            tell("error", at_line(number, error))
+            statuses.add(Status.BAD_INPUT)
+        else:
+            answer = result.to_json()
+            statuses.add(Status.UNDECIDED if isinstance(result.verdict, Undecided) else Status.DONE)
+        say_json({"id": request.get("id") if isinstance(request, dict) else None} | answer)
+    return gravest(statuses)

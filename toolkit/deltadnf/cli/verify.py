@@ -1,0 +1,152 @@
+"""`deltadnf verify`."""
+
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import click
+
+import deltadnf_oracle as oracle
+from deltadnf_oracle import Confirmed, Defect, Malformed, NotEquivalent, NotFinest, Undecided
+
+from .. import decomposition, evidence, progress
+from ..errors import InputError
+from ..files import write_atomically
+from ..formats import Options
+from ..formats.decoding import text_of
+from ..formats.json_cases import (
+    components_in_json,
+    names_in_json,
+    parse_json,
+    refuse_near_keys,
+    sets_in_json,
+)
+from ..outcome import Checking, accepted
+from ..terms import Names
+from . import options
+from .inputs import Input
+from .output import Status, say, say_json
+from .wording import FINEST
+
+
+@click.command()
+@click.option(
+    "--claim",
+    required=True,
+    metavar="FILE",
+    help="JSON with a partition, and perhaps delta, components, inessential and decomposable.",
+)
+@options.delta
+@options.as_json
+@options.certificate
+@click.option(
+    "--proof",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="Write query.cnf and proof.drup, which show the split equivalent, into this folder.",
+)
+@options.always_checking
+@options.source
+def verify(
+    source: Input,
+    claim: str,
+    delta: Names | None,
+    as_json: bool,
+    certificate: Path | None,
+    proof: Path | None,
+    checking: Checking,
+) -> Status:
+    """Judge a claimed answer, and say why if it is wrong (exit status 1).
+
+    \b
+    Example:
+      echo '{"partition": [["a", "b"], ["x"]]}' > answer.json
+      deltadnf verify -e 'x & a | x & b' --claim answer.json
+    """
+    source.protect(certificate)
+    if claim == "-" and source.text is None and source.file in (None, "-"):
+        raise InputError("the formula and the claim cannot both come from standard input")
+    claimed = _read_claim(claim, source.options)
+    case = source.only_case(delta, "verify")
+    shared = case.delta if delta is not None or case.delta else claimed.delta or ()
+    if claimed.delta is not None and set(claimed.delta) != set(shared):
+        raise InputError(f"the claim is for Δ = {sorted(claimed.delta)}, not {sorted(shared)}")
+    verdict = decomposition.verify(
+        case,
+        shared,
+        claimed.partition,
+        claimed.components,
+        inessential=claimed.inessential,
+        solver=checking.solver,
+        time_limit=checking.time_limit,
+    )
+    if verdict.ok and claimed.decomposable not in (None, len(claimed.partition) > 1):
+        verdict = Malformed(Defect.DECOMPOSABLE)
+    if proof and isinstance(verdict, Confirmed):
+        progress.stage("proving")
+        found = oracle.prove_equivalence(
+            case.terms, shared, claimed.partition, time_limit=checking.time_limit
+        )
+        if isinstance(found, oracle.Proof):
+            evidence.write_proof(proof, found)
+        else:
+            verdict = accepted(found, "a claim that it had confirmed")
+    if certificate and isinstance(verdict, Confirmed):
+        ordered = tuple(sorted(set(shared)))
+        write_atomically(certificate, [evidence.certificate(case, ordered, verdict)])
+    if as_json:
+        say_json({"ok": verdict.ok, **_described(verdict), "message": str(verdict)})
+    elif isinstance(verdict, Confirmed):
+        say(f"Verified by the oracle: {FINEST}.")
+    else:
+        say(f"{'Not verified' if isinstance(verdict, Undecided) else 'Wrong'}: {verdict}.")
+    if isinstance(verdict, Undecided):
+        return Status.UNDECIDED
+    return Status.DONE if verdict.ok else Status.WRONG
+
+
+@dataclass(frozen=True)
+class _Claim:
+    partition: list[Names]
+    delta: Names | None
+    components: list[list[Names]] | None
+    inessential: Names | None
+    decomposable: bool | None
+
+
+def _read_claim(path: str, limits: Options) -> _Claim:
+    reading = Options(max_bytes=limits.max_bytes)
+    try:
+        with sys.stdin.buffer if path == "-" else open(path, "rb") as file:
+            value = parse_json(text_of(file, reading))
+        given = {"partition": value} if isinstance(value, list) else value
+        if not isinstance(given, dict) or "partition" not in given:
+            raise InputError("a claim is a JSON object with a 'partition'")
+        given = {key: value for key, value in given.items() if value is not None}
+        refuse_near_keys(given, ("delta", "components", "inessential", "decomposable"))
+        if not isinstance(given.get("decomposable", False), bool):
+            raise InputError("decomposable must be true or false")
+        return _Claim(
+            sets_in_json(given.get("partition"), "partition"),
+            names_in_json(given["delta"], "delta") if "delta" in given else None,
+            components_in_json(given["components"]) if "components" in given else None,
+            names_in_json(given["inessential"], "inessential") if "inessential" in given else None,
+            given.get("decomposable"),
+        )
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _described(verdict: oracle.Verdict) -> dict[str, object]:
+    witness: dict[str, object]
+    match verdict:
+        case Confirmed(_, clauses):
+            kind, witness = "confirmed", {"clauses": clauses}
+        case NotEquivalent(true, value):
+            kind, witness = "not_equivalent", {"true_variables": true, "formula_value": value}
+        case NotFinest(finer):
+            kind, witness = "not_finest", {"finer": finer}
+        case Malformed(defect, names):
+            kind, witness = "malformed", {"defect": defect.name.lower(), "names": names}
+        case _:
+            kind, witness = "undecided", {"reason": verdict.reason}
+    return {"verdict": kind, "witness": witness}

@@ -1,0 +1,33 @@
+"""Results in words."""
+
+from collections.abc import Iterator
+
+from ..expression import sum_of_products
+from ..formats import Case
+from ..notation import as_text, braces, count_of
+from ..outcome import Checked
+from ..result import Decomposition
+
+
+def decomposition_lines(case: Case, result: Decomposition) -> Iterator[str]:
+    shared = f"Δ = {braces(result.delta) if result.delta else '∅'}"
+    if result.decomposable:
+        yield f"Splits into {len(result.partition):,} components with {shared}:"
+        for block, terms in zip(result.partition, result.components, strict=True):
+            yield f"  block {braces(block)}"
+            yield f"    {as_text(sum_of_products(terms), case._style)}"
+    else:
+        variables = count_of(sum(map(len, result.partition)), "variable")
+        yield f"Does not split with {shared}: the one component is the formula itself."
+        yield from (f"  block of {variables} {braces(block)}" for block in result.partition)
+    if result.inessential:
+        yield f"Inessential, since only in redundant terms: {braces(result.inessential)}"
+
+
+def verdict_line(result: Checked, claim: str) -> str:
+    if result.verified:
+        return f"Verified by the oracle: {claim}."
+    return "Not verified" + ("." if result.verdict is None else f": {result.verdict}.")
+
+
+FINEST = "equivalent, and no finer split exists"
