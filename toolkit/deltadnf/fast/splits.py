@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .rows import Rows, as_mask, as_rows, distinct, restricted, scattered
+from .rows import Rows, as_mask, as_rows, distinct, restricted, scattered, sizes
 from .subsets import false_points, minimal, satisfied
 from .weakening import atoms, weakened
 
@@ -38,11 +38,16 @@ def split(rows: Rows, left: int, right: int, delta: int) -> Split | Counterexamp
         s, t = (scattered(CROSSOVERS, len(rows), salt) for salt in (1, 1 + CROSSOVERS))
         if (false := false_points(rows, [A[s] | B[t]])) is not None:
             return Counterexample(as_mask(false[0]))
-    A, B = distinct(A), distinct(B)
+    found = Split(distinct(A), distinct(B))
+    if len(found.left) * len(found.right) <= max(len(rows), FIRST_BATCH):
+        A, B = found.left, found.right
+    else:  # only terms that lose something in the projection can make a counterexample
+        A = distinct(A.compress(sizes(restricted(rows, right)) > 0, axis=0))
+        B = distinct(B.compress(sizes(restricted(rows, left)) > 0, axis=0))
     # Each pair of factors is implied by A and B. So if its product implies the formula, A·B does.
     for a, b in _factors(A, B, delta, len(rows)):
         if (false := false_points(rows, _products(a, b))) is None:
-            return Split(A, B)
+            return found
         if (real := satisfied(A, false) & satisfied(B, false)).any():
             return Counterexample(as_mask(false[real.argmax()]))
     raise AssertionError("unreachable: the last factors are equivalent to A·B")
