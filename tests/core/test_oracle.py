@@ -109,6 +109,20 @@ def test_factors_that_multiply_back_spare_the_solver(monkeypatch):
         verify(terms, "d", ["ab", "xy"], hints=hints, factors=[sets("a"), sets("x")])
 
 
+def test_a_hint_that_joins_two_blocks_refutes_them_without_the_solver(monkeypatch):
+    monkeypatch.delattr(Session, "model")
+    verdict = verify(PRODUCT, "", ["a", "b", "xy"], hints=["ab"])
+    assert verdict == NotEquivalent(("x", "y"), False)
+
+
+def test_the_expected_components_need_no_further_solver_call(monkeypatch):
+    monkeypatch.delattr(Session, "model")
+    factors = [sets("a b"), sets("x y")]
+    assert verify(PRODUCT, "", ["ab", "xy"], factors, hints=["ab", "xy"], factors=factors).ok
+    redundant = sets("a b ab")  # with one block the component is φ as it was given
+    assert verify(redundant, "", ["ab"], [redundant], hints=["ab"]).ok
+
+
 @given(term_sets(), term_sets(), term_sets())
 def test_implication_and_multiplication_agree_with_brute_force(terms, left, right):
     phi, a, b = (brute.table(t, frozenset("abcdef")) for t in (terms, left, right))
@@ -135,6 +149,13 @@ def test_evaluation_agrees_with_brute_force(terms, names):
     assert phi.is_prime_clause(names) == (names in brute.prime_clauses(terms))
     assert as_sets(phi.projection(names).terms) == brute.projection(terms, names)
     assert phi.inessential(set()) == variables(terms) - variables(brute.minimal(terms))
+
+
+def test_each_of_many_terms_counts():
+    names = {f"x{i}" for i in range(80)}
+    phi = Formula([x] for x in names)
+    assert all(phi.value({x}) for x in names) and not phi.value(set())
+    assert phi.is_prime_clause(names) and phi.prime_clause_within(names) == names
 
 
 @pytest.mark.parametrize("method", [verify, verify_by_definition])
@@ -200,6 +221,10 @@ def test_claimed_inessential_variables():
     claim = (sets("a b abc ad"), "d", ["ab", "c"])
     assert verify(*claim, inessential="cd").ok
     assert verify(*claim, inessential="ac") == Malformed(Defect.INESSENTIAL, ("a", "d"))
+
+
+def test_a_variable_can_be_inessential_for_several_reasons():
+    assert Formula(sets("a b ax bx")).inessential(set()) == {"x"}
 
 
 def test_bad_arguments():

@@ -26,6 +26,12 @@ def test_the_query_is_as_documented():
     ]
 
 
+@given(cases())
+def test_a_proof_ends_with_its_only_empty_clause(case):
+    lines = prove_equivalence(*case, brute.finest(*case)).drup.splitlines()
+    assert lines.index("0") == len(lines) - 1
+
+
 def test_a_false_claim_has_no_proof():
     assert prove_equivalence(sets("ax ay bx"), "", ["ab", "xy"]) == NotEquivalent(("b", "y"), False)
     assert prove_equivalence(sets("ab"), "", ["a"]) == Malformed(Defect.MISSING, ("b",))

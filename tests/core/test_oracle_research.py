@@ -1,5 +1,6 @@
 """The oracle's verdicts on clause graphs, smallest Δs and nested expressions."""
 
+import sys
 from itertools import combinations
 
 from hypothesis import given
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 import brute_force as brute
 from brute_force import cases, sets, term_sets
 from deltadnf_oracle import (
+    Confirmed,
     Defect,
     Malformed,
     NotEquivalent,
@@ -61,6 +63,17 @@ def test_twins_carry_a_path_each():
     assert verify_no_smaller_delta(terms, 3, clauses) == Unproved(
         "the clauses leave room for a smaller Δ between a and r"
     )
+
+
+def test_enough_common_neighbours_need_no_networkx(monkeypatch):
+    monkeypatch.setitem(sys.modules, "networkx", None)
+    clauses = sets("apq pqz")
+    assert verify_no_smaller_delta(brute.prime_clauses(clauses), 2, clauses).ok
+
+
+def test_a_claim_that_is_not_about_a_partition_is_confirmed_with_none():
+    assert verify_expression(sets("a"), ["a"]) == Confirmed(partition=(), clauses=())
+    assert verify_clause_graph(sets("a b"), ["ab"], ["ab"]) == Confirmed((), (("a", "b"),))
 
 
 @given(term_sets("abc"), term_sets("abc"))

@@ -3,7 +3,8 @@
 import os
 import signal
 import threading
-from itertools import combinations
+from itertools import combinations, count
+from types import SimpleNamespace
 
 import pytest
 
@@ -33,6 +34,30 @@ def test_a_search_goes_on_over_many_slices(solver):
 def test_a_deadline_ends_a_search(solver):
     with pytest.raises(OutOfTime, match=r"no answer within 0\.2 s"):
         pigeonhole(solver, 14, time_limit=0.2).model([])
+
+
+def set_clock(monkeypatch, monotonic):
+    monkeypatch.setattr("deltadnf_oracle.solver.time", SimpleNamespace(monotonic=monotonic))
+
+
+def test_no_time_is_up_even_on_a_clock_that_has_not_moved(monkeypatch):
+    set_clock(monkeypatch, lambda: 5.0)
+    with pytest.raises(OutOfTime):
+        Session("glucose4", 0).check_time()
+
+
+@pytest.mark.parametrize("solver", ["glucose4", "minisat22"])
+def test_a_slice_that_never_ends_holds_up_neither_the_caller_nor_exit(solver, monkeypatch):
+    monkeypatch.setattr("deltadnf_oracle.solver._CONFLICTS_PER_SLICE", 10**9)
+    set_clock(monkeypatch, count().__next__)  # a second passes at each look
+    session, before = pigeonhole(solver, 14, time_limit=3), set(threading.enumerate())
+    with pytest.raises(OutOfTime):
+        session.model([])
+    searches = set(threading.enumerate()) - before
+    session._solver.interrupt()
+    for thread in searches:
+        thread.join(60)
+        assert thread.daemon and not thread.is_alive()
 
 
 @pytest.mark.parametrize("solver", oracle.SOLVERS)
