@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint bench mutation
 
 demo: $(VENV)/base
 	$(BIN)/deltadnf decompose examples/cooling.txt --delta power,intake
@@ -19,6 +19,10 @@ lint: $(VENV)/dev
 # DATA names a folder of real inputs; without it the benchmarks use generated ones alone.
 bench: $(VENV)/dev
 	$(BIN)/python -m benchmarks $(if $(DATA),--data $(DATA))
+
+mutation: $(VENV)/dev
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[mutation]'
+	$(BIN)/python tests/mutation/run.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -6,7 +6,6 @@ from math import prod
 
 from as_printed import ALIGN, READINGS, changed
 from brute_force import minimal, variables
-
 from deltadnf_reference import align_partitions
 
 right = changed()
@@ -37,7 +36,9 @@ def seeing(some_terms, engine=right):
     def solve(terms, delta):
         kept = some_terms(terms)
         blocks = engine(kept, variables(kept) & set(delta))["partition"]
-        return {"partition": blocks + [[x] for x in variables(terms) - variables(kept) - set(delta)]}
+        return {
+            "partition": blocks + [[x] for x in variables(terms) - variables(kept) - set(delta)]
+        }
 
     return solve
 
@@ -84,11 +85,17 @@ def components_without_delta(terms, delta):
 
 def counting_all_terms(terms, delta):
     """Accepts a two-way split of a small formula if the numbers of terms multiply."""
-    found, names, distinct = right(terms, delta), sorted(variables(terms)), set(map(frozenset, terms))
+    found, names, distinct = (
+        right(terms, delta),
+        sorted(variables(terms)),
+        set(map(frozenset, terms)),
+    )
     if not delta and len(found["partition"]) == 1 and 1 < len(names) <= 6:
         for sides in product((0, 1), repeat=len(names)):
             halves = [{x for x, s in zip(names, sides, strict=True) if s == i} for i in (0, 1)]
-            if all(halves) and prod(len(minimal(t & h for t in distinct)) for h in halves) == len(distinct):
+            if all(halves) and prod(len(minimal(t & h for t in distinct)) for h in halves) == len(
+                distinct
+            ):
                 return {"partition": list(map(sorted, halves))}
     return found
 

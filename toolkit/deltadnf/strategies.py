@@ -26,18 +26,20 @@ def cases(
     """Pairs of terms and a Δ among their variables: products, near misses and random formulas."""
     names = [f"x{i}" for i in range(max_variables)]
     factors = draw(st.integers(1, max(1, min(3, max_terms.bit_length() - 1))))
-    # Each name belongs to one factor, or, with the number after theirs, to Δ.
-    owner = {name: draw(st.integers(0, factors)) for name in names}
+    shared = names[: draw(st.integers(0, max_variables // 2))]
     each = int(max_terms ** (1 / factors) + 1e-9)
     parts = []
     for i in range(factors):
-        usable = [name for name in names if owner[name] in (i, factors)]
-        term = (
-            st.frozensets(st.sampled_from(usable), max_size=4) if usable else st.just(frozenset())
+        usable = names[len(shared) + i :: factors] + shared
+        least = min(len(usable), 1 if factors > 1 else 0)  # an empty term would spoil a product
+        term = st.frozensets(
+            st.sampled_from(usable or [""]), min_size=least, max_size=min(3, len(usable))
         )
-        parts.append(draw(st.lists(term, min_size=min(1, each), max_size=each, unique=True)))
+        parts.append(
+            draw(st.lists(term, min_size=min(2 * least, len(usable)), max_size=each, unique=True))
+        )
     terms = list(dict.fromkeys(frozenset[str]().union(*choice) for choice in product(*parts)))
     if terms and draw(st.integers(0, 3)) == 3:
         terms.remove(draw(st.sampled_from(terms)))
-    delta = [name for name in names if owner[name] == factors and any(name in t for t in terms)]
+    delta = [name for name in shared if any(name in t for t in terms)]
     return list(map(sorted, terms)), delta

@@ -24,6 +24,7 @@ from .rows import (
 DIRECT_PAIRS = 8192  # up to so many comparisons of words, all of them are made
 LEAF_ROWS = 2048  # up to so many rows, tables of bytes are used; more rows are split first
 _POINTS_AT_ONCE = 4096
+_FEW_POINTS = 4
 _SAMPLE = 256
 _WIDEST_TABLE = 8  # words
 
@@ -77,13 +78,11 @@ def covered(rows: Rows, points: Rows, favoured: Rows | None = None) -> Flags:
         rows, asking = work.pop()
         asking = asking[~found[asking]]
         asked = points.take(asking, axis=0)
-        if len(rows) * asked.size <= DIRECT_PAIRS:
+        if len(rows) * asked.size <= DIRECT_PAIRS or len(asked) <= _FEW_POINTS:
             found[asking] = _compare_all(rows, asked)
         elif len(rows) <= LEAF_ROWS:
             method = _look_up if rows.shape[1] <= _WIDEST_TABLE else _by_columns
             found[asking] = method(rows, asked)
-        elif len(asked) < 8:
-            found[asking] = [_compare_all(rows, point[None])[0] for point in asked]
         elif (pivot := _pivot(rows, asked, favoured)) is None:
             found[asking] = _by_columns(rows, asked)
         else:

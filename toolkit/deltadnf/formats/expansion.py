@@ -18,6 +18,7 @@ class _Sum:
     terms: list[int]
     variables: int
     reduced: bool  # known to have no redundant term
+    generated: int = 0  # how many of the terms came from multiplying sums
 
 
 def expanded(expression: Expression, options: Options) -> Sequence[Names]:
@@ -33,7 +34,7 @@ def expanded(expression: Expression, options: Options) -> Sequence[Names]:
 class _Expander:
     def __init__(self, words: int, options: Options) -> None:
         self.words, self._options = words, options
-        self._generated = 0  # the terms that products have added, less those absorbed since
+        self._generated = 0  # in all the sums that are held now
 
     def node(self, operator: Operator, operands: list[_Sum]) -> _Sum:
         variables = reduce(or_, (operand.variables for operand in operands), 0)
@@ -41,18 +42,17 @@ class _Expander:
             terms = [term for operand in operands for term in operand.terms]
             disjoint = sum(o.variables.bit_count() for o in operands) == variables.bit_count()
             reduced = disjoint and 0 not in terms and all(o.reduced for o in operands)
-            return _Sum(terms, variables, reduced)
+            return _Sum(terms, variables, reduced, sum(o.generated for o in operands))
         if all(len(operand.terms) == 1 for operand in operands):
             return _Sum([reduce(or_, (o.terms[0] for o in operands), 0)], variables, True)
-        self._generated -= sum(len(operand.terms) - 1 for operand in operands)
-        self._generated = max(self._generated, 0)
+        self._generated -= sum(operand.generated for operand in operands)
         factors = self._without_shared_variables(operands)
         self._check(factors)
         terms = [0]
         for factor in sorted(factors, key=lambda factor: len(factor.terms)):
             terms = [s | t for s in terms for t in factor.terms]
         self._generated += len(terms)
-        return _Sum(terms, variables, True)
+        return _Sum(terms, variables, True, len(terms))
 
     def _without_shared_variables(self, operands: list[_Sum]) -> list[_Sum]:
         """Multiply the factors that overlap. In the product of the rest nothing is absorbed."""

@@ -110,7 +110,8 @@ class _Parser:
     def _adjacent(self, previous: Token, token: Token) -> None:
         """Two operands with no operator between them."""
         _, text, offset = token
-        if len(self._brackets) == 1 and "\n" in self._source.text[previous[2] : offset]:
+        between = self._source.text[previous[2] : offset]
+        if len(self._brackets) == 1 and "\n" in between:
             if not self._line_is_term:
                 raise self._source.error(
                     offset,
@@ -120,6 +121,10 @@ class _Parser:
             self._brackets[-1].end_product()
         elif self._has_words:
             raise self._source.error(offset, f"expected 'and' or 'or' before {text!r}")
+        elif "\t" in between and "\n" not in between:
+            raise self._source.error(
+                offset, "a tab is no operator; a table has two columns, id and rule"
+            )
         else:
             self._spelling.setdefault("and", "")
 

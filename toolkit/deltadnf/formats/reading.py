@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import unicodedata
 import warnings
 from collections.abc import Callable
 from io import BytesIO
@@ -134,13 +135,14 @@ def read_text(text: str, options: Options) -> list[Case | BadRow]:
             ) from None
         raise
     if name in ("formula", "formula-lines", "terms") and isinstance(cases[0], Case):
-        _note_disguised_negation(variables_of(cases[0].terms), options)
+        _note_lookalikes(variables_of(cases[0].terms), options)
     return cases
 
 
-def _note_disguised_negation(names: set[str], options: Options) -> None:
+def _note_lookalikes(names: set[str], options: Options) -> None:
+    """Names that may have been meant as a negation, or as one name in two Unicode spellings."""
     for name in sorted(names):
-        for other in ("-" + name, "/" + name, name + "'"):
-            if other in names:
-                options.notes.append(f"{name!r} and {other!r} are read as two unrelated names")
+        for other in ("-" + name, "/" + name, name + "'", unicodedata.normalize("NFD", name)):
+            if other != name and other in names:
+                options.notes.append(f"{name!a} and {other!a} are read as two unrelated names")
                 return

@@ -30,7 +30,7 @@ def is_rule_row(line: str) -> bool:
         and not OPERATOR.search(name)
         and operator is not None
         and 0 < operator.start() < operator.end() < len(rule)
-        and not re.search(r"[\t,;]", re.sub(r'"[^"]*"', "", rule))
+        and not re.search(r"[\t,;]", re.sub(r'"[^"]*"', "", rule[: operator.end() + 1]))
     )
 
 
@@ -82,8 +82,6 @@ def _read_row(number: int, line: str, options: Options) -> Case | BadRow:
         return BadRow(name, f"line {number}: there is no rule; --skip-lines leaves a title out")
     source = Excerpt(rule, number, offset + 1)
     try:
-        if column := re.search(r"[^\s(&|*+∧∨·] *\t\s*[^\s)&|*+∧∨·#]", rule):
-            raise source.error(column.end() - 1, "a third column; a row is an id and a rule")
         return replace(read_formula(source, options, whole_input=False), id=name)
     except InputError as error:
         return BadRow(name, at_line(number, error))

@@ -4,7 +4,9 @@ All of these would read as names, so a doubt is an error that says how to settle
 """
 
 import re
+from collections import Counter
 from collections.abc import Sequence
+from itertools import chain
 
 from ..errors import InputError
 from ..terms import Names, variables_of
@@ -20,7 +22,9 @@ HEADING_WORDS = frozenset(_HEADINGS.split())
 _IF_DATA = "if it is data, pass --as-is"
 
 
-def refuse_what_is_not_data(numbers: Sequence[int], terms: Sequence[Names]) -> None:
+def refuse_what_is_not_data(
+    numbers: Sequence[int], terms: Sequence[Names], notes: list[str]
+) -> None:
     if len(terms) < 2:
         return
     if _stands_apart(terms[0], terms[1:], by_shape=True):
@@ -35,6 +39,13 @@ def refuse_what_is_not_data(numbers: Sequence[int], terms: Sequence[Names]) -> N
         )
     if problem := _column_of_numbers(terms):
         raise InputError(f"line {numbers[0]} and on: {problem}; remove that, or, {_IF_DATA}")
+    if len(terms) > 2 and variables_of(terms[1:]).isdisjoint(terms[0]):
+        times = Counter(chain.from_iterable(terms))
+        if all(any(times[name] > 1 for name in term) for term in terms[1:]):
+            notes.append(
+                f"line {numbers[0]} alone shares no name with another, and was read as a term; "
+                f"if it is a title, pass --skip-lines {numbers[0]}"
+            )
 
 
 def has_heading_word(names: Sequence[str]) -> bool:
@@ -53,7 +64,10 @@ def _stands_apart(row: Names, others: Sequence[Names], by_shape: bool) -> bool:
     if all(map(str.isdigit, elsewhere)):
         return len(others) > 1
     all_numbered = all(any(map(str.isdigit, name)) for name in elsewhere)
-    return by_shape and unlike and len(others) > 1 and (len(row) > 1 or all_numbered)
+    prose = re.fullmatch("[A-Z][a-z]+:?", row[0]) and not any(map(str.istitle, elsewhere))
+    return (
+        by_shape and len(others) > 1 and bool(prose or (unlike and (len(row) > 1 or all_numbered)))
+    )
 
 
 def _words(names: Sequence[str]) -> set[str]:

@@ -43,7 +43,7 @@ def read_term_lines(text: str, options: Options) -> Case:
     if not terms:
         raise InputError("there is no term in the input")
     if not options.as_is:
-        refuse_what_is_not_data(numbers, terms)
+        refuse_what_is_not_data(numbers, terms, options.notes)
     if guessed and " " not in separator:
         _check_spaces(lines, bare, names)
     return Case(terms)

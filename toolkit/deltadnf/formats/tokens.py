@@ -21,11 +21,11 @@ _TOKEN = re.compile(
     | (?P<and>     && | [{AND_SIGNS}] )
     | (?P<or>      \|\| | [{OR_SIGNS}] )
     | (?P<not>     [{NOT_SIGNS}] )
-    | (?P<open>    \( )
-    | (?P<close>   \) )
+    | (?P<open>    [(（] )
+    | (?P<close>   [)）] )
     | (?P<true>    ⊤ )
     | (?P<false>   ⊥ )
-    | (?P<name>    [^\s{AND_SIGNS}{OR_SIGNS}{NOT_SIGNS}()⊤⊥"“”\#,;]+ )
+    | (?P<name>    [^\s{AND_SIGNS}{OR_SIGNS}{NOT_SIGNS}()（）⊤⊥"“”\#,;]+ )
     | (?P<other>   . )
     """,
     re.VERBOSE,

@@ -10,8 +10,6 @@ from deltadnf_oracle import DEFAULT_SOLVER, Gate
 from .. import progress
 from ..decomposition import prepared
 from ..expression import Compound, Expression, Operator, combined, fold, literals, names_in
-from ..fast.clauses import ClauseFinder
-from ..fast.engine import inessential
 from ..formats import Source
 from ..notation import as_latex, as_text
 from ..outcome import Checked, Checking, accepted
@@ -63,8 +61,8 @@ def factor(
     Checking(verify, solver, time_limit)
     case, formula, _ = prepared(terms)
     progress.stage("factoring")
-    dropped = formula.named(inessential(ClauseFinder(formula.rows), ()))
     best = factored(formula)
+    dropped = tuple(sorted(set(formula.names) - names_in(best)))
     if case._written is not None:
         best = min(best, _without(set(dropped), case._written), key=literals)
     verdict = None
