@@ -1,0 +1,25 @@
+"""Print the benchmarks as Markdown tables. Every ratio has both its sides from this one run."""
+
+import argparse
+from pathlib import Path
+
+from . import against_abc, against_flint, checking, growth
+
+SECTIONS = {
+    "flint": against_flint.run,
+    "delta": growth.cost_of_delta,
+    "scaling": growth.scaling,
+    "verification": checking.verification,
+    "suggest": checking.suggestion,
+    "abc": against_abc.run,
+}
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
+    parser.add_argument("--only", action="append", choices=SECTIONS, help="run just this section")
+    parser.add_argument("--data", type=Path, help="a folder of real inputs")
+    arguments = parser.parse_args()
+    if arguments.data and not arguments.data.is_dir():
+        parser.error(f"{arguments.data} is not a folder")
+    for name in arguments.only or SECTIONS:
+        SECTIONS[name](arguments.data)
