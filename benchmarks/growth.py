@@ -18,8 +18,8 @@ def _solve(terms: Terms, delta: list[str], verify: bool = False) -> object:
 
 def _near_miss(terms: Terms) -> Terms:
     """The terms without a shortest one, which is surely not redundant."""
-    shortest = set(min(terms, key=len))
-    return [term for term in terms if set(term) != shortest]
+    shortest = min(terms, key=len)
+    return [term for term in terms if set(term) != set(shortest)]
 
 
 def cost_of_delta(_data: Path | None) -> None:

@@ -78,9 +78,9 @@ def svg(partition: Sequence[Names], delta: Names, edges: Edges) -> str:
     for x, y in sorted(edges, key=lambda edge: edge[0] in colour and edge[1] in colour):
         (x1, y1), (x2, y2) = at[x], at[y]
         path = f"M{x1:.1f} {y1:.1f}Q{(x1 + x2) / 3:.1f} {(y1 + y2) / 3:.1f} {x2:.1f} {y2:.1f}"
-        thin = len(edges) > 200
+        thin = len(edges) > 60
         if x in colour and y in colour:
-            add("path", d=path, fill="none", stroke=colour[x], stroke_width=0.8 if thin else 2.2)
+            add("path", d=path, fill="none", stroke=colour[x], stroke_width=1.1 if thin else 2.2)
         else:
             add("path", d=path, fill="none", stroke=_FAINT, stroke_width=0.3 if thin else 0.8)
     for name, (cx, cy) in at.items():
