@@ -139,3 +139,24 @@ def test_many_blocks_under_a_delta():
 def test_auto_takes_the_reference_only_where_it_is_quick():
     assert decompose([["a", "x"], ["b", "x"]]).engine == "reference"
     assert decompose(planted(3000, 2, 0, "mixed")[0], verify=False).engine == "fast"
+
+
+def test_the_empty_term_does_not_make_the_test_quadratic(monkeypatch):
+    points, real, dice = [], subsets.satisfied, Dice(0)
+    monkeypatch.setattr(subsets, "satisfied", lambda r, p: points.append(len(p)) or real(r, p))
+    terms = [
+        [],
+        *(
+            [f"v{2 * i + side:02}" for side in (0, 1) for i in dice.sample(range(20), 10)]
+            for _ in range(500)
+        ),
+    ]
+    assert len(answer(terms, (), "fast")[2]) == 40
+    assert sum(points) < 100 * len(terms)
+
+
+def test_many_inessential_variables():
+    idle = sorted(f"i{n}" for n in range(300))
+    assert answer([["x"], *(["x", name] for name in idle)], (), "fast", verify=True)[2] == tuple(
+        idle
+    )

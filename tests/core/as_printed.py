@@ -41,7 +41,7 @@ READINGS = {
         ("in combinations_with_replacement(", "in combinations("),
         (", pairwise", ", combinations, pairwise"),
     ],
-    "5": [("(non_delta,) if non_delta else ()", "(phi.variables,) if phi.variables else ()")],
+    "5": [("(non_delta,) if non_delta else ()", "(phi.variables,)")],
     "6": [("tuple(components))", "tuple(dict.fromkeys(components)))")],
     "10": [
         (ALIGN, "classes_of(partition_family, non_delta)"),

@@ -5,7 +5,7 @@ import pytest
 import brute_force as brute
 from as_printed import READINGS, changed
 from brute_force import sets
-from deltadnf_oracle import Malformed, NotEquivalent, verify
+from deltadnf_oracle import Defect, Malformed, NotEquivalent, verify
 from deltadnf_reference import DNF, Polynomial, delta_decompose, find_partition
 
 COUNTEREXAMPLES = {
@@ -14,7 +14,7 @@ COUNTEREXAMPLES = {
     "3a": ("1 ab", "", Malformed),
     "3b": ("abc", "a", Malformed),
     "4": ("a b", "", NotEquivalent),
-    "5": ("a", "a", Malformed),
+    "5": ("", "", Malformed),
     "6": ("1 ab", "", Malformed),
     "10": ("ab ac ad bc", "b", Malformed),
 }
@@ -55,6 +55,10 @@ def test_no_counterexample_is_smaller(erratum):
 def test_erratum_3_loses_variables_under_a_delta_too():
     assert changed(*READINGS["3a"])(sets("d dxy"), "d")["partition"] == []
     assert changed()(sets("d dxy"), "d")["partition"] == [["x"], ["y"]]
+
+
+def test_erratum_5_puts_delta_into_a_block():
+    assert judged(changed(*READINGS["5"]), sets("a"), "a") == Malformed(Defect.IN_DELTA, ("a",))
 
 
 def test_erratum_6_a_reduced_component_can_lose_its_block():

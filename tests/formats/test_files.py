@@ -273,3 +273,13 @@ def test_any_bytes_give_a_formula_or_an_input_error(name, data, letters):
         assert isinstance(case, BadRow) or all(
             isinstance(x, str) and x for t in case.terms for x in t
         )
+
+
+@pytest.mark.parametrize("piece", ["a", " ", ", ", "1, ", "“", "+"])
+def test_long_runs_of_one_piece_do_not_stall_a_reader(piece):
+    for text in ("a" + piece * 100_000 + "+b", "[5; " + piece * 100_000 + "1]"):
+        with warnings.catch_warnings(action="ignore"):
+            try:
+                assert read(text)
+            except InputError as error:
+                assert "line 1" in str(error) or "--max-terms" in str(error)

@@ -10,6 +10,7 @@ import brute_force as brute
 from brute_force import as_sets, sets
 from deltadnf import InputError, decompose, factor, read
 from deltadnf.expression import sum_of_products
+from deltadnf.formats.expansion import _fewest_terms, _Sum
 from deltadnf.notation import Style, as_text
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -140,6 +141,8 @@ def test_limits_name_their_flags():
         read(" & ".join(f"(a{i}|b{i})" for i in range(30)))
     with pytest.raises(InputError, match="--max-terms"):
         read(" | ".join(f"(a{i}|b{i})(c{i}|d{i})" for i in range(30)), max_terms=100)
+    with pytest.raises(InputError, match="--max-terms"):
+        read("".join(f"(a{i}|a{i + 1})" for i in range(200)))
     with pytest.raises(InputError, match=r"column 4: .*--max-depth"):
         read("((((a|b))))", max_depth=3)
     assert terms_of("(((a|b)))", max_depth=3) == sets("a b")
@@ -198,3 +201,17 @@ def test_what_is_printed_reads_back(terms, style):
     assert text.isprintable()
     with warnings.catch_warnings(action="ignore"):
         assert terms_of(text.encode()) == terms
+
+
+@pytest.mark.parametrize("name", [*AWKWARD, ",", ";", '"', '""', "# a", " ", "\\", "%", "//"])
+def test_a_name_on_its_own_reads_back(name):
+    with warnings.catch_warnings(action="ignore"):
+        assert terms_of(as_text(name)) == as_sets([[name]])
+
+
+@given(
+    st.lists(st.sets(st.sampled_from("abcdefgh"), min_size=1, max_size=3), min_size=2, max_size=5)
+)
+def test_the_lower_bound_on_a_product_is_one(clauses):
+    sums = [_Sum([1 << ord(x) for x in c], sum(1 << ord(x) for x in c), True) for c in clauses]
+    assert _fewest_terms(sums) <= len(brute.prime_clauses(clauses))

@@ -110,3 +110,23 @@ def test_graphviz_shows_the_names_as_they_are():
     text = graph([[name] for name in MARKUP]).to_dot()
     root = ElementTree.fromstring(subprocess.check_output(["dot", "-Tsvg"], input=text.encode()))
     assert {label.text for label in root.iter(SVG + "text")} == {*MARKUP[:-1], "\\u001b"}
+
+
+@pytest.mark.parametrize(
+    ("text", "delta"), [("(a|b|c)(x|y&z)", ("x",)), ("(x|y|z)(a|b&c)", ("a",))]
+)
+def test_every_largest_block_is_looked_into(text, delta):
+    found = suggest(text, largest_block=True)
+    assert (found.delta, found.verified) == (delta, True)
+
+
+@pytest.mark.parametrize("text", ["a & b", "a | a & b", "true"])
+def test_no_delta_splits_a_single_variable(text):
+    found = suggest(text, largest_block=True)
+    assert (found.delta, found.verified) == (None, True)
+
+
+def test_passing_over_the_largest_block_is_caught(monkeypatch):
+    monkeypatch.setattr(known_graph.KnownGraph, "smallest_delta", lambda self: None)
+    with pytest.raises(VerificationError, match="no smaller"):
+        suggest("k & (p | a & b)", largest_block=True)

@@ -43,7 +43,9 @@ def spelt(name: str, others: Collection[str] = ()) -> str:
     negated = name.startswith("~") and name[1:] not in others
     if _is_plain(name[1:] if negated else name):
         return name
-    return '"' + printable(name.replace("\\", "\\\\").replace('"', '\\"')) + '"'
+    quoted = '"' + printable(name.replace("\\", "\\\\").replace('"', '\\"')) + '"'
+    # A line that starts so is a comment as a spreadsheet saves it.
+    return re.sub('^"# ', r'"#\\u0020', quoted)
 
 
 def _is_plain(name: str) -> bool:

@@ -16,7 +16,7 @@ class Checked:
 
     @property
     def verified(self) -> bool:
-        """True only if the oracle confirmed the whole result."""
+        """True only if the oracle confirmed the result, as proofs_notes/oracle.md describes."""
         return isinstance(self.verdict, Confirmed)
 
 

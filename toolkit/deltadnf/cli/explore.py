@@ -106,7 +106,7 @@ def suggest(source: Input, largest_block: bool, as_json: bool, checking: Checkin
     """
 
     def show(case: Case, result: suggestion.Suggestion) -> Iterator[str]:
-        subject = "the largest block" if largest_block else "the formula"
+        subject = "a largest block" if largest_block else "the formula"
         if result.delta is None:
             yield f"No Δ splits {subject}: every two of its variables share a prime clause."
             yield verdict_line(result, "there is no such Δ")

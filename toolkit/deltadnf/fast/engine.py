@@ -12,6 +12,7 @@ from .subsets import false_points, minimal
 
 TRIES = 2  # failed guesses at a clause, after which a block is left to the exact test
 _PATIENCE = 64  # failed guesses in a row, after which all blocks are
+_ONE_BY_ONE = 256  # up to so many variables are tested for being inessential one by one
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,8 @@ def inessential(finder: ClauseFinder, clauses: Iterable[int]) -> int:
     rows, doubtful = finder.rows, union(finder.rows)
     for clause in clauses:
         doubtful &= ~clause
+    if doubtful.bit_count() > _ONE_BY_ONE:
+        return doubtful & ~union(minimal(rows))
     return sum(
         1 << x
         for x in members(doubtful)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .rows import Rows, as_mask, as_rows, distinct, restricted, scattered, sizes
-from .subsets import false_points, minimal, satisfied
+from .subsets import covered, false_points, minimal, satisfied
 from .weakening import atoms, weakened
 
 CROSSOVERS = 64  # guesses at a counterexample, made before the exact test
@@ -41,9 +41,8 @@ def split(rows: Rows, left: int, right: int, delta: int) -> Split | Counterexamp
     found = Split(distinct(A), distinct(B))
     if len(found.left) * len(found.right) <= max(len(rows), FIRST_BATCH):
         A, B = found.left, found.right
-    else:  # only terms that lose something in the projection can make a counterexample
-        A = distinct(A.compress(sizes(restricted(rows, right)) > 0, axis=0))
-        B = distinct(B.compress(sizes(restricted(rows, left)) > 0, axis=0))
+    else:
+        A, B = _in_doubt(rows, left, right, delta), _in_doubt(rows, right, left, delta)
     # Each pair of factors is implied by A and B. So if its product implies the formula, A·B does.
     for a, b in _factors(A, B, delta, len(rows)):
         if (false := false_points(rows, _products(a, b))) is None:
@@ -51,6 +50,14 @@ def split(rows: Rows, left: int, right: int, delta: int) -> Split | Counterexamp
         if (real := satisfied(A, false) & satisfied(B, false)).any():
             return Counterexample(as_mask(false[real.argmax()]))
     raise AssertionError("unreachable: the last factors are equivalent to A·B")
+
+
+def _in_doubt(rows: Rows, side: int, other_side: int, delta: int) -> Rows:
+    """The terms of one side's projection that can be part of a counterexample."""
+    meeting_other = rows.compress(sizes(restricted(rows, other_side)) > 0, axis=0)
+    inside_delta = rows.compress(sizes(restricted(rows, side | other_side)) == 0, axis=0)
+    projected = distinct(restricted(meeting_other, side | delta))
+    return projected.compress(~covered(inside_delta, projected), axis=0)
 
 
 def _factors(A: Rows, B: Rows, delta: int, terms: int) -> Iterator[tuple[Rows, Rows]]:

@@ -111,6 +111,7 @@ def cleaned(text: str, options: Options) -> str:
 
 # '#' before a digit may be a name or a number, so it is left for the reader to refuse.
 COMMENT_LINE = re.compile(r"""[ \t]*(?:\#(?!\d)|"\#[ ]|//|%(?!\S)|%%)""")
+_NO_CELL = re.compile(r'(?:[\s,;]++|""(?!"))*+')
 
 
 def content_lines(text: str) -> list[tuple[int, str]]:
@@ -118,7 +119,7 @@ def content_lines(text: str) -> list[tuple[int, str]]:
     lines = [
         (number, line)
         for number, line in enumerate(text.split("\n"), 1)
-        if line.strip(' \t,;"') and not line.isspace()
+        if not _NO_CELL.fullmatch(line)
     ]
     if "#" in text or "//" in text or "%" in text:
         return [(number, line) for number, line in lines if not COMMENT_LINE.match(line)]

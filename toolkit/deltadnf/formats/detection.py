@@ -61,7 +61,7 @@ def _hidden(match: re.Match[str]) -> str:
 def _refuse_signs_that_end_names(lines: list[tuple[int, str]]) -> None:
     """`NAD+ H+` is a list of names to a chemist, and a formula to a parser."""
     text = "\n".join(line for _, line in lines)
-    suffix = re.compile(r"[^\s()+*\0]+[+*]+(?![^\s,;])")
+    suffix = re.compile(r"(?<![^\s()+*\0])[^\s()+*\0]++[+*]++(?![^\s,;])")
     if suffix.search(text) and not rules.OPERATOR.search(suffix.sub("", text)):
         number, name = next((n, m[0]) for n, line in lines if (m := suffix.search(line)))
         raise InputError(

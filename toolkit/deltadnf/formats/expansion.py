@@ -12,6 +12,8 @@ from ..fast.subsets import minimal
 from ..terms import Names
 from .case import Options, keeping
 
+_FACTORS_TRIED = 200
+
 
 @dataclass(frozen=True)
 class _Sum:
@@ -46,6 +48,8 @@ class _Expander:
         if all(len(operand.terms) == 1 for operand in operands):
             return _Sum([reduce(or_, (o.terms[0] for o in operands), 0)], variables, True)
         self._generated -= sum(operand.generated for operand in operands)
+        operands = list(map(self._absorbed, operands))
+        self._options.check_expansion(_fewest_terms(operands))
         factors = self._without_shared_variables(operands)
         self._check(factors)
         terms = [0]
@@ -59,7 +63,7 @@ class _Expander:
         factors: list[_Sum] = []
         seen = 0
         for operand in operands:
-            current = self._absorbed(operand)
+            current = operand
             if operand.variables & seen:
                 overlapping = [f for f in factors if f.variables & operand.variables]
                 factors = [f for f in factors if not f.variables & operand.variables]
@@ -83,3 +87,20 @@ class _Expander:
         if terms := prod(len(factor.terms) for factor in factors):
             length = sum(sum(map(int.bit_count, f.terms)) // len(f.terms) for f in factors)
             self._options.check_expansion(self._generated + terms, terms * length)
+
+
+def _fewest_terms(factors: list[_Sum]) -> int:
+    """A lower bound on the minimal terms of a product, so that a huge one is refused at once.
+
+    Some factors with no variable in common are chosen, such that making all other variables true
+    makes all other factors true. What is left is their product, and has no more terms than before.
+    """
+    if not all(factor.terms for factor in factors):
+        return 0
+    bound, chosen, others = 1, 0, factors
+    for factor in factors[:_FACTORS_TRIED]:
+        if len(factor.terms) > 1 and not factor.variables & chosen:
+            wider, rest = chosen | factor.variables, [f for f in others if f is not factor]
+            if all(any(not term & wider for term in other.terms) for other in rest):
+                bound, chosen, others = bound * len(factor.terms), wider, rest
+    return bound

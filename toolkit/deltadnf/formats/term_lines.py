@@ -14,7 +14,7 @@ SEPARATORS = {"space": " ", "comma": ",", "semicolon": ";", "tab": "\t", "any": 
 
 Lines = Sequence[tuple[int, str]]
 
-_CELL_QUOTES = r"""(?<![^\s,;{(\[])(?:"(?:[^"]|"")*+"|“[^”]*”|'[^']+'(?![^\s,;})\]]))"""
+_CELL_QUOTES = r"""(?<![^\s,;{(\[])(?:"(?:[^"]|"")*+"|“[^“”]*”|'[^']+'(?![^\s,;})\]]))"""
 _QUOTED_OR_COMMENT = re.compile(rf"({_CELL_QUOTES})|(?<![^\s,;])#(?!\d).*")
 _HIDDEN = "\0"  # stands for a quoted name while a line is split; no input has one
 

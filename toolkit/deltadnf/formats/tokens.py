@@ -10,7 +10,7 @@ from functools import lru_cache
 from ..errors import InputError
 from ..notation import KEYWORDS, UNSUPPORTED_OPERATORS
 
-QUOTED = r'"(?:[^"\\\n]|\\.|"")*+"|“[^”\n]*”'
+QUOTED = r'"(?:[^"\\\n]|\\.|"")*+"|“[^“”\n]*”'
 AND_SIGNS, OR_SIGNS, NOT_SIGNS = "&*∧·⋅∙", "|+∨", "~!¬"
 
 _TOKEN = re.compile(

@@ -39,10 +39,10 @@ def _numbers(source: Excerpt) -> list[Fraction]:
     for match in listed:
         if not _NUMBER.fullmatch(match[0]):
             raise source.error(match.start(), f"expected a number of 0 or more, not {match[0]!r}")
-    if glued := re.search(
-        r"\d,\d{3}(?!\d).*,\s|,\s.*\d,\d{3}(?!\d)", source.text[: found[-1].end()]
-    ):
-        raise source.error(glued.start(), "write numbers without a separator of thousands")
+    game = source.text[found[0].start() : found[-1].end()]
+    if (glued := re.search(r"\d,\d{3}(?!\d)", game)) and re.search(r",\s", game):
+        place = found[0].start() + glued.start()
+        raise source.error(place, "write numbers without a separator of thousands")
     if len(listed) == 1 or sum(Fraction(m[0]) for m in listed[1:]) < Fraction(listed[0][0]):
         raise source.error(found[1].start(), "all the weights together do not reach the quota")
     return [Fraction(match[0]) for match in listed]

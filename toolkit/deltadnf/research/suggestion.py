@@ -10,7 +10,9 @@ from .. import progress
 from ..decomposition import confirmed, prepared
 from ..engines import Hints, spelt_out
 from ..errors import VerificationError
-from ..formats import Source
+from ..fast.engine import Finest
+from ..fast.rows import Packed
+from ..formats import Case, Source
 from ..outcome import Checked, Checking, accepted
 from ..result import Decomposition
 from ..terms import Names, variables_of
@@ -47,7 +49,7 @@ def suggest(
 ) -> Suggestion:
     """Find a smallest Δ under which the formula is decomposable, or show that there is none.
 
-    With `largest_block`, find a smallest Δ that splits the largest block of the empty Δ.
+    With `largest_block`, find a smallest Δ that splits one of the largest blocks of the empty Δ.
 
     >>> suggest("p | a & b & c").delta
     ('p',)
@@ -55,32 +57,62 @@ def suggest(
     checking = Checking(verify, solver, time_limit)
     case, formula, _ = prepared(terms)
     progress.stage("searching for Δ")
-    whole = searched = KnownGraph(formula.rows)
+    whole = KnownGraph(formula.rows)
+    scopes, unshared = [whole], None
     if largest_block and len((found := whole.decomposed(0)).blocks) > 1:
-        largest = max(found.blocks, key=int.bit_count)
-        searched = KnownGraph(found.components[found.blocks.index(largest)])
+        unshared = _result(case, formula, whole, 0, found, checking)
+        most = max(map(int.bit_count, found.blocks))
+        parts = zip(found.blocks, found.components, strict=True)
+        scopes = [KnownGraph(rows) for block, rows in parts if block.bit_count() == most > 1]
 
-    smallest = searched.smallest_delta()
-    cut = 0 if smallest is None else searched.equals_of(smallest[0])[0]
-    if smallest is not None and searched is whole and cut == smallest[0]:
-        found = smallest[1]
+    options = [(*smallest, scope) for scope in scopes if (smallest := scope.smallest_delta())]
+    if options:
+        cut, found, scope = min(options, key=lambda option: option[0].bit_count())
+        if (evenest := scope.equals_of(cut)[0]) != cut or scope is not whole:
+            cut, found = evenest, whole.decomposed(evenest)
+        result = _result(case, formula, whole, cut, found, checking)
     else:
-        found = whole.decomposed(cut)
-    delta = formula.named(cut)
-    unchecked = spelt_out(formula, delta, whole.finder, found)
-    result = confirmed(case, unchecked, Hints(formula, delta, found), checking)
+        result = unshared or _result(case, formula, whole, 0, whole.decomposed(0), checking)
 
-    verdict = result.verdict
+    delta = result.delta if options else None
+    verdict = result.verdict if unshared is None or unshared.verified else unshared.verdict
     if isinstance(verdict, Confirmed):
-        scope = case.terms
-        if searched is not whole:  # the projection onto the block, taken from the terms as given
-            block = set(formula.named(sum(1 << x for x in searched.near)))
-            scope = list({frozenset(block.intersection(term)) for term in case.terms})
-        in_scope = variables_of(scope)
-        if smallest is not None and sum(b[0] in in_scope for b in result.partition) < 2:
-            raise VerificationError("the Δ that was found splits nothing: a bug in deltadnf")
+        clauses = [formula.named(clause) for scope in scopes for clause in scope.clauses]
+        _confirm_smallest(case, unshared, delta, result, clauses)
+    return Suggestion(delta, result, verdict=verdict)
+
+
+def _result(
+    case: Case, formula: Packed, known: KnownGraph, cut: int, found: Finest, checking: Checking
+) -> Decomposition:
+    delta = formula.named(cut)
+    unchecked = spelt_out(formula, delta, known.finder, found)
+    return confirmed(case, unchecked, Hints(formula, delta, found), checking)
+
+
+def _confirm_smallest(
+    case: Case,
+    unshared: Decomposition | None,
+    delta: Names | None,
+    result: Decomposition,
+    clauses: list[Names],
+) -> None:
+    """Δ splits the formula, or a largest block of `unshared`, and no smaller set does.
+
+    Only the terms as given and the two confirmed decompositions are relied on.
+    """
+    scopes = [variables_of(case.terms)]
+    if unshared is not None:
+        most = max(map(len, unshared.partition))
+        scopes = [set(block) for block in unshared.partition if len(block) == most > 1]
+    if delta is not None and not any(
+        sum(block[0] in scope for block in result.partition) > 1 for scope in scopes
+    ):
+        raise VerificationError("the Δ that was found splits nothing, which is a bug in deltadnf")
+    for scope in scopes:
         lower_bound = oracle.verify_no_smaller_delta(
-            scope, None if smallest is None else len(delta), map(formula.named, searched.clauses)
+            (scope.intersection(term) for term in case.terms),
+            None if delta is None else len(delta),
+            filter(scope.issuperset, clauses),
         )
-        verdict = accepted(lower_bound, "the claim that no smaller Δ will do")
-    return Suggestion(None if smallest is None else delta, result, verdict=verdict)
+        accepted(lower_bound, "the claim that no smaller Δ will do")
