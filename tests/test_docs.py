@@ -31,10 +31,12 @@ def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    names = {}
     for kind, block in EXAMPLE.findall(text_of(page)):
         if kind == "pycon":
-            session = doctest.DocTestParser().get_doctest(block, {}, page.name, None, 0)
-            assert doctest.DocTestRunner().run(session).failed == 0
+            session = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
+            assert doctest.DocTestRunner().run(session, clear_globs=False).failed == 0
+            names = session.globs
             continue
         for step in re.split(r"^\$ ", block, flags=re.M)[1:]:
             command, _, expected = step.partition("\n")

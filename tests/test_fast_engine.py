@@ -155,8 +155,9 @@ def test_the_empty_term_does_not_make_the_test_quadratic(monkeypatch):
     assert sum(points) < 100 * len(terms)
 
 
-def test_many_inessential_variables():
+@pytest.mark.parametrize("shared", [0, 300])
+def test_many_inessential_variables(shared):
     idle = sorted(f"i{n}" for n in range(300))
-    assert answer([["x"], *(["x", name] for name in idle)], (), "fast", verify=True)[2] == tuple(
-        idle
-    )
+    assert answer([["x"], *(["x", name] for name in idle)], idle[:shared], "fast", verify=True)[
+        2
+    ] == tuple(idle)

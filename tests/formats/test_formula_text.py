@@ -3,7 +3,7 @@
 import warnings
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import brute_force as brute
@@ -192,6 +192,7 @@ any_name = (
 
 
 @settings(max_examples=600)
+@example(as_sets([["a", '",']]), Style())
 @given(
     st.frozensets(st.frozensets(any_name, max_size=3), max_size=3),
     st.sampled_from([Style(), Style(" and ", " or "), Style(" ", " + "), Style(" * ", " ∨ ")]),

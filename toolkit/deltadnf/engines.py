@@ -74,7 +74,7 @@ def spelt_out(formula: Packed, delta: Names, finder: ClauseFinder, found: Finest
     return Decomposition(
         delta=delta,
         partition=tuple(map(formula.named, found.blocks)),
-        inessential=formula.named(inessential(finder, found.clauses)),
+        inessential=formula.named(inessential(finder, found)),
         engine="fast",
         _components=partial(_spelt_components, formula, found.components),
     )

@@ -3,6 +3,8 @@
 from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 
 from ..dice import Dice
 from .clauses import ClauseFinder
@@ -57,11 +59,12 @@ def finest(finder: ClauseFinder, delta: int, known: Iterable[int] = ()) -> Fines
     )
 
 
-def inessential(finder: ClauseFinder, clauses: Iterable[int]) -> int:
-    """The variables that the formula does not depend on. `clauses` are prime clauses of it."""
+def inessential(finder: ClauseFinder, found: Finest) -> int:
+    """The variables that the formula does not depend on."""
     rows, doubtful = finder.rows, union(finder.rows)
-    for clause in clauses:
-        doubtful &= ~clause
+    if len(found.blocks) > 1:  # the components have no redundant terms
+        return doubtful & ~reduce(or_, map(union, found.components))
+    doubtful &= ~reduce(or_, found.clauses, 0)
     if doubtful.bit_count() > _ONE_BY_ONE:
         return doubtful & ~union(minimal(rows))
     return sum(

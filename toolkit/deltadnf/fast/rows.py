@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from array import array
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import chain, count, pairwise
+from functools import cached_property, reduce
+from itertools import count, pairwise
+from operator import iadd, itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +21,8 @@ Indices = NDArray[np.intp]
 
 WORD = np.dtype("<u8")
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio, a good multiplier for hashing
+_TERMS_AT_ONCE = 1024
+_WORDS_IN_CACHE = 1 << 14
 _CELLS_AT_ONCE = 1 << 20  # how much of a matrix is ever spread out to one byte a bit
 
 
@@ -31,11 +35,8 @@ class Packed:
 
     @staticmethod
     def of(terms: Sequence[Collection[str]]) -> Packed:
-        ends = np.fromiter(chain([0], map(len, terms)), np.intp, len(terms) + 1).cumsum()
-        code = defaultdict[str, int](count().__next__)
         try:
-            every_name = chain.from_iterable(terms)
-            codes = np.fromiter(map(code.__getitem__, every_name), np.int32, int(ends[-1]))
+            code, codes, ends = _numbered(terms)
         except TypeError:
             checked(terms, "term")  # finds the place of what could not be hashed
             raise
@@ -79,6 +80,23 @@ class Packed:
             flat = tuple(names[spread(part).nonzero()[1]].tolist())
             terms += [flat[i:j] for i, j in pairwise([0, *sizes(part).cumsum().tolist()])]
         return tuple(sorted(terms))
+
+
+def _numbered(
+    terms: Sequence[Collection[str]],
+) -> tuple[dict[str, int], NDArray[np.uintc], Indices]:
+    """A number for each name; the numbers of all the terms' names in a row; where each term ends.
+
+    On most inputs this loop is most of the engine's time, which is why it is written for speed.
+    """
+    code = defaultdict[str, int](count().__next__)
+    codes, lengths = array("I"), [0]
+    for start in range(0, len(terms), _TERMS_AT_ONCE):
+        some = terms[start : start + _TERMS_AT_ONCE]
+        flat: list[str] = reduce(iadd, some, [])
+        codes += array("I", itemgetter(*flat)(code) if len(flat) > 1 else [code[x] for x in flat])
+        lengths += map(len, some)
+    return code, np.frombuffer(codes, np.uintc), np.cumsum(lengths)
 
 
 def words_for(variables: int) -> int:
@@ -150,12 +168,16 @@ def keys(rows: Rows) -> Rows:
     if rows.shape[1] == 1:
         return rows[:, 0]
     # Each word is scrambled in a way of its own, and the results are added.
-    mixed = rows + np.arange(rows.shape[1], dtype=WORD) * _GOLDEN
-    for shift in (30, 27):
-        mixed ^= mixed >> shift
-        mixed *= _GOLDEN
-    mixed ^= mixed >> 31
-    return row_sums(mixed)
+    offsets = np.arange(rows.shape[1], dtype=WORD) * _GOLDEN
+    key, step = np.empty(len(rows), WORD), max(1, _WORDS_IN_CACHE // rows.shape[1])
+    for start in range(0, len(rows), step):
+        mixed = rows[start : start + step] + offsets
+        for shift in (30, 27):
+            mixed ^= mixed >> shift
+            mixed *= _GOLDEN
+        mixed ^= mixed >> 31
+        key[start : start + step] = row_sums(mixed)
+    return key
 
 
 def distinct(rows: Rows) -> Rows:

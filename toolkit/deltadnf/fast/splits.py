@@ -41,8 +41,12 @@ def split(rows: Rows, left: int, right: int, delta: int) -> Split | Counterexamp
     found = Split(distinct(A), distinct(B))
     if len(found.left) * len(found.right) <= max(len(rows), FIRST_BATCH):
         A, B = found.left, found.right
-    else:
-        A, B = _in_doubt(rows, left, right, delta), _in_doubt(rows, right, left, delta)
+    else:  # only a term that loses something in a projection can be part of a counterexample
+        meets_left, meets_right = (sizes(restricted(rows, side)) > 0 for side in (left, right))
+        A = found.left if meets_right.all() else distinct(A.compress(meets_right, axis=0))
+        B = found.right if meets_left.all() else distinct(B.compress(meets_left, axis=0))
+        inside_delta = rows.compress(~meets_left & ~meets_right, axis=0)
+        A, B = (side.compress(~covered(inside_delta, side), axis=0) for side in (A, B))
     # Each pair of factors is implied by A and B. So if its product implies the formula, A·B does.
     for a, b in _factors(A, B, delta, len(rows)):
         if (false := false_points(rows, _products(a, b))) is None:
@@ -50,14 +54,6 @@ def split(rows: Rows, left: int, right: int, delta: int) -> Split | Counterexamp
         if (real := satisfied(A, false) & satisfied(B, false)).any():
             return Counterexample(as_mask(false[real.argmax()]))
     raise AssertionError("unreachable: the last factors are equivalent to A·B")
-
-
-def _in_doubt(rows: Rows, side: int, other_side: int, delta: int) -> Rows:
-    """The terms of one side's projection that can be part of a counterexample."""
-    meeting_other = rows.compress(sizes(restricted(rows, other_side)) > 0, axis=0)
-    inside_delta = rows.compress(sizes(restricted(rows, side | other_side)) == 0, axis=0)
-    projected = distinct(restricted(meeting_other, side | delta))
-    return projected.compress(~covered(inside_delta, projected), axis=0)
 
 
 def _factors(A: Rows, B: Rows, delta: int, terms: int) -> Iterator[tuple[Rows, Rows]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import reduce
-from operator import and_
+from operator import and_, or_
 
 import numpy as np
 
@@ -31,7 +31,7 @@ _WIDEST_TABLE = 8  # words
 
 def satisfied(rows: Rows, points: Rows, favoured: Rows | None = None) -> Flags:
     """For each point, whether it contains a row. The rows are as `distinct` returns them."""
-    if len(rows) * points.size <= DIRECT_PAIRS:
+    if len(rows) * points.size <= DIRECT_PAIRS or len(points) <= _FEW_POINTS:
         return _compare_all(rows, points)
     # In a product most of the points that are asked about are themselves rows.
     point_keys = keys(points)
@@ -115,7 +115,11 @@ def _by_columns(rows: Rows, points: Rows) -> Flags:
 
 
 def _compare_all(rows: Rows, points: Rows) -> Flags:
-    found: Flags = np.any(~np.any(rows[None] & ~points[:, None], axis=2), axis=1)
+    if rows.shape[1] > _WIDEST_TABLE:
+        outside = np.bitwise_or.reduce(rows[None] & ~points[:, None], axis=2)
+    else:  # reducing along a short axis is slow
+        outside = reduce(or_, (r & ~p[:, None] for r, p in zip(rows.T, points.T, strict=True)))
+    found: Flags = np.any(outside == 0, axis=1)
     return found
 
 

@@ -13,7 +13,7 @@ from .tokens import AND_SIGNS, OR_SIGNS, Excerpt
 OPERATOR = re.compile(rf"[{AND_SIGNS}{OR_SIGNS}]|(?<![^\s()])(?i:and|or)(?![^\s()])")
 
 _ROW = re.compile(
-    r"""[ ]*+ (?: "(?P<quoted>[^"]*)" | (?P<id>[^\t,;"]*+) ) [ ]*+ [\t,;] [ ]*+ (?P<rule>.*)""",
+    r"""[ ]*+ (?: "(?P<quoted>[^"\\]*)" | (?P<id>[^\t,;"]*+) ) [ ]*+ [\t,;] [ ]*+ (?P<rule>.*)""",
     re.VERBOSE,
 )
 
