@@ -54,6 +54,7 @@ class Packed:
             cells[row_starts + bit.take(codes[span[0] : span[-1]])] = True
             words = np.packbits(cells, bitorder="little").view(WORD)
             rows[start : start + step] = words.reshape(-1, width // 64)
+        del codes, ends
         return Packed(names, distinct(rows))
 
     @cached_property
@@ -189,10 +190,11 @@ def distinct(rows: Rows) -> Rows:
         return rows.compress(np.append(True, rows[1:, 0] != rows[:-1, 0]), axis=0)
     key = keys(rows)
     order = key.argsort()
-    rows, key = rows.take(order, axis=0), key[order]
-    same_key = np.flatnonzero(key[1:] == key[:-1])
-    if (rows.take(same_key, axis=0) == rows.take(same_key + 1, axis=0)).all():
-        return rows.compress(np.append(True, key[1:] != key[:-1]), axis=0)
+    same_key = np.diff(key[order]) == 0
+    del key
+    rows = rows.take(order, axis=0)
+    if not (rows[1:] != rows[:-1]).any(where=same_key[:, None]):
+        return rows.compress(np.append(True, ~same_key), axis=0)
     rows = np.unique(rows, axis=0)  # keys collide: compare whole rows, which is slower
     return rows[keys(rows).argsort(kind="stable")]
 

@@ -33,18 +33,22 @@ class Counterexample:
 
 def split(rows: Rows, left: int, right: int, delta: int) -> Split | Counterexample:
     """Decide whether the formula splits into left ∪ Δ and right ∪ Δ, which hold every variable."""
-    A, B = restricted(rows, left | delta), restricted(rows, right | delta)
+
+    def projected(some: Rows, side: int) -> Rows:
+        return distinct(restricted(some, side | delta))
+
     if len(rows) > CROSSOVERS:
-        s, t = (scattered(CROSSOVERS, len(rows), salt) for salt in (1, 1 + CROSSOVERS))
-        if (false := false_points(rows, [A[s] | B[t]])) is not None:
+        s, t = (rows[scattered(CROSSOVERS, len(rows), salt)] for salt in (1, 1 + CROSSOVERS))
+        crossovers = restricted(s, left | delta) | restricted(t, right | delta)
+        if (false := false_points(rows, [crossovers])) is not None:
             return Counterexample(as_mask(false[0]))
-    found = Split(distinct(A), distinct(B))
+    found = Split(projected(rows, left), projected(rows, right))
     if len(found.left) * len(found.right) <= max(len(rows), FIRST_BATCH):
         A, B = found.left, found.right
     else:  # only a term that loses something in a projection can be part of a counterexample
         meets_left, meets_right = (sizes(restricted(rows, side)) > 0 for side in (left, right))
-        A = found.left if meets_right.all() else distinct(A.compress(meets_right, axis=0))
-        B = found.right if meets_left.all() else distinct(B.compress(meets_left, axis=0))
+        A = found.left if meets_right.all() else projected(rows[meets_right], left)
+        B = found.right if meets_left.all() else projected(rows[meets_left], right)
         inside_delta = rows.compress(~meets_left & ~meets_right, axis=0)
         A, B = (side.compress(~covered(inside_delta, side), axis=0) for side in (A, B))
     # Each pair of factors is implied by A and B. So if its product implies the formula, A·B does.
