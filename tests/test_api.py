@@ -89,3 +89,10 @@ def test_a_write_that_fails_leaves_the_file_as_it_was(tmp_path):
     with pytest.raises(ZeroDivisionError):
         write_atomically(path, chain(["new"], (str(1 / n) for n in [0])))
     assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("kept", "old")]
+
+
+def test_a_file_name_as_a_string_gets_a_warning(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "cuts.txt").write_text("a b")
+    with pytest.warns(UserWarning, match="pass a Path"):
+        assert decompose("cuts.txt").partition == (("cuts.txt",),)

@@ -2,8 +2,10 @@
 
 import json
 import shutil
+import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -207,3 +209,33 @@ def test_nothing_can_be_removed_from_a_shrunk_case():
         assert not fails(Draft([t for t in small.terms if t != term], small.delta))
     for x in brute.variables(small.terms):
         assert not fails(Draft([[y for y in t if y != x] for t in small.terms], small.delta))
+
+
+@pytest.mark.parametrize(("sent", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])
+def test_a_signal_ends_workers_and_their_programs(tmp_path, sent, status):
+    program = ["sh", "-c", "echo $$ >> pids; exec sleep 600"]
+    fuzz = subprocess.Popen(
+        [
+            sys.executable,
+            "-m",
+            "deltadnf",
+            "fuzz",
+            "--jobs",
+            "2",
+            "--timeout",
+            "600",
+            "--",
+            *program,
+        ],
+        cwd=tmp_path,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    try:
+        (pids := tmp_path / "pids").touch()
+        while len(pids.read_text().split()) < 2 and fuzz.poll() is None:
+            time.sleep(0.1)
+        fuzz.send_signal(sent)
+        assert fuzz.wait(120) == status
+        assert not any(psutil.pid_exists(int(pid)) for pid in pids.read_text().split())
+    finally:
+        fuzz.kill()

@@ -96,6 +96,13 @@ def test_ways_to_list_terms(text):
     assert terms_of(text) == sets("xa xb")
 
 
+def test_data_that_is_not_taken_for_anything_else():
+    assert terms_of("x1 y\nx2 y") == as_sets([["x1", "y"], ["x2", "y"]])
+    assert terms_of("1 2\n2 3\n3 4") == sets("23 34") | as_sets(["12"])
+    assert ("Loss of power",) in read("A fails,B fails\nA stuck,B fails\nLoss of power,")[0].terms
+    assert terms_of("P #A,v\nP #B,v", as_is=True) == as_sets([["P #A", "v"], ["P #B", "v"]])
+
+
 def test_names_with_spaces_and_signs():
     expected = as_sets([["pump A", "v"], ["pump B", "v"]])
     assert terms_of("pump A,v\npump B,v") == terms_of('"pump A" v\n"pump B" v') == expected
@@ -133,6 +140,19 @@ def test_a_first_line_that_may_be_a_title_gets_a_note():
         ("e1 e2\ne1 e3\nTotal 2", "line 3: .*footer"),
         ("1.2e-5 a b\n3.0e-6 a c", "probabilities"),
         ("1,a,b\n2,a,c\n3,b,c", "row numbers"),
+        ("MCS-1,a,b\nMCS-2,a,c", "row numbers"),
+        (",0,1\n0,a,b\n1,a,c\n2,d,", "row numbers"),
+        ("2,a,b\n2,a,c\n1,d,", "orders"),
+        ("a,b,45%\nd,,25%", "probabilities"),
+        ("x,x,\n,,x", "ticks"),
+        ("Order 1:\np\nOrder 2:\na b", "line 1: '1:' looks like a label"),
+        ('"a","b"\n"d",NA', "line 2: 'NA' looks like a missing value"),
+        ("a,b\n#N/A,b", "line 2: '#N/A' looks like a missing value"),
+        ("Pump #A,v\nPump #B,v", "line 1: 'Pump #A' may be a comment"),
+        ("{{a,b},{a,c}}", "a line of its own"),
+        ("a \\land b", "does not look like a name"),
+        ("[3; 1,5; 1,5; 2]", "decimals with a point"),
+        ("id,name,rule\nPFK,kinase,b1 or b2", "just two columns"),
         ("1,0,1\n0,1,1", "zeros and ones"),
         ("a b\n~a c", "line 2: 'a' occurs both ways"),
         ('a b\n"a c', "line 2: a quote"),
@@ -230,7 +250,7 @@ def test_rule_tables(row):
 
 def test_a_third_column_is_not_read_as_a_factor():
     (row,) = read("r1\ta | b\tchecked")
-    assert "a tab is no operator" in row.error
+    assert row.error == "line 1, column 10: a third column; keep only the id and the rule"
 
 
 PIECES = [

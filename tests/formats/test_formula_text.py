@@ -48,7 +48,7 @@ def test_ways_to_write_one_formula(text):
 
 
 @pytest.mark.parametrize(
-    "name", ["10005.1", "YCL005W-A", "busB<31>", "77_AT1", "Ünï", "a[3]", "order"]
+    "name", ["10005.1", "YCL005W-A", "busB<31>", "77_AT1", "Ünï", "a[3]", "x(12)", "order"]
 )
 def test_names_come_back_as_given(name):
     assert terms_of(f"{name} & q or {name} & r") == as_sets([[name, "q"], [name, "r"]])
@@ -64,6 +64,7 @@ def test_names_come_back_as_given(name):
         ("a | a & b", ["a", "ab"]),
         ("(p + a)(p + b)(p + c)", ["p", "abc"]),
         ("x & (a | a & c)", ["xa", "xac"]),
+        ("(2)and(3)or(4)", ["23", "4"]),
         ("2 & 3 | 1", ["23", "1"]),
     ],
 )

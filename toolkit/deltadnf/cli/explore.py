@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from ..errors import InputError
 from ..files import write_atomically
 from ..formats import Case
 from ..notation import braces, count_of
@@ -68,6 +69,8 @@ def graph(
       deltadnf graph -e '(p | a | b) & (p | c)' --delta p --svg graph.svg
     """
     source.protect(svg, dot)
+    if svg and dot and svg.resolve() == dot.resolve():
+        raise InputError("--svg and --dot name the same file")
 
     def solve(case: Case) -> clause_graph.ClauseGraph:
         result = clause_graph.graph(case, **checking.keywords())

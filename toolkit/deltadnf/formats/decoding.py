@@ -109,8 +109,8 @@ def cleaned(text: str, options: Options) -> str:
     return text
 
 
-# '#' before a digit may be a name or a number, so it is left for the reader to refuse.
-COMMENT_LINE = re.compile(r"""[ \t]*(?:\#(?!\d)|"\#[ ]|//|%(?!\S)|%%)""")
+# '#' before a digit, or in a spreadsheet's #N/A or #REF!, is left for the reader to refuse.
+COMMENT_LINE = re.compile(r"""[ \t]*(?:\#(?!\d|N/A|[A-Z/0]+[!?])|"\#[ ]|//|%(?!\S)|%%)""")
 _NO_CELL = re.compile(r'(?:[\s,;]++|""(?!"))*+')
 
 

@@ -90,6 +90,8 @@ def case_of(source: Source) -> Case:
     if isinstance(source, BadRow):
         raise InputError(source.error)
     if isinstance(source, str | os.PathLike):
+        if isinstance(source, str) and os.path.isfile(source):
+            warnings.warn(f"{source!r} is read as text; for the file, pass a Path", stacklevel=4)
         cases = read(source)
         if len(cases) != 1:
             raise InputError(f"this is a table of {len(cases)} formulas; deltadnf.read gives each")
@@ -131,7 +133,8 @@ def read_text(text: str, options: Options) -> list[Case | BadRow]:
             and "--" not in str(error)
         ):
             raise InputError(
-                f"{error} (read as formula text; see --format, and --skip-lines for a title)"
+                f"{error} (read as formula text; a rule table has just two columns, an id and a "
+                "rule; --skip-lines leaves a title out, and --format names the format)"
             ) from None
         raise
     if name in ("formula", "formula-lines", "terms") and isinstance(cases[0], Case):

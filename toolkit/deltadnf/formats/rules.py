@@ -8,7 +8,7 @@ from .case import BadRow, Case, Options
 from .decoding import content_lines
 from .formula import read_formula
 from .table_checks import has_heading_word
-from .tokens import AND_SIGNS, OR_SIGNS, Excerpt
+from .tokens import AND_SIGNS, OR_SIGNS, QUOTED, Excerpt
 
 OPERATOR = re.compile(rf"[{AND_SIGNS}{OR_SIGNS}]|(?<![^\s()])(?i:and|or)(?![^\s()])")
 
@@ -70,7 +70,7 @@ def _is_header(line: str) -> bool:
     row = _row(line)
     if row is None or is_rule_row(line) or any(map(str.isdigit, row[2])):
         return False
-    return "gpr" in row[2].lower() or "formula" in row[2].lower() or has_heading_word([row[2]])
+    return bool(re.search("(?i)gpr|formula|factors|function", row[2])) or has_heading_word([row[2]])
 
 
 def _read_row(number: int, line: str, options: Options) -> Case | BadRow:
@@ -82,6 +82,8 @@ def _read_row(number: int, line: str, options: Options) -> Case | BadRow:
         return BadRow(name, f"line {number}: there is no rule; --skip-lines leaves a title out")
     source = Excerpt(rule, number, offset + 1)
     try:
+        if third := re.match(rf"(?:{QUOTED}|[^\t,;#])*+[\t,;]\s*+[^\s#]", rule):
+            raise source.error(third.end() - 1, "a third column; keep only the id and the rule")
         return replace(read_formula(source, options, whole_input=False), id=name)
     except InputError as error:
         return BadRow(name, at_line(number, error))

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 
 from ..errors import InputError
+from ..notation import UNSUPPORTED_OPERATORS
 from ..terms import Names, variables_of
 from .case import Case, Options, both_ways
 from .decoding import content_lines
@@ -15,7 +16,11 @@ SEPARATORS = {"space": " ", "comma": ",", "semicolon": ";", "tab": "\t", "any": 
 Lines = Sequence[tuple[int, str]]
 
 _CELL_QUOTES = r"""(?<![^\s,;{(\[])(?:"(?:[^"]|"")*+"|“[^“”]*”|'[^']+'(?![^\s,;})\]]))"""
-_QUOTED_OR_COMMENT = re.compile(rf"({_CELL_QUOTES})|(?<![^\s,;])#(?!\d).*")
+# A cell may be `Pump #A`, so among cells only a '#' that stands alone starts a comment.
+_QUOTED_OR_COMMENT = re.compile(rf"({_CELL_QUOTES})|(?<![^\s,;])#(?!\S|\s+\d).*")
+_TIGHT_COMMENT = re.compile(r"(?<=\s)#(?!\d|N/A)\S.*")
+_NO_VALUE = frozenset({"NA", "N/A", "n/a", "nan", "NaN", "NULL", "None"})
+_OPERATOR_WORDS = UNSUPPORTED_OPERATORS | {"and", "or", "not"}
 _HIDDEN = "\0"  # stands for a quoted name while a line is split; no input has one
 
 
@@ -27,6 +32,8 @@ def read_term_lines(text: str, options: Options) -> Case:
     quoted: list[str] = []
     if re.search(r"""["“'#{(\[]""", text):
         lines = [(number, _bare(number, line, quoted)) for number, line in lines]
+        if not options.as_is and not any(re.search("[,;\t]", line) for _, line in lines):
+            lines = [(number, _without_tight_comment(line)) for number, line in lines]
     guessed = separator is None
     separator = separator or _separator(lines)
     terms = [_split(line, separator) for _, line in lines]
@@ -68,6 +75,10 @@ def _bare(number: int, line: str, quoted: list[str]) -> str:
     return names
 
 
+def _without_tight_comment(line: str) -> str:
+    return line if _HIDDEN in line else _TIGHT_COMMENT.sub("", line)
+
+
 def _separator(lines: Lines) -> str:
     """Commas, semicolons and tabs if any of them stands between two names, and otherwise spaces."""
     used = set[str]()
@@ -99,19 +110,26 @@ def _check_bare_names(
             problem = "a quote is not closed, or does not enclose a whole name"
         elif name[0] in "~!¬" and name[1:] in names:
             problem = both_ways(name[1:])
-        elif options.as_is:
-            continue
-        elif (
-            not any(map(str.isalnum, name))
-            or name[0] == "#"
-            or name.lower() in ("and", "or", "not", "xor")
-            or any(name.count(a) != name.count(b) for a, b in ("()", "{}", "[]"))
-        ):
-            problem = f"{name!r} does not look like a name; if it is one, quote it or pass --as-is"
+        elif not options.as_is and (doubt := _doubt_about(name)):
+            problem = f"{name!r} {doubt}; if it is a name, quote it or pass --as-is"
         else:
             continue
         line = next(n for n, term in zip(numbers, terms, strict=True) if name in term)
         raise InputError(f"line {line}: {problem}")
+
+
+def _doubt_about(name: str) -> str | None:
+    if name in _NO_VALUE or name.startswith("#N/A"):
+        return "looks like a missing value, whose cell should be empty"
+    if any(word[0] == "#" for word in name.split()):
+        return "may be a comment, which starts with '# '"
+    if name.endswith(":"):
+        return "looks like a label, which should be removed"
+    if any(name.count(a) != name.count(b) for a, b in ("()", "{}", "[]")):
+        return "has a stray bracket, and each term needs a line of its own"
+    if not any(map(str.isalnum, name)) or name[0] == "\\" or name.lower() in _OPERATOR_WORDS:
+        return "does not look like a name"
+    return None
 
 
 def _check_spaces(lines: Lines, terms: Sequence[Names], names: set[str]) -> None:

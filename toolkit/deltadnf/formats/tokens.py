@@ -25,7 +25,8 @@ _TOKEN = re.compile(
     | (?P<close>   [)）] )
     | (?P<true>    ⊤ )
     | (?P<false>   ⊥ )
-    | (?P<name>    [^\s{AND_SIGNS}{OR_SIGNS}{NOT_SIGNS}()（）⊤⊥"“”\#,;]+ )
+    | (?P<name>    (?!(?i:and|or|not)\()[^\W\d]\w*+\([0-9]+\)  # as COBRA writes genes: x(1)
+                 | [^\s{AND_SIGNS}{OR_SIGNS}{NOT_SIGNS}()（）⊤⊥"“”\#,;]+ )
     | (?P<other>   . )
     """,
     re.VERBOSE,

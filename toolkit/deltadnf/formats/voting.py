@@ -43,6 +43,8 @@ def _numbers(source: Excerpt) -> list[Fraction]:
     if (glued := re.search(r"\d,\d{3}(?!\d)", game)) and re.search(r",\s", game):
         place = found[0].start() + glued.start()
         raise source.error(place, "write numbers without a separator of thousands")
+    if {",", ";"} <= set(words[3:]):
+        raise source.error(found[3].start(), "commas among semicolons; write decimals with a point")
     if len(listed) == 1 or sum(Fraction(m[0]) for m in listed[1:]) < Fraction(listed[0][0]):
         raise source.error(found[1].start(), "all the weights together do not reach the quota")
     return [Fraction(match[0]) for match in listed]
