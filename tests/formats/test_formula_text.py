@@ -205,7 +205,9 @@ def test_what_is_printed_reads_back(terms, style):
         assert terms_of(text.encode()) == terms
 
 
-@pytest.mark.parametrize("name", [*AWKWARD, ",", ";", '"', '""', "# a", " ", "\\", "%", "//"])
+@pytest.mark.parametrize(
+    "name", [*AWKWARD, ",", ";", '"', '""', "# a", " ", "\\", "%", "//", "NA", "0:", "~a:"]
+)
 def test_a_name_on_its_own_reads_back(name):
     with warnings.catch_warnings(action="ignore"):
         assert terms_of(as_text(name)) == as_sets([[name]])

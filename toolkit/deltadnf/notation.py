@@ -41,14 +41,15 @@ def _escape(code: int) -> str:
 def spelt(name: str, others: Collection[str] = ()) -> str:
     """The name as formula text has it, in quotes where need be, when `others` are beside it."""
     negated = name.startswith("~") and name[1:] not in others
-    if _is_plain(name[1:] if negated else name):
+    if is_plain(name[1:] if negated else name):
         return name
     quoted = '"' + printable(name.replace("\\", "\\\\").replace('"', '\\"')) + '"'
     # A line that starts so is a comment as a spreadsheet saves it.
     return re.sub('^"# ', r'"#\\u0020', quoted)
 
 
-def _is_plain(name: str) -> bool:
+def is_plain(name: str) -> bool:
+    """Whether the name is written with no quotes."""
     return (
         _PLAIN.fullmatch(name) is not None
         and name.lower() not in KEYWORDS | UNSUPPORTED_OPERATORS

@@ -3,6 +3,7 @@
 import re
 
 from ..errors import InputError
+from ..notation import is_plain
 from . import hypergraph, pla, rules, voting
 from .decoding import content_lines
 from .tokens import AND_SIGNS, OR_SIGNS, QUOTED
@@ -45,7 +46,9 @@ def format_of(text: str, letters: bool) -> str:
     line = bare[0][1].strip(" \t,;")
     if len(bare) == 1 and not re.search("[,;\t]", line):
         alone = re.search(r"(?i)^[\s~!¬]*\(|[\0⊤⊥]|(?<!\S)(true|false|not)(?!\S)", line)
-        return "formula" if alone else "terms"
+        # A printed formula of one term must read back, even if a table could not have its names.
+        printed = all(is_plain(word.removeprefix("~")) for word in line.split())
+        return "formula" if alone or printed else "terms"
     return "terms"
 
 
