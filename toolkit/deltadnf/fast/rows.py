@@ -61,10 +61,6 @@ class Packed:
     def _bit(self) -> dict[str, int]:
         return {name: i for i, name in enumerate(self.names)}
 
-    @property
-    def everything(self) -> int:
-        return (1 << len(self.names)) - 1
-
     def mask(self, names: Iterable[str]) -> int:
         return sum(1 << self._bit[name] for name in set(names))
 

@@ -124,3 +124,11 @@ def content_lines(text: str) -> list[tuple[int, str]]:
     if "#" in text or "//" in text or "%" in text:
         return [(number, line) for number, line in lines if not COMMENT_LINE.match(line)]
     return lines
+
+
+def table_lines(text: str) -> tuple[list[tuple[int, str]], str | None]:
+    """The content lines of a table, and the separator if Excel's `sep=` line declares one."""
+    lines = content_lines(text)
+    if lines and (declared := re.fullmatch(r"sep=([,;\t])\s*", lines[0][1])):
+        return lines[1:], declared[1]
+    return lines, None

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from pysat.solvers import Solver
+from deltadnf_oracle.solver import DEFAULT_SOLVER, Session
 
 from ..errors import InputError
 from ..terms import near_matches
@@ -57,7 +57,7 @@ def _table(text: str, options: Options) -> _Table:
         elif (names := _unfinished_labels(table, words)) is not None:
             names += words
         elif len(table.size) < 2:
-            if table.size or re.fullmatch(r"[-01234~|]+", "".join(words)):
+            if table.size or _is_row(words):
                 raise InputError(f"line {number}: .i and .o must come before the rows")
             options.notes.append(f"line {number} was taken for a title")
         else:
@@ -79,6 +79,10 @@ def _table(text: str, options: Options) -> _Table:
     return table
 
 
+def _is_row(words: list[str]) -> bool:
+    return re.fullmatch(r"[-01234~|]+", "".join(words)) is not None
+
+
 def _keyword(table: _Table, number: int, words: list[str]) -> None:
     keyword, value = words[0], " ".join(words[1:])
     if keyword in _MEANING_CHANGED_BY:
@@ -97,7 +101,7 @@ def _keyword(table: _Table, number: int, words: list[str]) -> None:
 
 def _unfinished_labels(table: _Table, words: list[str]) -> list[str] | None:
     """The list of labels that this line continues, if it does."""
-    if not table.labels or table.rows or re.fullmatch(r"[-01234~|]+", "".join(words)):
+    if not table.labels or table.rows or _is_row(words):
         return None
     keyword, names = list(table.labels.items())[-1]
     return names if len(names) < table.size.get(keyword[:2], 0) else None
@@ -126,11 +130,9 @@ def _refuse_dont_cares(table: _Table, output: int) -> None:
             if outputs[output] in "-2":
                 raise InputError(f"line {line}: output {output} has don't-cares, {reason}")
     if table.type == "fr":  # here the don't-cares are the points that no row covers
-        solver = Solver("glucose4")
+        solver = Session(DEFAULT_SOLVER, time_limit=None)
         for _, inputs, outputs in table.rows:
             if outputs[output] in "014":
-                solver.add_clause(
-                    i if s == "0" else -i for i, s in enumerate(inputs, 1) if s in "01"
-                )
-        if solver.solve_limited() is not False:
+                solver.add(i if s == "0" else -i for i, s in enumerate(inputs, 1) if s in "01")
+        if solver.model(()) is not None:
             raise InputError(f"output {output} has don't-cares (neither ON nor OFF), {reason}")

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..errors import InputError, at_line
 from .case import BadRow, Case, Options
-from .decoding import content_lines
+from .decoding import table_lines
 from .formula import read_formula
 from .table_checks import has_heading_word
 from .tokens import AND_SIGNS, OR_SIGNS, QUOTED, Excerpt
@@ -35,9 +35,7 @@ def is_rule_row(line: str) -> bool:
 
 
 def read_rules(text: str, options: Options) -> list[Case | BadRow]:
-    lines = content_lines(text)
-    if lines and re.fullmatch(r"sep=[,;\t]\s*", lines[0][1]):
-        lines = lines[1:]
+    lines, _ = table_lines(text)
     if not lines:
         raise InputError("there is no rule in the input")
     if len(lines) > 1 and not options.as_is and _is_header(lines[0][1]):

@@ -8,7 +8,7 @@ from ..errors import InputError
 from ..notation import UNSUPPORTED_OPERATORS
 from ..terms import Names, variables_of
 from .case import Case, Options, both_ways
-from .decoding import content_lines
+from .decoding import table_lines
 from .table_checks import refuse_what_is_not_data
 
 SEPARATORS = {"space": " ", "comma": ",", "semicolon": ";", "tab": "\t", "any": " ,;\t"}
@@ -25,10 +25,8 @@ _HIDDEN = "\0"  # stands for a quoted name while a line is split; no input has o
 
 
 def read_term_lines(text: str, options: Options) -> Case:
-    lines = content_lines(text)
-    separator = SEPARATORS[options.separator] if options.separator else None
-    if lines and (declared := re.fullmatch(r"sep=([,;\t])\s*", lines[0][1])):  # as Excel has it
-        lines, separator = lines[1:], separator or declared[1]
+    lines, declared = table_lines(text)
+    separator = SEPARATORS[options.separator] if options.separator else declared
     quoted: list[str] = []
     if re.search(r"""["“'#{(\[]""", text):
         lines = [(number, _bare(number, line, quoted)) for number, line in lines]

@@ -74,11 +74,11 @@ def svg(partition: Sequence[Names], delta: Names, edges: Edges) -> str:
     root.attrib |= {"width": f"{width:.0f}", "height": f"{height:.0f}"}
     root.attrib |= {"font-family": "sans-serif", "font-size": str(_FONT_SIZE)}
     add("rect", x=-half - 1, y=-top - 1, width=width + 2, height=height + 2, fill="white")
+    thin = len(edges) > 60
     # Edges at Δ come first, so that those that hold a block together are drawn over them.
     for x, y in sorted(edges, key=lambda edge: edge[0] in colour and edge[1] in colour):
         (x1, y1), (x2, y2) = at[x], at[y]
         path = f"M{x1:.1f} {y1:.1f}Q{(x1 + x2) / 3:.1f} {(y1 + y2) / 3:.1f} {x2:.1f} {y2:.1f}"
-        thin = len(edges) > 60
         if x in colour and y in colour:
             add("path", d=path, fill="none", stroke=colour[x], stroke_width=1.1 if thin else 2.2)
         else:
