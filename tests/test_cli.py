@@ -225,3 +225,19 @@ def test_a_proof_is_accepted_and_a_tampered_one_is_not(cli):
     assert not check_proof(parse_dimacs(query), "-1 0\n1 0\n0\n").ok
     weaker = query.replace("\n-1 -2 -3 -4 0\n", "\n-1 -2 -3 -4 -5 0\n")
     assert weaker != query and not check_proof(parse_dimacs(weaker), proof).ok
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "graph mine --svg mine",
+        "verify -e a --claim mine --certificate mine",
+        "conform --corpus mine --junit mine -- true",
+        "conform --suite smoke --skip mine --junit mine -- true",
+    ],
+)
+def test_no_file_that_a_command_reads_is_overwritten(cli, command):
+    Path("mine").write_text('[["a"]]')
+    ran = cli(*command.split())
+    assert ran.status == 2 and "would be overwritten" in ran.err
+    assert Path("mine").read_text() == '[["a"]]'

@@ -9,6 +9,14 @@ from pathlib import Path
 from .errors import InputError
 
 
+def refuse_overwriting(inputs: Iterable[Path | str | None], outputs: Iterable[Path | None]) -> None:
+    """Refuse, before any work is done, to write over a file that the command reads."""
+    read = [name for name in inputs if name and name != "-" and os.path.exists(name)]
+    for path in outputs:
+        if path and path.exists() and any(map(path.samefile, read)):
+            raise InputError(f"{path} is an input, and would be overwritten")
+
+
 def write_atomically(path: Path, pieces: Iterable[str]) -> None:
     """Replace the file by these pieces of text. If anything goes wrong, it stays as it was."""
     if path.exists() and not path.is_file():  # a device or a pipe must not be replaced

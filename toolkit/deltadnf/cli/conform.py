@@ -10,7 +10,7 @@ from ..baseline.generation import suite_records
 from ..baseline.judging import Judgement
 from ..baseline.suites import SUITES
 from ..errors import InputError
-from ..files import write_atomically
+from ..files import refuse_overwriting, write_atomically
 from ..formats import Options
 from ..formats.decoding import text_of
 from ..notation import count_of
@@ -69,6 +69,7 @@ def conform(
       deltadnf conform --suite smoke -- deltadnf serve
     """
     options.exclusive(suite=suite, corpus=corpus)
+    refuse_overwriting([*corpus, skip], [junit])
     known_to_fail = [] if skip is None else _entries(skip)
     if corpus:
         records = [record for path in corpus for record in corpus_files.load_checked(path)]

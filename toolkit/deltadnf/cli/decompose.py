@@ -8,7 +8,7 @@ import click
 from deltadnf_oracle import Confirmed
 
 from .. import decomposition, evidence
-from ..files import write_atomically
+from ..files import refuse_overwriting, write_atomically
 from ..formats import Case
 from ..outcome import Checking
 from ..result import Decomposition
@@ -45,7 +45,7 @@ def decompose(
       deltadnf decompose cutsets.txt.gz --json --certificate proof.json
     """
     options.exclusive(certificate=certificate, no_verify=not checking.wanted)
-    source.protect(certificate)
+    refuse_overwriting([source.file], [certificate])
     certificates: list[str] = []
 
     def solve(case: Case) -> Decomposition:

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from ..errors import InputError
-from ..files import write_atomically
+from ..files import refuse_overwriting, write_atomically
 from ..formats import Case
 from ..notation import braces, count_of
 from ..outcome import Checking
@@ -68,7 +68,7 @@ def graph(
     Example:
       deltadnf graph -e '(p | a | b) & (p | c)' --delta p --svg graph.svg
     """
-    source.protect(svg, dot)
+    refuse_overwriting([source.file], [svg, dot])
     if svg and dot and svg.resolve() == dot.resolve():
         raise InputError("--svg and --dot name the same file")
 

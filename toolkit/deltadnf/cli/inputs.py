@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from pathlib import Path
 from typing import Protocol, TypeVar
 
 from deltadnf_oracle import Confirmed, Undecided
@@ -56,12 +55,6 @@ class Input:
         if isinstance(first, BadRow):
             raise InputError(self._place + first.error)
         return first
-
-    def protect(self, *outputs: Path | None) -> None:
-        """Refuse to write over the input."""
-        for path in outputs:
-            if path and self._place and path.exists() and path.samefile(self.file or ""):
-                raise InputError(f"{path} is the input, and would be overwritten")
 
     def _read(self) -> list[Case | BadRow]:
         if self.text is not None:

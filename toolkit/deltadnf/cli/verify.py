@@ -11,7 +11,7 @@ from deltadnf_oracle import Confirmed, Defect, Malformed, NotEquivalent, NotFine
 
 from .. import decomposition, evidence, progress
 from ..errors import InputError
-from ..files import write_atomically
+from ..files import refuse_overwriting, write_atomically
 from ..formats import Options
 from ..formats.decoding import text_of
 from ..formats.json_cases import (
@@ -62,7 +62,7 @@ def verify(
       echo '{"partition": [["a", "b"], ["x"]]}' > answer.json
       deltadnf verify -e 'x & a | x & b' --claim answer.json
     """
-    source.protect(certificate)
+    refuse_overwriting([source.file, claim], [certificate])
     if claim == "-" and source.text is None and source.file in (None, "-"):
         raise InputError("the formula and the claim cannot both come from standard input")
     claimed = _read_claim(claim, source.options)
