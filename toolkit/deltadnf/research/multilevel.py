@@ -20,7 +20,7 @@ Cover = frozenset[int]
 Step = Generator[Cover, Expression, Expression]
 
 # Trying alternatives at every level takes exponential time, so only so many covers get them,
-# those nearest the top first. The rest are divided by their most common literal.
+# in depth-first order. The rest are divided by their most common literal.
 SEARCHES = 200
 LARGEST_SEARCHED = 5000  # terms
 _CUTS_TRIED = 2
