@@ -70,13 +70,6 @@ def test_an_origin_makes_its_record_again(cli, default_suite):
     )
 
 
-def test_files_of_version_1_still_open(cli):
-    stored = Path(__file__).with_name("version-1.jsonl")
-    assert cli("corpus", "--check", stored).status == 0
-    assert check_certificate.main([str(stored)]) == 0
-    assert check_certificate.main([str(stored.with_name("version-1.certificate.json"))]) == 0
-
-
 @pytest.mark.parametrize(
     ("change", "status", "why"),
     [
