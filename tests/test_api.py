@@ -8,7 +8,7 @@ import pytest
 
 import deltadnf
 from deltadnf import InputError, VerificationError, decompose, decomposition, verify
-from deltadnf.files import write_atomically
+from deltadnf.support.files import write_atomically
 
 TERMS = [["x", "a"], ["x", "b"]]
 

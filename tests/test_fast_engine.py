@@ -12,8 +12,8 @@ from hypothesis import given
 
 import brute_force as brute
 from deltadnf import decompose
-from deltadnf.dice import Dice
 from deltadnf.fast import engine, rows, splits, subsets, weakening
+from deltadnf.support.seeded import SeededRandom
 from deltadnf.terms import variables_of
 
 
@@ -28,19 +28,19 @@ def medium_cases():
     """Products with and without Δ, some spoilt, some with names that spread over many words."""
     found = []
     for seed in range(120):
-        dice = Dice(seed)
-        delta = [f"d{i}" for i in range(dice.below(6))]
+        rng = SeededRandom(seed)
+        delta = [f"d{i}" for i in range(rng.below(6))]
         factors = [
             [
-                dice.sample([f"{block}{j}" for j in range(4)], dice.between(0, 2))
-                + dice.sample(delta, dice.between(1, 2))
-                for _ in range(dice.between(2, 5))
+                rng.sample([f"{block}{j}" for j in range(4)], rng.between(0, 2))
+                + rng.sample(delta, rng.between(1, 2))
+                for _ in range(rng.between(2, 5))
             ]
-            for block in "abc"[: dice.between(2, 3)]
+            for block in "abc"[: rng.between(2, 3)]
         ]
         terms = sorted({tuple(sorted(variables_of(choice))) for choice in product(*factors)})
         if seed % 3 == 0 and len(terms) > 1:
-            terms.remove(dice.choice(sorted(map(tuple, map(sorted, brute.minimal(terms))))))
+            terms.remove(rng.choice(sorted(map(tuple, map(sorted, brute.minimal(terms))))))
         if seed % 10 == 0:
             terms.append((*terms[0], *(f"b_{i}" for i in range(70))))
         delta = sorted(variables_of(terms).intersection(delta))
@@ -95,11 +95,11 @@ def test_it_agrees_with_brute_force(case):
 
 @pytest.mark.parametrize(("width", "length"), [(20, 7), (64, 3), (130, 2), (700, 2), (700, 1)])
 def test_subset_queries_agree_with_plain_comparison(width, length):
-    dice, words = Dice(width), rows.words_for(width)
+    rng, words = SeededRandom(width), rows.words_for(width)
 
     def draw(count, most):
-        sizes = (dice.between(length, most) for _ in range(count))
-        return [sum({1 << dice.below(width) for _ in range(size)}) for size in sizes]
+        sizes = (rng.between(length, most) for _ in range(count))
+        return [sum({1 << rng.below(width) for _ in range(size)}) for size in sizes]
 
     family = rows.distinct(rows.as_rows(draw(2600, length + 2), words))
     masks = rows.as_masks(family)
@@ -142,12 +142,12 @@ def test_auto_takes_the_reference_only_where_it_is_quick():
 
 
 def test_the_empty_term_does_not_make_the_test_quadratic(monkeypatch):
-    points, real, dice = [], subsets.satisfied, Dice(0)
+    points, real, rng = [], subsets.satisfied, SeededRandom(0)
     monkeypatch.setattr(subsets, "satisfied", lambda r, p: points.append(len(p)) or real(r, p))
     terms = [
         [],
         *(
-            [f"v{2 * i + side:02}" for side in (0, 1) for i in dice.sample(range(20), 10)]
+            [f"v{2 * i + side:02}" for side in (0, 1) for i in rng.sample(range(20), 10)]
             for _ in range(500)
         ),
     ]

@@ -18,7 +18,6 @@ from deltadnf_oracle import (
 )
 
 from .decomposition import decompose, verify
-from .errors import InputError, VerificationError
 from .formats import BadRow, Case, read
 from .research.clause_graph import ClauseGraph, graph
 from .research.counting import Census, census
@@ -26,6 +25,7 @@ from .research.explanation import Explanation, explain
 from .research.factoring import Factoring, factor
 from .research.suggestion import Suggestion, suggest
 from .result import Decomposition
+from .support.errors import InputError, VerificationError
 from .version import __version__
 
 __all__ = [

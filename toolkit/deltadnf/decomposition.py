@@ -7,13 +7,13 @@ from functools import partial
 import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Verdict
 
-from . import progress
 from .engines import ENGINES, QUICK, Hints, by_fast_engine, by_reference, reference_work
-from .errors import InputError
 from .fast.rows import Packed
 from .formats import Case, Source, case_of
 from .outcome import Checking, accepted
 from .result import Decomposition
+from .support import progress
+from .support.errors import InputError
 from .terms import AnyTerms, Names, checked, checked_delta, checked_names
 
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from deltadnf_oracle import Confirmed, Proof
 
-from .files import write_atomically
 from .formats import Case
+from .support.files import write_atomically
 from .terms import Names, canonical
 
 

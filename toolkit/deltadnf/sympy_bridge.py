@@ -3,8 +3,8 @@
 import sys
 from typing import Any
 
-from .errors import InputError
 from .expression import Expression, Operator, combined, fold
+from .support.errors import InputError
 
 
 def is_sympy(value: object) -> bool:

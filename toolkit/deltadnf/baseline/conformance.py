@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from .. import progress
-from ..errors import InputError
+from ..support import progress
+from ..support.errors import InputError
 from .candidate import Candidate
 from .judging import Judgement, Outcome
 from .records import Record

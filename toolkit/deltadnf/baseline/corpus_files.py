@@ -6,13 +6,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from .. import check_certificate, progress
+from .. import check_certificate
 from ..decomposition import decompose
-from ..errors import InputError, at_line
-from ..files import write_atomically
 from ..formats import Options
 from ..formats.decoding import text_of
 from ..formats.json_cases import parse_json
+from ..support import progress
+from ..support.errors import InputError, at_line
+from ..support.files import write_atomically
 from ..terms import canonical
 from .records import Record, id_of
 

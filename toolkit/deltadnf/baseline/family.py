@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, product
 
-from ..dice import Dice
-from ..errors import InputError
+from ..support.errors import InputError
+from ..support.seeded import SeededRandom
 from ..terms import AnyTerms, near_matches, variables_of
 
 Formula = list[list[str]]
@@ -30,7 +30,7 @@ Builder = Callable[..., Iterator[Draft]]
 
 @dataclass(frozen=True)
 class Family:
-    """A generator of drafts. It is seeded if it takes `dice`; its other arguments are numbers."""
+    """A generator of drafts. It is seeded if it takes `rng`; its other arguments are numbers."""
 
     name: str
     build: Builder
@@ -38,7 +38,7 @@ class Family:
 
     @property
     def seeded(self) -> bool:
-        return "dice" in inspect.signature(self.build).parameters
+        return "rng" in inspect.signature(self.build).parameters
 
     @property
     def summary(self) -> str:
@@ -86,6 +86,6 @@ def renamed(draft: Draft, names: Sequence[str]) -> Draft:
     return Draft(terms, [new[x] for x in draft.shared()], draft.tags)
 
 
-def anonymous(dice: Dice, draft: Draft) -> Draft:
+def anonymous(rng: SeededRandom, draft: Draft) -> Draft:
     """The draft under names whose order gives its structure away to no program."""
-    return renamed(draft, dice.shuffled(numbered("v", len(variables_of(draft.terms)))))
+    return renamed(draft, rng.shuffled(numbered("v", len(variables_of(draft.terms)))))

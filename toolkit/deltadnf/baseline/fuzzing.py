@@ -5,9 +5,9 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import partial
 
-from .. import progress
-from ..dice import Dice
-from ..parallel import mapped
+from ..support import progress
+from ..support.parallel import mapped
+from ..support.seeded import SeededRandom
 from .candidate import Candidate
 from .family import Draft
 from .generation import drafts_of, origins, record_of
@@ -51,10 +51,10 @@ def fuzz(
 
 
 def _case(seed: int, number: int) -> Record:
-    dice = Dice(f"fuzz {seed} {number}")
-    name, parameters, _ = dice.choice(_SOURCES)
-    (origin,) = origins(name, parameters, dice.below(1 << 48), count=1)
-    return record_of(dice.choice(list(drafts_of(origin))), origin)
+    rng = SeededRandom(f"fuzz {seed} {number}")
+    name, parameters, _ = rng.choice(_SOURCES)
+    (origin,) = origins(name, parameters, rng.below(1 << 48), count=1)
+    return record_of(rng.choice(list(drafts_of(origin))), origin)
 
 
 def _first_failure(candidate: Candidate, seed: int, numbers: range) -> Find | None:

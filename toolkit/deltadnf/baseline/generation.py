@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from .. import progress
-from ..dice import Dice
-from ..errors import InputError
-from ..parallel import mapped
+from ..support import progress
+from ..support.errors import InputError
+from ..support.parallel import mapped
+from ..support.seeded import SeededRandom
 from ..terms import near_matches
 from .family import Draft
 from .records import Origin, Record, id_of, solved
@@ -29,9 +29,9 @@ def origins(name: str, parameters: Mapping[str, int], seed: int, count: int) -> 
 def drafts_of(origin: Origin) -> Iterator[Draft]:
     """The family's cases, with terms, names and Δ in an order that no program can count on."""
     family = FAMILIES[origin.family]
-    dice = Dice(f"{origin.family} {sorted(origin.parameters.items())} {origin.seed}")
-    for draft in family.build(*([dice] if family.seeded else []), **origin.parameters):
-        order = Dice(id_of(draft.terms, draft.shared()))
+    rng = SeededRandom(f"{origin.family} {sorted(origin.parameters.items())} {origin.seed}")
+    for draft in family.build(*([rng] if family.seeded else []), **origin.parameters):
+        order = SeededRandom(id_of(draft.terms, draft.shared()))
         terms = order.shuffled(order.shuffled(term) for term in sorted(map(sorted, draft.terms)))
         yield Draft(terms, order.shuffled(sorted(draft.shared())), draft.tags)
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from enum import Enum
 
 from ..decomposition import verify
-from ..errors import InputError
 from ..formats.json_cases import components_in_json, sets_in_json
+from ..support.errors import InputError
 from ..terms import Names, canonical, variables_of
 from .records import Record
 

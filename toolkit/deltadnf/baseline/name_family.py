@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..dice import Dice
+from ..support.seeded import SeededRandom
 from .family import Draft, family, letters, renamed
 
 _LONG = "n" * 300
@@ -24,12 +24,12 @@ GROUPS = {
 
 
 @family("awkward-names")
-def awkward_names(dice: Dice) -> Iterator[Draft]:
+def awkward_names(rng: SeededRandom) -> Iterator[Draft]:
     """Names that differ only in case, spaces or normal form, need escapes, or look like numbers."""
     for group, names in GROUPS.items():
         for text, delta in (("ax ay bx by axq axr", ""), ("xad xbde yade ybe", "de")):
             yield renamed(
-                Draft(letters(text), list(delta), [f"names-{group}"]), dice.shuffled(names)
+                Draft(letters(text), list(delta), [f"names-{group}"]), rng.shuffled(names)
             )
     # Terms and atoms that are equal once their names are run together, with or without a mark.
     for mark in ("", " ", ",", "|", "*"):

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import IO
 
-from ..errors import InputError
+from ..support.errors import InputError
 from .judging import Outcome
 
 MOST_STDERR = 64 << 20  # bytes for one case

@@ -11,10 +11,10 @@ from deltadnf_oracle import Confirmed
 
 from ..decomposition import decompose
 from ..engines import QUICK, reference_work
-from ..errors import InputError, VerificationError
 from ..fast.rows import Packed
 from ..fast.subsets import minimal
 from ..formats.json_cases import components_in_json, names_in_json, sets_in_json
+from ..support.errors import InputError, VerificationError
 from ..terms import AnyTerms, Names, Terms
 
 VERSION = 1

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ..dice import Dice
-from ..errors import InputError
 from ..formats import Options
 from ..formats.voting import read_game
+from ..support.errors import InputError
+from ..support.seeded import SeededRandom
 from ..terms import variables_of
 from .family import Draft, Formula, anonymous, family, multiplied, numbered, without_repeats
 
@@ -14,15 +14,15 @@ _MOST_TERMS = 1_000_000
 _PRODUCT = {"blocks": (1, 16), "terms": (1, 1000), "width": (1, 200), "shared": (0, 200)}
 
 
-def _product(dice: Dice, blocks: int, terms: int, width: int, shared: int) -> Draft:
+def _product(rng: SeededRandom, blocks: int, terms: int, width: int, shared: int) -> Draft:
     if terms**blocks > _MOST_TERMS:
         raise InputError(f"terms to the power of blocks must be at most {_MOST_TERMS:,}")
     delta = numbered("d", shared)
     length = max(1, min(width // 2, terms.bit_length() + 1))
     factors = [
         [
-            dice.sample(numbered(f"b{i}_", width), dice.between(max(1, length - 1), length))
-            + dice.sample(delta, dice.between(0, 2))
+            rng.sample(numbered(f"b{i}_", width), rng.between(max(1, length - 1), length))
+            + rng.sample(delta, rng.between(0, 2))
             for _ in range(terms)
         ]
         for i in range(blocks)
@@ -31,85 +31,87 @@ def _product(dice: Dice, blocks: int, terms: int, width: int, shared: int) -> Dr
 
 
 @family("random", variables=(1, 1000), terms=(1, 100_000), shared=(0, 1000))
-def random(dice: Dice, variables: int = 6, terms: int = 5, shared: int = 2) -> Iterator[Draft]:
+def random(
+    rng: SeededRandom, variables: int = 6, terms: int = 5, shared: int = 2
+) -> Iterator[Draft]:
     """Terms of one to four variables, drawn independently."""
     names = numbered("x", variables)
     shortest = 1 if terms < 5 else 2
-    drawn = [dice.sample(names, dice.between(shortest, 4)) for _ in range(terms)]
-    yield Draft(without_repeats(drawn), dice.sample(names, shared))
+    drawn = [rng.sample(names, rng.between(shortest, 4)) for _ in range(terms)]
+    yield Draft(without_repeats(drawn), rng.sample(names, shared))
 
 
 @family("planted", **_PRODUCT)
 def planted(
-    dice: Dice, blocks: int = 2, terms: int = 3, width: int = 4, shared: int = 0
+    rng: SeededRandom, blocks: int = 2, terms: int = 3, width: int = 4, shared: int = 0
 ) -> Iterator[Draft]:
     """A product of random factors, each of `terms` terms in `width` variables and Δ."""
-    yield anonymous(dice, _product(dice, blocks, terms, width, shared))
+    yield anonymous(rng, _product(rng, blocks, terms, width, shared))
 
 
 @family("near-miss", **_PRODUCT)
 def near_miss(
-    dice: Dice, blocks: int = 2, terms: int = 3, width: int = 4, shared: int = 0
+    rng: SeededRandom, blocks: int = 2, terms: int = 3, width: int = 4, shared: int = 0
 ) -> Iterator[Draft]:
     """A product in which one minimal term is removed, lengthened or shortened."""
-    product = _product(dice, blocks, terms, width, shared)
-    chosen = dice.choice(product.terms)
+    product = _product(rng, blocks, terms, width, shared)
+    chosen = rng.choice(product.terms)
     victim = min((t for t in product.terms if set(t) <= set(chosen)), key=len)
     others = [term for term in product.terms if term != victim]
-    extra = dice.choice(sorted(variables_of(product.terms)))
-    changed = dice.choice([[], [], [[*victim, extra]], [dice.sample(victim, len(victim) - 1)]])
-    yield anonymous(dice, Draft(without_repeats([*others, *changed]), product.delta))
+    extra = rng.choice(sorted(variables_of(product.terms)))
+    changed = rng.choice([[], [], [[*victim, extra]], [rng.sample(victim, len(victim) - 1)]])
+    yield anonymous(rng, Draft(without_repeats([*others, *changed]), product.delta))
 
 
 @family("redundant", shared=(0, 20), extra=(1, 100_000))
-def redundant(dice: Dice, shared: int = 1, extra: int = 4) -> Iterator[Draft]:
+def redundant(rng: SeededRandom, shared: int = 1, extra: int = 4) -> Iterator[Draft]:
     """A product among redundant terms, some of which bring inessential variables."""
-    product = _product(dice, 2, dice.between(2, 3), 4, shared)
+    product = _product(rng, 2, rng.between(2, 3), 4, shared)
     pool = sorted(variables_of(product.terms)) + numbered("idle", 1 + extra.bit_length())
     more = [
-        [*dice.choice(product.terms), *dice.sample(pool, dice.between(1, 4))] for _ in range(extra)
+        [*rng.choice(product.terms), *rng.sample(pool, rng.between(1, 4))] for _ in range(extra)
     ]
-    delta = [*product.delta, *dice.sample(["idle0"], dice.below(2))]
-    yield anonymous(dice, Draft(without_repeats([*product.terms, *more]), delta))
+    delta = [*product.delta, *rng.sample(["idle0"], rng.below(2))]
+    yield anonymous(rng, Draft(without_repeats([*product.terms, *more]), delta))
 
 
 @family("atom-pairs", atoms=(2, 500))
-def atom_pairs(dice: Dice, atoms: int = 4) -> Iterator[Draft]:
+def atom_pairs(rng: SeededRandom, atoms: int = 4) -> Iterator[Draft]:
     """Variables that only a pair of Δ-atoms joins: no single atom, and not all of Δ."""
-    size = dice.between(1, 2) if atoms < 20 else 1
+    size = rng.between(1, 2) if atoms < 20 else 1
     first, second, *others = [numbered(f"d{i}_", size) for i in range(atoms)]
     delta = [*first, *second, *(d for atom in others for d in atom), "e"]
     terms = [[*first, "a"], [*second, "b"], *([*atom, "a", "b"] for atom in others), delta]
-    yield anonymous(dice, Draft(multiplied([terms, dice.choice([[[]], [["c"]]])]), delta))
+    yield anonymous(rng, Draft(multiplied([terms, rng.choice([[[]], [["c"]]])]), delta))
     # Here each atom has a variable of its own, which is lost to whoever passes that atom over.
     terms = [[*atom, f"x{i}"] for i, atom in enumerate([first, second, *others])]
-    yield anonymous(dice, Draft([*terms, delta], delta))
+    yield anonymous(rng, Draft([*terms, delta], delta))
 
 
 @family("chains", links=(1, 300))
-def chains(dice: Dice, links: int = 4) -> Iterator[Draft]:
+def chains(rng: SeededRandom, links: int = 4) -> Iterator[Draft]:
     """Two blocks, each held together by a path whose every link needs an atom of its own."""
-    paths = numbered("x", links + 1), numbered("y", dice.between(1, 3))
+    paths = numbered("x", links + 1), numbered("y", rng.between(1, 3))
     # Under one atom the formula is the sum of one link's ends; under any two it is true.
     edges = [edge for path in paths for edge in pairwise(path)]
     delta = numbered("d", len(edges))
     terms = [[d, e] for i, d in enumerate(delta) for e in delta[:i]]
     for d, edge in zip(delta, edges, strict=True):
         terms += [[d, x] for x in edge]
-    yield anonymous(dice, Draft(terms, delta))
+    yield anonymous(rng, Draft(terms, delta))
 
 
 @family("many-blocks", blocks=(2, 2000))
-def many_blocks(dice: Dice, blocks: int = 20) -> Iterator[Draft]:
+def many_blocks(rng: SeededRandom, blocks: int = 20) -> Iterator[Draft]:
     """Many blocks and few terms: common, inessential, and held apart by one shared variable."""
     names, pairs = numbered("x", blocks), [[[f"y{i}"], [f"z{i}"]] for i in range(3)]
-    yield anonymous(dice, Draft(multiplied([[names], *pairs])))
-    yield anonymous(dice, Draft([["a"], ["b"], ["a", *names]]))
-    yield anonymous(dice, Draft([["p"], names], ["p"]))
+    yield anonymous(rng, Draft(multiplied([[names], *pairs])))
+    yield anonymous(rng, Draft([["a"], ["b"], ["a", *names]]))
+    yield anonymous(rng, Draft([["p"], names], ["p"]))
 
 
 @family("wide", variables=(8, 5000))
-def wide(dice: Dice, variables: int = 130) -> Iterator[Draft]:
+def wide(rng: SeededRandom, variables: int = 130) -> Iterator[Draft]:
     """Many variables, to overflow a word: in the blocks, in Δ, and in a term's length."""
     names = numbered("x", variables)
 
@@ -118,44 +120,44 @@ def wide(dice: Dice, variables: int = 130) -> Iterator[Draft]:
 
     half = variables // 2
     product = multiplied([dealt(names[:half], 2), dealt(names[half:], 3)])
-    yield anonymous(dice, Draft(product))
-    yield anonymous(dice, Draft(product[1:]))
+    yield anonymous(rng, Draft(product))
+    yield anonymous(rng, Draft(product[1:]))
     # Only one variable of a large Δ keeps this from being a product.
     shared, (a, b, x, y) = names[4:], names[:4]
     terms = [[*shared[1:], *pair] for pair in ((a, x), (a, y), (b, x))]
-    yield anonymous(dice, Draft([*terms, [*shared, b, y]], shared))
-    yield anonymous(dice, Draft([[*shared[::2], a], [*shared[1::2], b], shared], shared))
+    yield anonymous(rng, Draft([*terms, [*shared, b, y]], shared))
+    yield anonymous(rng, Draft([[*shared[::2], a], [*shared[1::2], b], shared], shared))
 
 
 @family("many-terms", side=(2, 1000))
-def many_terms(dice: Dice, side: int = 17) -> Iterator[Draft]:
+def many_terms(rng: SeededRandom, side: int = 17) -> Iterator[Draft]:
     """The side² terms of (x₁ ∨ x₂ ∨ …)(y₁ ∨ y₂ ∨ …), and the same less one term."""
     terms = multiplied([[[x] for x in numbered(stem, side)] for stem in "xy"])
-    yield anonymous(dice, Draft(terms))
-    yield anonymous(dice, Draft(terms[1:]))
+    yield anonymous(rng, Draft(terms))
+    yield anonymous(rng, Draft(terms[1:]))
 
 
 @family("read-once", variables=(1, 30))
-def read_once(dice: Dice, variables: int = 8) -> Iterator[Draft]:
+def read_once(rng: SeededRandom, variables: int = 8) -> Iterator[Draft]:
     """A random tree of AND and OR in which each variable occurs once."""
 
     def tree(names: list[str], conjunction: bool) -> Formula:
         if len(names) == 1:
             return [names]
-        cuts = sorted(dice.sample(range(1, len(names)), dice.between(1, 2)))
+        cuts = sorted(rng.sample(range(1, len(names)), rng.between(1, 2)))
         parts = [tree(names[i:j], not conjunction) for i, j in pairwise([0, *cuts, len(names)])]
         return multiplied(parts) if conjunction else [term for part in parts for term in part]
 
     names = numbered("x", variables)
-    terms = tree(names, conjunction=dice.below(3) > 0)
-    yield anonymous(dice, Draft(terms, dice.sample(names, dice.below(3))))
+    terms = tree(names, conjunction=rng.below(3) > 0)
+    yield anonymous(rng, Draft(terms, rng.sample(names, rng.below(3))))
 
 
 @family("voting", players=(2, 20))
-def voting(dice: Dice, players: int = 6) -> Iterator[Draft]:
+def voting(rng: SeededRandom, players: int = 6) -> Iterator[Draft]:
     """A weighted voting game, often with vetoes and dummies."""
-    weights = [dice.choice([1, 1, 2, 3, 5, 9]) for _ in range(players)]
-    quota = dice.between(sum(weights) // 2 + 1, sum(weights))
+    weights = [rng.choice([1, 1, 2, 3, 5, 9]) for _ in range(players)]
+    quota = rng.between(sum(weights) // 2 + 1, sum(weights))
     game = read_game(f"[{quota}; {', '.join(map(str, weights))}]", Options())
     heaviest = sorted(range(players), key=lambda i: -weights[i])
-    yield Draft(without_repeats(game.terms), [str(i + 1) for i in heaviest[: dice.below(3)]])
+    yield Draft(without_repeats(game.terms), [str(i + 1) for i in heaviest[: rng.below(3)]])

@@ -6,8 +6,8 @@ import sys
 
 import click
 
-from .. import progress
-from ..errors import InputError, VerificationError
+from ..support import progress
+from ..support.errors import InputError, VerificationError
 from ..version import __version__
 from . import census, conform, corpus, decompose, explore, serve, verify
 from .output import Status, tell

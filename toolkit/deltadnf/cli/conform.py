@@ -9,11 +9,11 @@ from ..baseline.candidate import Candidate
 from ..baseline.generation import suite_records
 from ..baseline.judging import Judgement
 from ..baseline.suites import SUITES
-from ..errors import InputError
-from ..files import refuse_overwriting, write_atomically
 from ..formats import Options
 from ..formats.decoding import text_of
 from ..notation import count_of
+from ..support.errors import InputError
+from ..support.files import refuse_overwriting, write_atomically
 from . import options
 from .output import Status, say, say_json
 

@@ -10,9 +10,9 @@ import click
 from ..baseline import corpus_files, generation
 from ..baseline.records import Record
 from ..baseline.suites import FAMILIES, SUITES
-from ..errors import InputError
-from ..files import write_atomically
 from ..notation import count_of
+from ..support.errors import InputError
+from ..support.files import write_atomically
 from . import options
 from .output import Status, say, tell
 

@@ -8,10 +8,10 @@ import click
 from deltadnf_oracle import Confirmed
 
 from .. import decomposition, evidence
-from ..files import refuse_overwriting, write_atomically
 from ..formats import Case
 from ..outcome import Checking
 from ..result import Decomposition
+from ..support.files import refuse_overwriting, write_atomically
 from ..terms import Names
 from . import options
 from .inputs import Input

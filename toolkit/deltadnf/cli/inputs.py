@@ -7,9 +7,9 @@ from typing import Protocol, TypeVar
 
 from deltadnf_oracle import Confirmed, Undecided
 
-from .. import progress
-from ..errors import InputError
 from ..formats import BadRow, Case, Options, read_stream, read_text
+from ..support import progress
+from ..support.errors import InputError
 from ..terms import Names
 from .output import Status, gravest, say, say_json, tell
 

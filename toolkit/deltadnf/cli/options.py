@@ -11,11 +11,11 @@ import click
 from deltadnf_oracle import DEFAULT_SOLVER, SOLVERS
 
 from ..engines import ENGINES
-from ..errors import InputError
 from ..formats import FORMATS, Options
 from ..formats.term_lines import SEPARATORS
 from ..formats.tokens import QUOTED, unquoted
 from ..outcome import Checking
+from ..support.errors import InputError
 from ..terms import Names
 from .inputs import Input
 

@@ -6,8 +6,8 @@ import sys
 from collections.abc import Iterable
 from enum import IntEnum
 
-from .. import progress
 from ..notation import printable
+from ..support import progress
 
 
 class Status(IntEnum):

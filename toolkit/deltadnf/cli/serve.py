@@ -6,11 +6,11 @@ import click
 
 from deltadnf_oracle import Undecided
 
-from .. import progress
 from ..decomposition import decompose
-from ..errors import InputError, at_line
 from ..formats.json_cases import case_in_json, parse_json
 from ..outcome import Checking
+from ..support import progress
+from ..support.errors import InputError, at_line
 from . import options
 from .output import Status, gravest, say_json, tell
 

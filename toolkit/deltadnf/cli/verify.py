@@ -9,9 +9,7 @@ import click
 import deltadnf_oracle as oracle
 from deltadnf_oracle import Confirmed, Defect, Malformed, NotEquivalent, NotFinest, Undecided
 
-from .. import decomposition, evidence, progress
-from ..errors import InputError
-from ..files import refuse_overwriting, write_atomically
+from .. import decomposition, evidence
 from ..formats import Options
 from ..formats.decoding import text_of
 from ..formats.json_cases import (
@@ -22,6 +20,9 @@ from ..formats.json_cases import (
     sets_in_json,
 )
 from ..outcome import Checking, accepted
+from ..support import progress
+from ..support.errors import InputError
+from ..support.files import refuse_overwriting, write_atomically
 from ..terms import Names
 from . import options
 from .inputs import Input

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from operator import or_
 
-from ..dice import Dice
+from ..support.seeded import SeededRandom
 from .rows import Rows, as_mask, columns, members, union
 
 
@@ -28,9 +28,9 @@ class ClauseFinder:
         inside = set(members(point))
         return self._shrunk([x for x in reluctance if x not in inside])
 
-    def clause_through(self, x: int, reluctance: Iterable[int], dice: Dice) -> int | None:
+    def clause_through(self, x: int, reluctance: Iterable[int], rng: SeededRandom) -> int | None:
         """A prime clause that holds x, or None if the term that was tried does not need x."""
-        terms, start = self._terms_with[x], dice.below(len(self.rows))
+        terms, start = self._terms_with[x], rng.below(len(self.rows))
         onwards = terms >> start << start or terms
         term = as_mask(self.rows[(onwards & -onwards).bit_length() - 1])
         return self.clause_outside(term & ~(1 << x), reluctance)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import reduce
 from operator import or_
 
-from ..dice import Dice
+from ..support.seeded import SeededRandom
 from .clauses import ClauseFinder
 from .rows import Rows, as_rows, members, union
 from .splits import Split, split
@@ -118,12 +118,16 @@ class _Blocks:
 
     def guess(self, finder: ClauseFinder, starts: Iterable[int]) -> None:
         """Look for clauses that leave these blocks. It may miss some, and so proves nothing."""
-        queue, dice, failures = deque((block, 0) for block in starts), Dice(len(self.masks)), 0
+        queue, rng, failures = (
+            deque((block, 0) for block in starts),
+            SeededRandom(len(self.masks)),
+            0,
+        )
         while queue and len(self.masks) > 1 and failures < _PATIENCE:
             block, tries = queue.popleft()
             if tries < TRIES and block in self.masks:
-                x = dice.choice(members(block))
-                clause = finder.clause_through(x, self.reluctance(finder, block), dice)
+                x = rng.choice(members(block))
+                clause = finder.clause_through(x, self.reluctance(finder, block), rng)
                 joined = self.join(clause or 0)
                 queue.append((joined, 0) if joined else (block, tries + 1))
                 failures = 0 if joined else failures + 1

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from ..errors import InputError
 from ..expression import Expression
 from ..notation import DEFAULT_STYLE, Style
+from ..support.errors import InputError
 from ..terms import Names
 
 

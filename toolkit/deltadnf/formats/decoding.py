@@ -9,7 +9,7 @@ from io import BytesIO
 from itertools import chain
 from typing import IO
 
-from ..errors import InputError
+from ..support.errors import InputError
 from .case import Options
 
 _CHUNK = 1 << 20

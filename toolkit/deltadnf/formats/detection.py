@@ -2,8 +2,8 @@
 
 import re
 
-from ..errors import InputError
 from ..notation import is_plain
+from ..support.errors import InputError
 from . import hypergraph, pla, rules, voting
 from .decoding import content_lines
 from .tokens import AND_SIGNS, OR_SIGNS, QUOTED

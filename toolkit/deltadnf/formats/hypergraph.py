@@ -3,8 +3,8 @@
 import re
 import sys
 
-from ..errors import InputError
 from ..notation import count_of
+from ..support.errors import InputError
 from ..terms import variables_of
 from .case import Case, Options
 from .decoding import content_lines

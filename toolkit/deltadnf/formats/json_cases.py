@@ -5,7 +5,7 @@ import re
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
-from ..errors import InputError, at_line
+from ..support.errors import InputError, at_line
 from ..terms import Names, is_name
 from .case import BadRow, Case
 from .decoding import COMMENT_LINE

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from deltadnf_oracle.solver import DEFAULT_SOLVER, Session
 
-from ..errors import InputError
+from ..support.errors import InputError
 from ..terms import near_matches
 from .case import Case, Options, both_ways
 from .decoding import content_lines

@@ -9,8 +9,8 @@ from io import BytesIO
 from itertools import chain
 from typing import IO
 
-from .. import progress
-from ..errors import InputError
+from ..support import progress
+from ..support.errors import InputError
 from ..sympy_bridge import from_sympy, is_sympy
 from ..terms import AnyTerms, listed, variables_of
 from .case import BadRow, Case, Options

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from ..errors import InputError, at_line
+from ..support.errors import InputError, at_line
 from .case import BadRow, Case, Options
 from .decoding import table_lines
 from .formula import read_formula

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable
 from xml.parsers import expat
 
-from ..errors import InputError
+from ..support.errors import InputError
 from ..terms import Names
 from .case import Case, Options, both_ways
 

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
 
-from ..errors import InputError
+from ..support.errors import InputError
 from ..terms import Names, variables_of
 
 _HEADINGS = """

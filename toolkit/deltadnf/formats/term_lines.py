@@ -4,8 +4,8 @@ import re
 import sys
 from collections.abc import Sequence
 
-from ..errors import InputError
 from ..notation import UNSUPPORTED_OPERATORS
+from ..support.errors import InputError
 from ..terms import Names, variables_of
 from .case import Case, Options, both_ways
 from .decoding import table_lines

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..errors import InputError
 from ..notation import KEYWORDS, UNSUPPORTED_OPERATORS
+from ..support.errors import InputError
 
 QUOTED = r'"(?:[^"\\\n]|\\.|"")*+"|“[^“”\n]*”'
 AND_SIGNS, OR_SIGNS, NOT_SIGNS = "&*∧·⋅∙", "|+∨", "~!¬"

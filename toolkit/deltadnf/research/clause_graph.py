@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER
 
-from .. import progress
 from ..decomposition import prepared
 from ..fast.rows import members
 from ..formats import Source
 from ..outcome import Checked, Checking, accepted
+from ..support import progress
 from ..terms import Names, canonical
 from . import drawing
 from .cuts import pieces

@@ -8,13 +8,13 @@ from functools import partial
 from itertools import combinations
 from pathlib import Path
 
-from .. import progress
 from ..decomposition import decompose
-from ..errors import InputError, VerificationError
 from ..expression import literals
 from ..fast.rows import Packed
-from ..files import write_atomically
-from ..parallel import mapped
+from ..support import progress
+from ..support.errors import InputError, VerificationError
+from ..support.files import write_atomically
+from ..support.parallel import mapped
 from ..terms import Terms, variables_of
 from .monotone import MOST_VARIABLES, VARIABLES, classes, minimal_terms
 from .multilevel import factored

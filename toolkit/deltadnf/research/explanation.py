@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from deltadnf_oracle import DEFAULT_SOLVER
 from deltadnf_reference.events import Event
 
-from .. import progress
 from ..decomposition import confirmed, prepared
 from ..engines import QUICK, by_reference, reference_work
-from ..errors import InputError
 from ..formats import Source
 from ..outcome import Checked, Checking
 from ..result import Decomposition
+from ..support import progress
+from ..support.errors import InputError
 from .steps import Writer, step_of
 
 _LONGEST_SUM = 12

@@ -2,12 +2,12 @@
 
 from math import comb
 
-from .. import progress
-from ..dice import Dice
 from ..fast.clauses import ClauseFinder
 from ..fast.engine import Finest, finest
 from ..fast.rows import Rows, members
 from ..fast.splits import Counterexample, split
+from ..support import progress
+from ..support.seeded import SeededRandom
 from .cuts import cuts_of_size, pieces, smallest_cut
 
 GUESSES = 6  # failures in a row to find a variable a new neighbour, before guessing stops
@@ -41,23 +41,23 @@ class KnownGraph:
 
     def guess(self) -> None:
         """Find most of the edges cheaply."""
-        dice = Dice(0)
+        rng = SeededRandom(0)
         for x in self.near:
             failures = 0
             while failures < GUESSES and self.near[x] != self._everything:
-                clause = self.finder.clause_through(x, self._far_first(x, dice), dice)
+                clause = self.finder.clause_through(x, self._far_first(x, rng), rng)
                 failures = 0 if self.add(clause or 0) else failures + 1
 
     def complete(self) -> None:
         """Find every edge: each variable must split from all that are not its neighbours."""
         self.guess()
-        settled, dice = 0, Dice(0)
+        settled, rng = 0, SeededRandom(0)
         for x in progress.counted(self.near, len(self.near), "variables"):
             while not settled >> x & 1 and (far := self._everything & ~self.near[x]):
                 twins = sum(1 << y for y in members(self.near[x]) if self.near[y] == self.near[x])
                 outcome = split(self.finder.rows, twins, far, self.near[x] & ~twins)
                 if isinstance(outcome, Counterexample):
-                    clause = self.finder.clause_outside(outcome.point, self._far_first(x, dice))
+                    clause = self.finder.clause_outside(outcome.point, self._far_first(x, rng))
                     self.add(clause or 0)
                 else:
                     settled |= twins
@@ -85,5 +85,5 @@ class KnownGraph:
             key=lambda other: max(map(int.bit_count, pieces(self.near, other))),
         )
 
-    def _far_first(self, x: int, dice: Dice) -> list[int]:
-        return dice.shuffled(members(self._everything & ~self.near[x])) + members(self.near[x])
+    def _far_first(self, x: int, rng: SeededRandom) -> list[int]:
+        return rng.shuffled(members(self._everything & ~self.near[x])) + members(self.near[x])

@@ -6,15 +6,15 @@ from typing import Any
 import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Confirmed
 
-from .. import progress
 from ..decomposition import confirmed, prepared
 from ..engines import Hints, spelt_out
-from ..errors import VerificationError
 from ..fast.engine import Finest
 from ..fast.rows import Packed
 from ..formats import Case, Source
 from ..outcome import Checked, Checking, accepted
 from ..result import Decomposition
+from ..support import progress
+from ..support.errors import VerificationError
 from ..terms import Names, variables_of
 from .known_graph import KnownGraph
 
