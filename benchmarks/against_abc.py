@@ -9,9 +9,9 @@ from pathlib import Path
 
 from deltadnf import Case, factor
 from deltadnf.baseline.generation import drafts_of, origins
-from deltadnf.expression import literals, sum_of_products
-from deltadnf.fast.rows import Packed, spread
-from deltadnf.fast.subsets import minimal
+from deltadnf.formula.expression import literals, sum_of_products
+from deltadnf.formula.rows import Packed, spread
+from deltadnf.formula.subsets import minimal
 
 from .measuring import files_in, heading, row
 

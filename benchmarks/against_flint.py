@@ -10,8 +10,8 @@ from statistics import geometric_mean
 import flint
 
 from deltadnf import decompose
-from deltadnf.fast.rows import Packed, spread
-from deltadnf.fast.subsets import minimal
+from deltadnf.formula.rows import Packed, spread
+from deltadnf.formula.subsets import minimal
 
 from .measuring import files_in, heading, row, seconds
 from .planted import planted

@@ -12,9 +12,10 @@ from hypothesis import given
 
 import brute_force as brute
 from deltadnf import decompose
-from deltadnf.fast import engine, rows, splits, subsets, weakening
+from deltadnf.fast import engine, splits, weakening
+from deltadnf.formula import rows, subsets
+from deltadnf.formula.terms import variables_of
 from deltadnf.support.seeded import SeededRandom
-from deltadnf.terms import variables_of
 
 
 def answer(terms, delta, engine_name, verify=False):

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 import brute_force as brute
 from brute_force import as_sets, sets
 from deltadnf import InputError, decompose, factor, read
-from deltadnf.expression import sum_of_products
-from deltadnf.formats.expansion import _fewest_terms, _Sum
-from deltadnf.notation import Style, as_text
+from deltadnf.formula.expansion import _fewest_terms, _Sum
+from deltadnf.formula.expression import sum_of_products
+from deltadnf.formula.notation import Style, as_text
 
 pytestmark = pytest.mark.filterwarnings("error")
 

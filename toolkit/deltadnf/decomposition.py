@@ -8,13 +8,13 @@ import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Verdict
 
 from .engines import ENGINES, QUICK, Hints, by_fast_engine, by_reference, reference_work
-from .fast.rows import Packed
 from .formats import Case, Source, case_of
+from .formula.rows import Packed
+from .formula.terms import AnyTerms, Names, checked, checked_delta, checked_names
 from .outcome import Checking, accepted
 from .result import Decomposition
 from .support import progress
 from .support.errors import InputError
-from .terms import AnyTerms, Names, checked, checked_delta, checked_names
 
 
 def decompose(

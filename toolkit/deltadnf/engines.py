@@ -9,10 +9,10 @@ from deltadnf_reference.events import Trace, ignore
 
 from .fast.clauses import ClauseFinder
 from .fast.engine import Finest, finest, inessential
-from .fast.rows import Packed, Rows, distinct, restricted, sizes
 from .fast.weakening import weakened_together
+from .formula.rows import Packed, Rows, distinct, restricted, sizes
+from .formula.terms import Names, Terms, canonical
 from .result import Decomposition
-from .terms import Names, Terms, canonical
 
 ENGINES = ("auto", "reference", "fast")
 QUICK = 2_000_000  # of `reference_work`: a fraction of a second

@@ -6,8 +6,8 @@ from pathlib import Path
 from deltadnf_oracle import Confirmed, Proof
 
 from .formats import Case
+from .formula.terms import Names, canonical
 from .support.files import write_atomically
-from .terms import Names, canonical
 
 
 def certificate(case: Case, delta: Names, verdict: Confirmed) -> str:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from .expression import Expression, combined, sum_of_products
-from .notation import as_latex
+from .formats.sympy_bridge import to_sympy
+from .formula.expression import Expression, combined, sum_of_products
+from .formula.notation import as_latex
+from .formula.terms import Names, Terms
 from .outcome import Checked
-from .sympy_bridge import to_sympy
-from .terms import Names, Terms
 
 
 @dataclass(frozen=True, eq=False)

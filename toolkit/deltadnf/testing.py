@@ -10,7 +10,7 @@ from .baseline.generation import suite_records
 from .baseline.judging import Judgement, Outcome, judged
 from .baseline.records import Record
 from .baseline.reports import failure_lines
-from .notation import printable
+from .formula.notation import printable
 
 __all__ = ["assert_conforms"]
 

@@ -11,10 +11,10 @@ from ..decomposition import decompose
 from ..formats import Options
 from ..formats.decoding import text_of
 from ..formats.json_cases import parse_json
+from ..formula.terms import canonical
 from ..support import progress
 from ..support.errors import InputError, at_line
 from ..support.files import write_atomically
-from ..terms import canonical
 from .records import Record, id_of
 
 

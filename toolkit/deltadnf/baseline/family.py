@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, product
 
+from ..formula.terms import AnyTerms, near_matches, variables_of
 from ..support.errors import InputError
 from ..support.seeded import SeededRandom
-from ..terms import AnyTerms, near_matches, variables_of
 
 Formula = list[list[str]]
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import combinations
 
+from ..formula.terms import variables_of
 from ..research.monotone import classes, minimal_terms
-from ..terms import variables_of
 from .family import Draft, Formula, family, letters, multiplied, numbered
 
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from ..formula.terms import near_matches
 from ..support import progress
 from ..support.errors import InputError
 from ..support.parallel import mapped
 from ..support.seeded import SeededRandom
-from ..terms import near_matches
 from .family import Draft
 from .records import Origin, Record, id_of, solved
 from .suites import FAMILIES, SUITES

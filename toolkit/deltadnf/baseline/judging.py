@@ -7,8 +7,8 @@ from enum import Enum
 
 from ..decomposition import verify
 from ..formats.json_cases import components_in_json, sets_in_json
+from ..formula.terms import Names, canonical, variables_of
 from ..support.errors import InputError
-from ..terms import Names, canonical, variables_of
 from .records import Record
 
 

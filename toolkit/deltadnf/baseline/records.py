@@ -11,11 +11,11 @@ from deltadnf_oracle import Confirmed
 
 from ..decomposition import decompose
 from ..engines import QUICK, reference_work
-from ..fast.rows import Packed
-from ..fast.subsets import minimal
 from ..formats.json_cases import components_in_json, names_in_json, sets_in_json
+from ..formula.rows import Packed
+from ..formula.subsets import minimal
+from ..formula.terms import AnyTerms, Names, Terms
 from ..support.errors import InputError, VerificationError
-from ..terms import AnyTerms, Names, Terms
 
 VERSION = 1
 AFFORDABLE = 25 * QUICK  # for the reference, in steps, so that no clock decides what is written

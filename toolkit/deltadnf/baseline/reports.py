@@ -3,7 +3,7 @@
 import json
 from xml.etree import ElementTree
 
-from ..notation import count_of, printable
+from ..formula.notation import count_of, printable
 from .conformance import Run
 from .judging import Judgement, Outcome
 

@@ -5,9 +5,9 @@ from itertools import pairwise
 
 from ..formats import Options
 from ..formats.voting import read_game
+from ..formula.terms import variables_of
 from ..support.errors import InputError
 from ..support.seeded import SeededRandom
-from ..terms import variables_of
 from .family import Draft, Formula, anonymous, family, multiplied, numbered, without_repeats
 
 _MOST_TERMS = 1_000_000

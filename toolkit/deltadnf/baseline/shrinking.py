@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from string import ascii_lowercase
 from typing import TypeVar
 
-from ..terms import variables_of
+from ..formula.terms import variables_of
 from .family import Draft, numbered, renamed
 
 T = TypeVar("T")

@@ -11,7 +11,7 @@ from ..baseline.judging import Judgement
 from ..baseline.suites import SUITES
 from ..formats import Options
 from ..formats.decoding import text_of
-from ..notation import count_of
+from ..formula.notation import count_of
 from ..support.errors import InputError
 from ..support.files import refuse_overwriting, write_atomically
 from . import options

@@ -10,7 +10,7 @@ import click
 from ..baseline import corpus_files, generation
 from ..baseline.records import Record
 from ..baseline.suites import FAMILIES, SUITES
-from ..notation import count_of
+from ..formula.notation import count_of
 from ..support.errors import InputError
 from ..support.files import write_atomically
 from . import options

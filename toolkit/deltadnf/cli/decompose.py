@@ -9,10 +9,10 @@ from deltadnf_oracle import Confirmed
 
 from .. import decomposition, evidence
 from ..formats import Case
+from ..formula.terms import Names
 from ..outcome import Checking
 from ..result import Decomposition
 from ..support.files import refuse_overwriting, write_atomically
-from ..terms import Names
 from . import options
 from .inputs import Input
 from .output import Status

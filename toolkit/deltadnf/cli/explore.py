@@ -7,12 +7,12 @@ from pathlib import Path
 import click
 
 from ..formats import Case
-from ..notation import braces, count_of
+from ..formula.notation import braces, count_of
+from ..formula.terms import Names
 from ..outcome import Checking
 from ..research import clause_graph, explanation, factoring, suggestion
 from ..support.errors import InputError
 from ..support.files import refuse_overwriting, write_atomically
-from ..terms import Names
 from . import options
 from .inputs import Input
 from .output import Status

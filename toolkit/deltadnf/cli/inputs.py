@@ -8,9 +8,9 @@ from typing import Protocol, TypeVar
 from deltadnf_oracle import Confirmed, Undecided
 
 from ..formats import BadRow, Case, Options, read_stream, read_text
+from ..formula.terms import Names
 from ..support import progress
 from ..support.errors import InputError
-from ..terms import Names
 from .output import Status, gravest, say, say_json, tell
 
 

@@ -14,9 +14,9 @@ from ..engines import ENGINES
 from ..formats import FORMATS, Options
 from ..formats.term_lines import SEPARATORS
 from ..formats.tokens import QUOTED, unquoted
+from ..formula.terms import Names
 from ..outcome import Checking
 from ..support.errors import InputError
-from ..terms import Names
 from .inputs import Input
 
 Command = Callable[..., Any]

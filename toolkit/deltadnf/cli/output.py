@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterable
 from enum import IntEnum
 
-from ..notation import printable
+from ..formula.notation import printable
 from ..support import progress
 
 

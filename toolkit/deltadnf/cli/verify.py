@@ -19,11 +19,11 @@ from ..formats.json_cases import (
     refuse_near_keys,
     sets_in_json,
 )
+from ..formula.terms import Names
 from ..outcome import Checking, accepted
 from ..support import progress
 from ..support.errors import InputError
 from ..support.files import refuse_overwriting, write_atomically
-from ..terms import Names
 from . import options
 from .inputs import Input
 from .output import Status, say, say_json

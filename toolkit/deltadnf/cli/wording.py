@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ..expression import sum_of_products
 from ..formats import Case
-from ..notation import as_text, braces, count_of
+from ..formula.expression import sum_of_products
+from ..formula.notation import as_text, braces, count_of
 from ..outcome import Checked
 from ..result import Decomposition
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from operator import or_
 
+from ..formula.rows import Rows, as_mask, columns, members, union
 from ..support.seeded import SeededRandom
-from .rows import Rows, as_mask, columns, members, union
 
 
 class ClauseFinder:

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import reduce
 from operator import or_
 
+from ..formula.rows import Rows, as_rows, members, union
+from ..formula.subsets import false_points, minimal
 from ..support.seeded import SeededRandom
 from .clauses import ClauseFinder
-from .rows import Rows, as_rows, members, union
 from .splits import Split, split
-from .subsets import false_points, minimal
 
 TRIES = 2  # failed guesses at a clause, after which a block is left to the exact test
 _PATIENCE = 64  # failed guesses in a row, after which all blocks are

@@ -1,6 +1,6 @@
 """Reading formulas in the formats that people have them in. docs/formats.md describes each."""
 
-from .case import BadRow, Case, Options
+from ..formula.case import BadRow, Case, Options
 from .reading import FORMATS, Source, case_of, read, read_stream, read_text
 
 __all__ = [

@@ -9,8 +9,8 @@ from io import BytesIO
 from itertools import chain
 from typing import IO
 
+from ..formula.case import Options
 from ..support.errors import InputError
-from .case import Options
 
 _CHUNK = 1 << 20
 _MARKS = (

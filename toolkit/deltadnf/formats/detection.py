@@ -2,7 +2,7 @@
 
 import re
 
-from ..notation import is_plain
+from ..formula.notation import is_plain
 from ..support.errors import InputError
 from . import hypergraph, pla, rules, voting
 from .decoding import content_lines

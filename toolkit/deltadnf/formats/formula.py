@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ..expression import Expression, Operator, combined
-from ..notation import Style
-from .case import Case, Options, both_ways
-from .expansion import expanded
+from ..formula.case import Case, Options, both_ways
+from ..formula.expansion import expanded
+from ..formula.expression import Expression, Operator, combined
+from ..formula.notation import Style
 from .tokens import LETTER, Excerpt, Token, tokens
 
 _STARTS_OPERAND = frozenset({"name", "quoted", "true", "false", "not", "open"})

@@ -3,10 +3,10 @@
 import re
 import sys
 
-from ..notation import count_of
+from ..formula.case import Case, Options
+from ..formula.notation import count_of
+from ..formula.terms import variables_of
 from ..support.errors import InputError
-from ..terms import variables_of
-from .case import Case, Options
 from .decoding import content_lines
 
 HEADER = re.compile(r"\s*p[\s,;]+([a-z]+)[\s,;]+([0-9]{1,18})[\s,;]+([0-9]{1,18})[\s,;]*")

@@ -5,9 +5,9 @@ import re
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
+from ..formula.case import BadRow, Case
+from ..formula.terms import Names, is_name
 from ..support.errors import InputError, at_line
-from ..terms import Names, is_name
-from .case import BadRow, Case
 from .decoding import COMMENT_LINE
 
 _LOOSE = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|//.*|#.*|(?<=[^\s\[{,])\s*+,(?=\s*+[\]}])')

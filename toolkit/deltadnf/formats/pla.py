@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from deltadnf_oracle.solver import DEFAULT_SOLVER, Session
 
+from ..formula.case import Case, Options, both_ways
+from ..formula.terms import near_matches
 from ..support.errors import InputError
-from ..terms import near_matches
-from .case import Case, Options, both_ways
 from .decoding import content_lines
 
 START = re.compile(r"\s*\.(?:[io]|mv)\s+\d")

@@ -9,20 +9,20 @@ from io import BytesIO
 from itertools import chain
 from typing import IO
 
+from ..formula.case import BadRow, Case, Options
+from ..formula.expansion import expanded
+from ..formula.terms import AnyTerms, listed, variables_of
 from ..support import progress
 from ..support.errors import InputError
-from ..sympy_bridge import from_sympy, is_sympy
-from ..terms import AnyTerms, listed, variables_of
-from .case import BadRow, Case, Options
 from .decoding import chunks_of, cleaned, decoded, evident_encoding
 from .detection import format_of, is_xml
-from .expansion import expanded
 from .formula import read_formula
 from .hypergraph import read_hypergraph
 from .json_cases import read_json
 from .pla import read_pla
 from .rules import read_rules
 from .scram import read_report
+from .sympy_bridge import from_sympy, is_sympy
 from .term_lines import SEPARATORS, read_term_lines
 from .tokens import Excerpt
 from .voting import read_game

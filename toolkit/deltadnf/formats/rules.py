@@ -3,8 +3,8 @@
 import re
 from dataclasses import replace
 
+from ..formula.case import BadRow, Case, Options
 from ..support.errors import InputError, at_line
-from .case import BadRow, Case, Options
 from .decoding import table_lines
 from .formula import read_formula
 from .table_checks import has_heading_word

@@ -4,9 +4,9 @@ import sys
 from collections.abc import Iterable
 from xml.parsers import expat
 
+from ..formula.case import Case, Options, both_ways
+from ..formula.terms import Names
 from ..support.errors import InputError
-from ..terms import Names
-from .case import Case, Options, both_ways
 
 
 def read_report(chunks: Iterable[bytes | str], options: Options) -> Case:

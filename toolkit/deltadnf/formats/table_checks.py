@@ -8,8 +8,8 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
 
+from ..formula.terms import Names, variables_of
 from ..support.errors import InputError
-from ..terms import Names, variables_of
 
 _HEADINGS = """
     basic coalition col column count created cut cutset data date edge element end event export

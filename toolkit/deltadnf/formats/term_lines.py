@@ -4,10 +4,10 @@ import re
 import sys
 from collections.abc import Sequence
 
-from ..notation import UNSUPPORTED_OPERATORS
+from ..formula.case import Case, Options, both_ways
+from ..formula.notation import UNSUPPORTED_OPERATORS
+from ..formula.terms import Names, variables_of
 from ..support.errors import InputError
-from ..terms import Names, variables_of
-from .case import Case, Options, both_ways
 from .decoding import table_lines
 from .table_checks import refuse_what_is_not_data
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..notation import KEYWORDS, UNSUPPORTED_OPERATORS
+from ..formula.notation import KEYWORDS, UNSUPPORTED_OPERATORS
 from ..support.errors import InputError
 
 QUOTED = r'"(?:[^"\\\n]|\\.|"")*+"|“[^“”\n]*”'

@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import accumulate
 from math import lcm
 
-from ..terms import Names
-from .case import Case, Options, keeping
+from ..formula.case import Case, Options, with_all_variables
+from ..formula.terms import Names
 from .tokens import Excerpt
 
 START = re.compile(r"\s*\[\s*[-+]?[\d./]+\s*[;:]")
@@ -23,7 +23,7 @@ def read_game(text: str, options: Options) -> Case:
     quota, *weights = (int(number * scale) for number in numbers)
     players = [str(i) for i in range(1, len(weights) + 1)]
     heaviest_first = sorted(zip(weights, players, strict=True), key=lambda pair: -pair[0])
-    return Case(keeping(players, _minimal_winning(quota, heaviest_first, options)))
+    return Case(with_all_variables(players, _minimal_winning(quota, heaviest_first, options)))
 
 
 def _numbers(source: Excerpt) -> list[Fraction]:

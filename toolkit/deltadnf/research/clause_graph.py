@@ -7,11 +7,11 @@ import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER
 
 from ..decomposition import prepared
-from ..fast.rows import members
 from ..formats import Source
+from ..formula.rows import members
+from ..formula.terms import Names, canonical
 from ..outcome import Checked, Checking, accepted
 from ..support import progress
-from ..terms import Names, canonical
 from . import drawing
 from .cuts import pieces
 from .known_graph import KnownGraph

@@ -9,13 +9,13 @@ from itertools import combinations
 from pathlib import Path
 
 from ..decomposition import decompose
-from ..expression import literals
-from ..fast.rows import Packed
+from ..formula.expression import literals
+from ..formula.rows import Packed
+from ..formula.terms import Terms, variables_of
 from ..support import progress
 from ..support.errors import InputError, VerificationError
 from ..support.files import write_atomically
 from ..support.parallel import mapped
-from ..terms import Terms, variables_of
 from .monotone import MOST_VARIABLES, VARIABLES, classes, minimal_terms
 from .multilevel import factored
 from .suggestion import suggest

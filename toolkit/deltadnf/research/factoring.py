@@ -8,13 +8,13 @@ import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Gate
 
 from ..decomposition import prepared
-from ..expression import Compound, Expression, Operator, combined, fold, literals, names_in
 from ..formats import Source
-from ..notation import as_latex, as_text
+from ..formats.sympy_bridge import to_sympy
+from ..formula.expression import Compound, Expression, Operator, combined, fold, literals, names_in
+from ..formula.notation import as_latex, as_text
+from ..formula.terms import Names
 from ..outcome import Checked, Checking, accepted
 from ..support import progress
-from ..sympy_bridge import to_sympy
-from ..terms import Names
 from .multilevel import factored
 
 

@@ -4,8 +4,8 @@ from math import comb
 
 from ..fast.clauses import ClauseFinder
 from ..fast.engine import Finest, finest
-from ..fast.rows import Rows, members
 from ..fast.splits import Counterexample, split
+from ..formula.rows import Rows, members
 from ..support import progress
 from ..support.seeded import SeededRandom
 from .cuts import cuts_of_size, pieces, smallest_cut

@@ -6,12 +6,12 @@ from functools import reduce
 from itertools import chain
 from operator import and_, or_
 
-from ..expression import Expression, Operator, combined, literals
 from ..fast.clauses import ClauseFinder
 from ..fast.engine import finest
-from ..fast.rows import Packed, Rows, as_masks, as_rows, distinct, members, restricted
-from ..fast.subsets import minimal
 from ..fast.weakening import atoms, weakened
+from ..formula.expression import Expression, Operator, combined, literals
+from ..formula.rows import Packed, Rows, as_masks, as_rows, distinct, members, restricted
+from ..formula.subsets import minimal
 from .cuts import pieces
 from .known_graph import KnownGraph
 

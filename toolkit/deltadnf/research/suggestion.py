@@ -9,13 +9,13 @@ from deltadnf_oracle import DEFAULT_SOLVER, Confirmed
 from ..decomposition import confirmed, prepared
 from ..engines import Hints, spelt_out
 from ..fast.engine import Finest
-from ..fast.rows import Packed
 from ..formats import Case, Source
+from ..formula.rows import Packed
+from ..formula.terms import Names, variables_of
 from ..outcome import Checked, Checking, accepted
 from ..result import Decomposition
 from ..support import progress
 from ..support.errors import VerificationError
-from ..terms import Names, variables_of
 from .known_graph import KnownGraph
 
 

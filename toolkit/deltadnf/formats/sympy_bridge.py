@@ -3,8 +3,8 @@
 import sys
 from typing import Any
 
-from .expression import Expression, Operator, combined, fold
-from .support.errors import InputError
+from ..formula.expression import Expression, Operator, combined, fold
+from ..support.errors import InputError
 
 
 def is_sympy(value: object) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
-from .support.errors import InputError
+from ..support.errors import InputError
 
 Names = tuple[str, ...]
 Terms = tuple[Names, ...]

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from ..expression import Expression
-from ..notation import DEFAULT_STYLE, Style
 from ..support.errors import InputError
-from ..terms import Names
+from .expression import Expression
+from .notation import DEFAULT_STYLE, Style
+from .terms import Names
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def both_ways(name: str) -> str:
     return f"{name!r} occurs both ways, plain and negated, so the formula is not positive"
 
 
-def keeping(names: Collection[str], terms: Sequence[Names]) -> Sequence[Names]:
+def with_all_variables(names: Collection[str], terms: Sequence[Names]) -> Sequence[Names]:
     """The terms, and one redundant term more if that is needed for every name to occur."""
     lost = set(names).difference(*terms)
     if not lost:

@@ -6,11 +6,11 @@ from functools import reduce
 from math import prod
 from operator import or_
 
-from ..expression import Expression, Operator, fold, names_in
-from ..fast.rows import Packed, as_masks, as_rows, distinct, words_for
-from ..fast.subsets import minimal
-from ..terms import Names
-from .case import Options, keeping
+from .case import Options, with_all_variables
+from .expression import Expression, Operator, fold, names_in
+from .rows import Packed, as_masks, as_rows, distinct, words_for
+from .subsets import minimal
+from .terms import Names
 
 _FACTORS_TRIED = 200
 
@@ -30,7 +30,7 @@ def expanded(expression: Expression, options: Options) -> Sequence[Names]:
     expander = _Expander(words_for(len(names)), options)
     result = fold(expression, lambda name: _Sum([bit[name]], bit[name], True), expander.node)
     rows = distinct(as_rows(result.terms, expander.words))
-    return keeping(names, Packed(names, rows).terms(rows))
+    return with_all_variables(names, Packed(names, rows).terms(rows))
 
 
 class _Expander:

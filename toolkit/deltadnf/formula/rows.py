@@ -13,7 +13,7 @@ from operator import iadd, itemgetter
 import numpy as np
 from numpy.typing import NDArray
 
-from ..terms import Names, Terms, checked, is_name
+from .terms import Names, Terms, checked, is_name
 
 Rows = NDArray[np.uint64]
 Flags = NDArray[np.bool_]

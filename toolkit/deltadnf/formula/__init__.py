@@ -1,0 +1,1 @@
+"""Formulas as values: terms, nested formulas, their notation, and multiplying out."""
