@@ -7,7 +7,8 @@ from itertools import chain
 import pytest
 
 import deltadnf
-from deltadnf import InputError, VerificationError, decompose, decomposition, verify
+from deltadnf import InputError, VerificationError, decompose, verify
+from deltadnf.answers import decomposition
 from deltadnf.support.files import write_atomically
 
 TERMS = [["x", "a"], ["x", "b"]]

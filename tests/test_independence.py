@@ -33,7 +33,7 @@ def sources(pattern):
     [
         ("reference/**/*.py", set()),
         ("oracle/**/*.py", {"pysat", "networkx"}),
-        ("toolkit/deltadnf/fast/*.py", {"numpy", "..rng", "..terms"}),
+        ("toolkit/deltadnf/engines/fast/*.py", {"numpy", "..rng", "..terms"}),
     ],
 )
 def test_imports(pattern, allowed):

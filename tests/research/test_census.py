@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 import brute_force as brute
-from deltadnf import VerificationError, census, decomposition
+from deltadnf import VerificationError, census
+from deltadnf.answers import decomposition
 from deltadnf.research import counting
 from deltadnf.research.monotone import classes
 

@@ -17,14 +17,14 @@ from deltadnf_oracle import (
     Verdict,
 )
 
-from .decomposition import decompose, verify
+from .answers.decomposition import decompose, verify
+from .answers.result import Decomposition
 from .formats import BadRow, Case, read
 from .research.clause_graph import ClauseGraph, graph
 from .research.counting import Census, census
 from .research.explanation import Explanation, explain
 from .research.factoring import Factoring, factor
 from .research.suggestion import Suggestion, suggest
-from .result import Decomposition
 from .support.errors import InputError, VerificationError
 from .version import __version__
 

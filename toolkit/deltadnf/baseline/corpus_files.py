@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from .. import check_certificate
-from ..decomposition import decompose
+from ..answers.decomposition import decompose
 from ..formats import Options
 from ..formats.decoding import text_of
 from ..formats.json_cases import parse_json

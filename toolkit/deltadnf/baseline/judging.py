@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from ..decomposition import verify
+from ..answers.decomposition import verify
 from ..formats.json_cases import components_in_json, sets_in_json
 from ..formula.terms import Names, canonical, variables_of
 from ..support.errors import InputError

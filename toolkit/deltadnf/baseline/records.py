@@ -9,8 +9,8 @@ from dataclasses import dataclass, fields
 
 from deltadnf_oracle import Confirmed
 
-from ..decomposition import decompose
-from ..engines import QUICK, reference_work
+from ..answers.decomposition import decompose
+from ..answers.engine_answers import QUICK, reference_work
 from ..formats.json_cases import components_in_json, names_in_json, sets_in_json
 from ..formula.rows import Packed
 from ..formula.subsets import minimal

@@ -7,11 +7,11 @@ import click
 
 from deltadnf_oracle import Confirmed
 
-from .. import decomposition, evidence
+from ..answers import decomposition, evidence
+from ..answers.outcome import Checking
+from ..answers.result import Decomposition
 from ..formats import Case
 from ..formula.terms import Names
-from ..outcome import Checking
-from ..result import Decomposition
 from ..support.files import refuse_overwriting, write_atomically
 from . import options
 from .inputs import Input

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import click
 
+from ..answers.outcome import Checking
 from ..formats import Case
 from ..formula.notation import braces, count_of
 from ..formula.terms import Names
-from ..outcome import Checking
 from ..research import clause_graph, explanation, factoring, suggestion
 from ..support.errors import InputError
 from ..support.files import refuse_overwriting, write_atomically

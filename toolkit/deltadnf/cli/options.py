@@ -10,12 +10,12 @@ import click
 
 from deltadnf_oracle import DEFAULT_SOLVER, SOLVERS
 
-from ..engines import ENGINES
+from ..answers.engine_answers import ENGINES
+from ..answers.outcome import Checking
 from ..formats import FORMATS, Options
 from ..formats.term_lines import SEPARATORS
 from ..formats.tokens import QUOTED, unquoted
 from ..formula.terms import Names
-from ..outcome import Checking
 from ..support.errors import InputError
 from .inputs import Input
 

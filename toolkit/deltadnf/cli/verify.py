@@ -9,7 +9,8 @@ import click
 import deltadnf_oracle as oracle
 from deltadnf_oracle import Confirmed, Defect, Malformed, NotEquivalent, NotFinest, Undecided
 
-from .. import decomposition, evidence
+from ..answers import decomposition, evidence
+from ..answers.outcome import Checking, accepted
 from ..formats import Options
 from ..formats.decoding import text_of
 from ..formats.json_cases import (
@@ -20,7 +21,6 @@ from ..formats.json_cases import (
     sets_in_json,
 )
 from ..formula.terms import Names
-from ..outcome import Checking, accepted
 from ..support import progress
 from ..support.errors import InputError
 from ..support.files import refuse_overwriting, write_atomically

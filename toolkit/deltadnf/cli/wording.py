@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from ..answers.outcome import Checked
+from ..answers.result import Decomposition
 from ..formats import Case
 from ..formula.expression import sum_of_products
 from ..formula.notation import as_text, braces, count_of
-from ..outcome import Checked
-from ..result import Decomposition
 
 
 def decomposition_lines(case: Case, result: Decomposition) -> Iterator[str]:

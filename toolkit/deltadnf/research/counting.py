@@ -8,7 +8,7 @@ from functools import partial
 from itertools import combinations
 from pathlib import Path
 
-from ..decomposition import decompose
+from ..answers.decomposition import decompose
 from ..formula.expression import literals
 from ..formula.rows import Packed
 from ..formula.terms import Terms, variables_of

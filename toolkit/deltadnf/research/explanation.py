@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from deltadnf_oracle import DEFAULT_SOLVER
 from deltadnf_reference.events import Event
 
-from ..decomposition import confirmed, prepared
-from ..engines import QUICK, by_reference, reference_work
+from ..answers.decomposition import confirmed, prepared
+from ..answers.engine_answers import QUICK, by_reference, reference_work
+from ..answers.outcome import Checked, Checking
+from ..answers.result import Decomposition
 from ..formats import Source
-from ..outcome import Checked, Checking
-from ..result import Decomposition
 from ..support import progress
 from ..support.errors import InputError
 from .steps import Writer, step_of

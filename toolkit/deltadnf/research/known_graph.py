@@ -2,9 +2,9 @@
 
 from math import comb
 
-from ..fast.clauses import ClauseFinder
-from ..fast.engine import Finest, finest
-from ..fast.splits import Counterexample, split
+from ..engines.fast.clauses import ClauseFinder
+from ..engines.fast.engine import Finest, finest
+from ..engines.fast.splits import Counterexample, split
 from ..formula.rows import Rows, members
 from ..support import progress
 from ..support.seeded import SeededRandom

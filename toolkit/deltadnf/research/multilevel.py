@@ -6,9 +6,9 @@ from functools import reduce
 from itertools import chain
 from operator import and_, or_
 
-from ..fast.clauses import ClauseFinder
-from ..fast.engine import finest
-from ..fast.weakening import atoms, weakened
+from ..engines.fast.clauses import ClauseFinder
+from ..engines.fast.engine import finest
+from ..engines.fast.weakening import atoms, weakened
 from ..formula.expression import Expression, Operator, combined, literals
 from ..formula.rows import Packed, Rows, as_masks, as_rows, distinct, members, restricted
 from ..formula.subsets import minimal

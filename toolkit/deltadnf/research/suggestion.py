@@ -6,14 +6,14 @@ from typing import Any
 import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Confirmed
 
-from ..decomposition import confirmed, prepared
-from ..engines import Hints, spelt_out
-from ..fast.engine import Finest
+from ..answers.decomposition import confirmed, prepared
+from ..answers.engine_answers import Hints, with_names
+from ..answers.outcome import Checked, Checking, accepted
+from ..answers.result import Decomposition
+from ..engines.fast.engine import Finest
 from ..formats import Case, Source
 from ..formula.rows import Packed
 from ..formula.terms import Names, variables_of
-from ..outcome import Checked, Checking, accepted
-from ..result import Decomposition
 from ..support import progress
 from ..support.errors import VerificationError
 from .known_graph import KnownGraph
@@ -86,7 +86,7 @@ def _result(
     case: Case, formula: Packed, known: KnownGraph, cut: int, found: Finest, checking: Checking
 ) -> Decomposition:
     delta = formula.named(cut)
-    unchecked = spelt_out(formula, delta, known.finder, found)
+    unchecked = with_names(formula, delta, known.finder, found)
     return confirmed(case, unchecked, Hints(formula, delta, found), checking)
 
 

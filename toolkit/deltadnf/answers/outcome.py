@@ -5,7 +5,7 @@ from typing import TypedDict
 
 from deltadnf_oracle import DEFAULT_SOLVER, SOLVERS, Confirmed, Undecided, Verdict
 
-from .support.errors import InputError, VerificationError
+from ..support.errors import InputError, VerificationError
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from deltadnf_oracle import Confirmed, Proof
 
-from .formats import Case
-from .formula.terms import Names, canonical
-from .support.files import write_atomically
+from ..formats import Case
+from ..formula.terms import Names, canonical
+from ..support.files import write_atomically
 
 
 def certificate(case: Case, delta: Names, verdict: Confirmed) -> str:

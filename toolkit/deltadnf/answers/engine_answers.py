@@ -7,11 +7,11 @@ from functools import partial
 import deltadnf_reference as reference
 from deltadnf_reference.events import Trace, ignore
 
-from .fast.clauses import ClauseFinder
-from .fast.engine import Finest, finest, inessential
-from .fast.weakening import weakened_together
-from .formula.rows import Packed, Rows, distinct, restricted, sizes
-from .formula.terms import Names, Terms, canonical
+from ..engines.fast.clauses import ClauseFinder
+from ..engines.fast.engine import Finest, finest, inessential
+from ..engines.fast.weakening import weakened_together
+from ..formula.rows import Packed, Rows, distinct, restricted, sizes
+from ..formula.terms import Names, Terms, canonical
 from .result import Decomposition
 
 ENGINES = ("auto", "reference", "fast")
@@ -66,10 +66,10 @@ class Hints:
 def by_fast_engine(formula: Packed, delta: Names) -> tuple[Decomposition, Hints]:
     finder = ClauseFinder(formula.rows)
     found = finest(finder, formula.mask(delta))
-    return spelt_out(formula, delta, finder, found), Hints(formula, delta, found)
+    return with_names(formula, delta, finder, found), Hints(formula, delta, found)
 
 
-def spelt_out(formula: Packed, delta: Names, finder: ClauseFinder, found: Finest) -> Decomposition:
+def with_names(formula: Packed, delta: Names, finder: ClauseFinder, found: Finest) -> Decomposition:
     """What the fast engine found, in names."""
     return Decomposition(
         delta=delta,

@@ -7,14 +7,14 @@ from functools import partial
 import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Verdict
 
-from .engines import ENGINES, QUICK, Hints, by_fast_engine, by_reference, reference_work
-from .formats import Case, Source, case_of
-from .formula.rows import Packed
-from .formula.terms import AnyTerms, Names, checked, checked_delta, checked_names
+from ..formats import Case, Source, case_of
+from ..formula.rows import Packed
+from ..formula.terms import AnyTerms, Names, checked, checked_delta, checked_names
+from ..support import progress
+from ..support.errors import InputError
+from .engine_answers import ENGINES, QUICK, Hints, by_fast_engine, by_reference, reference_work
 from .outcome import Checking, accepted
 from .result import Decomposition
-from .support import progress
-from .support.errors import InputError
 
 
 def decompose(

@@ -9,8 +9,8 @@ from math import prod
 
 import numpy as np
 
-from ..formula.rows import Flags, Indices, Rows, as_rows, distinct, keys, members, restricted
-from ..formula.subsets import covered, minimal, satisfied
+from ...formula.rows import Flags, Indices, Rows, as_rows, distinct, keys, members, restricted
+from ...formula.subsets import covered, minimal, satisfied
 
 _WORDS_AT_ONCE = 1 << 17
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from operator import or_
 
-from ..formula.rows import Rows, as_mask, columns, members, union
-from ..support.seeded import SeededRandom
+from ...formula.rows import Rows, as_mask, columns, members, union
+from ...support.seeded import SeededRandom
 
 
 class ClauseFinder:
@@ -20,20 +20,20 @@ class ClauseFinder:
     def in_every_term(self, x: int) -> bool:
         return self._terms_with[x] == self._all_terms
 
-    def clause_outside(self, point: int, reluctance: Iterable[int]) -> int | None:
+    def clause_outside(self, point: int, keep_order: Iterable[int]) -> int | None:
         """A prime clause that is false at the point, or None if the DNF is true there.
 
-        `reluctance` lists all the variables, from the one most wanted in the clause to the least.
+        `keep_order` lists all the variables, from the one most wanted in the clause to the least.
         """
         inside = set(members(point))
-        return self._shrunk([x for x in reluctance if x not in inside])
+        return self._shrunk([x for x in keep_order if x not in inside])
 
-    def clause_through(self, x: int, reluctance: Iterable[int], rng: SeededRandom) -> int | None:
+    def clause_through(self, x: int, keep_order: Iterable[int], rng: SeededRandom) -> int | None:
         """A prime clause that holds x, or None if the term that was tried does not need x."""
         terms, start = self._terms_with[x], rng.below(len(self.rows))
         onwards = terms >> start << start or terms
         term = as_mask(self.rows[(onwards & -onwards).bit_length() - 1])
-        return self.clause_outside(term & ~(1 << x), reluctance)
+        return self.clause_outside(term & ~(1 << x), keep_order)
 
     def _shrunk(self, false: Sequence[int]) -> int | None:
         met_by_first = [0, *accumulate(map(self._terms_with.__getitem__, false), or_)]

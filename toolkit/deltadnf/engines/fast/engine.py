@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import reduce
 from operator import or_
 
-from ..formula.rows import Rows, as_rows, members, union
-from ..formula.subsets import false_points, minimal
-from ..support.seeded import SeededRandom
+from ...formula.rows import Rows, as_rows, members, union
+from ...formula.subsets import false_points, minimal
+from ...support.seeded import SeededRandom
 from .clauses import ClauseFinder
 from .splits import Split, split
 
@@ -46,7 +46,7 @@ def finest(finder: ClauseFinder, delta: int, known: Iterable[int] = ()) -> Fines
             work += [(outcome.left, left, None), (outcome.right, right, None)]
         else:
             part_finder = part_finder or ClauseFinder(rows)
-            crossing = part_finder.clause_outside(outcome.point, part.reluctance(part_finder))
+            crossing = part_finder.clause_outside(outcome.point, part.keep_order(part_finder))
             assert crossing is not None
             part.guess(part_finder, [part.join(crossing)])
             work.append((rows, part, part_finder))
@@ -110,7 +110,7 @@ class _Blocks:
             _Blocks(by_size[1::2], self.delta, self.clauses),
         )
 
-    def reluctance(self, finder: ClauseFinder, avoided: int = 0) -> list[int]:
+    def keep_order(self, finder: ClauseFinder, avoided: int = 0) -> list[int]:
         """The variables, with those first whose presence in a clause would join most."""
         others = sorted((mask for mask in self.masks if mask != avoided), key=int.bit_count)
         shared = [x for x in finder.variables if self.delta >> x & 1]
@@ -127,7 +127,7 @@ class _Blocks:
             block, tries = queue.popleft()
             if tries < TRIES and block in self.masks:
                 x = rng.choice(members(block))
-                clause = finder.clause_through(x, self.reluctance(finder, block), rng)
+                clause = finder.clause_through(x, self.keep_order(finder, block), rng)
                 joined = self.join(clause or 0)
                 queue.append((joined, 0) if joined else (block, tries + 1))
                 failures = 0 if joined else failures + 1

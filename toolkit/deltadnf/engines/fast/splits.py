@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..formula.rows import Rows, as_mask, as_rows, distinct, restricted, scattered, sizes
-from ..formula.subsets import covered, false_points, minimal, satisfied
+from ...formula.rows import Rows, as_mask, as_rows, distinct, restricted, scattered, sizes
+from ...formula.subsets import covered, false_points, minimal, satisfied
 from .weakening import atoms, weakened
 
 CROSSOVERS = 64  # guesses at a counterexample, made before the exact test

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from .formats.sympy_bridge import to_sympy
-from .formula.expression import Expression, combined, sum_of_products
-from .formula.notation import as_latex
-from .formula.terms import Names, Terms
+from ..formats.sympy_bridge import to_sympy
+from ..formula.expression import Expression, combined, sum_of_products
+from ..formula.notation import as_latex
+from ..formula.terms import Names, Terms
 from .outcome import Checked
 
 

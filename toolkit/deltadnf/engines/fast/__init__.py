@@ -1,0 +1,1 @@
+"""The fast engine, for lists of terms, on a matrix of bits."""
