@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from deltadnf import Case, factor
-from deltadnf.baseline.generation import drafts_of, origins
+from deltadnf.corpus.generation import drafts_of, origins
 from deltadnf.formula.expression import literals, sum_of_products
 from deltadnf.formula.rows import Packed, spread
 from deltadnf.formula.subsets import minimal

@@ -51,6 +51,6 @@ class Ran:
 
 @pytest.fixture(scope="session")
 def default_suite():
-    from deltadnf.baseline.generation import suite_records
+    from deltadnf.corpus.generation import suite_records
 
     return list(suite_records("default"))

@@ -13,11 +13,11 @@ import psutil
 import pytest
 
 import brute_force as brute
-from deltadnf.baseline.family import Draft, letters
-from deltadnf.baseline.generation import record_of
-from deltadnf.baseline.judging import Outcome, judged
-from deltadnf.baseline.records import Origin
-from deltadnf.baseline.shrinking import shrunk
+from deltadnf.conformance.judging import Outcome, judged
+from deltadnf.conformance.shrinking import shrunk
+from deltadnf.corpus.family import Draft, letters
+from deltadnf.corpus.generation import record_of
+from deltadnf.corpus.records import Origin
 
 HERE = Path(__file__).parent
 

@@ -13,8 +13,8 @@ from wrong_implementations import WRONG, right
 import brute_force as brute
 import deltadnf
 from deltadnf import check_certificate, strategies
-from deltadnf.baseline import generation
-from deltadnf.baseline.suites import FAMILIES, SUITES
+from deltadnf.corpus import generation
+from deltadnf.corpus.suites import FAMILIES, SUITES
 from deltadnf.testing import assert_conforms
 
 ROOT = Path(__file__).parent.parent.parent

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from .baseline.corpus_files import load_checked
-from .baseline.generation import suite_records
-from .baseline.judging import Judgement, Outcome, judged
-from .baseline.records import Record
-from .baseline.reports import failure_lines
+from .conformance.judging import Judgement, Outcome, judged
+from .conformance.reports import failure_lines
+from .corpus.files import load_checked
+from .corpus.generation import suite_records
+from .corpus.records import Record
 from .formula.notation import printable
 
 __all__ = ["assert_conforms"]

@@ -4,11 +4,12 @@ from pathlib import Path
 
 import click
 
-from ..baseline import conformance, corpus_files, fuzzing, reports
-from ..baseline.candidate import Candidate
-from ..baseline.generation import suite_records
-from ..baseline.judging import Judgement
-from ..baseline.suites import SUITES
+from ..conformance import fuzzing, reports, runner
+from ..conformance.candidate import Candidate
+from ..conformance.judging import Judgement
+from ..corpus import files as corpus_files
+from ..corpus.generation import suite_records
+from ..corpus.suites import SUITES
 from ..formats import Options
 from ..formats.decoding import text_of
 from ..formula.notation import count_of
@@ -84,7 +85,7 @@ def conform(
 
     # Small cases come first, so that the first failures are the easiest to understand.
     ordered = records if corpus else sorted(records, key=lambda record: record.size)
-    run = conformance.conform(candidate, ordered, only, known_to_fail, on_failure)
+    run = runner.conform(candidate, ordered, only, known_to_fail, on_failure)
     if as_json:
         say_json(reports.as_json(run))
     else:

@@ -7,9 +7,10 @@ from pathlib import Path
 
 import click
 
-from ..baseline import corpus_files, generation
-from ..baseline.records import Record
-from ..baseline.suites import FAMILIES, SUITES
+from ..corpus import files as corpus_files
+from ..corpus import generation
+from ..corpus.records import Record
+from ..corpus.suites import FAMILIES, SUITES
 from ..formula.notation import count_of
 from ..support.errors import InputError
 from ..support.files import write_atomically
@@ -59,7 +60,7 @@ def corpus(
     if list_families:
         say(*_family_lines())
     elif schema:
-        say(*files("deltadnf.baseline").joinpath("record.schema.json").read_text().splitlines())
+        say(*files("deltadnf.corpus").joinpath("record.schema.json").read_text().splitlines())
     elif family:
         origins = generation.origins(family, dict(map(_parameter, param)), seed, count or 1)
         _write(generation.records(origins, jobs, scheduler), out)

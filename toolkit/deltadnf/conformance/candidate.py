@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
+from ..corpus.records import Record
 from .judging import Judgement, Outcome, judged
 from .process import Misbehaved, Process
-from .records import Record
 
 _ANSWER_BYTES = 16 << 20  # and more for a large case
 

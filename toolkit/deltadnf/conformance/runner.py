@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from ..corpus.records import Record
 from ..support import progress
 from ..support.errors import InputError
 from .candidate import Candidate
 from .judging import Judgement, Outcome
-from .records import Record
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from enum import Enum
 
 from ..answers.decomposition import verify
+from ..corpus.records import Record
 from ..formats.json_cases import components_in_json, sets_in_json
 from ..formula.terms import Names, canonical, variables_of
 from ..support.errors import InputError
-from .records import Record
 
 
 class Outcome(Enum):

@@ -5,16 +5,16 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import partial
 
+from ..corpus.family import Draft
+from ..corpus.generation import drafts_of, origins, record_of
+from ..corpus.records import Origin, Record
+from ..corpus.suites import VARIED
 from ..support import progress
 from ..support.parallel import mapped
 from ..support.seeded import SeededRandom
 from .candidate import Candidate
-from .family import Draft
-from .generation import drafts_of, origins, record_of
 from .judging import Judgement
-from .records import Origin, Record
 from .shrinking import shrunk
-from .suites import VARIED
 
 # Each batch has a process of its own, so what a program has seen does not depend on the jobs.
 _BATCH = 100

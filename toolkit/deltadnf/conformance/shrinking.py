@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from string import ascii_lowercase
 from typing import TypeVar
 
+from ..corpus.family import Draft, numbered, renamed
 from ..formula.terms import variables_of
-from .family import Draft, numbered, renamed
 
 T = TypeVar("T")
 

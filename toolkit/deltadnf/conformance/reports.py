@@ -4,8 +4,8 @@ import json
 from xml.etree import ElementTree
 
 from ..formula.notation import count_of, printable
-from .conformance import Run
 from .judging import Judgement, Outcome
+from .runner import Run
 
 _LONGEST_LINE = 600
 

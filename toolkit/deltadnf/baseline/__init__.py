@@ -1,1 +1,0 @@
-"""A baseline for other implementations: corpora, the conformance runner and the fuzzer."""

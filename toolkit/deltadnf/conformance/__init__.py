@@ -1,0 +1,1 @@
+"""Testing other programs: the runner, the fuzzer and their reports."""

@@ -1,0 +1,1 @@
+"""Regression corpora: families of cases, suites of them, and confirmed records."""
