@@ -9,8 +9,8 @@ import pytest
 import brute_force as brute
 from deltadnf import VerificationError, census
 from deltadnf.answers import decomposition
-from deltadnf.research import counting
-from deltadnf.research.monotone import classes
+from deltadnf.research.census import counting
+from deltadnf.research.census.monotone import classes
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from hypothesis import given
 import brute_force as brute
 from deltadnf import InputError, VerificationError, decompose, explain, factor, read, suggest
 from deltadnf.corpus.generation import drafts_of, origins
-from deltadnf.research import factoring
+from deltadnf.research.factor import factoring
 from test_paper_examples import FORMULA_2, INTRODUCTION
 
 

@@ -14,8 +14,8 @@ from hypothesis import given
 import brute_force as brute
 from brute_force import sets
 from deltadnf import VerificationError, decompose, graph, suggest
-from deltadnf.research import cuts, known_graph
-from deltadnf.research.monotone import classes, minimal_terms
+from deltadnf.research.census.monotone import classes, minimal_terms
+from deltadnf.research.graph import cuts, known_graph
 
 SVG = "{http://www.w3.org/2000/svg}"
 MARKUP = ["<b>&amp;", 'a"];x', "back\\", "\\N", "\x1b"]

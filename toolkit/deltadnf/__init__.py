@@ -20,11 +20,11 @@ from deltadnf_oracle import (
 from .answers.decomposition import decompose, verify
 from .answers.result import Decomposition
 from .formats import BadRow, Case, read
-from .research.clause_graph import ClauseGraph, graph
-from .research.counting import Census, census
-from .research.explanation import Explanation, explain
-from .research.factoring import Factoring, factor
-from .research.suggestion import Suggestion, suggest
+from .research.census.counting import Census, census
+from .research.explain.explanation import Explanation, explain
+from .research.factor.factoring import Factoring, factor
+from .research.graph.clause_graph import ClauseGraph, graph
+from .research.suggest import Suggestion, suggest
 from .support.errors import InputError, VerificationError
 from .version import __version__
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import click
 
-from ..research import counting
-from ..research.monotone import MOST_VARIABLES
+from ..research.census import counting
+from ..research.census.monotone import MOST_VARIABLES
 from ..version import __version__
 from . import options
 from .output import Status, say, say_json, tell

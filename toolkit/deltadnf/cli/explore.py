@@ -10,7 +10,10 @@ from ..answers.outcome import Checking
 from ..formats import Case
 from ..formula.notation import braces, count_of
 from ..formula.terms import Names
-from ..research import clause_graph, explanation, factoring, suggestion
+from ..research import suggest as suggestion
+from ..research.explain import explanation
+from ..research.factor import factoring
+from ..research.graph import clause_graph
 from ..support.errors import InputError
 from ..support.files import refuse_overwriting, write_atomically
 from . import options

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from ..formula.terms import variables_of
-from ..research.monotone import classes, minimal_terms
+from ..research.census.monotone import classes, minimal_terms
 from .family import Draft, Formula, family, letters, multiplied, numbered
 
 

@@ -16,7 +16,7 @@ from ..formula.rows import Packed
 from ..formula.terms import Names, variables_of
 from ..support import progress
 from ..support.errors import VerificationError
-from .known_graph import KnownGraph
+from .graph.known_graph import KnownGraph
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,8 +5,8 @@ import math
 from collections.abc import Sequence
 from xml.etree import ElementTree
 
-from ..formula.notation import count_of, printable
-from ..formula.terms import Names
+from ...formula.notation import count_of, printable
+from ...formula.terms import Names
 
 Edges = Sequence[tuple[str, str]]
 

@@ -6,14 +6,14 @@ from functools import reduce
 from itertools import chain
 from operator import and_, or_
 
-from ..engines.fast.clauses import ClauseFinder
-from ..engines.fast.engine import finest
-from ..engines.fast.weakening import atoms, weakened
-from ..formula.expression import Expression, Operator, combined, literals
-from ..formula.rows import Packed, Rows, as_masks, as_rows, distinct, members, restricted
-from ..formula.subsets import minimal
-from .cuts import pieces
-from .known_graph import KnownGraph
+from ...engines.fast.clauses import ClauseFinder
+from ...engines.fast.engine import finest
+from ...engines.fast.weakening import atoms, weakened
+from ...formula.expression import Expression, Operator, combined, literals
+from ...formula.rows import Packed, Rows, as_masks, as_rows, distinct, members, restricted
+from ...formula.subsets import minimal
+from ..graph.cuts import pieces
+from ..graph.known_graph import KnownGraph
 
 Cover = frozenset[int]
 # A step asks for the expressions of smaller covers by yielding them, and returns its own.

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from deltadnf_oracle import DEFAULT_SOLVER
 from deltadnf_reference.events import Event
 
-from ..answers.decomposition import confirmed, prepared
-from ..answers.engine_answers import QUICK, by_reference, reference_work
-from ..answers.outcome import Checked, Checking
-from ..answers.result import Decomposition
-from ..formats import Source
-from ..support import progress
-from ..support.errors import InputError
+from ...answers.decomposition import confirmed, prepared
+from ...answers.engine_answers import QUICK, by_reference, reference_work
+from ...answers.outcome import Checked, Checking
+from ...answers.result import Decomposition
+from ...formats import Source
+from ...support import progress
+from ...support.errors import InputError
 from .steps import Writer, step_of
 
 _LONGEST_SUM = 12

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import combinations
 
-from ..formula.rows import members
+from ...formula.rows import members
 
 Neighbourhoods = Mapping[int, int]
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER
 
-from ..answers.decomposition import prepared
-from ..answers.outcome import Checked, Checking, accepted
-from ..formats import Source
-from ..formula.rows import members
-from ..formula.terms import Names, canonical
-from ..support import progress
+from ...answers.decomposition import prepared
+from ...answers.outcome import Checked, Checking, accepted
+from ...formats import Source
+from ...formula.rows import members
+from ...formula.terms import Names, canonical
+from ...support import progress
 from . import drawing
 from .cuts import pieces
 from .known_graph import KnownGraph

@@ -10,7 +10,7 @@ from math import factorial
 
 import numpy as np
 
-from ..formula.terms import Terms
+from ...formula.terms import Terms
 
 MOST_VARIABLES = 6
 VARIABLES = "abcdef"

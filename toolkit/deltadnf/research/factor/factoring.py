@@ -7,14 +7,14 @@ from typing import Any
 import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Gate
 
-from ..answers.decomposition import prepared
-from ..answers.outcome import Checked, Checking, accepted
-from ..formats import Source
-from ..formats.sympy_bridge import to_sympy
-from ..formula.expression import Compound, Expression, Operator, combined, fold, literals, names_in
-from ..formula.notation import as_latex, as_text
-from ..formula.terms import Names
-from ..support import progress
+from ...answers.decomposition import prepared
+from ...answers.outcome import Checked, Checking, accepted
+from ...formats import Source
+from ...formats.sympy_bridge import to_sympy
+from ...formula.expression import Compound, Expression, Operator, combined, fold, literals, names_in
+from ...formula.notation import as_latex, as_text
+from ...formula.terms import Names
+from ...support import progress
 from .multilevel import factored
 
 

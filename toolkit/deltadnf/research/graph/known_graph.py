@@ -2,12 +2,12 @@
 
 from math import comb
 
-from ..engines.fast.clauses import ClauseFinder
-from ..engines.fast.engine import Finest, finest
-from ..engines.fast.splits import Counterexample, split
-from ..formula.rows import Rows, members
-from ..support import progress
-from ..support.seeded import SeededRandom
+from ...engines.fast.clauses import ClauseFinder
+from ...engines.fast.engine import Finest, finest
+from ...engines.fast.splits import Counterexample, split
+from ...formula.rows import Rows, members
+from ...support import progress
+from ...support.seeded import SeededRandom
 from .cuts import cuts_of_size, pieces, smallest_cut
 
 GUESSES = 6  # failures in a row to find a variable a new neighbour, before guessing stops

@@ -7,7 +7,7 @@ from typing import assert_never
 
 from deltadnf_reference import DNF, Polynomial, events
 
-from ..formula.notation import latex_name, spelt
+from ...formula.notation import latex_name, spelt
 
 _LATEX = {
     "φ": r"\varphi ", "ψ": r"\psi ", "Δ": r"\Delta ", "Σ": r"\Sigma ", "∅": r"\varnothing ",

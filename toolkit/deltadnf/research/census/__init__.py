@@ -1,0 +1,1 @@
+"""`census`: counting the monotone functions that split."""

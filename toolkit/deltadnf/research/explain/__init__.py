@@ -1,0 +1,1 @@
+"""`explain`: a run of the reference in the paper's notation."""

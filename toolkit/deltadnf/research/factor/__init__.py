@@ -1,0 +1,1 @@
+"""`factor`: short nested formulas."""

@@ -1,0 +1,1 @@
+"""`graph`: finding, cutting and drawing the clause graph."""
