@@ -15,6 +15,7 @@ lint: $(VENV)/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 # DATA names a folder of real inputs; without it the benchmarks use generated ones alone.
 bench: $(VENV)/dev

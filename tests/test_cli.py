@@ -114,7 +114,8 @@ def test_control_characters_never_get_out_raw(cli, command, flags):
 
 def test_long_work_shows_progress_on_a_terminal_only():
     program = (
-        "import time; from deltadnf import progress; progress._QUIET_SECONDS = 0\n"
+        "import time; from deltadnf.support import progress\n"
+        "progress._QUIET_SECONDS = 0\n"
         "with progress.shown():\n"
         "    for _ in progress.counted([1], 1, 'rows'): progress.stage('verifying'); time.sleep(1)"
     )
