@@ -1,12 +1,14 @@
 """A judge of Δ-decompositions that shares no code with any implementation of them.
 
-It takes plain collections of names. What it rests on is proved in proofs_notes/oracle.md.
+It takes collections of names, or circuits. What it rests on is proved in proofs_notes/oracle.md.
 """
 
 from .by_definition import verify_by_definition
+from .circuit import Circuit, Gate
 from .clause_graph import verify_clause_graph, verify_no_smaller_delta
-from .expression import Gate, verify_expression
+from .equivalence import verify_equivalence, verify_expression
 from .judge import finest_partition, verify
+from .problem import NotMonotone
 from .proof import Proof, prove_equivalence
 from .solver import DEFAULT_SOLVER, SOLVERS
 from .verdicts import (
@@ -23,12 +25,14 @@ from .verdicts import (
 __all__ = [
     "DEFAULT_SOLVER",
     "SOLVERS",
+    "Circuit",
     "Confirmed",
     "Defect",
     "Gate",
     "Malformed",
     "NotEquivalent",
     "NotFinest",
+    "NotMonotone",
     "Proof",
     "Undecided",
     "Unproved",
@@ -38,6 +42,7 @@ __all__ = [
     "verify",
     "verify_by_definition",
     "verify_clause_graph",
+    "verify_equivalence",
     "verify_expression",
     "verify_no_smaller_delta",
 ]

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations
 
 from .claims import malformed_partition, wrong_partition
-from .formula import Formula, Sets
-from .problem import Block, Problem
+from .formula import Sets
+from .problem import Block, Given, Problem, function_of, require_monotone
 from .solver import DEFAULT_SOLVER, OutOfTime, Session
 from .verdicts import Confirmed, NotFinest, Undecided, Verdict, in_order
 
@@ -13,7 +13,7 @@ LARGEST_BLOCK = 16
 
 
 def verify_by_definition(
-    terms: Sets,
+    terms: Given,
     delta: Iterable[str],
     partition: Sets,
     *,
@@ -25,10 +25,11 @@ def verify_by_definition(
     blocks = [frozenset(block) for block in claimed]
     if any(len(block) > LARGEST_BLOCK for block in blocks):
         raise ValueError(f"the plain method takes blocks of at most {LARGEST_BLOCK} variables")
-    problem = Problem(Formula(terms), delta, Session(solver, time_limit))
+    problem = Problem(function_of(terms), delta, Session(solver, time_limit))
     if (malformed := malformed_partition(problem, claimed)) is not None:
         return malformed
     try:
+        require_monotone(problem.phi, problem.session)
         if (wrong := wrong_partition(problem, blocks)) is not None:
             return wrong
         for block in blocks:

@@ -1,65 +1,168 @@
-"""Formulas as gates in a solver. In every model, a gate's literal has the gate's value."""
+"""A formula of nested and shared gates, and all that can be learnt of it by evaluation."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from itertools import count
+from __future__ import annotations
 
-from .formula import Formula
-from .solver import Session
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from functools import reduce
+from operator import and_, or_
+from typing import Literal, NamedTuple
 
-_TRUE = 1
+_LANES = 4096  # so many points are evaluated at once
+
+
+class Threshold(NamedTuple):
+    """A gate that is true when the weights of its true inputs reach the quota."""
+
+    quota: int
+    inputs: Sequence[int]
+    weights: Sequence[int]
+
+
+# A variable, or a gate over earlier ones. The input i is the one at position i; ~i is its negation.
+Gate = str | tuple[Literal["and", "or"], Sequence[int]] | tuple[int, Sequence[int], Sequence[int]]
 
 
 class Circuit:
-    """Tseitin's encoding, in which equal gates are built once.
+    """The function of the last of some gates. Every name among the gates is a variable of it."""
 
-    The order of `variables` decides how much terms share, and so the speed; never the answer.
-    """
+    def __init__(self, gates: Iterable[Gate]) -> None:
+        self.gates = [_checked(gate, position) for position, gate in enumerate(gates)]
+        if not self.gates:
+            raise ValueError("a circuit needs a gate")
+        self.variables = frozenset(gate for gate in self.gates if isinstance(gate, str))
 
-    def __init__(self, session: Session, variables: Iterable[str]) -> None:
-        self._session = session
-        self._numbers = count(_TRUE + 1)
-        self.input = {x: next(self._numbers) for x in variables}
-        self._gates: dict[frozenset[int], int] = {frozenset(): _TRUE}
-        session.add([_TRUE])
+    def _values(self, false: Set[str], true_in: Mapping[str, int], lanes: int) -> int:
+        """φ at several points, one in each bit. A `false` variable is true only in its lanes."""
+        every = (1 << lanes) - 1
+        values: list[int] = []
+        for gate in self.gates:
+            if isinstance(gate, str):
+                values.append(true_in.get(gate, 0) if gate in false else every)
+            else:
+                inputs = [values[i] if i >= 0 else every ^ values[~i] for i in gate.inputs]
+                values.append(_reaching(gate, inputs, every))
+        return values[-1]
 
-    def all_of(self, literals: Iterable[int]) -> int:
-        """The literal of a conjunction."""
-        inputs = frozenset(literals) - {_TRUE}
-        if len(inputs) == 1:
-            return min(inputs)
-        if inputs not in self._gates:
-            self._session.check_time()
-            gate = self._gates[inputs] = next(self._numbers)
-            self._session.add([gate, *(-literal for literal in inputs)])
-            for literal in inputs:
-                self._session.add([-gate, literal])
-        return self._gates[inputs]
+    def value(self, true: Set[str]) -> bool:
+        """φ's value when just these variables are true."""
+        return bool(self._values(self.variables - true, {}, 1))
 
-    def any_of(self, literals: Iterable[int]) -> int:
-        """The literal of a disjunction."""
-        return -self.all_of(-literal for literal in literals)
+    def _spare(self, clause: Set[str]) -> Iterator[str]:
+        """The members without which the clause is still a clause."""
+        members = sorted(clause)
+        for start in range(0, len(members), _LANES):
+            lane = {x: 1 << i for i, x in enumerate(members[start : start + _LANES])}
+            true = self._values(clause, lane, len(lane))
+            yield from (x for x in lane if not true & lane[x])
 
-    def dnf(self, formula: Formula) -> int:
-        """The literal of a DNF, with common prefixes taken out: xs ∨ xt is built as x(s ∨ t).
-
-        What follows two prefixes is often the same, so a product shrinks to about its factors.
-        """
-        # endings[n][prefix]: literals whose disjunction completes that prefix of length n
-        endings = defaultdict[int, defaultdict[tuple[int, ...], list[int]]](
-            lambda: defaultdict(list)
+    def is_prime_clause(self, clause: Set[str]) -> bool:
+        """Whether φ is false with just the clause false, and true once any member is true again."""
+        return (
+            clause <= self.variables
+            and not self.value(self.variables - clause)
+            and next(self._spare(clause), None) is None
         )
-        for term in formula.terms:
-            endings[len(term)][tuple(sorted(self.input[x] for x in term))].append(_TRUE)
-        for length in range(max(endings, default=0), 0, -1):
-            for prefix, literals in endings.pop(length).items():
-                ending = self.all_of([prefix[-1], self.any_of(literals)])
-                endings[length - 1][prefix[:-1]].append(ending)
-        return self.any_of(endings[0][()])
 
-    def assignment_with(self, literals: Sequence[int]) -> frozenset[str] | None:
-        """The true variables of an assignment that makes all the literals true, if there is one."""
-        model = self._session.model(literals)
-        if model is None:
-            return None
-        return frozenset(x for x, literal in self.input.items() if literal in model)
+    def prime_clause_within(self, clause: Set[str]) -> frozenset[str]:
+        """A prime clause inside a set of variables without which φ is false."""
+        kept = frozenset(clause)
+        while spare := list(self._spare(kept))[:_LANES]:
+            # In lane i the first i + 1 spare members are true. All that leave φ false can go.
+            lanes = {x: (1 << len(spare)) - (1 << i) for i, x in enumerate(spare)}
+            kept -= set(spare[: len(spare) - self._values(kept, lanes, len(spare)).bit_count()])
+        return kept
+
+    def projection(self, names: Set[str]) -> Circuit:
+        """φ with every other variable made true, without the gates that this settles."""
+        settled: dict[int, bool] = {}
+        left: dict[int, str | Threshold] = {}
+        for position, gate in enumerate(self.gates):
+            rest = _unsettled_part(gate, names, settled)
+            if isinstance(rest, bool):
+                settled[position], settled[~position] = rest, not rest
+            else:
+                left[position] = rest
+        top = len(self.gates) - 1
+        if top in settled:
+            return Circuit([("and" if settled[top] else "or", ())])
+        return Circuit(_gates_below(top, left))
+
+    @property
+    def negated_variables(self) -> frozenset[str]:
+        """The variables that reach the top through a negation. In all others φ is monotone."""
+        negated = set[int]()
+        for position, gate in reversed(list(enumerate(self.gates))):
+            if not isinstance(gate, str):
+                negated.update(_position(i) for i in gate.inputs if i < 0 or position in negated)
+        return frozenset(x for i, x in enumerate(self.gates) if isinstance(x, str) and i in negated)
+
+
+def _position(literal: int) -> int:
+    return max(literal, ~literal)
+
+
+def _checked(gate: Gate, position: int) -> str | Threshold:
+    if isinstance(gate, str):
+        return gate
+    if len(gate) == 2:
+        operator, inputs = gate
+        gate = {"and": len(inputs), "or": 1}[operator], inputs, [1] * len(inputs)
+    quota, inputs, weights = gate
+    if len(weights) != len(inputs) or any(weight < 0 for weight in weights):
+        raise ValueError(f"gate {position} needs a weight of 0 or more for each input")
+    if any(_position(i) >= position for i in inputs):
+        raise ValueError(f"gate {position} has an input that does not come before it")
+    return Threshold(quota, inputs, weights)
+
+
+def _reaching(gate: Threshold, inputs: Sequence[int], every: int) -> int:
+    """The lanes in which the weights of the true inputs reach the quota."""
+    quota, _, weights = gate
+    if quota <= 0:
+        return every
+    if quota <= min(weights, default=quota):
+        return reduce(or_, inputs, 0)
+    if quota == sum(weights) and all(weights):
+        return reduce(and_, inputs)
+    # Each lane has a binary counter, set so that it overflows at the quota.
+    width = max(quota, *weights).bit_length()
+    digits = [every * (-quota >> place & 1) for place in range(width)]
+    reached = 0
+    for weight, true in zip(weights, inputs, strict=True):
+        carry = 0
+        for place, digit in enumerate(digits):
+            added = true * (weight >> place & 1)
+            digits[place], carry = digit ^ added ^ carry, digit & added | carry & (digit | added)
+        reached |= carry
+    return reached
+
+
+def _unsettled_part(
+    gate: str | Threshold, names: Set[str], settled: Mapping[int, bool]
+) -> str | Threshold | bool:
+    """The gate over its inputs that are still open, or its value if they cannot change it."""
+    if isinstance(gate, str):
+        return gate if gate in names else True
+    quota, inputs, weights = gate.quota, [], []
+    for i, weight in zip(gate.inputs, gate.weights, strict=True):
+        if i not in settled:
+            inputs.append(i)
+            weights.append(weight)
+        elif settled[i]:
+            quota -= weight
+    return Threshold(quota, inputs, weights) if 0 < quota <= sum(weights) else quota <= 0
+
+
+def _gates_below(top: int, gates: Mapping[int, str | Threshold]) -> Iterator[Gate]:
+    """The top and the gates that it depends on, numbered afresh."""
+    needed = {top}
+    for position, gate in reversed(list(gates.items())):
+        if position in needed and not isinstance(gate, str):
+            needed.update(map(_position, gate.inputs))
+    moved: dict[int, int] = {}
+    for new, old in enumerate(sorted(needed)):
+        moved[old], moved[~old], gate = new, ~new, gates[old]
+        if isinstance(gate, str):
+            yield gate
+        else:
+            yield gate.quota, [moved[i] for i in gate.inputs], gate.weights

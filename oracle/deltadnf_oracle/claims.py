@@ -3,8 +3,11 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
+from .circuit import Circuit
+from .encoding import Encoding, Function
 from .formula import Formula, Sets
 from .problem import Block, Problem
+from .solver import Session
 from .verdicts import Defect, Malformed, NotEquivalent
 
 
@@ -25,11 +28,29 @@ def malformed_partition(problem: Problem, blocks: Sequence[Sequence[str]]) -> Ma
 
 
 def wrong_inessential(
-    phi: Formula, claimed: Iterable[str], prime_clauses: Sets
+    problem: Problem, blocks: Sequence[Block], claimed: Iterable[str], prime_clauses: Sets
 ) -> Malformed | None:
-    """What is wrong with a list of the inessential variables. No prime clause holds one."""
-    differing = phi.inessential(set[str]().union(*prime_clauses)) ^ set(claimed)
+    """What is wrong with a list of the inessential variables, given blocks that decompose φ."""
+    phi, essential = problem.phi, set[str]().union(*prime_clauses)
+    if isinstance(phi, Formula):
+        inessential = phi.inessential(essential)
+    else:  # φ depends on a variable just when one of its components does
+        for component in problem.projections(blocks):
+            for x in sorted(component.variables - essential):
+                if x not in essential:
+                    essential |= _prime_clause_with(x, component, problem.session)
+        inessential = phi.variables - essential
+    differing = inessential ^ set(claimed)
     return Malformed(Defect.INESSENTIAL, tuple(sorted(differing))) if differing else None
+
+
+def _prime_clause_with(x: str, phi: Function, session: Session) -> frozenset[str]:
+    """A prime clause that holds x, or nothing if φ does not depend on x."""
+    if phi.is_prime_clause({x}):
+        return frozenset({x})
+    encoding = Encoding(session.fresh(), sorted(phi.variables))
+    true = encoding.point([phi.projection(phi.variables - {x})], not_all=[phi])
+    return frozenset() if true is None else phi.prime_clause_within(phi.variables - true)
 
 
 def wrong_partition(problem: Problem, blocks: Sequence[Block]) -> NotEquivalent | None:
@@ -39,7 +60,7 @@ def wrong_partition(problem: Problem, blocks: Sequence[Block]) -> NotEquivalent 
 
 
 def wrong_components(
-    problem: Problem, blocks: Sequence[Block], components: Sequence[Formula]
+    problem: Problem, blocks: Sequence[Block], components: Sequence[Function]
 ) -> Malformed | NotEquivalent | None:
     """What is wrong with the components claimed for blocks that are known to decompose φ."""
     blocks = blocks or [frozenset()]  # with every variable in Δ there is still one component
@@ -48,12 +69,19 @@ def wrong_components(
     for block, component in zip(blocks, components, strict=True):
         if outside := component.variables - block - problem.delta:
             return Malformed(Defect.OUTSIDE_BLOCK, tuple(sorted(outside)))
-    proved = [problem.phi] if len(blocks) == 1 else [problem.projection(b) for b in blocks]
-    if [c.terms for c in components] == [p.terms for p in proved]:
+    pairs = list(zip(components, problem.projections(blocks), strict=True))
+    if all(
+        isinstance(c, Formula) and isinstance(p, Formula) and c.terms == p.terms for c, p in pairs
+    ):
         return None
+    if isinstance(problem.phi, Circuit) and all(
+        problem.encoding.difference(c, p) is None for c, p in pairs
+    ):
+        return None
+    # With a Δ, components that are weaker than the projections can be right too.
     for component in components:
-        if (true := problem.satisfying_phi_but_not(component)) is not None:
+        if (true := problem.encoding.point([problem.phi], not_all=[component])) is not None:
             return NotEquivalent(tuple(sorted(true)), formula_value=True)
-    if (true := problem.satisfying_all_but_phi(components)) is not None:
+    if (true := problem.encoding.point(components, not_all=[problem.phi])) is not None:
         return NotEquivalent(tuple(sorted(true)), formula_value=False)
     return None

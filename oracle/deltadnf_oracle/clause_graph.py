@@ -1,11 +1,12 @@
 """Judging claims about the clause graph, which joins two variables that share a prime clause."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable
 from itertools import combinations
 
-from .formula import Formula, Sets
-from .problem import Problem
+from .encoding import Function
+from .formula import Sets
+from .problem import Given, Problem, function_of, require_monotone
 from .solver import DEFAULT_SOLVER, OutOfTime, Session
 from .verdicts import Confirmed, Undecided, Unproved, Verdict, in_order
 
@@ -13,7 +14,7 @@ Neighbourhoods = dict[str, frozenset[str]]  # each variable with itself and its 
 
 
 def verify_clause_graph(
-    terms: Sets,
+    terms: Given,
     edges: Sets,
     clauses: Sets,
     *,
@@ -21,13 +22,14 @@ def verify_clause_graph(
     time_limit: float | None = None,
 ) -> Verdict:
     """Judge the claim that these are the edges of the clause graph, given clauses for them."""
-    phi, session, claimed = Formula(terms), Session(solver, time_limit), in_order(clauses)
-    near = _neighbourhoods(phi, claimed)
+    phi, session, claimed = function_of(terms), Session(solver, time_limit), in_order(clauses)
+    near = _neighbourhoods(phi, claimed, phi.variables)
     if isinstance(near, Unproved):
         return near
     if set(in_order(edges)) != {(x, y) for x in near for y in near[x] if x < y}:
         return Unproved("the edges are not those that the clauses give")
     try:
+        require_monotone(phi, session)
         for neighbourhood, twins in _twins(near).items():
             if far := phi.variables - neighbourhood:
                 split = [frozenset(twins), far]
@@ -40,13 +42,17 @@ def verify_clause_graph(
     return Confirmed(clauses=claimed)
 
 
-def verify_no_smaller_delta(terms: Sets, size: int | None, clauses: Sets) -> Verdict:
+def verify_no_smaller_delta(
+    terms: Given, size: int | None, clauses: Sets, *, within: Iterable[str] | None = None
+) -> Verdict:
     """Judge the claim that the clauses rule out every Δ of fewer than `size` variables.
 
-    With `size` None the claim is that they rule out every Δ. No solver is needed.
+    With `size` None the claim is that they rule out every Δ. With `within`, it is about
+    φ's projection onto those variables. Only a circuit with negations needs a solver.
     """
-    phi, claimed = Formula(terms), in_order(clauses)
-    near = _neighbourhoods(phi, claimed)
+    phi, claimed = function_of(terms), in_order(clauses)
+    require_monotone(phi, Session(DEFAULT_SOLVER, None))
+    near = _neighbourhoods(phi, claimed, phi.variables if within is None else frozenset(within))
     if isinstance(near, Unproved):
         return near
     needed = len(near) if size is None else size
@@ -58,10 +64,12 @@ def verify_no_smaller_delta(terms: Sets, size: int | None, clauses: Sets) -> Ver
     return Confirmed(clauses=claimed)
 
 
-def _neighbourhoods(phi: Formula, clauses: Sequence[Sequence[str]]) -> Neighbourhoods | Unproved:
-    near = {x: {x} for x in sorted(phi.variables)}
+def _neighbourhoods(
+    phi: Function, clauses: Sets, names: frozenset[str]
+) -> Neighbourhoods | Unproved:
+    near = {x: {x} for x in sorted(names)}
     for clause in map(frozenset, clauses):
-        if not phi.is_prime_clause(clause):
+        if not (clause <= names and phi.is_prime_clause(clause)):
             return Unproved(f"{sorted(clause)} is not a prime clause")
         for x in clause:
             near[x] |= clause

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from .claims import malformed_partition, wrong_components, wrong_inessential, wrong_partition
 from .formula import Formula, Sets
-from .problem import Block, Problem
+from .problem import Block, Given, Problem, function_of, require_monotone
 from .solver import DEFAULT_SOLVER, OutOfTime, Session
 from .verdicts import (
     Confirmed,
@@ -17,10 +17,10 @@ from .verdicts import (
 
 
 def verify(
-    terms: Sets,
+    terms: Given,
     delta: Iterable[str],
     partition: Sets,
-    components: Iterable[Sets] | None = None,
+    components: Iterable[Given] | None = None,
     *,
     inessential: Iterable[str] | None = None,
     hints: Sets = (),
@@ -30,6 +30,7 @@ def verify(
 ) -> Verdict:
     """Judge the claim that `partition` is the finest partition of φ with respect to Δ.
 
+    φ, and each component, is a collection of terms or a `Circuit`.
     `components`, in the order of the blocks, and `inessential` are judged too if they are given.
     `hints` may be prime clauses, which save solver calls; any that is not one is ignored.
     `factors` may be DNFs, each within a block and Δ, whose conjunction is φ. If multiplying them
@@ -38,36 +39,36 @@ def verify(
     claimed = [list(block) for block in partition]
     blocks = [frozenset(block) for block in claimed]
     session = Session(solver, time_limit)
-    problem = Problem(Formula(terms), delta, session, blocks, list(map(Formula, factors)))
+    problem = Problem(function_of(terms), delta, session, blocks, list(map(Formula, factors)))
     if (malformed := malformed_partition(problem, claimed)) is not None:
         return malformed
     try:
+        require_monotone(problem.phi, session)
         verdict = _judge_partition(problem, blocks, hints)
         if not isinstance(verdict, Confirmed):
             return verdict
+        wrong = None
         if components is not None:
-            wrong = wrong_components(problem, blocks, [Formula(c) for c in components])
-            if wrong is not None:
-                return wrong
+            wrong = wrong_components(problem, blocks, list(map(function_of, components)))
+        if wrong is None and inessential is not None:
+            wrong = wrong_inessential(problem, blocks, inessential, verdict.clauses)
     except OutOfTime as reason:
         return Undecided(str(reason))
-    if inessential is None:
-        return verdict
-    malformed = wrong_inessential(problem.phi, inessential, verdict.clauses)
-    return verdict if malformed is None else malformed
+    return verdict if wrong is None else wrong
 
 
 def finest_partition(
-    terms: Sets,
+    terms: Given,
     delta: Iterable[str] = (),
     *,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
 ) -> Confirmed | Undecided:
     """Compute the finest partition unaided, in fewer than |vars(φ)| satisfiable calls."""
-    problem = Problem(Formula(terms), delta, Session(solver, time_limit))
+    problem = Problem(function_of(terms), delta, Session(solver, time_limit))
     joined = _Joined(problem.free)
     try:
+        require_monotone(problem.phi, problem.session)
         for clause in _crossing_clauses(problem, joined):
             joined.add(clause)
     except OutOfTime as reason:

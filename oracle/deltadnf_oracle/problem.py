@@ -2,16 +2,36 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 from .circuit import Circuit
-from .formula import Formula
+from .encoding import Encoding, Function, as_used
+from .formula import Formula, Sets
 from .solver import Session
 
 Block = frozenset[str]
+Given = Sets | Circuit  # how a caller hands a function over
+
+
+class NotMonotone(ValueError):
+    """A circuit with negations was given for φ, and its function is not monotone."""
+
+
+def function_of(given: Given) -> Function:
+    return given if isinstance(given, Circuit) else Formula(given)
+
+
+def require_monotone(phi: Function, session: Session) -> None:
+    """Everything else here holds of monotone functions only, and a circuit need not be one."""
+    if isinstance(phi, Circuit) and (suspects := sorted(phi.negated_variables)):
+        encoding = Encoding(session.fresh(), sorted(phi.variables))
+        for x in suspects:
+            if (true := encoding.point([phi], [phi.projection(phi.variables - {x})])) is not None:
+                raise NotMonotone(f"φ is true at {sorted(true)}, and false once {x!r} is true too")
 
 
 class Problem:
-    """φ is encoded once, and each block's projection when it is first asked about.
+    """φ is encoded once, and each projection when it is first asked about.
 
     `layout` lists blocks whose variables should be next to each other in the encoding. `factors`
     may be formulas whose conjunction is φ; that is checked before it is relied on.
@@ -19,7 +39,7 @@ class Problem:
 
     def __init__(
         self,
-        phi: Formula,
+        phi: Function,
         delta: Iterable[str],
         session: Session,
         layout: Sequence[Block] = (),
@@ -30,47 +50,59 @@ class Problem:
             raise ValueError(f"Δ has names that the formula lacks: {sorted(unknown)}")
         self.free = phi.variables - self.delta
         self._layout, self._factors = layout, factors
-        self._projections: dict[Block, Formula] = {}
-        self._literals: dict[Formula, int] = {}
+        self._projections: dict[Block, Function] = {self.free: phi}
 
     @cached_property
-    def _circuit(self) -> Circuit:
+    def encoding(self) -> Encoding:
         laid_out = [x for block in sorted(self._layout, key=len) for x in sorted(block)]
-        return Circuit(self.session, dict.fromkeys(laid_out + sorted(self.phi.variables)))
+        return Encoding(self.session, [*as_used(self.phi), *laid_out, *sorted(self.phi.variables)])
 
     @cached_property
     def _factors_multiply_back(self) -> bool:
-        return bool(self._factors) and self.phi.is_product_of(self._factors)
+        return isinstance(self.phi, Formula) and self.phi.is_product_of(self._factors)
 
-    def _literal(self, formula: Formula) -> int:
-        if formula not in self._literals:
-            self._literals[formula] = self._circuit.dnf(formula)
-        return self._literals[formula]
-
-    def projection(self, block: Block) -> Formula:
-        """φ's projection onto block ∪ Δ, without redundant terms."""
-        if block not in self._projections:
+    def _projection(self, names: Block, wider: Function) -> Function:
+        """φ's projection onto the names and Δ, made from one onto more names."""
+        if names not in self._projections:
             self.session.check_time()
-            self._projections[block] = self.phi.projection(block | self.delta)
-        return self._projections[block]
+            self._projections[names] = wider.projection(names | self.delta)
+        return self._projections[names]
 
-    def satisfying_all_but_phi(self, formulas: Iterable[Formula]) -> frozenset[str] | None:
-        """The true variables of an assignment that satisfies all the formulas and not φ, if any."""
-        literals = [self._literal(formula) for formula in formulas]
-        return self._circuit.assignment_with([*literals, -self._literal(self.phi)])
+    def _stages(self, partition: Sequence[Block]) -> list[list[Function]]:
+        """φ's projections onto ever finer partitions, from φ alone to those onto these blocks.
 
-    def satisfying_phi_but_not(self, formula: Formula) -> frozenset[str] | None:
-        """The true variables of an assignment that satisfies φ and not the formula, if any."""
-        return self._circuit.assignment_with([self._literal(self.phi), -self._literal(formula)])
+        A circuit is halved at each stage. That keeps the copies small and the queries easy.
+        """
+        groups: list[tuple[Sequence[Block], Function]] = [(partition, self.phi)]
+        stages = [[self.phi]]
+        while len(groups) < len(partition):
+            groups = [
+                (part, self._projection(Block().union(*part), wider))
+                for blocks, wider in groups
+                for part in _parts(blocks, 2 if isinstance(wider, Circuit) else len(blocks))
+            ]
+            stages.append([projection for _, projection in groups])
+        return stages
+
+    def projections(self, partition: Sequence[Block]) -> list[Function]:
+        """φ's projection onto each block and Δ. With at most one block, that is φ."""
+        return self._stages(partition)[-1]
 
     def counterexample(self, partition: Sequence[Block]) -> frozenset[str] | None:
         """Where the conjunction of the projections is true and φ false; None if they are equal."""
-        if len(partition) <= 1:  # the one component is φ
-            return None
         private = (factor.variables - self.delta for factor in self._factors)
-        if (
-            all(any(names <= b for b in partition) for names in private)
+        if len(partition) <= 1 or (
+            self._factors
+            and all(any(names <= b for b in partition) for names in private)
             and self._factors_multiply_back
         ):
             return None
-        return self.satisfying_all_but_phi(map(self.projection, partition))
+        for coarser, finer in pairwise(self._stages(partition)):
+            if (true := self.encoding.point(finer, not_all=coarser)) is not None:
+                return true
+        return None
+
+
+def _parts(blocks: Sequence[Block], how_many: int) -> list[Sequence[Block]]:
+    size = -(-len(blocks) // how_many)
+    return [blocks[start : start + size] for start in range(0, len(blocks), size)]

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from itertools import count
 
 from .claims import malformed_partition
+from .encoding import Encoding
 from .formula import Formula, Sets
-from .problem import Problem
+from .problem import Given, Problem, function_of, require_monotone
 from .solver import OutOfTime, Session
 from .verdicts import Malformed, NotEquivalent, Undecided
 
@@ -20,36 +21,65 @@ class Proof:
     drup: str
 
 
-def prove_equivalence(
-    terms: Sets, delta: Iterable[str], partition: Sets, *, time_limit: float | None = None
-) -> Proof | Malformed | NotEquivalent | Undecided:
-    """Prove with Glucose that φ is the conjunction of its projections onto the blocks and Δ.
+class _Recording(Session):
+    """Glucose, with its proof and with the clauses that it was given."""
 
-    The encoding is the plainest there is, so that a reader can hold it against φ.
-    """
-    session = Session("glucose4", time_limit, with_proof=True)
-    problem = Problem(Formula(terms), delta, session)
+    def __init__(self, time_limit: float | None) -> None:
+        super().__init__("glucose4", time_limit, with_proof=True)
+        self.cnf: list[list[int]] = []
+
+    def add(self, clause: Iterable[int]) -> None:
+        self.cnf.append(list(clause))
+        super().add(self.cnf[-1])
+
+
+def prove_equivalence(
+    terms: Given, delta: Iterable[str], partition: Sets, *, time_limit: float | None = None
+) -> Proof | Malformed | NotEquivalent | Undecided:
+    """Prove with Glucose that φ is the conjunction of its projections onto the blocks and Δ."""
+    session = _Recording(time_limit)
+    problem = Problem(function_of(terms), delta, session)
     blocks = [list(block) for block in partition]
     if (malformed := malformed_partition(problem, blocks)) is not None:
         return malformed
-    numbers = count(1)
-    number = {x: next(numbers) for x in sorted(problem.phi.variables)}
-    cnf = [[-number[x] for x in term] for term in problem.phi.terms]  # no term of φ is true
     try:
-        for block in blocks or [[]]:
-            selected = {next(numbers): t for t in problem.projection(frozenset(block)).terms}
-            cnf.append(list(selected))  # some term of the projection is selected
-            cnf.extend([-s, number[x]] for s, t in selected.items() for x in t)  # and is true
-        for clause in cnf:
-            session.add(clause)
+        require_monotone(problem.phi, session)
+        number = _put_query(problem, list(map(frozenset, blocks)))
         model = session.model(())
     except OutOfTime as reason:
         return Undecided(str(reason))
     if model is not None:
         return NotEquivalent(tuple(x for x in number if number[x] in model), formula_value=False)
+    largest = max(
+        [*number.values(), *(abs(x) for clause in session.cnf for x in clause)], default=0
+    )
     dimacs = [f"c variable {n} is {json.dumps(x)}" for x, n in number.items()]
-    dimacs.append(f"p cnf {next(numbers) - 1} {len(cnf)}")
-    dimacs.extend(" ".join(map(str, [*clause, 0])) for clause in cnf)
+    dimacs.append(f"p cnf {largest} {len(session.cnf)}")
+    dimacs.extend(" ".join(map(str, [*clause, 0])) for clause in session.cnf)
     # Glucose leaves the empty clause out where unit propagation alone finds it.
     lemmas = [line for line in session.proof() if line != "0"]
     return Proof("\n".join(dimacs) + "\n", "\n".join([*lemmas, "0"]) + "\n")
+
+
+def _put_query(problem: Problem, blocks: list[frozenset[str]]) -> dict[str, int]:
+    """Say that every projection is true and φ is false. Returns the variables' numbers."""
+    phi, add = problem.phi, problem.session.add
+    if not isinstance(phi, Formula):
+        encoding = Encoding(problem.session, sorted(phi.variables))
+        for projection in problem.projections(blocks):
+            add([encoding.literal(projection)])
+        add([-encoding.literal(phi)])
+        return encoding.number
+    # For terms the encoding is the plainest there is, so that a reader can hold it against φ.
+    numbers = count(1)
+    number = {x: next(numbers) for x in sorted(phi.variables)}
+    for term in phi.terms:
+        add(-number[x] for x in term)  # no term of φ is true
+    for block in blocks or [frozenset()]:
+        problem.session.check_time()
+        selected = {next(numbers): t for t in phi.projection(block | problem.delta).terms}
+        add(selected)  # some term of the projection is selected
+        for selector, term in selected.items():
+            for x in term:
+                add([-selector, number[x]])  # and is true
+    return number

@@ -1,0 +1,138 @@
+"""Formulas as gates in a solver. In every model, a gate's literal has the gate's value."""
+
+from bisect import bisect_left, insort
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, count
+
+from .circuit import Circuit
+from .formula import Formula
+from .solver import Session
+
+Function = Formula | Circuit
+
+_TRUE = 1
+
+
+class Encoding:
+    """Tseitin's encoding, in which equal gates are built once.
+
+    The order of `variables` decides how much terms share, and so the speed; never the answer.
+    """
+
+    def __init__(self, session: Session, variables: Iterable[str]) -> None:
+        self._session = session
+        self._numbers = count(_TRUE + 1)
+        self.number = {x: next(self._numbers) for x in dict.fromkeys(variables)}
+        self._gates: dict[frozenset[int], int] = {frozenset(): _TRUE}
+        self._literals: dict[Function, int] = {}
+        session.add([_TRUE])
+
+    def point(self, true: Iterable[Function], not_all: Iterable[Function]) -> frozenset[str] | None:
+        """A point that satisfies all the first functions and not all the others, if any does."""
+        assumed = dict.fromkeys(map(self.literal, true))
+        doubted = self._all_of(x for x in map(self.literal, not_all) if x not in assumed)
+        model = None if doubted == _TRUE else self._session.model([*assumed, -doubted])
+        if model is None:
+            return None
+        return frozenset(x for x, literal in self.number.items() if literal in model)
+
+    def difference(self, one: Function, other: Function) -> frozenset[str] | None:
+        """A point at which the two functions differ, if there is one."""
+        true = self.point([one], [other])
+        return self.point([other], [one]) if true is None else true
+
+    def literal(self, function: Function) -> int:
+        """The literal that has the function's value in every model."""
+        if function not in self._literals:
+            self._literals[function] = (
+                self._dnf(function) if isinstance(function, Formula) else self._circuit(function)
+            )
+        return self._literals[function]
+
+    def _all_of(self, literals: Iterable[int]) -> int:
+        inputs = frozenset(literals) - {_TRUE}
+        if -_TRUE in inputs:
+            return -_TRUE
+        if len(inputs) == 1:
+            return min(inputs)
+        if inputs not in self._gates:
+            self._session.check_time()
+            gate = self._gates[inputs] = next(self._numbers)
+            self._session.add([gate, *(-literal for literal in inputs)])
+            for literal in inputs:
+                self._session.add([-gate, literal])
+        return self._gates[inputs]
+
+    def _any_of(self, literals: Iterable[int]) -> int:
+        return -self._all_of(-literal for literal in literals)
+
+    def _dnf(self, formula: Formula) -> int:
+        """The literal of a DNF, with common prefixes taken out: xs ∨ xt is built as x(s ∨ t).
+
+        What follows two prefixes is often the same, so a product shrinks to about its factors.
+        """
+        # endings[n][prefix]: literals whose disjunction completes that prefix of length n
+        endings = defaultdict[int, defaultdict[tuple[int, ...], list[int]]](
+            lambda: defaultdict(list)
+        )
+        for term in formula.terms:
+            endings[len(term)][tuple(sorted(self.number[x] for x in term))].append(_TRUE)
+        for length in range(max(endings, default=0), 0, -1):
+            for prefix, literals in endings.pop(length).items():
+                ending = self._all_of([prefix[-1], self._any_of(literals)])
+                endings[length - 1][prefix[:-1]].append(ending)
+        return self._any_of(endings[0][()])
+
+    def _circuit(self, circuit: Circuit) -> int:
+        literals: list[int] = []
+        for gate in circuit.gates:
+            if isinstance(gate, str):
+                literals.append(self.number[gate])
+            else:
+                inputs = [literals[i] if i >= 0 else -literals[~i] for i in gate.inputs]
+                literals.append(self._at_least(gate.quota, inputs, gate.weights))
+        return literals[-1]
+
+    def _at_least(self, quota: int, literals: Sequence[int], weights: Sequence[int]) -> int:
+        """The literal of a threshold. Unless it is an AND or an OR, it is a decision diagram."""
+        if 0 < quota <= min(weights, default=quota):
+            return self._any_of(literals)
+        if quota == sum(weights) and all(weights):
+            return self._all_of(literals)
+        inputs, far = sorted(zip(weights, literals, strict=True)), abs(quota) + sum(weights) + 1
+        # known[n] has (most, least, literal) if that literal says that the n lightest inputs weigh
+        # at least q, for every q from least to most.
+        known: list[list[tuple[int, int, int]]] = [
+            [(0, -far, _TRUE), (far, total + 1, -_TRUE)]
+            for total in accumulate((weight for weight, _ in inputs), initial=0)
+        ]
+
+        def found(n: int, q: int) -> tuple[int, int, int] | None:
+            nearest = known[n][bisect_left(known[n], (q,))]
+            return nearest if nearest[1] <= q else None
+
+        wanted = [(len(inputs), quota)]
+        while (top := found(len(inputs), quota)) is None:
+            n, q = wanted[-1]
+            weight, literal = inputs[n - 1]
+            if (off := found(n - 1, q)) is None:
+                wanted.append((n - 1, q))
+            elif (on := found(n - 1, q - weight)) is None:
+                wanted.append((n - 1, q - weight))
+            else:
+                with_it = -_TRUE if on == off else self._all_of([literal, on[2]])
+                most, least = min(off[0], on[0] + weight), max(off[1], on[1] + weight)
+                insort(known[n], (most, least, self._any_of([off[2], with_it])))
+                wanted.pop()
+        return top[2]
+
+
+def as_used(function: Function) -> Iterator[str]:
+    """A circuit's variables in the order of its gates. Terms share most in that order."""
+    gates = function.gates if isinstance(function, Circuit) else []
+    for gate in gates:
+        if not isinstance(gate, str):
+            for _, i in sorted(zip(gate.weights, gate.inputs, strict=True), key=lambda x: -x[0]):
+                if isinstance(name := gates[max(i, ~i)], str):
+                    yield name
