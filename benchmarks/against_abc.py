@@ -9,7 +9,8 @@ from pathlib import Path
 
 from deltadnf import Case, factor
 from deltadnf.corpus.generation import drafts_of, origins
-from deltadnf.formula.expression import literals, sum_of_products
+from deltadnf.formula.nested import Nested
+from deltadnf.formula.notation import literal_count
 from deltadnf.formula.rows import Packed, spread
 from deltadnf.formula.subsets import minimal
 
@@ -26,12 +27,17 @@ def run(data: Path | None) -> None:
     tables = [("planted", [Case(draft.terms) for draft in drafts])]
     tables += [(name, cases) for name, cases in files_in(data) if name.endswith(".tsv")]
     for name, cases in tables:
-        written = [literals(case._written or sum_of_products(case.terms)) for case in cases]
+        written = list(map(_written_literals, cases))
         ours, theirs = [factor(case).literals for case in cases], _abc_literals(abc, cases)
         if any(after > before for before, after in zip(written, ours, strict=True)):
             raise SystemExit(f"{name}: a rule came out longer than it went in")
         lost = sum(a < b for a, b in zip(theirs, ours, strict=True))
         row(name, *(f"{n:,}" for n in (len(cases), sum(written), sum(theirs), sum(ours), lost)))
+
+
+def _written_literals(case: Case) -> int:
+    written = case._formula
+    return literal_count(written.circuit) if isinstance(written, Nested) else sum(map(len, written))
 
 
 def _abc_literals(abc: str, cases: Sequence[Case]) -> list[int]:

@@ -8,7 +8,8 @@ import pytest
 
 import deltadnf
 from deltadnf import InputError, VerificationError, decompose, verify
-from deltadnf.answers import decomposition
+from deltadnf.answers import engine_answers
+from deltadnf.answers.engine_answers import Answer
 from deltadnf.support.files import write_atomically
 
 TERMS = [["x", "a"], ["x", "b"]]
@@ -79,8 +80,10 @@ def test_only_a_confirmed_result_is_verified(name):
     ],
 )
 def test_a_wrong_answer_of_an_engine_is_never_returned(monkeypatch, fault):
-    real = decomposition.by_reference
-    monkeypatch.setattr(decomposition, "by_reference", lambda *a: replace(real(*a), **fault))
+    real = engine_answers.by_reference
+    monkeypatch.setattr(
+        engine_answers, "by_reference", lambda *a: Answer(replace(real(*a).result, **fault))
+    )
     with pytest.raises(VerificationError, match="rejects the answer of the reference engine"):
         decompose(TERMS)
 

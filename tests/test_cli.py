@@ -8,6 +8,7 @@ import pty
 import shutil
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -218,7 +219,7 @@ def test_the_checker_accepts_the_finest_partition_and_no_other(case, data):
 
 def test_a_proof_is_accepted_and_a_tampered_one_is_not(cli):
     Path("claim.json").write_text(json.dumps([[f"a{i}", f"b{i}"] for i in range(4)]))
-    formula = "".join(f"(a{i} | b{i})" for i in range(4))
+    formula = " | ".join(map(" & ".join, product(*([f"a{i}", f"b{i}"] for i in range(4)))))
     assert cli("verify", "-e", formula, "--claim", "claim.json", "--proof", "out/p").status == 0
     query, proof = Path("out/p/query.cnf").read_text(), Path("out/p/proof.drup").read_text()
     assert check_proof(parse_dimacs(query), proof).ok

@@ -192,7 +192,7 @@ def test_a_first_line_that_may_be_a_title_gets_a_note():
 )
 def test_what_would_be_misread_is_refused(text, message):
     with pytest.raises(InputError, match=message):
-        read(text.encode())
+        terms_of(text.encode())
 
 
 def test_the_size_limit_holds_after_gunzip():

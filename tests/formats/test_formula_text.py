@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 import brute_force as brute
 from brute_force import as_sets, sets
 from deltadnf import InputError, decompose, factor, read
+from deltadnf.formula.circuit import sum_of_products
 from deltadnf.formula.expansion import _fewest_terms, _Sum
-from deltadnf.formula.expression import sum_of_products
 from deltadnf.formula.notation import Style, as_text
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -111,7 +111,8 @@ def test_notes(text, note):
         ('a & "b', "column 5: this quote is not closed"),
         ("a | b ^ c", "column 7: '\\^' is not an operator"),
         ("a | b xor c", "'xor' is not an operator"),
-        ("f = a | b", "column 3"),
+        ("a | b = c", "column 7: '=' must follow"),
+        ("a | b => c", "column 7"),
         ("a | b->c", "'b->c'"),
         ("[a | b] & c", "'\\[a'"),
         ("a & false", "constantly false"),
@@ -121,7 +122,7 @@ def test_notes(text, note):
 )
 def test_errors_have_a_place_and_a_cause(text, message):
     with pytest.raises(InputError, match=message):
-        read(text)
+        terms_of(text)
 
 
 def test_a_line_of_5000_terms():
@@ -139,11 +140,11 @@ def test_1000_nested_brackets():
 
 def test_limits_name_their_flags():
     with pytest.raises(InputError, match="--max-terms"):
-        read(" & ".join(f"(a{i}|b{i})" for i in range(30)))
+        terms_of(" & ".join(f"(a{i}|b{i})" for i in range(30)))
     with pytest.raises(InputError, match="--max-terms"):
-        read(" | ".join(f"(a{i}|b{i})(c{i}|d{i})" for i in range(30)), max_terms=100)
+        terms_of(" | ".join(f"(a{i}|b{i})(c{i}|d{i})" for i in range(30)), max_terms=100)
     with pytest.raises(InputError, match="--max-terms"):
-        read("".join(f"(a{i}|a{i + 1})" for i in range(200)))
+        terms_of("".join(f"(a{i}|a{i + 1})" for i in range(200)))
     with pytest.raises(InputError, match=r"column 4: .*--max-depth"):
         read("((((a|b))))", max_depth=3)
     assert terms_of("(((a|b)))", max_depth=3) == sets("a b")
@@ -210,7 +211,7 @@ def test_what_is_printed_reads_back(terms, style):
 )
 def test_a_name_on_its_own_reads_back(name):
     with warnings.catch_warnings(action="ignore"):
-        assert terms_of(as_text(name)) == as_sets([[name]])
+        assert terms_of(as_text(sum_of_products([[name]]))) == as_sets([[name]])
 
 
 @given(

@@ -8,7 +8,8 @@ import pytest
 
 import brute_force as brute
 from deltadnf import VerificationError, census
-from deltadnf.answers import decomposition
+from deltadnf.answers import engine_answers
+from deltadnf.answers.engine_answers import Answer
 from deltadnf.research.census import counting
 from deltadnf.research.census.monotone import classes
 
@@ -43,9 +44,11 @@ def test_the_distribution_agrees_with_brute_force():
 
 
 def test_the_cross_check_can_fail(monkeypatch):
-    real = decomposition.by_fast_engine
+    real = engine_answers.by_fast_engine
     monkeypatch.setattr(
-        decomposition, "by_fast_engine", lambda *a: (replace(real(*a)[0], inessential=()), None)
+        engine_answers,
+        "by_fast_engine",
+        lambda *a: Answer(replace(real(*a).result, inessential=())),
     )
     with pytest.raises(VerificationError, match="disagree"):
         census(2, cross_check=True)

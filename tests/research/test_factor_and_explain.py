@@ -10,6 +10,7 @@ import brute_force as brute
 from deltadnf import InputError, VerificationError, decompose, explain, factor, read, suggest
 from deltadnf.corpus.generation import drafts_of, origins
 from deltadnf.research.factor import factoring
+from deltadnf.research.factor.expression import combined
 from test_paper_examples import FORMULA_2, INTRODUCTION
 
 
@@ -59,7 +60,7 @@ def test_an_input_that_is_shorter_is_kept_without_its_idle_variables(monkeypatch
 
 
 def test_a_wrong_factoring_is_caught(monkeypatch):
-    monkeypatch.setattr(factoring, "factored", lambda _: read("a & b")[0]._written)
+    monkeypatch.setattr(factoring, "factored", lambda _: combined("and", "ab"))
     with pytest.raises(VerificationError, match="not equivalent"):
         factor("a | b")
 

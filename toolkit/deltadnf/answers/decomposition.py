@@ -1,20 +1,26 @@
-"""`decompose` and `verify`: from terms through an engine to the oracle."""
+"""`decompose` and `verify`: from a formula through an engine to the oracle."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
 import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Verdict
 
-from ..formats import Case, Source, case_of
-from ..formula.rows import Packed
-from ..formula.terms import AnyTerms, Names, checked, checked_delta, checked_names
+from ..engines.circuits.engine import CircuitEngine
+from ..formats import Source
+from ..formats.formula import read_component
+from ..formula.nested import Nested, for_oracle
+from ..formula.terms import AnyTerms, Names, checked, checked_names
 from ..support import progress
 from ..support.errors import InputError
-from .engine_answers import ENGINES, QUICK, Hints, by_fast_engine, by_reference, reference_work
+from .engine_answers import ENGINES, Answer, answer, by_fast_engine
+from .listing import checked_listing
 from .outcome import Checking, accepted
+from .question import Question
 from .result import Decomposition
+
+_Components = Sequence[AnyTerms | oracle.Circuit]
 
 
 def decompose(
@@ -26,7 +32,7 @@ def decompose(
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
 ) -> Decomposition:
-    """The finest split of a positive DNF into a conjunction of DNFs that share only `delta`.
+    """The finest split of a positive formula into a conjunction of parts that share only `delta`.
 
     `terms` may also be text in any format, a `Path`, a `Case` or a SymPy expression. If the oracle
     needs more than `time_limit` seconds, the result comes back with `verified` False.
@@ -37,11 +43,9 @@ def decompose(
     if engine not in ENGINES:
         raise InputError(f"the engine must be one of {', '.join(ENGINES)}, not {engine!r}")
     checking = Checking(verify, solver, time_limit)
-    case, formula, shared = prepared(terms, delta)
+    question = Question.of(terms, delta)
     progress.stage("decomposing")
-    if engine == "reference" or (engine == "auto" and reference_work(formula, shared) <= QUICK):
-        return confirmed(case, by_reference(case.terms, shared), None, checking)
-    return confirmed(case, *by_fast_engine(formula, shared), checking)
+    return confirmed(question, answer(question, engine), checking)
 
 
 def verify(
@@ -51,65 +55,92 @@ def verify(
     components: Iterable[AnyTerms] | None = None,
     *,
     inessential: Iterable[str] | None = None,
+    formulas: Iterable[str] | None = None,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
 ) -> Verdict:
     """The oracle's verdict on a claimed finest partition, and on whatever else is claimed.
 
+    `formulas` are components too, each as formula text.
+
     >>> verify("a & x | a & y | b & x", [], [["a", "b"], ["x", "y"]])
     NotEquivalent(true_variables=('b', 'y'), formula_value=False)
     """
-    Checking(True, solver, time_limit)
-    case, formula, shared = prepared(terms, delta)
+    checking = Checking(True, solver, time_limit)
+    question = Question.of(terms, delta)
     blocks = checked(partition, "block")
+    claims: list[_Components] = []
+    if formulas is not None:
+        texts, names = enumerate(checked_names(formulas, "formulas"), 1), set(question.names)
+        claims.append(
+            [for_oracle(read_component(text, names, f"formula {i}")) for i, text in texts]
+        )
     if components is not None:
-        components = [checked(c, f"component {i}, term") for i, c in enumerate(components, 1)]
+        claims.append([checked(c, f"component {i}, term") for i, c in enumerate(components, 1)])
     if inessential is not None:
         inessential = checked_names(inessential, "inessential")
     progress.stage("looking for hints")
-    _, hints = by_fast_engine(formula, shared)
-    progress.stage("verifying")
-    return oracle.verify(
-        case.terms,
-        shared,
-        blocks,
-        components,
-        inessential=inessential,
-        hints=hints.clauses(),
-        factors=hints.factors(),
-        solver=solver,
-        time_limit=time_limit,
+    if isinstance(question.formula, Nested):  # no solver, since only the oracle's has a deadline
+        guessed = CircuitEngine(question.formula.circuit).guessed_clauses(question.delta)
+        return _judged(question, blocks, claims, inessential, guessed, (), checking)
+    found = by_fast_engine(question)
+    return _judged(
+        question, blocks, claims, inessential, found.clauses(), found.factors(), checking
     )
 
 
-def prepared(source: Source, delta: Iterable[str] = ()) -> tuple[Case, Packed, Names]:
-    """The checked input. An empty `delta` leaves the case's own Δ in force."""
-    case = case_of(source)
-    formula = Packed.of(case.terms)
-    return case, formula, checked_delta(checked_names(delta, "Δ") or case.delta, formula.names)
-
-
-def confirmed(
-    case: Case, result: Decomposition, hints: Hints | None, checking: Checking
-) -> Decomposition:
-    """The result with the oracle's verdict. The oracle reads the terms as they were given."""
+def confirmed(question: Question, found: Answer, checking: Checking) -> Decomposition:
+    """The engine's result with the oracle's verdict on it."""
+    result = found.result
     if not checking.wanted:
         return result
-    progress.stage("verifying")
-    components = result.components
-    verdict = oracle.verify(
-        case.terms,
-        result.delta,
+    claims: list[_Components] = []
+    if result._circuits is not None:
+        claims.append(list(map(for_oracle, result._circuits)))
+    # The engine for circuits has no terms yet. They are checked if anyone asks for them.
+    later = result._circuits if result.engine == "circuit" else None
+    if later is None and (listed := result.components) is not None:
+        claims.append(listed)
+        result = replace(result, _components=partial(tuple, listed))
+    verdict = _judged(
+        question,
         result.partition,
-        components,
-        inessential=result.inessential,
-        hints=hints.clauses() if hints else (),
-        factors=hints.factors() if hints else (),
-        solver=checking.solver,
-        time_limit=checking.time_limit,
+        claims,
+        result.inessential,
+        found.clauses(),
+        found.factors(),
+        checking,
     )
-    return replace(
-        result,
-        verdict=accepted(verdict, f"the answer of the {result.engine} engine"),
-        _components=partial(tuple, components),
-    )
+    if later is not None and verdict.ok:
+        listing = partial(checked_listing, result._components, later, checking)
+        result = replace(result, _components=listing)
+    return replace(result, verdict=accepted(verdict, f"the answer of the {result.engine} engine"))
+
+
+def _judged(
+    question: Question,
+    partition: Sequence[Iterable[str]],
+    claims: Sequence[_Components | None],
+    inessential: Iterable[str] | None,
+    clauses: Sequence[Names],
+    factors: Iterable[AnyTerms],
+    checking: Checking,
+) -> Verdict:
+    """The first verdict that is not ok, or else the last. Each claim is a list of components."""
+    progress.stage("verifying")
+    for components in claims or [None]:
+        verdict = oracle.verify(
+            question.as_written,
+            question.delta,
+            partition,
+            components,
+            inessential=inessential,
+            hints=clauses,
+            factors=factors,
+            solver=checking.solver,
+            time_limit=checking.time_limit,
+        )
+        if not isinstance(verdict, oracle.Confirmed):
+            break
+        clauses, inessential = verdict.clauses, None
+    return verdict

@@ -1,22 +1,52 @@
-"""The two engines behind one interface, and the choice between them."""
+"""The three engines behind one interface, and the choice among them."""
 
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 
 import deltadnf_reference as reference
 from deltadnf_reference.events import Trace, ignore
 
+from ..engines.circuits import engine as circuits
+from ..engines.fast import engine as fast
 from ..engines.fast.clauses import ClauseFinder
-from ..engines.fast.engine import Finest, finest, inessential
 from ..engines.fast.weakening import weakened_together
+from ..formula.circuit import Circuit, sum_of_products
+from ..formula.nested import Nested
+from ..formula.options import MAX_TERMS
 from ..formula.rows import Packed, Rows, distinct, restricted, sizes
+from ..formula.simplifying import projection, simplified, stages
 from ..formula.terms import Names, Terms, canonical
+from .listing import listed_components
+from .question import Question
 from .result import Decomposition
 
-ENGINES = ("auto", "reference", "fast")
+ENGINES = ("auto", "reference", "fast", "circuit")
 QUICK = 2_000_000  # of `reference_work`: a fraction of a second
 SOLVER_COPES = 500  # terms
+_SMALL = 300  # inputs of gates, and terms: a larger circuit is not tried on the reference
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A result that is not yet verified, and what may spare the oracle work. It checks all that."""
+
+    result: Decomposition
+    clauses: Callable[[], Sequence[Names]] = tuple
+    factors: Callable[[], Sequence[Terms]] = tuple
+
+
+def answer(question: Question, engine: str = "auto", known: Sequence[Names] = ()) -> Answer:
+    """`known` are prime clauses, which an engine other than the reference starts from."""
+    if engine == "auto":
+        engine = "reference" if _suits_the_reference(question) else quickest_engine(question)
+    if engine == "reference":
+        return by_reference(question)
+    return (by_fast_engine if engine == "fast" else by_circuit_engine)(question, known)
+
+
+def quickest_engine(question: Question) -> str:
+    return "circuit" if isinstance(question.formula, Nested) else "fast"
 
 
 def reference_work(formula: Packed, delta: Iterable[str]) -> int:
@@ -27,58 +57,93 @@ def reference_work(formula: Packed, delta: Iterable[str]) -> int:
     return atoms * (atoms + 1) // 2 * len(rows) ** 2 * len(formula.names) * longest
 
 
-def by_reference(
-    terms: Sequence[Collection[str]], delta: Names, trace: Trace = ignore
-) -> Decomposition:
-    phi = reference.DNF.of(terms)
-    found = reference.delta_decompose(phi, frozenset(delta), trace)
+def _suits_the_reference(question: Question) -> bool:
+    formula = question.formula
+    if isinstance(formula, Nested) and not (
+        formula.circuit.size <= _SMALL and formula.terms_within(min(_SMALL, formula.max_listed))
+    ):
+        return False
+    return reference_work(question.packed, question.delta) <= QUICK
+
+
+def by_reference(question: Question, trace: Trace = ignore) -> Answer:
+    phi = reference.DNF.of(question.unchecked_terms)
+    found = reference.delta_decompose(phi, frozenset(question.delta), trace)
     essential = reference.remove_redundant_terms(phi).variables
-    return Decomposition(
-        delta=delta,
+    result = Decomposition(
+        delta=question.delta,
         partition=tuple(tuple(sorted(block)) for block in found.partition),
         inessential=tuple(sorted(phi.variables - essential)),
         engine="reference",
         _components=partial(tuple, [canonical(psi.terms) for psi in found.components]),
     )
+    return Answer(_in_the_form_of(question, result))
 
 
-@dataclass(frozen=True)
-class Hints:
-    """What the fast engine can tell the oracle, which checks all of it."""
-
-    formula: Packed
-    delta: Names
-    found: Finest
-
-    def clauses(self) -> list[Names]:
-        return list(map(self.formula.named, self.found.clauses))
-
-    def factors(self) -> list[Terms]:
-        """Small factors of a large product with a Δ, on which a SAT solver can take hours."""
-        terms = len(self.formula.rows)
-        if not self.delta or len(self.found.blocks) < 2 or terms <= SOLVER_COPES:
-            return []
-        delta = self.formula.mask(self.delta)
-        factors = weakened_together(self.found.components, delta, most=16 * terms)
-        return list(map(self.formula.terms, factors))
-
-
-def by_fast_engine(formula: Packed, delta: Names) -> tuple[Decomposition, Hints]:
+def by_fast_engine(question: Question, known: Sequence[Names] = ()) -> Answer:
+    formula, delta = question.packed, question.packed.mask(question.delta)
     finder = ClauseFinder(formula.rows)
-    found = finest(finder, formula.mask(delta))
-    return with_names(formula, delta, finder, found), Hints(formula, delta, found)
-
-
-def with_names(formula: Packed, delta: Names, finder: ClauseFinder, found: Finest) -> Decomposition:
-    """What the fast engine found, in names."""
-    return Decomposition(
-        delta=delta,
+    found = fast.finest(finder, delta, map(formula.mask, known))
+    result = Decomposition(
+        delta=question.delta,
         partition=tuple(map(formula.named, found.blocks)),
-        inessential=formula.named(inessential(finder, found)),
+        inessential=formula.named(fast.inessential(finder, found)),
         engine="fast",
-        _components=partial(_spelt_components, formula, found.components),
+        _components=partial(_with_names, formula, found.components),
+    )
+
+    def factors() -> list[Terms]:
+        """Small factors of a large product with a Δ, on which a SAT solver can take hours."""
+        terms = len(formula.rows)
+        if not delta or len(found.blocks) < 2 or terms <= SOLVER_COPES:
+            return []
+        return list(map(formula.terms, weakened_together(found.components, delta, 16 * terms)))
+
+    return Answer(
+        _in_the_form_of(question, result),
+        lambda: list(map(formula.named, found.clauses)),
+        factors if isinstance(question.formula, Packed) else tuple,
     )
 
 
-def _spelt_components(formula: Packed, components: list[Rows]) -> tuple[Terms, ...]:
+def by_circuit_engine(question: Question, known: Sequence[Names] = ()) -> Answer:
+    formula = question.formula
+    if not isinstance(formula, Nested):
+        terms = question.unchecked_terms  # no component has more than these
+        formula = Nested(sum_of_products(terms), max_listed=max(len(terms), MAX_TERMS))
+    engine = circuits.CircuitEngine(formula.circuit)
+    found = engine.finest(question.delta, ([engine.place[x] for x in c] for c in known))
+    inessential = circuits.inessential(question.names, found)
+    components = _without(inessential, found.components)
+    result = Decomposition(
+        delta=question.delta,
+        partition=tuple(found.blocks),
+        inessential=inessential,
+        engine="circuit",
+        _components=partial(listed_components, formula, components),
+        _circuits=components if formula is question.formula else None,
+        _style=question.case._style,
+    )
+    return Answer(result, lambda: found.clauses)
+
+
+def _with_names(formula: Packed, components: list[Rows]) -> tuple[Terms, ...]:
     return tuple(map(formula.terms, components))
+
+
+def _in_the_form_of(question: Question, result: Decomposition) -> Decomposition:
+    """An answer in terms, with its components as circuits too if the question is one."""
+    result = replace(result, _style=question.case._style)
+    if not isinstance(question.formula, Nested):
+        return result
+    whole = simplified(question.formula.circuit)
+    components = stages(whole, result.partition, set(result.delta))[-1]
+    return replace(result, _circuits=_without(result.inessential, components))
+
+
+def _without(inessential: Names, components: Iterable[Circuit]) -> tuple[Circuit, ...]:
+    dropped = set(inessential)
+    return tuple(
+        part if dropped.isdisjoint(part.names) else projection(part, set(part.names) - dropped)
+        for part in components
+    )

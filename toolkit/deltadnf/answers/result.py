@@ -6,10 +6,13 @@ from functools import cached_property
 from typing import Any
 
 from ..formats.sympy_bridge import to_sympy
-from ..formula.expression import Expression, combined, sum_of_products
-from ..formula.notation import as_latex
+from ..formula.circuit import Circuit, joined, sum_of_products
+from ..formula.notation import DEFAULT_STYLE, Style, as_latex, as_text
 from ..formula.terms import Names, Terms
 from .outcome import Checked
+
+# As in typeshed: a caller who only passes lists of terms need not test for None.
+MaybeNone = Any
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,25 +23,37 @@ class Decomposition(Checked):
     partition: tuple[Names, ...]
     inessential: Names
     engine: str
-    _components: Callable[[], tuple[Terms, ...]] = field(repr=False)
+    _components: Callable[[], tuple[Terms, ...] | None] = field(repr=False)
+    _circuits: tuple[Circuit, ...] | None = field(default=None, repr=False, kw_only=True)
+    _style: Style = field(default=DEFAULT_STYLE, repr=False, kw_only=True)
 
     @property
     def decomposable(self) -> bool:
         return len(self.partition) >= 2
 
     @cached_property
-    def components(self) -> tuple[Terms, ...]:
-        """One DNF for each block, or the formula itself if it is not decomposable."""
+    def components(self) -> tuple[Terms, ...] | MaybeNone:
+        """One DNF for each block, or the formula itself if it is not decomposable.
+
+        For nested input this is None if a component has more terms than the limit.
+        """
         # Spelling half a million terms out takes longer than decomposing them, so it can wait.
         return self._components()
 
+    @cached_property
+    def formulas(self) -> tuple[str, ...]:
+        """Each component as formula text that reads back. It is nested if the input was."""
+        return tuple(as_text(circuit, self._style) for circuit in self._as_circuits())
+
     def to_json(self) -> dict[str, object]:
         """The answer that `deltadnf decompose --json` prints."""
+        listed = self.components
         return {
             "delta": list(self.delta),
             "decomposable": self.decomposable,
             "partition": [list(block) for block in self.partition],
-            "components": [list(map(list, component)) for component in self.components],
+            "components": listed and [list(map(list, component)) for component in listed],
+            **({} if self._circuits is None else {"formulas": list(self.formulas)}),
             "inessential": list(self.inessential),
             "engine": self.engine,
             "verified": self.verified,
@@ -51,8 +66,11 @@ class Decomposition(Checked):
     def _repr_latex_(self) -> str:
         return f"${as_latex(self._conjunction())}$"
 
-    def _conjunction(self) -> Expression:
-        return combined("and", map(sum_of_products, self.components))
+    def _conjunction(self) -> Circuit:
+        return joined("and", self._as_circuits())
+
+    def _as_circuits(self) -> tuple[Circuit, ...]:
+        return self._circuits or tuple(map(sum_of_products, self.components or ()))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Decomposition) and self.to_json() == other.to_json()

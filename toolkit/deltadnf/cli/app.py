@@ -6,6 +6,8 @@ import sys
 
 import click
 
+from deltadnf_oracle import NotMonotone
+
 from ..support import progress
 from ..support.errors import InputError, VerificationError
 from ..version import __version__
@@ -59,7 +61,7 @@ def run(arguments: list[str]) -> int:
             tell("error", f"{' '.join(error.format_message().split())} (see {path} --help)")
     except InputError as error:
         tell("error", str(error))
-    except VerificationError as error:
+    except (VerificationError, NotMonotone) as error:
         tell("error", str(error))
         return Status.WRONG
     except OSError as error:

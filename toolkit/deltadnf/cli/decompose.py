@@ -54,8 +54,8 @@ def decompose(
             certificates.append(evidence.certificate(case, result.delta, result.verdict))
         return result
 
-    def show(case: Case, result: Decomposition) -> Iterator[str]:
-        yield from decomposition_lines(case, result)
+    def show(result: Decomposition) -> Iterator[str]:
+        yield from decomposition_lines(result)
         yield f"{verdict_line(result, FINEST)} Engine: {result.engine}."
 
     status = source.answer_each(delta, solve, show, as_json)

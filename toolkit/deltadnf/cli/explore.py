@@ -38,10 +38,10 @@ def explain(
       deltadnf explain -e 'xad1 ∨ xbd1d2 ∨ yad1d2 ∨ ybd2' --letters --delta d1,d2
     """
 
-    def show(case: Case, result: explanation.Explanation) -> Iterator[str]:
+    def show(result: explanation.Explanation) -> Iterator[str]:
         yield from map(str, result.steps)
         yield ""
-        yield from decomposition_lines(case, result.decomposition)
+        yield from decomposition_lines(result.decomposition)
         yield verdict_line(result, FINEST)
 
     solve = partial(explanation.explain, full=full, **checking.keywords())
@@ -82,7 +82,7 @@ def graph(
                 write_atomically(path, [text()])
         return result
 
-    def show(_case: Case, result: clause_graph.ClauseGraph) -> Iterator[str]:
+    def show(result: clause_graph.ClauseGraph) -> Iterator[str]:
         sizes = count_of(len(result.variables), "variable"), count_of(len(result.edges), "edge")
         verdict = verdict_line(result, "every edge is there, and no other")
         yield from () if svg or dot else result.to_dot().splitlines()
@@ -111,14 +111,14 @@ def suggest(source: Input, largest_block: bool, as_json: bool, checking: Checkin
       deltadnf suggest -e 'k & (p | a & b)' --largest-block
     """
 
-    def show(case: Case, result: suggestion.Suggestion) -> Iterator[str]:
+    def show(result: suggestion.Suggestion) -> Iterator[str]:
         subject = "a largest block" if largest_block else "the formula"
         if result.delta is None:
             yield f"No Δ splits {subject}: every two of its variables share a prime clause."
             yield verdict_line(result, "there is no such Δ")
             return
         yield f"A smallest Δ that splits {subject} has {count_of(len(result.delta), 'variable')}."
-        yield from decomposition_lines(case, result.decomposition)
+        yield from decomposition_lines(result.decomposition)
         yield verdict_line(result, f"{FINEST}, nor a smaller Δ")
         large = [block for block in result.decomposition.partition if len(block) > 1]
         if not largest_block and not result.delta and len(large) == 1:
@@ -141,8 +141,8 @@ def factor(source: Input, as_json: bool, checking: Checking) -> Status:
       deltadnf factor gene-rules.tsv --json
     """
 
-    def show(_case: Case, result: factoring.Factoring) -> Iterator[str]:
-        yield result.formula
+    def show(result: factoring.Factoring) -> Iterator[str]:
+        yield from result.formula.split("\n")
         # The rest are comments, so that the output reads back as the formula.
         if result.inessential:
             yield f"# Dropped, since they never matter: {braces(result.inessential)}"

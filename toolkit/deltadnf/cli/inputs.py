@@ -2,12 +2,13 @@
 
 import sys
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
 from deltadnf_oracle import Confirmed, Undecided
 
 from ..formats import BadRow, Case, Options, read_stream, read_text
+from ..formula.case import changed
 from ..formula.terms import Names
 from ..support import progress
 from ..support.errors import InputError
@@ -46,7 +47,7 @@ class Input:
             return cases
         if any(isinstance(c, Case) and c.delta and set(c.delta) != set(delta) for c in cases):
             tell("note", "--delta takes the place of the Δ in the input")
-        return [replace(c, delta=delta) if isinstance(c, Case) else c for c in cases]
+        return [changed(c, delta=delta) if isinstance(c, Case) else c for c in cases]
 
     def only_case(self, delta: Names | None, why: str) -> Case:
         first, *others = self.cases(delta)
@@ -78,7 +79,7 @@ class Input:
         self,
         delta: Names | None,
         solve: Callable[[Case], A],
-        show: Callable[[Case, A], Iterable[str]],
+        show: Callable[[A], Iterable[str]],
         as_json: bool,
         single: str | None = None,
     ) -> Status:
@@ -100,9 +101,9 @@ class Input:
             if as_json:
                 say_json(({} if case.id is None else {"id": case.id}) | answer.to_json())
             elif case.id is None:
-                say(*show(case, answer))
+                say(*show(answer))
             else:
-                say(case.id, *(f"  {line}".rstrip() for line in show(case, answer)))
+                say(case.id, *(f"  {line}".rstrip() for line in show(answer)))
             if isinstance(answer.verdict, Undecided):
                 tell("undecided", (f"{case.id}: " if case.id else "") + answer.verdict.reason)
                 statuses.append(Status.UNDECIDED)

@@ -15,6 +15,7 @@ from ..answers.outcome import Checking
 from ..formats import FORMATS, Options
 from ..formats.term_lines import SEPARATORS
 from ..formats.tokens import QUOTED, unquoted
+from ..formula.options import MAX_TERMS, MAX_TERMS_OF_A_TREE
 from ..formula.terms import Names
 from ..support.errors import InputError
 from .inputs import Input
@@ -49,8 +50,8 @@ def _limit(flag: str, default: int, what: str) -> Decorator:
     )
 
 
-def _input(file: str | None, text: str | None, **options: Any) -> Input:
-    return Input(file, text, Options(**options))
+def _input(file: str | None, text: str | None, max_terms: int | None, **options: Any) -> Input:
+    return Input(file, text, Options(max_terms=max_terms or MAX_TERMS, **options))
 
 
 source = group(
@@ -66,7 +67,10 @@ source = group(
         help=f"The input's format, if not the one its content shows: {', '.join(FORMATS[1:])}.",
     ),
     letters=click.option("--letters", is_flag=True, help="Read xad1 as x & a & d1, as the paper."),
-    output=click.option("--output", metavar="NAME|N", help="The output of a PLA or SCRAM report."),
+    output=click.option(
+        "--select", "--output", "output", metavar="NAME|N",
+        help="The top gate of a tree, the output of a PLA or the result of a SCRAM report.",
+    ),
     encoding=click.option("--encoding", metavar="NAME", help="The input's code page, as cp1251."),
     separator=click.option(
         "--separator",
@@ -81,7 +85,12 @@ source = group(
     as_is=click.option("--as-is", is_flag=True, help="What looks like a header or title is data."),
     max_bytes=_limit("--max-bytes", Options.max_bytes, "The limit on size, after gunzip too"),
     max_depth=_limit("--max-depth", Options.max_depth, "The limit on nested brackets"),
-    max_terms=_limit("--max-terms", Options.max_terms, "The limit on multiplied-out terms"),
+    max_terms=click.option(
+        "--max-terms", type=POSITIVE, metavar="N",
+        help=f"The limit on multiplied-out terms [{MAX_TERMS}; for the components of a tree, "
+        f"{MAX_TERMS_OF_A_TREE}].",
+    ),
+    max_gates=_limit("--max-gates", Options.max_gates, "The limit on gates, and on a threshold's"),
 )  # fmt: skip
 
 _solver = click.option(
@@ -124,7 +133,8 @@ engine = click.option(
     "--engine",
     type=click.Choice(ENGINES),
     default="auto",
-    help="auto runs the reference where that is quick, and otherwise the fast engine.",
+    help="auto runs the reference where that is quick, and otherwise fast on a list of terms "
+    "and circuit on nested input.",
 )
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, one line an answer.")
 certificate = click.option(

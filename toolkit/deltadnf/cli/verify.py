@@ -11,6 +11,7 @@ from deltadnf_oracle import Confirmed, Defect, Malformed, NotEquivalent, NotFine
 
 from ..answers import decomposition, evidence
 from ..answers.outcome import Checking, accepted
+from ..answers.question import Question
 from ..formats import Options
 from ..formats.decoding import text_of
 from ..formats.json_cases import (
@@ -35,7 +36,7 @@ from .wording import FINEST
     "--claim",
     required=True,
     metavar="FILE",
-    help="JSON with a partition, and perhaps delta, components, inessential and decomposable.",
+    help="JSON with a partition, and perhaps any other fields of an answer of decompose.",
 )
 @options.delta
 @options.as_json
@@ -77,6 +78,7 @@ def verify(
         claimed.partition,
         claimed.components,
         inessential=claimed.inessential,
+        formulas=claimed.formulas,
         solver=checking.solver,
         time_limit=checking.time_limit,
     )
@@ -85,7 +87,7 @@ def verify(
     if proof and isinstance(verdict, Confirmed):
         progress.stage("proving")
         found = oracle.prove_equivalence(
-            case.terms, shared, claimed.partition, time_limit=checking.time_limit
+            Question.of(case).as_written, shared, claimed.partition, time_limit=checking.time_limit
         )
         if isinstance(found, oracle.Proof):
             evidence.write_proof(proof, found)
@@ -110,6 +112,7 @@ class _Claim:
     partition: list[Names]
     delta: Names | None
     components: list[list[Names]] | None
+    formulas: Names | None
     inessential: Names | None
     decomposable: bool | None
 
@@ -123,13 +126,14 @@ def _read_claim(path: str, limits: Options) -> _Claim:
         if not isinstance(given, dict) or "partition" not in given:
             raise InputError("a claim is a JSON object with a 'partition'")
         given = {key: value for key, value in given.items() if value is not None}
-        refuse_near_keys(given, ("delta", "components", "inessential", "decomposable"))
+        refuse_near_keys(given, ("delta", "components", "formulas", "inessential", "decomposable"))
         if not isinstance(given.get("decomposable", False), bool):
             raise InputError("decomposable must be true or false")
         return _Claim(
             sets_in_json(given.get("partition"), "partition"),
             names_in_json(given["delta"], "delta") if "delta" in given else None,
             components_in_json(given["components"]) if "components" in given else None,
+            names_in_json(given["formulas"], "formulas", False) if "formulas" in given else None,
             names_in_json(given["inessential"], "inessential") if "inessential" in given else None,
             given.get("decomposable"),
         )

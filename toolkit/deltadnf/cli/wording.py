@@ -4,24 +4,22 @@ from collections.abc import Iterator
 
 from ..answers.outcome import Checked
 from ..answers.result import Decomposition
-from ..formats import Case
-from ..formula.expression import sum_of_products
-from ..formula.notation import as_text, braces, count_of
+from ..formula.notation import braces, count_of
 
 
-def decomposition_lines(case: Case, result: Decomposition) -> Iterator[str]:
+def decomposition_lines(result: Decomposition) -> Iterator[str]:
     shared = f"Δ = {braces(result.delta) if result.delta else '∅'}"
     if result.decomposable:
         yield f"Splits into {len(result.partition):,} components with {shared}:"
-        for block, terms in zip(result.partition, result.components, strict=True):
+        for block, formula in zip(result.partition, result.formulas, strict=True):
             yield f"  block {braces(block)}"
-            yield f"    {as_text(sum_of_products(terms), case._style)}"
+            yield from (f"    {line}" for line in formula.split("\n"))
     else:
         variables = count_of(sum(map(len, result.partition)), "variable")
         yield f"Does not split with {shared}: the one component is the formula itself."
         yield from (f"  block of {variables} {braces(block)}" for block in result.partition)
     if result.inessential:
-        yield f"Inessential, since only in redundant terms: {braces(result.inessential)}"
+        yield f"Inessential, since they never matter: {braces(result.inessential)}"
 
 
 def verdict_line(result: Checked, claim: str) -> str:

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ..formats import Options
-from ..formats.voting import read_game
+from ..formula.coalitions import minimal_winning
+from ..formula.expansion import with_all_variables
+from ..formula.rows import members
 from ..formula.terms import variables_of
 from ..support.errors import InputError
 from ..support.seeded import SeededRandom
@@ -158,6 +159,11 @@ def voting(rng: SeededRandom, players: int = 6) -> Iterator[Draft]:
     """A weighted voting game, often with vetoes and dummies."""
     weights = [rng.choice([1, 1, 2, 3, 5, 9]) for _ in range(players)]
     quota = rng.between(sum(weights) // 2 + 1, sum(weights))
-    game = read_game(f"[{quota}; {', '.join(map(str, weights))}]", Options())
+    names = [str(players - bit) for bit in range(players)]
+    coalitions = minimal_winning(quota, [(w, 1 << bit) for bit, w in enumerate(weights[::-1])])
+    terms = tuple(tuple(names[bit] for bit in members(mask)) for mask in coalitions)
     heaviest = sorted(range(players), key=lambda i: -weights[i])
-    yield Draft(without_repeats(game.terms), [str(i + 1) for i in heaviest[: rng.below(3)]])
+    yield Draft(
+        without_repeats(with_all_variables(names, terms)),
+        [str(i + 1) for i in heaviest[: rng.below(3)]],
+    )

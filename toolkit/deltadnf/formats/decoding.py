@@ -9,7 +9,7 @@ from io import BytesIO
 from itertools import chain
 from typing import IO
 
-from ..formula.case import Options
+from ..formula.options import Options
 from ..support.errors import InputError
 
 _CHUNK = 1 << 20

@@ -6,9 +6,11 @@ from ..formula.notation import is_plain
 from ..support.errors import InputError
 from . import hypergraph, pla, rules, voting
 from .decoding import content_lines
-from .tokens import AND_SIGNS, OR_SIGNS, QUOTED
+from .tokens import AND_SIGNS, EQUALS, OR_SIGNS, QUOTED
 
 _HEAD = 1 << 16  # characters in which a header is looked for
+_DEFINITION = re.compile(rf"(?:{QUOTED}|[^\s,;=]+) +{EQUALS}")
+_LIST = re.compile(r"(?i)[\s(~!¬]*(?:and\(|or\(|not\(|[0-9]+ +of *\()")
 _QUOTED_OR_COMMENT = re.compile(rf"{QUOTED}|#(?!\d).*")
 
 
@@ -31,6 +33,8 @@ def format_of(text: str, letters: bool) -> str:
         return "pla"
     if hypergraph.HEADER.fullmatch(next((x for x in head if not hypergraph.COMMENT.match(x)), "")):
         return "hgr"
+    if _LIST.match(start) or (_DEFINITION.match(start) and not _is_cells(text)):
+        return "formula"
     # A list of names is the largest kind of input, and the quickest to recognise.
     if not _may_have_operator(text) and len(head) > 1:
         return "formula-lines" if letters else "terms"
@@ -50,6 +54,13 @@ def format_of(text: str, letters: bool) -> str:
         printed = all(is_plain(word.removeprefix("~")) for word in line.split())
         return "formula" if alone or printed else "terms"
     return "terms"
+
+
+def _is_cells(text: str) -> bool:
+    """Whether the text is a table of names such as `age = young`, and no formula."""
+    return bool(re.search(r"[,;\t][ ]*\S", text)) and not (
+        rules.OPERATOR.search(text) or _LIST.search(text)
+    )
 
 
 def _may_have_operator(text: str) -> bool:

@@ -1,27 +1,83 @@
-"""Formula text, such as `x & (a | b)`. Negations are pushed down to the names as it is read."""
+"""Formula text, such as `x & (a | b)`, or several lines that each define a gate."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Set
 from dataclasses import dataclass, field
+from itertools import pairwise
 
-from ..formula.case import Case, Options, both_ways
-from ..formula.expansion import expanded
-from ..formula.expression import Expression, Operator, combined
+from ..formula.case import Case
+from ..formula.circuit import Circuit, with_negated
+from ..formula.draft import Draft
+from ..formula.nested import Nested
 from ..formula.notation import Style
+from ..formula.options import Options
+from ..support.errors import InputError
 from .tokens import LETTER, Excerpt, Token, tokens
 
-_STARTS_OPERAND = frozenset({"name", "quoted", "true", "false", "not", "open"})
+_NAMES = ("name", "quoted")
+_STARTS_OPERAND = frozenset({*_NAMES, "true", "false", "not", "open", "list"})
 _PARTNERS = (("&", "|"), ("&&", "||"), ("*", "+"), ("∧", "∨"), ("and", "or"), ("AND", "OR"))
+_WHOLE_NUMBER = re.compile("[0-9]{1,1000}")
 
 
 def read_formula(
     source: Excerpt, options: Options, line_is_term: bool = False, whole_input: bool = True
 ) -> Case:
     """With `line_is_term`, a line break between two operands means OR."""
-    parser = _Parser(source, options, line_is_term)
-    expression = parser.parse()
+    found = list(_with_lists(list(tokens(source, options.letters))))
+    parser = _Parser(source, options, found, line_is_term)
+    circuit = parser.draft.circuit(parser.top(whole_input))
     if whole_input:
-        options.notes.extend(_doubts(parser.tokens, options))
-    return Case(expanded(expression, options), _written=expression, _style=parser.style())
+        options.notes.extend(_doubts(found, options))
+    plain = all(kind not in ("list", "equals") for kind, _, _ in found)
+    terms = circuit.as_terms() if plain else None
+    return Case(Nested.of(circuit, options) if terms is None else terms, _style=parser.style())
+
+
+def read_component(text: str, variables: Set[str], place: str) -> Circuit:
+    """A claimed component of a formula with these variables. It need not be monotone."""
+    source = Excerpt(text)
+    try:
+        parser = _Parser(source, Options(), list(_with_lists(list(tokens(source, False)))), False)
+        circuit = parser.draft.as_written(parser.top(True))
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+    negated = (x for x in circuit.names if x not in variables and "~" + x in variables)
+    return with_negated(circuit, {x: "~" + x for x in negated})
+
+
+def _with_lists(found: list[Token]) -> Iterator[Token]:
+    """The tokens, with one `list` for each `And(`, `Or(` or `2 of (`, and one for each weight."""
+    i, previous = 0, ("start", "", 0)
+    while i < len(found):
+        token, step = found[i], 1
+        kind, text, offset = token
+        if kind in ("and", "or") and found[i + 1 : i + 2] == [("open", "(", offset + len(text))]:
+            infix = previous[0] in (*_NAMES, "true", "false", "close")
+            doubled = previous[0] in ("and", "or") and previous[1].isalpha()
+            if text.isalpha() and not infix and not doubled:
+                token, step = ("list", kind, offset), 2
+        elif kind == "name" and len(ahead := found[i + 1 : i + 3]) == 2:
+            (kind1, text1, _), (kind2, _, _) = ahead
+            if kind1 == "name" and kind2 in ("open", "comma", "close"):
+                if kind2 == "open" and text1.lower() == "of" and _WHOLE_NUMBER.fullmatch(text):
+                    token, step = ("list", text, offset), 3
+                elif kind2 != "open" and text == "weight" and _WHOLE_NUMBER.fullmatch(text1):
+                    token = "weight", text, offset
+        yield (previous := token)
+        i += step
+
+
+def _definitions(source: Excerpt, found: list[Token]) -> list[tuple[Token, list[Token]]]:
+    """Each gate's name and the tokens of its formula; or nothing, if the text is one formula."""
+    starts = [i - 1 for i, (kind, _, _) in enumerate(found) if kind == "equals"]
+    for i in starts:
+        begins_line = i <= 0 or "\n" in source.text[found[i - 1][2] : found[i][2]]
+        if i < 0 or found[i][0] not in _NAMES or not (begins_line or found[i - 1][0] == "end"):
+            raise source.error(found[i + 1][2], "'=' must follow a gate's name that starts a line")
+    if starts and starts[0] > 0:
+        raise source.error(found[0][2], "among named gates, every formula needs a name and '='")
+    return [(found[i], found[i + 2 : end]) for i, end in pairwise([*starts, len(found)])]
 
 
 @dataclass
@@ -29,83 +85,128 @@ class _Bracket:
     """An open bracket, or the whole text: the products so far, and the factors of the next."""
 
     offset: int
-    positive: bool
-    products: list[Expression] = field(default_factory=list)
-    factors: list[Expression] = field(default_factory=list)
+    negated: bool = False
+    under_not: bool = False
+    head: str | None = None  # of a list: 'and', 'or' or a quota
+    items: list[int] = field(default_factory=list)
+    weights: dict[int, int] = field(default_factory=dict)
+    products: list[int] = field(default_factory=list)
+    factors: list[int] = field(default_factory=list)
 
-    def operator(self, written: Operator) -> Operator:
-        return written if self.positive else "or" if written == "and" else "and"
-
-    def end_product(self) -> None:
-        self.products.append(combined(self.operator("and"), self.factors))
+    def end_product(self, draft: Draft) -> None:
+        self.products.append(draft.all_of(self.factors))
         self.factors = []
 
-    def close(self) -> Expression:
-        self.end_product()
-        return combined(self.operator("or"), self.products)
+    def end_item(self, draft: Draft) -> None:
+        self.end_product(draft)
+        self.items.append(draft.any_of(self.products))
+        self.products = []
+
+    def close(self, draft: Draft, source: Excerpt) -> int:
+        self.end_item(draft)
+        if self.head in (None, "and", "or"):
+            node = draft.any_of(self.items) if self.head == "or" else draft.all_of(self.items)
+        else:
+            weights = [self.weights.get(i, 1) for i in range(len(self.items))]
+            if sum(weights) < int(self.head):
+                raise source.error(self.offset, f"all of this list does not reach {self.head}")
+            node = draft.at_least(int(self.head), self.items, weights, source.place(self.offset))
+        return ~node if self.negated else node
 
 
 class _Parser:
-    def __init__(self, source: Excerpt, options: Options, line_is_term: bool) -> None:
-        self.tokens = list(tokens(source, options.letters))
+    def __init__(
+        self,
+        source: Excerpt,
+        options: Options,
+        found: list[Token],
+        line_is_term: bool,
+    ) -> None:
+        self.draft = Draft(options)
         self._source, self._options, self._line_is_term = source, options, line_is_term
-        self._spelling = {k: text for k, text, _ in reversed(self.tokens) if k in ("and", "or")}
-        self._has_words = any(k in ("and", "or") and text.isalpha() for k, text, _ in self.tokens)
-        self._brackets = [_Bracket(0, positive=True)]
-        self._polarity: dict[str, bool] = {}
+        self._tokens, self._gates = found, set[str]()
+        self._spelling = {k: text for k, text, _ in reversed(found) if k in ("and", "or")}
+        self._has_words = any(k in ("and", "or") and text.isalpha() for k, text, _ in found)
+        self._brackets: list[_Bracket] = []
 
-    def parse(self) -> Expression:
-        error = self._source.error
-        previous: Token = ("start", "", 0)
+    def top(self, may_define: bool) -> int:
+        """The node of the whole text."""
+        definitions = _definitions(self._source, self._tokens) if may_define else []
+        self._gates = {name for (_, name, _), _ in definitions}
+        for (_, name, offset), body in definitions:
+            self.draft.define(name, self._parse(body, offset), self._source.place(offset))
+        if not definitions and self._options.output is not None:
+            raise InputError("--select or --output chooses a named gate; this formula has none")
+        return self.draft.top() if definitions else self._parse(self._tokens)
+
+    def _parse(self, found: list[Token], start: int = 0) -> int:
+        """The node of one formula."""
+        error, self._brackets = self._source.error, [_Bracket(start)]
+        previous: Token = ("start", "", start)
         wants_operand, negated = True, False
-        for token in self.tokens:
-            kind, text, offset = token
+        for i, token in enumerate(found):
+            (kind, text, offset), bracket = token, self._brackets[-1]
+            if kind in ("comma", "end") and not (kind == "comma" and bracket.head):
+                if self._source.only_separators_follow(offset) or token is found[-1]:
+                    continue
+                raise error(offset, f"unexpected {text!r}")
+            if kind == "weight":
+                if not wants_operand and (bracket.head or "").isdigit():
+                    bracket.weights[len(bracket.items)] = int(found[i + 1][1])
+                else:
+                    kind, _, _ = token = "name", text, offset
+            if "weight" in (kind, previous[0]):
+                previous = token
+                continue
             if kind in _STARTS_OPERAND:
                 if not wants_operand:
                     self._adjacent(previous, token)
                 if kind != "not":
-                    self._operand(token, self._brackets[-1].positive != negated)
+                    self._operand(token, negated)
                 negated = kind == "not" and not negated
-                wants_operand = kind in ("not", "open")
-            elif wants_operand:
-                if (previous[0], kind) == ("open", "close"):
+                wants_operand = kind in ("not", "open", "list")
+            elif wants_operand or kind == "equals":
+                if previous[0] in ("open", "list") and kind == "close":
                     raise error(previous[2], "the brackets are empty")
                 raise error(offset, f"expected a name, not {text!r}")
             elif kind == "close":
                 if len(self._brackets) == 1:
                     raise error(offset, "this bracket closes nothing")
-                inside = self._brackets.pop().close()
+                inside = self._brackets.pop().close(self.draft, self._source)
                 self._brackets[-1].factors.append(inside)
             else:
-                if kind == "or":
-                    self._brackets[-1].end_product()
+                if kind != "and":
+                    (bracket.end_product if kind == "or" else bracket.end_item)(self.draft)
                 wants_operand = True
             previous = token
-        if not self.tokens:
-            raise error(0, "there is no formula here")
+        if previous[0] == "start":
+            raise error(start, "there is no formula here")
         if wants_operand:
             raise error(previous[2], f"a name must follow {previous[1]!r}")
         if len(self._brackets) > 1:
             raise error(self._brackets[-1].offset, "this bracket is never closed")
-        return self._brackets[0].close()
+        return self._brackets[0].close(self.draft, self._source)
 
-    def _operand(self, token: Token, positive: bool) -> None:
+    def _operand(self, token: Token, negated: bool) -> None:
         kind, text, offset = token
-        if kind == "open":
+        if kind in ("open", "list"):
             if len(self._brackets) > self._options.max_depth:
                 raise self._source.error(
                     offset,
                     f"brackets nest deeper than the limit of {self._options.max_depth:,}; "
                     "--max-depth raises it",
                 )
-            self._brackets.append(_Bracket(offset, positive))
-        elif kind in ("true", "false"):
-            value = (kind == "true") == positive
-            self._brackets[-1].factors.append(combined("and" if value else "or", ()))
-        elif self._polarity.setdefault(text, positive) != positive:
-            raise self._source.error(offset, both_ways(text))
+            under_not, head = negated or self._brackets[-1].under_not, kind == "list" and text
+            self._brackets.append(_Bracket(offset, negated, under_not, head or None))
+            return
+        if kind in ("true", "false"):
+            node = self.draft.constant((kind == "true") != negated)
+        elif text in self._gates:
+            node = self.draft.reference(text, self._source.place(offset))
         else:
-            self._brackets[-1].factors.append(text if positive else "~" + text)
+            under_not = negated or self._brackets[-1].under_not
+            node = self.draft.variable(text, self._source.place(offset) if under_not else "")
+        self._brackets[-1].factors.append(~node if negated and kind in _NAMES else node)
 
     def _adjacent(self, previous: Token, token: Token) -> None:
         """Two operands with no operator between them."""
@@ -118,7 +219,7 @@ class _Parser:
                     "no operator joins this line to the one before; write one, "
                     "or pass --format formula-lines to join the lines by OR",
                 )
-            self._brackets[-1].end_product()
+            self._brackets[-1].end_product(self.draft)
         elif self._has_words:
             raise self._source.error(offset, f"expected 'and' or 'or' before {text!r}")
         elif "\t" in between and "\n" not in between:

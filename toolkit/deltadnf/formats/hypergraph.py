@@ -3,8 +3,9 @@
 import re
 import sys
 
-from ..formula.case import Case, Options
+from ..formula.case import Case
 from ..formula.notation import count_of
+from ..formula.options import Options
 from ..formula.terms import variables_of
 from ..support.errors import InputError
 from .decoding import content_lines

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from deltadnf_oracle.solver import DEFAULT_SOLVER, Session
 
-from ..formula.case import Case, Options, both_ways
+from ..formula.case import Case, both_ways
+from ..formula.options import Options
 from ..formula.terms import near_matches
 from ..support.errors import InputError
 from .decoding import content_lines

@@ -9,9 +9,9 @@ from io import BytesIO
 from itertools import chain
 from typing import IO
 
-from ..formula.case import BadRow, Case, Options
-from ..formula.expansion import expanded
-from ..formula.terms import AnyTerms, listed, variables_of
+from ..formula.case import BadRow, Case, variables_in
+from ..formula.options import Options
+from ..formula.terms import AnyTerms, listed
 from ..support import progress
 from ..support.errors import InputError
 from .decoding import chunks_of, cleaned, decoded, evident_encoding
@@ -43,6 +43,7 @@ _READERS: dict[str, Callable[[str, Options], list[Case | BadRow]]] = {
     "rules": read_rules,
 }
 FORMATS = ("auto", *_READERS)
+_SELECTING = ("formula", "pla", "scram")
 
 
 def read(
@@ -58,6 +59,8 @@ def read(
     max_bytes: int = Options.max_bytes,
     max_depth: int = Options.max_depth,
     max_terms: int = Options.max_terms,
+    max_gates: int = Options.max_gates,
+    select: str | int | None = None,
 ) -> list[Case | BadRow]:
     """The cases in a text, in a file's bytes or in the file at a `Path`: one, or one for each row.
 
@@ -68,8 +71,8 @@ def read(
     if separator not in (None, *SEPARATORS):
         raise InputError(f"the separator must be one of {', '.join(SEPARATORS)}")
     options = Options(
-        format, encoding, letters, output, separator, skip_lines, as_is,
-        max_bytes, max_depth, max_terms,
+        format, encoding, letters, output if select is None else select, separator, skip_lines,
+        as_is, max_bytes, max_depth, max_terms, max_gates,
     )  # fmt: skip
     if isinstance(source, str):
         cases = read_text(source, options)
@@ -97,8 +100,7 @@ def case_of(source: Source) -> Case:
             raise InputError(f"this is a table of {len(cases)} formulas; deltadnf.read gives each")
         return case_of(cases[0])
     if is_sympy(source):
-        expression = from_sympy(source)
-        return Case(expanded(expression, Options()), _written=expression)
+        return from_sympy(source)
     return Case(listed(source, "term"))
 
 
@@ -119,8 +121,8 @@ def read_stream(stream: IO[bytes], options: Options) -> list[Case | BadRow]:
 def read_text(text: str, options: Options) -> list[Case | BadRow]:
     text = cleaned(text, options)
     name = format_of(text, options.letters) if options.format == "auto" else options.format
-    if options.output is not None and name not in ("pla", "scram"):
-        raise InputError("--output chooses an output of a PLA or a SCRAM report; this is neither")
+    if options.output is not None and name not in _SELECTING:
+        raise InputError(f"the format {name!r} has no gates or outputs for --select or --output")
     if options.letters and name not in ("formula", "formula-lines", "rules"):
         raise InputError(f"--letters is for formula text, and this is in the format {name!r}")
     try:
@@ -138,7 +140,7 @@ def read_text(text: str, options: Options) -> list[Case | BadRow]:
             ) from None
         raise
     if name in ("formula", "formula-lines", "terms") and isinstance(cases[0], Case):
-        _note_lookalikes(variables_of(cases[0].terms), options)
+        _note_lookalikes(variables_in(cases[0]), options)
     return cases
 
 

@@ -1,9 +1,9 @@
 """Rule tables: an id and a formula on each line, as metabolic models list their gene rules."""
 
 import re
-from dataclasses import replace
 
-from ..formula.case import BadRow, Case, Options
+from ..formula.case import BadRow, Case, changed
+from ..formula.options import Options
 from ..support.errors import InputError, at_line
 from .decoding import table_lines
 from .formula import read_formula
@@ -82,6 +82,6 @@ def _read_row(number: int, line: str, options: Options) -> Case | BadRow:
     try:
         if third := re.match(rf"(?:{QUOTED}|[^\t,;#])*+[\t,;]\s*+[^\s#]", rule):
             raise source.error(third.end() - 1, "a third column; keep only the id and the rule")
-        return replace(read_formula(source, options, whole_input=False), id=name)
+        return changed(read_formula(source, options, whole_input=False), id=name)
     except InputError as error:
         return BadRow(name, at_line(number, error))

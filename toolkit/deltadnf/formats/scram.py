@@ -4,7 +4,8 @@ import sys
 from collections.abc import Iterable
 from xml.parsers import expat
 
-from ..formula.case import Case, Options, both_ways
+from ..formula.case import Case, both_ways
+from ..formula.options import Options
 from ..formula.terms import Names
 from ..support.errors import InputError
 

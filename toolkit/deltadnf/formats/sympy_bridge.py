@@ -3,7 +3,12 @@
 import sys
 from typing import Any
 
-from ..formula.expression import Expression, Operator, combined, fold
+from ..formula.case import Case
+from ..formula.circuit import Circuit
+from ..formula.draft import Draft
+from ..formula.nested import Nested
+from ..formula.options import Options
+from ..formula.thresholds import without_thresholds
 from ..support.errors import InputError
 
 
@@ -12,8 +17,8 @@ def is_sympy(value: object) -> bool:
     return sympy is not None and isinstance(value, sympy.Basic)
 
 
-def to_sympy(expression: Expression) -> Any:
-    """The expression in SymPy, where a name `~x` is the negation of x."""
+def to_sympy(circuit: Circuit) -> Any:
+    """The circuit in SymPy, where a name `~x` is the negation of x."""
     try:
         import sympy
     except ImportError:
@@ -23,29 +28,36 @@ def to_sympy(expression: Expression) -> Any:
         negated = name.startswith("~") and name != "~"
         return ~sympy.Symbol(name[1:]) if negated else sympy.Symbol(name)
 
-    return fold(
-        expression, leaf, lambda operator, xs: (sympy.And if operator == "and" else sympy.Or)(*xs)
-    )
+    circuit = without_thresholds(circuit)
+    made = list(map(leaf, circuit.names))
+    for gate in circuit.gates:
+        build = sympy.And if gate.operator == "and" else sympy.Or
+        made.append(build(*(made[i] if i >= 0 else ~made[~i] for i in gate.inputs)))
+    return made[-1]
 
 
-def from_sympy(formula: Any) -> Expression:
-    """An expression of And, Or, Not, constants and symbols, each symbol in one polarity."""
+def from_sympy(formula: Any) -> Case:
+    """An expression of And, Or, Not, constants and symbols."""
     import sympy
 
-    polarity: dict[str, bool] = {}
-
-    def convert(node: Any, positive: bool) -> Expression:
-        if isinstance(node, sympy.Symbol):
-            name: str = node.name
-            if polarity.setdefault(name, positive) != positive:
-                raise InputError(f"{name!r} occurs both ways, plain and negated")
-            return name if positive else "~" + name
-        if isinstance(node, sympy.Not):
-            return convert(node.args[0], not positive)
-        conjunction = isinstance(node, sympy.And) or node is sympy.true
-        if not (conjunction or isinstance(node, sympy.Or) or node is sympy.false):
+    draft, made, work = Draft(Options()), dict[int, int](), [formula]
+    while work:  # by identity, since hashing or comparing a deep expression recurses
+        node = work[-1]
+        if not isinstance(node, sympy.Symbol | sympy.And | sympy.Or | sympy.Not) and not (
+            node is sympy.true or node is sympy.false
+        ):
             raise InputError(f"only And, Or and Not are understood, not {type(node).__name__}")
-        operator: Operator = "and" if conjunction == positive else "or"
-        return combined(operator, (convert(operand, positive) for operand in node.args))
-
-    return convert(formula, True)
+        if missing := [operand for operand in node.args if id(operand) not in made]:
+            work += missing
+            continue
+        inputs = [made[id(operand)] for operand in work.pop().args]
+        if isinstance(node, sympy.Symbol):
+            made[id(node)] = draft.variable(node.name)
+        elif isinstance(node, sympy.Not):
+            made[id(node)] = ~inputs[0]
+        elif id(node) not in made:
+            conjunction = isinstance(node, sympy.And) or node is sympy.true
+            made[id(node)] = draft.all_of(inputs) if conjunction else draft.any_of(inputs)
+    circuit = draft.circuit(made[id(formula)])
+    terms = circuit.as_terms()
+    return Case(Nested(circuit) if terms is None else terms)

@@ -4,8 +4,9 @@ import re
 import sys
 from collections.abc import Sequence
 
-from ..formula.case import Case, Options, both_ways
+from ..formula.case import Case, both_ways
 from ..formula.notation import UNSUPPORTED_OPERATORS
+from ..formula.options import Options
 from ..formula.terms import Names, variables_of
 from ..support.errors import InputError
 from .decoding import table_lines

@@ -3,19 +3,21 @@
 import re
 import sys
 import unicodedata
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from ..formula.notation import KEYWORDS, UNSUPPORTED_OPERATORS
 from ..support.errors import InputError
 
 QUOTED = r'"(?:[^"\\\n]|\\.|"")*+"|“[^“”\n]*”'
 AND_SIGNS, OR_SIGNS, NOT_SIGNS = "&*∧·⋅∙", "|+∨", "~!¬"
+EQUALS = r"(?<![<>=!~]):?=(?![<>=])"
 
 _TOKEN = re.compile(
     rf"""
-      (?P<blank>   (?m:^)[ \t]*+(?://|%(?!\S)|%%).* | \#(?!\d).* | [,;][,; \t]*+(?m:$)
+      (?P<blank>   (?m:^)[ \t]*+(?://|%(?!\S)|%%).* | \#(?!\d).*
                  | \n | [^\S\n]+ )
     | (?P<quoted>  {QUOTED} | '[^'\n]+' )
     | (?P<and>     && | [{AND_SIGNS}] )
@@ -23,14 +25,18 @@ _TOKEN = re.compile(
     | (?P<not>     [{NOT_SIGNS}] )
     | (?P<open>    [(（] )
     | (?P<close>   [)）] )
+    | (?P<comma>   , )
+    | (?P<end>     ; )
+    | (?P<equals>  {EQUALS} )
     | (?P<true>    ⊤ )
     | (?P<false>   ⊥ )
     | (?P<name>    (?!(?i:and|or|not)\()[^\W\d]\w*+\([0-9]+\)  # as COBRA writes genes: x(1)
-                 | [^\s{AND_SIGNS}{OR_SIGNS}{NOT_SIGNS}()（）⊤⊥"“”\#,;]+ )
+                 | (?:(?!{EQUALS})[^\s{AND_SIGNS}{OR_SIGNS}{NOT_SIGNS}()（）⊤⊥"“”\#,;])+ )
     | (?P<other>   . )
     """,
     re.VERBOSE,
 )
+_EMPTY_CELLS = re.compile(r"[,; \t]*+$", re.MULTILINE)
 _ESCAPE = re.compile(r'\\(["\\])|\\u([0-9a-fA-F]{4})|\\U([0-9a-fA-F]{8})|""')
 LETTER = re.compile(r"[^\W\d_](?:_?\d+)?")
 
@@ -43,15 +49,24 @@ class Excerpt:
     line: int = 1
     column: int = 1
 
+    @cached_property
+    def _line_ends(self) -> list[int]:
+        return [match.start() for match in re.finditer("\n", self.text)]
+
+    def place(self, offset: int) -> str:
+        before = bisect_left(self._line_ends, offset)
+        column = offset - self._line_ends[before - 1] if before else offset + self.column
+        return f"line {self.line + before}, column {column}"
+
     def error(self, offset: int, message: str) -> InputError:
-        lines_before = self.text.count("\n", 0, offset)
-        column = offset - self.text.rfind("\n", 0, offset)
-        if not lines_before:
-            column += self.column - 1
-        return InputError(f"line {self.line + lines_before}, column {column}: {message}")
+        return InputError(f"{self.place(offset)}: {message}")
+
+    def only_separators_follow(self, offset: int) -> bool:
+        """Whether the line ends here, but for the empty cells that a spreadsheet adds."""
+        return _EMPTY_CELLS.match(self.text, offset) is not None
 
 
-# A kind (and, or, not, open, close, true, false, name or quoted), a text and an offset.
+# A kind (the name of its group in _TOKEN), a text and an offset.
 Token = tuple[str, str, int]
 
 

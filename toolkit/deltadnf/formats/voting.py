@@ -1,13 +1,13 @@
-"""Weighted voting games, `[quota; weight, …]`, as their minimal winning coalitions."""
+"""Weighted voting games, `[quota; weight, …]`, as one threshold gate."""
 
 import re
-from collections import Counter
 from fractions import Fraction
-from itertools import accumulate
 from math import lcm
 
-from ..formula.case import Case, Options, with_all_variables
-from ..formula.terms import Names
+from ..formula.case import Case
+from ..formula.draft import Draft
+from ..formula.nested import Nested
+from ..formula.options import Options
 from .tokens import Excerpt
 
 START = re.compile(r"\s*\[\s*[-+]?[\d./]+\s*[;:]")
@@ -21,9 +21,10 @@ def read_game(text: str, options: Options) -> Case:
     numbers = _numbers(Excerpt(text))
     scale = lcm(*(number.denominator for number in numbers))
     quota, *weights = (int(number * scale) for number in numbers)
-    players = [str(i) for i in range(1, len(weights) + 1)]
-    heaviest_first = sorted(zip(weights, players, strict=True), key=lambda pair: -pair[0])
-    return Case(with_all_variables(players, _minimal_winning(quota, heaviest_first, options)))
+    draft = Draft(options)
+    players = [draft.variable(str(i)) for i in range(1, len(weights) + 1)]
+    game = draft.at_least(quota, players, weights, Excerpt(text).place(text.index("[")))
+    return Case(Nested.of(draft.circuit(game), options))
 
 
 def _numbers(source: Excerpt) -> list[Fraction]:
@@ -48,38 +49,3 @@ def _numbers(source: Excerpt) -> list[Fraction]:
     if len(listed) == 1 or sum(Fraction(m[0]) for m in listed[1:]) < Fraction(listed[0][0]):
         raise source.error(found[1].start(), "all the weights together do not reach the quota")
     return [Fraction(match[0]) for match in listed]
-
-
-def _minimal_winning(quota: int, players: list[tuple[int, str]], options: Options) -> list[Names]:
-    """With players heaviest first, a coalition is minimal when it wins by its last member."""
-    if quota == 0:
-        return [()]
-    later = list(accumulate((weight for weight, _ in players[:0:-1]), initial=0))[::-1]
-    # Counting comes first, so that a game that is too large is refused at once. Every coalition
-    # that is still open can yet win, so the count only grows.
-    open_at, won = Counter({0: 1}), 0
-    for (weight, _), rest in zip(players, later, strict=True):
-        before, open_at = open_at, Counter()
-        for total, ways in before.items():
-            if total + rest >= quota:
-                open_at[total] += ways
-            if total + weight >= quota:
-                won += ways
-            else:
-                open_at[total + weight] += ways
-        options.check_expansion(won + open_at.total())
-    winning: list[Names] = []
-    literals = 0
-    work: list[tuple[int, int, Names]] = [(0, 0, ())]
-    while work:
-        place, total, members = work.pop()
-        weight, player = players[place]
-        if total + later[place] >= quota:
-            work.append((place + 1, total, members))
-        if total + weight < quota:
-            work.append((place + 1, total + weight, (*members, player)))
-        else:
-            winning.append((*members, player))
-            literals += len(members) + 1
-            options.check_expansion(won, literals)
-    return winning

@@ -3,12 +3,16 @@
 import re
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
-from functools import cache
+from itertools import count
 
-from .expression import Expression, Operator, fold, names_in
+from .circuit import Circuit, Gate, position
 
 KEYWORDS = frozenset({"and", "or", "not", "true", "false"})
 UNSUPPORTED_OPERATORS = frozenset({"xor", "xnor", "nand", "nor", "implies", "iff"})
+
+_QUOTED_WORDS = KEYWORDS | UNSUPPORTED_OPERATORS | {"of", "weight"}
+_LONGEST_REPEATED = 12  # literals of a shared gate that is written out at each use, not named
+_DEEPEST = 2000  # brackets in one line of text
 
 _PLAIN = re.compile(r"\w[\w.\-<>\[\]:/'@$%]*")
 
@@ -21,10 +25,15 @@ class Style:
     disjunction: str = " | "
     true: str = "true"
     false: str = "false"
+    negation: str = "~"
+    threshold: str = "{} of ({})"
+    weighted: str = "{} weight {}"
 
 
 DEFAULT_STYLE = Style()
-_LATEX = Style(r" \, ", r" \vee ", r"\top", r"\bot")
+_LATEX = Style(
+    r" \, ", r" \vee ", r"\top", r"\bot", r"\neg ", r"{} \text{{ of }} ({})", r"{1} \times {0}"
+)
 
 
 def printable(text: str) -> str:
@@ -52,7 +61,7 @@ def is_plain(name: str) -> bool:
     """Whether the name is written with no quotes."""
     return (
         _PLAIN.fullmatch(name) is not None
-        and name.lower() not in KEYWORDS | UNSUPPORTED_OPERATORS
+        and name.lower() not in _QUOTED_WORDS
         and "->" not in name
         and name.count("[") == name.count("]")
         and any(map(str.isalnum, name))
@@ -67,13 +76,19 @@ def count_of(number: int, noun: str) -> str:
     return f"{number:,} {noun}" + ("" if number == 1 else "s")
 
 
-def as_text(expression: Expression, style: Style = DEFAULT_STYLE) -> str:
-    names = names_in(expression)
-    return _written(expression, style, cache(lambda name: spelt(name, names)))
+def as_text(circuit: Circuit, style: Style = DEFAULT_STYLE) -> str:
+    """Formula text. It has a line for each named gate if sharing or depth calls for any."""
+    names = set(circuit.names)
+    return "\n".join(_written(circuit, style, lambda name: spelt(name, names)))
 
 
-def as_latex(expression: Expression) -> str:
-    return _written(expression, _LATEX, latex_name)
+def as_latex(circuit: Circuit) -> str:
+    return r", \quad ".join(_written(circuit, _LATEX, latex_name))
+
+
+def literal_count(circuit: Circuit) -> int:
+    """How many names stand in the text of the circuit, to the right of any equals sign."""
+    return sum(_lines(circuit).values())
 
 
 def latex_name(name: str) -> str:
@@ -84,16 +99,53 @@ def latex_name(name: str) -> str:
     return r"\mathrm{" + "".join(special.get(c, c) for c in printable(name)) + "}"
 
 
-def _written(expression: Expression, style: Style, spell: Callable[[str], str]) -> str:
-    # Each value is a text and its outermost operator, if it has one.
-    def node(
-        operator: Operator, operands: list[tuple[str, Operator | None]]
-    ) -> tuple[str, Operator | None]:
-        if not operands:
-            return (style.true if operator == "and" else style.false), None
-        # Among words, as gene rules are written, a conjunction is bracketed too.
-        bracketed = {"or", "and"} if style.disjunction.strip().isalpha() else {"or"}
-        texts = (f"({text})" if inner in bracketed else text for text, inner in operands)
-        return (style.conjunction if operator == "and" else style.disjunction).join(texts), operator
+def _lines(circuit: Circuit) -> dict[int, int]:
+    """The gates that get a line of their own, the top last, each with its number of literals."""
+    uses, lines = circuit.uses(), {}
+    literals, depth = [1] * len(circuit.names), [0] * len(circuit.names)
+    for i, gate in circuit.numbered_gates():
+        inputs = list(map(position, gate.inputs))
+        literals.append(sum(map(literals.__getitem__, inputs)))
+        depth.append(1 + max(map(depth.__getitem__, inputs), default=0))
+        long = literals[i] > _LONGEST_REPEATED or depth[i] > _LONGEST_REPEATED or not literals[i]
+        if i == circuit.top or depth[i] > _DEEPEST or (uses[i] > 1 and inputs and long):
+            lines[i], literals[i], depth[i] = literals[i], 1, 0
+    return lines
 
-    return fold(expression, lambda name: (spell(name), None), node)[0]
+
+def _written(circuit: Circuit, style: Style, spell: Callable[[str], str]) -> list[str]:
+    lines, taken, uses = _lines(circuit), {x.lstrip("~") for x in circuit.names}, circuit.uses()
+    unused = (name for k in count() if (name := f"g{k}" if k else "top") not in taken)
+    label = dict(zip(reversed(lines), unused, strict=False))
+    # For each node its text, and its outermost operator if it has one.
+    texts = {i: (spell(name), "") for i, name in enumerate(circuit.names)}
+    # Among words, as gene rules are written, a conjunction is bracketed too.
+    bracketed = {"or", "and"} if style.disjunction.strip().isalpha() else {"or"}
+
+    def operand(i: int) -> str:
+        text, operator = texts[position(i)]
+        uses[position(i)] -= 1
+        if not uses[position(i)]:
+            del texts[position(i)]
+        if i < 0:
+            return style.negation + (f"({text})" if operator else text)
+        return f"({text})" if operator in bracketed else text
+
+    def text_of(gate: Gate) -> tuple[str, str]:
+        operands = list(map(operand, gate.inputs))
+        if not operands:
+            return (style.true if gate.quota <= 0 else style.false), ""
+        if gate.operator is None:
+            if gate.weights:
+                operands = list(map(style.weighted.format, operands, gate.weights))
+            return style.threshold.format(max(gate.quota, 0), ", ".join(operands)), "of"
+        sign = style.conjunction if gate.operator == "and" else style.disjunction
+        return sign.join(operands), gate.operator
+
+    written = []
+    for i, gate in circuit.numbered_gates():
+        texts[i] = text_of(gate)
+        if i in lines:
+            written.append(f"{spell(label[i])} = " * (len(lines) > 1) + texts[i][0])
+            texts[i] = spell(label[i]), ""
+    return written[::-1]

@@ -6,14 +6,13 @@ from typing import Any
 import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Confirmed
 
-from ..answers.decomposition import confirmed, prepared
-from ..answers.engine_answers import Hints, with_names
+from ..answers.decomposition import confirmed
+from ..answers.engine_answers import answer, quickest_engine
 from ..answers.outcome import Checked, Checking, accepted
+from ..answers.question import Question
 from ..answers.result import Decomposition
-from ..engines.fast.engine import Finest
-from ..formats import Case, Source
-from ..formula.rows import Packed
-from ..formula.terms import Names, variables_of
+from ..formats import Source
+from ..formula.terms import Names
 from ..support import progress
 from ..support.errors import VerificationError
 from .graph.known_graph import KnownGraph
@@ -55,43 +54,38 @@ def suggest(
     ('p',)
     """
     checking = Checking(verify, solver, time_limit)
-    case, formula, _ = prepared(terms)
+    question = Question.of(terms).under(())
     progress.stage("searching for Δ")
-    whole = KnownGraph(formula.rows)
-    scopes, unshared = [whole], None
-    if largest_block and len((found := whole.decomposed(0)).blocks) > 1:
-        unshared = _result(case, formula, whole, 0, found, checking)
-        most = max(map(int.bit_count, found.blocks))
-        parts = zip(found.blocks, found.components, strict=True)
-        scopes = [KnownGraph(rows) for block, rows in parts if block.bit_count() == most > 1]
+    whole = KnownGraph.of(question)
+    scopes = [whole]
 
-    options = [(*smallest, scope) for scope in scopes if (smallest := scope.smallest_delta())]
-    if options:
-        cut, found, scope = min(options, key=lambda option: option[0].bit_count())
-        if (evenest := scope.equals_of(cut)[0]) != cut or scope is not whole:
-            cut, found = evenest, whole.decomposed(evenest)
-        result = _result(case, formula, whole, cut, found, checking)
-    else:
-        result = unshared or _result(case, formula, whole, 0, whole.decomposed(0), checking)
+    def result_under(delta: Names) -> Decomposition:
+        known = [
+            clause for graph in dict.fromkeys([whole, *scopes]) for clause in graph.named_clauses()
+        ]
+        asked = question.under(delta)
+        return confirmed(asked, answer(asked, quickest_engine(asked), known), checking)
 
-    delta = result.delta if options else None
+    unshared = None
+    if largest_block and len(blocks := whole.decomposed(0)) > 1:
+        unshared, most = result_under(()), max(map(int.bit_count, blocks))
+        scopes = [KnownGraph(whole.probe.onto(b)) for b in blocks if b.bit_count() == most > 1]
+
+    delta = None
+    if cuts := [(cut, scope) for scope in scopes if (cut := scope.smallest_delta()) is not None]:
+        cut, scope = min(cuts, key=lambda option: option[0].bit_count())
+        delta = scope.probe.named(scope.equals_of(cut)[0])
+    result = unshared if unshared and delta is None else result_under(delta or ())
+
     verdict = result.verdict if unshared is None or unshared.verified else unshared.verdict
     if isinstance(verdict, Confirmed):
-        clauses = [formula.named(clause) for scope in scopes for clause in scope.clauses]
-        _confirm_smallest(case, unshared, delta, result, clauses)
+        clauses = [clause for scope in scopes for clause in scope.named_clauses()]
+        _confirm_smallest(question, unshared, delta, result, clauses)
     return Suggestion(delta, result, verdict=verdict)
 
 
-def _result(
-    case: Case, formula: Packed, known: KnownGraph, cut: int, found: Finest, checking: Checking
-) -> Decomposition:
-    delta = formula.named(cut)
-    unchecked = with_names(formula, delta, known.finder, found)
-    return confirmed(case, unchecked, Hints(formula, delta, found), checking)
-
-
 def _confirm_smallest(
-    case: Case,
+    question: Question,
     unshared: Decomposition | None,
     delta: Names | None,
     result: Decomposition,
@@ -99,9 +93,9 @@ def _confirm_smallest(
 ) -> None:
     """Δ splits the formula, or a largest block of `unshared`, and no smaller set does.
 
-    Only the terms as given and the two confirmed decompositions are relied on.
+    Only the formula as written and the two confirmed decompositions are relied on.
     """
-    scopes = [variables_of(case.terms)]
+    scopes = [set(result.delta).union(*result.partition)]
     if unshared is not None:
         most = max(map(len, unshared.partition))
         scopes = [set(block) for block in unshared.partition if len(block) == most > 1]
@@ -111,8 +105,9 @@ def _confirm_smallest(
         raise VerificationError("the Δ that was found splits nothing, which is a bug in deltadnf")
     for scope in scopes:
         lower_bound = oracle.verify_no_smaller_delta(
-            (scope.intersection(term) for term in case.terms),
+            question.as_written,
             None if delta is None else len(delta),
             filter(scope.issuperset, clauses),
+            within=scope,
         )
         accepted(lower_bound, "the claim that no smaller Δ will do")

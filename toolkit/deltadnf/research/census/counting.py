@@ -9,13 +9,13 @@ from itertools import combinations
 from pathlib import Path
 
 from ...answers.decomposition import decompose
-from ...formula.expression import literals
 from ...formula.rows import Packed
 from ...formula.terms import Terms, variables_of
 from ...support import progress
 from ...support.errors import InputError, VerificationError
 from ...support.files import write_atomically
 from ...support.parallel import mapped
+from ..factor.expression import literals
 from ..factor.multilevel import factored
 from ..suggest import suggest
 from .monotone import MOST_VARIABLES, VARIABLES, classes, minimal_terms

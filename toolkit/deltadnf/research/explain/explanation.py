@@ -6,9 +6,10 @@ from dataclasses import dataclass, field
 from deltadnf_oracle import DEFAULT_SOLVER
 from deltadnf_reference.events import Event
 
-from ...answers.decomposition import confirmed, prepared
+from ...answers.decomposition import confirmed
 from ...answers.engine_answers import QUICK, by_reference, reference_work
 from ...answers.outcome import Checked, Checking
+from ...answers.question import Question
 from ...answers.result import Decomposition
 from ...formats import Source
 from ...support import progress
@@ -76,8 +77,8 @@ def explain(
     FindPartition 23      ∂G/∂b = 1 ≠ 0, so b joins Σ
     """
     checking = Checking(verify, solver, time_limit)
-    case, formula, shared = prepared(terms, delta)
-    if not full and reference_work(formula, shared) > _MOST_WORK:
+    question = Question.of(terms, delta)
+    if not full and reference_work(question.packed, question.delta) > _MOST_WORK:
         raise InputError("the reference may need very long for this; --full runs it all the same")
     plain, latex = (Writer(latex, None if full else _LONGEST_SUM) for latex in (False, True))
     steps: list[Step] = []
@@ -86,5 +87,5 @@ def explain(
         steps.append(Step(*step_of(event, plain), latex=step_of(event, latex)[2]))
 
     progress.stage("running the reference")
-    result = confirmed(case, by_reference(case.terms, shared, record), None, checking)
+    result = confirmed(question, by_reference(question, record), checking)
     return Explanation(tuple(steps), result, verdict=result.verdict)

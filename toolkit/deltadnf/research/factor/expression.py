@@ -1,15 +1,14 @@
-"""Nested AND/OR expressions. They can be very deep, so nothing here recurses."""
+"""AND/OR expressions as factoring builds them. They can be very deep, so nothing here recurses."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import Literal, TypeVar
+from typing import TypeVar
 
-from .terms import AnyTerms
+from ...formula.circuit import Circuit, Gate, Node, Operator, assembled
 
 T = TypeVar("T")
-Operator = Literal["and", "or"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,10 +39,6 @@ def literals(expression: Expression) -> int:
     return 1 if isinstance(expression, str) else expression.literals
 
 
-def sum_of_products(terms: AnyTerms) -> Expression:
-    return combined("or", (combined("and", term) for term in terms))
-
-
 def fold(
     expression: Expression, leaf: Callable[[str], T], node: Callable[[Operator, list[T]], T]
 ) -> T:
@@ -63,7 +58,12 @@ def fold(
     return values[0]
 
 
-def names_in(expression: Expression) -> set[str]:
-    names = set[str]()
-    fold(expression, names.add, lambda _operator, _operands: None)
-    return names
+def as_circuit(expression: Expression) -> Circuit:
+    nodes: list[Node] = []
+
+    def added(node: Node) -> int:
+        nodes.append(node)
+        return len(nodes) - 1
+
+    top = fold(expression, added, lambda operator, inputs: added(Gate.of(operator, inputs)))
+    return assembled(nodes, top)

@@ -1,21 +1,25 @@
-"""`factor`: a short nested formula for a DNF."""
+"""`factor`: a short nested formula for a list of terms or a circuit."""
 
-from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any
 
 import deltadnf_oracle as oracle
-from deltadnf_oracle import DEFAULT_SOLVER, Gate
+from deltadnf_oracle import DEFAULT_SOLVER
 
-from ...answers.decomposition import prepared
 from ...answers.outcome import Checked, Checking, accepted
+from ...answers.question import Question
+from ...engines.circuits.engine import CircuitEngine, inessential
 from ...formats import Source
 from ...formats.sympy_bridge import to_sympy
-from ...formula.expression import Compound, Expression, Operator, combined, fold, literals, names_in
-from ...formula.notation import as_latex, as_text
+from ...formula.circuit import Circuit
+from ...formula.nested import Nested, for_oracle
+from ...formula.notation import as_latex, as_text, literal_count
+from ...formula.simplifying import FALSE, projection
 from ...formula.terms import Names
 from ...support import progress
+from .expression import as_circuit
 from .multilevel import factored
+from .pieces import factored_circuit, is_read_once
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +30,7 @@ class Factoring(Checked):
     literals: int
     read_once: bool
     inessential: Names
-    _expression: Expression = field(repr=False)
+    _circuit: Circuit = field(repr=False)
 
     def to_json(self) -> dict[str, object]:
         """The answer that `deltadnf factor --json` prints."""
@@ -40,10 +44,10 @@ class Factoring(Checked):
 
     def to_sympy(self) -> Any:
         """The formula as a SymPy expression."""
-        return to_sympy(self._expression)
+        return to_sympy(self._circuit)
 
     def _repr_latex_(self) -> str:
-        return f"${as_latex(self._expression)}$"
+        return f"${as_latex(self._circuit)}$"
 
 
 def factor(
@@ -59,42 +63,29 @@ def factor(
     '(a + b) * (x + y)'
     """
     Checking(verify, solver, time_limit)
-    case, formula, _ = prepared(terms)
+    question = Question.of(terms)
     progress.stage("factoring")
-    best = factored(formula)
-    dropped = tuple(sorted(set(formula.names) - names_in(best)))
-    if case._written is not None:
-        best = min(best, _without(set(dropped), case._written), key=literals)
+    formula = question.formula
+    best = _of_nested(formula) if isinstance(formula, Nested) else as_circuit(factored(formula))
+    dropped = tuple(sorted(set(question.names).difference(best.names)))
     verdict = None
     if verify:
         progress.stage("verifying")
         verdict = accepted(
             oracle.verify_expression(
-                case.terms, _gates(best), inessential=dropped, solver=solver, time_limit=time_limit
+                question.as_written,
+                for_oracle(best).gates,
+                inessential=dropped,
+                solver=solver,
+                time_limit=time_limit,
             ),
             "the factored formula",
         )
-    read_once = literals(best) == len(names_in(best))
-    text = as_text(best, case._style)
-    return Factoring(text, literals(best), read_once, dropped, best, verdict=verdict)
+    text = as_text(best, question.case._style)
+    return Factoring(text, literal_count(best), is_read_once(best), dropped, best, verdict=verdict)
 
 
-def _without(dropped: Collection[str], expression: Expression) -> Expression:
-    """The expression with these variables false, and the constants worked out."""
-
-    def node(operator: Operator, operands: list[Expression]) -> Expression:
-        constants = (x for x in operands if isinstance(x, Compound) and not x.operands)
-        return next((x for x in constants if x.operator != operator), combined(operator, operands))
-
-    return fold(expression, lambda name: combined("or", ()) if name in dropped else name, node)
-
-
-def _gates(expression: Expression) -> list[Gate]:
-    gates: list[Gate] = []
-
-    def add(gate: Gate) -> int:
-        gates.append(gate)
-        return len(gates) - 1
-
-    fold(expression, add, lambda operator, inputs: add((operator, inputs)))
-    return gates
+def _of_nested(formula: Nested) -> Circuit:
+    engine = CircuitEngine(formula.circuit)
+    essential = set(engine.names).difference(inessential(engine.names, engine.finest(())))
+    return factored_circuit(projection(engine.circuit, essential, FALSE), formula.max_listed)

@@ -9,11 +9,13 @@ from operator import and_, or_
 from ...engines.fast.clauses import ClauseFinder
 from ...engines.fast.engine import finest
 from ...engines.fast.weakening import atoms, weakened
-from ...formula.expression import Expression, Operator, combined, literals
+from ...engines.probes import TermsProbe
+from ...formula.circuit import Operator
 from ...formula.rows import Packed, Rows, as_masks, as_rows, distinct, members, restricted
 from ...formula.subsets import minimal
 from ..graph.cuts import pieces
 from ..graph.known_graph import KnownGraph
+from .expression import Expression, combined, literals
 
 Cover = frozenset[int]
 # A step asks for the expressions of smaller covers by yielding them, and returns its own.
@@ -69,7 +71,7 @@ class _Factoring:
         ways = [next(divisions)]
         if self._searches > 0 and len(cover) <= LARGEST_SEARCHED:
             self._searches -= 1
-            splits = list(_delta_splits(rows))
+            splits = list(_delta_splits(Packed(self._formula.names, rows)))
             ways += [other for other in divisions if other not in ways]
         candidates = []
         for quotient, divisor, remainder in ways:
@@ -122,12 +124,12 @@ def _divisions(cover: Cover) -> Iterator[tuple[Cover, Cover, Cover]]:
             yield quotient, divisor, cover - {d | q for d in divisor for q in quotient}
 
 
-def _delta_splits(rows: Rows) -> Iterator[tuple[Cover, Cover]]:
+def _delta_splits(formula: Packed) -> Iterator[tuple[Cover, Cover]]:
     """Pairs of covers, each with fewer variables, whose conjunction is the formula."""
-    known = KnownGraph(rows)
+    rows, known = formula.rows, KnownGraph(TermsProbe(formula))
     if (smallest := known.smallest_delta()) is None:
         return
-    for delta in known.equals_of(smallest[0])[:_CUTS_TRIED]:
+    for delta in known.equals_of(smallest)[:_CUTS_TRIED]:
         first, *others = pieces(known.near, delta)
         A, B = (minimal(distinct(restricted(rows, side | delta))) for side in (first, sum(others)))
         a = minimal(weakened(A, delta, atoms(B, delta)))

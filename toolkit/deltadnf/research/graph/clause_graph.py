@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER
 
-from ...answers.decomposition import prepared
 from ...answers.outcome import Checked, Checking, accepted
+from ...answers.question import Question
 from ...formats import Source
 from ...formula.rows import members
 from ...formula.terms import Names, canonical
@@ -62,26 +62,31 @@ def graph(
     (('a', 'b'), ('b', 'c'))
     """
     Checking(verify, solver, time_limit)
-    case, formula, shared = prepared(terms, delta)
+    question = Question.of(terms, delta)
     progress.stage("finding edges")
-    known = KnownGraph(formula.rows)
+    known = KnownGraph.of(question)
     known.complete()
-    names = formula.names
+    names, shared, clauses = question.names, question.delta, known.named_clauses()
     edges = tuple((names[x], names[y]) for x in known.near for y in members(known.near[x]) if x < y)
-    partition = canonical(map(formula.named, pieces(known.near, formula.mask(shared))))
+    cut = sum(1 << x for x, name in enumerate(names) if name in shared)
+    partition = canonical(map(known.probe.named, pieces(known.near, cut)))
     if not verify:
         return ClauseGraph(names, edges, shared, partition)
     progress.stage("verifying")
     verdict = oracle.verify_clause_graph(
-        case.terms,
+        question.as_written,
         edges,
-        map(formula.named, known.clauses),
+        clauses,
         solver=solver,
         time_limit=time_limit,
     )
     if verdict.ok:
-        hints = map(formula.named, known.clauses)
         verdict = oracle.verify(
-            case.terms, shared, partition, hints=hints, solver=solver, time_limit=time_limit
+            question.as_written,
+            shared,
+            partition,
+            hints=clauses,
+            solver=solver,
+            time_limit=time_limit,
         )
     return ClauseGraph(names, edges, shared, partition, verdict=accepted(verdict, "the graph"))

@@ -2,10 +2,11 @@
 
 from math import comb
 
-from ...engines.fast.clauses import ClauseFinder
-from ...engines.fast.engine import Finest, finest
-from ...engines.fast.splits import Counterexample, split
-from ...formula.rows import Rows, members
+from ...answers.question import Question
+from ...engines.probes import CircuitProbe, Probe, TermsProbe
+from ...formula.nested import Nested
+from ...formula.rows import members
+from ...formula.terms import Names
 from ...support import progress
 from ...support.seeded import SeededRandom
 from .cuts import cuts_of_size, pieces, smallest_cut
@@ -17,11 +18,21 @@ _FEW_SETS = 500  # up to so many sets of the smallest size, all are tried, to pi
 class KnownGraph:
     """Some prime clauses, and the subgraph of the clause graph that they give."""
 
-    def __init__(self, rows: Rows) -> None:
-        self.finder = ClauseFinder(rows)
-        self.near = {x: 1 << x for x in self.finder.variables}
+    def __init__(self, probe: Probe) -> None:
+        self.probe = probe
+        self.near = {x: 1 << x for x in probe.variables}
         self.clauses: list[int] = []
         self._everything = sum(self.near.values())
+
+    @staticmethod
+    def of(question: Question) -> "KnownGraph":
+        formula = question.formula
+        return KnownGraph(
+            CircuitProbe(formula.circuit) if isinstance(formula, Nested) else TermsProbe(formula)
+        )
+
+    def named_clauses(self) -> list[Names]:
+        return list(map(self.probe.named, self.clauses))
 
     def add(self, clause: int) -> bool:
         """Take a prime clause in. Returns whether it gave a new edge."""
@@ -32,21 +43,23 @@ class KnownGraph:
             self.clauses.append(clause)
         return bool(gaining)
 
-    def decomposed(self, delta: int) -> Finest:
-        """The fast engine's answer, with the clauses known so far and adding to them."""
-        found = finest(self.finder, delta, self.clauses)
-        for clause in found.clauses:
+    def decomposed(self, delta: int) -> list[int]:
+        """The engine's blocks, found with the clauses known so far and adding to them."""
+        blocks, clauses = self.probe.finest(delta, self.clauses)
+        for clause in clauses:
             self.add(clause)
-        return found
+        return blocks
 
     def guess(self) -> None:
         """Find most of the edges cheaply."""
-        rng = SeededRandom(0)
-        for x in self.near:
-            failures = 0
+        rng, exhausted = SeededRandom(0), set[int]()
+        for x in progress.counted(self.near, len(self.near), "variables"):
+            # A twin of a variable that has no more to give is likely to have none either.
+            failures = GUESSES - 1 if self.near[x] in exhausted else 0
             while failures < GUESSES and self.near[x] != self._everything:
-                clause = self.finder.clause_through(x, self._far_first(x, rng), rng)
+                clause = self.probe.clause_through(x, self._far_first(x, rng), rng)
                 failures = 0 if self.add(clause or 0) else failures + 1
+            exhausted.add(self.near[x])
 
     def complete(self) -> None:
         """Find every edge: each variable must split from all that are not its neighbours."""
@@ -55,24 +68,22 @@ class KnownGraph:
         for x in progress.counted(self.near, len(self.near), "variables"):
             while not settled >> x & 1 and (far := self._everything & ~self.near[x]):
                 twins = sum(1 << y for y in members(self.near[x]) if self.near[y] == self.near[x])
-                outcome = split(self.finder.rows, twins, far, self.near[x] & ~twins)
-                if isinstance(outcome, Counterexample):
-                    clause = self.finder.clause_outside(outcome.point, self._far_first(x, rng))
-                    self.add(clause or 0)
+                if clause := self.probe.clause_across(twins, far, self._far_first(x, rng)):
+                    self.add(clause)
                 else:
                     settled |= twins
 
-    def smallest_delta(self) -> tuple[int, Finest] | None:
-        """A smallest Δ under which the formula splits, with that split, if there is any."""
-        if len((found := self.decomposed(0)).blocks) > 1:
-            return 0, found
+    def smallest_delta(self) -> int | None:
+        """A smallest Δ under which the formula splits, if there is any."""
+        if len(self.decomposed(0)) > 1:
+            return 0
         self.guess()
         size = 1
         # A cut of a subgraph is no larger than a cut of the graph: the first that works is best.
         while (cut := smallest_cut(self.near, at_least=size)) is not None:
             size = cut.bit_count()
-            if len((found := self.decomposed(cut)).blocks) > 1:
-                return cut, found
+            if len(self.decomposed(cut)) > 1:
+                return cut
         return None
 
     def equals_of(self, cut: int) -> list[int]:

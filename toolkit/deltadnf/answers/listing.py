@@ -1,0 +1,38 @@
+"""The terms of components that were found as circuits. They are listed when first asked for."""
+
+from collections.abc import Callable, Sequence
+
+import deltadnf_oracle as oracle
+
+from ..formula.circuit import Circuit
+from ..formula.expansion import TooManyTerms, expanded
+from ..formula.nested import Nested, for_oracle
+from ..formula.terms import Terms
+from .outcome import Checking, accepted
+
+Listing = Callable[[], tuple[Terms, ...] | None]
+
+
+def listed_components(formula: Nested, components: Sequence[Circuit]) -> tuple[Terms, ...] | None:
+    """The terms of each component, or None if one has too many."""
+    try:
+        if len(components) == 1 and components[0].gates[-1] != (1, (), ()):
+            return (formula.unchecked_terms(formula.max_listed),)
+        return tuple(expanded(component, formula.max_listed) for component in components)
+    except TooManyTerms:
+        return None
+
+
+def checked_listing(
+    listing: Listing, confirmed: Sequence[Circuit], checking: Checking
+) -> tuple[Terms, ...] | None:
+    """The terms, once they are proved equal to confirmed components; None if time runs out."""
+    if (listed := listing()) is None:
+        return None
+    for terms, component in zip(listed, confirmed, strict=True):
+        verdict = oracle.verify_equivalence(
+            for_oracle(component), terms, solver=checking.solver, time_limit=checking.time_limit
+        )
+        if not accepted(verdict, "the multiplied-out terms"):
+            return None
+    return listed

@@ -1,0 +1,1 @@
+"""The engine for circuits: prime clauses by counters, and splits by SAT."""

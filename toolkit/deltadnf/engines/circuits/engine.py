@@ -1,0 +1,139 @@
+"""The finest partition of a circuit: guess prime clauses, then ask a solver for any that cross."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from ...formula.circuit import Circuit
+from ...formula.satisfying import Search
+from ...formula.simplifying import projection, simplified, stages
+from ...formula.terms import Names
+from ...support.seeded import SeededRandom
+from .clauses import CircuitClauses
+
+TRIES = 3  # failed guesses at a clause, after which a block is left to the solver
+_PATIENCE = 200_000  # over the circuit's size: failed guesses in a row, after which all blocks are
+
+
+@dataclass(frozen=True)
+class Finest:
+    """The blocks in canonical order, their components, and prime clauses that connect each."""
+
+    blocks: list[Names]
+    components: list[Circuit]
+    clauses: list[Names]
+
+
+class CircuitEngine:
+    """It works on a simplified copy of the circuit, which keeps the positions of the names."""
+
+    def __init__(self, circuit: Circuit) -> None:
+        self.names = circuit.names
+        self.place = {name: i for i, name in enumerate(self.names)}
+        self.circuit = simplified(circuit, keep_names=True)
+        self.finder = CircuitClauses(self.circuit)
+
+    def named(self, variables: Iterable[int]) -> Names:
+        return tuple(self.names[x] for x in sorted(variables))
+
+    def guessed_clauses(self, delta: Iterable[str]) -> list[Names]:
+        """Prime clauses that connect much of each block. No solver is used."""
+        return list(map(self.named, self._guessed(set(delta), ()).clauses))
+
+    def finest(self, delta: Iterable[str], known: Iterable[Sequence[int]] = ()) -> Finest:
+        """`known` are prime clauses of the circuit."""
+        shared = set(delta)
+        blocks = self._guessed(shared, known)
+        while True:
+            partition = sorted(map(self.named, blocks.members.values()))
+            levels = stages(self.circuit, partition, shared)
+            if (point := _counterexample(levels)) is None:
+                return Finest(partition, levels[-1], list(map(self.named, blocks.clauses)))
+            crossing = self.finder.clause_outside(
+                map(self.place.__getitem__, point), blocks.order()
+            )
+            assert crossing is not None
+            blocks.join(crossing)
+            blocks.guess(self.finder)
+
+    def crossing_point(self, sides: Sequence[Names], delta: Iterable[str]) -> set[int] | None:
+        """A false point at which the projections onto the sides are true, if there is one."""
+        point = _counterexample(stages(self.circuit, sides, set(delta)))
+        return None if point is None else set(map(self.place.__getitem__, point))
+
+    def _guessed(self, delta: set[str], known: Iterable[Sequence[int]]) -> "_Blocks":
+        blocks = _Blocks(len(self.names), {self.place[x] for x in delta})
+        for clause in known:
+            blocks.join(clause)
+        blocks.guess(self.finder)
+        return blocks
+
+
+def inessential(names: Names, found: Finest) -> Names:
+    """The variables that the circuit does not depend on: those that no component does."""
+    essential = set[str]().union(*found.clauses)
+    for component in found.components:
+        for x in set(component.names) - essential:
+            search = Search()
+            with_x = search.copy(projection(component, set(component.names) - {x}))
+            if search.point([with_x, ~search.copy(component)]) is not None:
+                essential.add(x)
+    return tuple(x for x in names if x not in essential)
+
+
+def _counterexample(levels: list[list[Circuit]]) -> set[str] | None:
+    """A point at which the projections of one stage are true and those of the one before not."""
+    search = Search()
+
+    def conjunctions() -> Iterator[int]:
+        for level in levels:
+            yield search.gates.compound("and", map(search.copy, level))
+
+    for coarser, finer in pairwise(conjunctions() if len(levels) > 1 else ()):
+        if (point := search.point([finer, ~coarser])) is not None:
+            return point
+    return None
+
+
+class _Blocks:
+    """Disjoint sets of variables, each connected by prime clauses that are among `clauses`."""
+
+    def __init__(self, variables: int, delta: set[int]) -> None:
+        self._delta = sorted(delta)
+        self.members = {x: [x] for x in range(variables) if x not in delta}
+        self._leader = {x: x for x in self.members}
+        self._rng = SeededRandom(variables)
+        self.clauses: list[Sequence[int]] = []
+
+    def join(self, clause: Sequence[int]) -> bool:
+        """Merge the blocks that a prime clause touches. Says whether there were several."""
+        touched = {self._leader[x] for x in clause if x in self._leader}
+        if len(touched) <= 1:
+            return False
+        self.clauses.append(clause)
+        leader = max(touched, key=lambda x: len(self.members[x]))
+        for other in touched - {leader}:
+            self._leader.update(dict.fromkeys(self.members[other], leader))
+            self.members[leader] += self.members.pop(other)
+        return True
+
+    def order(self) -> list[int]:
+        """The variables, with those first whose presence in a clause would join most."""
+        by_size = sorted(self._rng.shuffled(self.members.values()), key=len) or [[]]
+        link = self._rng.sample(by_size[-1], 1)  # one member ties a clause to the largest block
+        return [*link, *(x for block in by_size for x in block if x not in link), *self._delta]
+
+    def guess(self, finder: CircuitClauses) -> None:
+        """Look for clauses that join blocks. It may miss some, and so proves nothing."""
+        queue = deque((x, 0) for x in self._rng.shuffled(self.members))
+        failures, patience, order = 0, 8 + _PATIENCE // finder.circuit.size, self.order()
+        while queue and len(self.members) > 1 and failures < patience:
+            leader, tries = queue.popleft()
+            if leader in self.members and tries < TRIES:
+                x = self._rng.choice(self.members[leader])
+                clause = finder.clause_through(x, order, self._rng)
+                if joined := self.join(clause or ()):
+                    order = self.order()
+                queue.append((self._leader[x], 0 if joined else tries + 1))
+                failures = 0 if joined else failures + 1

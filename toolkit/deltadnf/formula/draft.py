@@ -1,0 +1,173 @@
+"""A nested formula as a reader collects it: gates in any order, which refer to others by name."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from ..support.errors import InputError
+from .case import Case
+from .circuit import Circuit, Gate, Node, assembled, position
+from .nested import Nested
+from .options import Options
+from .polarity import positive_form
+from .terms import near_matches
+from .thresholds import diagram_fits
+
+_NAMES_SHOWN = 8
+
+
+@dataclass
+class _Named:
+    node: int
+    first_use: str | None = None
+    definition: str | None = None
+
+
+class Draft:
+    """Nodes are numbers, and `~node` is a negation. Nothing is simplified, so little is trusted.
+
+    A place, such as `line 3`, starts the message of an error that concerns it.
+    """
+
+    def __init__(self, options: Options) -> None:
+        self._options = options
+        self._nodes: list[Node] = []
+        self._variables: dict[str, int] = {}
+        self._places: dict[str, str] = {}
+        self._named: dict[str, _Named] = {}
+
+    def variable(self, name: str, place: str = "") -> int:
+        """The node of a variable. The first place that is given is that of any error about it."""
+        if name not in self._variables:
+            self._variables[name] = self._added(name)
+        if place:
+            self._places.setdefault(name, _at(place))
+        return self._variables[name]
+
+    def all_of(self, inputs: Iterable[int]) -> int:
+        return self._gate(Gate.of("and", inputs))
+
+    def any_of(self, inputs: Iterable[int]) -> int:
+        return self._gate(Gate.of("or", inputs))
+
+    def constant(self, value: bool) -> int:
+        return self.all_of(()) if value else self.any_of(())
+
+    def at_least(
+        self, quota: int, inputs: Sequence[int], weights: Sequence[int] = (), place: str = ""
+    ) -> int:
+        gate = Gate(quota, tuple(inputs), () if set(weights) <= {1} else tuple(weights))
+        if not diagram_fits(gate, self._options.max_gates):
+            raise InputError(
+                f"{_at(place)}the decision diagram of this threshold passes the limit of "
+                f"{self._options.max_gates:,} nodes; --max-gates raises it"
+            )
+        return self._gate(gate)
+
+    def exclusive_or(self, one: int, other: int) -> int:
+        return self.any_of([self.all_of([one, ~other]), self.all_of([~one, other])])
+
+    def reference(self, name: str, place: str) -> int:
+        """The node of a named gate, which may be defined later."""
+        named = self._entry(name)
+        if named.first_use is None:
+            named.first_use = place
+        return named.node
+
+    def define(self, name: str, node: int, place: str) -> None:
+        named = self._entry(name)
+        if named.definition is not None:
+            raise InputError(f"{place}: {name!r} is defined twice, first at {named.definition}")
+        named.definition, self._nodes[named.node] = place, Gate(1, (node,))
+
+    def top(self, candidates: Iterable[str] | None = None) -> int:
+        """The named gate that `--select` chooses, or else the only one that no other uses."""
+        self._check_names()
+        names = list(self._named if candidates is None else candidates)
+        if (wanted := self._options.output) is not None:
+            if str(wanted) not in names:
+                offer = near_matches(str(wanted), names)
+                raise InputError(f"--select: no gate is named {str(wanted)!r}{offer}")
+            return self._named[str(wanted)].node
+        unused = [name for name in names if self._named[name].first_use is None]
+        if len(unused) == 1:
+            return self._named[unused[0]].node
+        self._in_order()  # a cycle is the usual cause of having no top
+        if not unused:
+            raise InputError("no gate is defined")
+        more = ", ..." if len(unused) > _NAMES_SHOWN else ""
+        raise InputError(
+            f"there are {len(unused):,} top gates; choose one with --select: "
+            + ", ".join(map(repr, unused[:_NAMES_SHOWN]))
+            + more
+        )
+
+    def as_written(self, top: int) -> Circuit:
+        """What feeds the top. A cycle or an undefined gate anywhere in the draft is an error."""
+        if not self._named:
+            return assembled(self._nodes, top)
+        self._check_names()
+        moved: dict[int, int] = {}
+        nodes: list[Node] = []
+        for new, old in enumerate(self._in_order()):
+            node, moved[old], moved[~old] = self._nodes[old], new, ~new
+            nodes.append(
+                node if isinstance(node, str) else node.over(moved[i] for i in node.inputs)
+            )
+        return assembled(nodes, moved[top])
+
+    def circuit(self, top: int) -> Circuit:
+        """As written, with `~x` for each variable that counts negatively."""
+        return positive_form(self.as_written(top), self._places)
+
+    def tree(self, top: int) -> Case:
+        """The case of a fault tree, whose terms are its minimal cut sets."""
+        return Case(Nested.of(self.circuit(top), self._options, is_tree=True))
+
+    def _added(self, node: Node) -> int:
+        self._nodes.append(node)
+        return len(self._nodes) - 1
+
+    def _gate(self, gate: Gate) -> int:
+        return gate.inputs[0] if gate.is_bracket else self._added(gate)
+
+    def _entry(self, name: str) -> _Named:
+        if name not in self._named:
+            self._named[name] = _Named(self._added(""))
+        return self._named[name]
+
+    def _check_names(self) -> None:
+        for name, named in self._named.items():
+            if named.definition is None:
+                defined = (x for x, other in self._named.items() if other.definition)
+                offer = near_matches(name, defined)
+                raise InputError(f"{named.first_use}: {name!r} is not defined{offer}")
+
+    def _in_order(self) -> list[int]:
+        """All the nodes, each after its inputs."""
+        done: dict[int, None] = {}
+        path: dict[int, Iterator[int]] = {-1: iter(range(len(self._nodes)))}
+        stack = [-1]
+        while stack:
+            if (i := next((x for x in path[stack[-1]] if x not in done), None)) is None:
+                del path[stack[-1]]
+                done[stack.pop()] = None
+            elif i in path:
+                raise self._cycle(stack[stack.index(i) :])
+            else:
+                node = self._nodes[i]
+                path[i] = map(position, () if isinstance(node, str) else node.inputs)
+                stack.append(i)
+        return list(done)[:-1]
+
+    def _cycle(self, nodes: list[int]) -> InputError:
+        name_of = {named.node: name for name, named in self._named.items()}
+        names = [name_of[i] for i in nodes if i in name_of]
+        shown = [*map(repr, names[:_NAMES_SHOWN]), *["..."] * (len(names) > _NAMES_SHOWN)]
+        return InputError(
+            f"{self._named[names[0]].definition}: the gates form a cycle: "
+            + " uses ".join([*shown, repr(names[0])])
+        )
+
+
+def _at(place: str) -> str:
+    return f"{place}: " if place else ""

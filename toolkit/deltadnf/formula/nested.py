@@ -1,0 +1,62 @@
+"""A formula that is not written as a list of terms, with the limits on multiplying it out."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import deltadnf_oracle as oracle
+
+from ..support.errors import InputError, VerificationError
+from .circuit import Circuit
+from .expansion import TooManyTerms, expanded, with_all_variables
+from .options import MAX_TERMS, MAX_TERMS_OF_A_TREE, Default, Options
+from .terms import Terms
+
+
+def for_oracle(circuit: Circuit) -> oracle.Circuit:
+    gates = ((g.quota, g.inputs, g.weights or (1,) * len(g.inputs)) for g in circuit.gates)
+    return oracle.Circuit([*circuit.names, *gates])
+
+
+@dataclass(frozen=True)
+class Nested:
+    """`max_terms` bounds the terms that are asked for, and `max_listed` those given unasked."""
+
+    circuit: Circuit
+    max_terms: int = MAX_TERMS
+    max_listed: int = MAX_TERMS
+    is_tree: bool = False
+
+    @staticmethod
+    def of(circuit: Circuit, options: Options, is_tree: bool = False) -> "Nested":
+        if len(circuit.gates) > options.max_gates:
+            raise InputError(
+                f"the formula has {len(circuit.gates):,} gates, and the limit is "
+                f"{options.max_gates:,}; --max-gates raises it"
+            )
+        lower = is_tree and isinstance(options.max_terms, Default)
+        listed = MAX_TERMS_OF_A_TREE if lower else options.max_terms
+        return Nested(circuit, options.max_terms, listed, is_tree)
+
+    def unchecked_terms(self, limit: int | None = None) -> Terms:
+        """The terms, with every variable. The oracle must see whatever is made of them."""
+        terms = expanded(self.circuit, limit or self.max_terms, minimal=self.is_tree)
+        return with_all_variables(self.circuit.names, terms)
+
+    def terms_within(self, limit: int) -> Terms | None:
+        """The unchecked terms, or None if they are too many or cannot hold every variable."""
+        try:
+            terms = expanded(self.circuit, limit, minimal=self.is_tree)
+        except TooManyTerms:
+            return None
+        return with_all_variables(self.circuit.names, terms) if terms else None
+
+    @cached_property
+    def terms(self) -> Terms:
+        """The terms, once the oracle has proved that they are the circuit's function."""
+        terms = self.unchecked_terms()
+        verdict = oracle.verify_equivalence(for_oracle(self.circuit), terms)
+        if not verdict.ok or set(self.circuit.names) != set().union(*terms):
+            raise VerificationError(
+                f"the oracle rejects the listed terms, which is a bug in deltadnf: {verdict}"
+            )
+        return terms

@@ -1,0 +1,29 @@
+"""What a reader is told."""
+
+from dataclasses import dataclass, field
+
+
+class Default(int):
+    """A limit that nobody asked for."""
+
+
+MAX_TERMS = Default(2_000_000)
+MAX_TERMS_OF_A_TREE = 10_000  # that are listed unasked: a tree's cut sets are seldom wanted
+
+
+@dataclass(frozen=True)
+class Options:
+    """The input flags of the command line, and the notes that a reading gives rise to."""
+
+    format: str = "auto"
+    encoding: str | None = None
+    letters: bool = False
+    output: str | int | None = None
+    separator: str | None = None
+    skip_lines: int = 0
+    as_is: bool = False
+    max_bytes: int = 256 << 20
+    max_depth: int = 10_000
+    max_terms: int = MAX_TERMS
+    max_gates: int = 1_000_000
+    notes: list[str] = field(default_factory=list, init=False)

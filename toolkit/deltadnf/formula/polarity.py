@@ -1,0 +1,49 @@
+"""Making a formula with negations positive, by naming the negation of x `~x`."""
+
+from collections.abc import Mapping
+
+from ..support.errors import InputError
+from .circuit import Circuit, needed_literals, with_negated
+from .notation import braces
+from .satisfying import Search
+from .simplifying import FALSE, TRUE
+
+
+def positive_form(circuit: Circuit, places: Mapping[str, str]) -> Circuit:
+    """The circuit over `~x` for each x that can only turn it false. `places` say where names are.
+
+    The oracle proves for itself that the result is monotone, so the search here is not trusted.
+    """
+    if not circuit.has_negation:
+        return circuit
+    needed, search = needed_literals(circuit), Search()
+    renamed = {
+        name: "~" + name
+        for i, name in enumerate(circuit.names)
+        if ~i in needed and (i not in needed or _only_lowers(circuit, name, search, places))
+    }
+    for name in sorted(set(circuit.names).difference(renamed).intersection(renamed.values())):
+        raise InputError(
+            f"{places.get(name, '')}the name {name!r} would also stand for the negation of "
+            f"{name[1:]!r}; rename one of them"
+        )
+    return with_negated(circuit, renamed)
+
+
+def _only_lowers(circuit: Circuit, name: str, search: Search, places: Mapping[str, str]) -> bool:
+    """Whether a variable that occurs both ways can turn the formula false, and never true."""
+
+    def with_name(value: int) -> int:
+        return search.copy(circuit, lambda x: value if x == name else search.gates.variable(x))
+
+    on, off = with_name(TRUE), with_name(FALSE)
+    if (falls := search.point([off, ~on])) is None:
+        return False
+    if (rises := search.point([on, ~off])) is None:
+        return True
+    up, down = (braces(sorted(point - {name})) for point in (rises, falls))
+    raise InputError(
+        f"{places.get(name, '')}{name!r} occurs both ways, plain and negated, and the formula is "
+        f"not unate in it: making it true turns the formula true when just {up} are true, and "
+        f"turns it false when just {down} are"
+    )
