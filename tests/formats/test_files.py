@@ -21,6 +21,14 @@ REPORT = """<?xml version="1.0"?>
 <product><ccf-event><basic-event name="P"/><basic-event name="Q"/></ccf-event></product>
 </sum-of-products></results></report>
 """
+MODEL = """<?xml version="1.0"?>
+<opsa-mef><define-fault-tree name="T"><define-gate name="top">
+<atleast min="2"><gate name="C.g"/><not><basic-event name="é"/></not><event name="h"/></atleast>
+</define-gate><define-component name="C" role="private"><define-gate name="g">
+<or><basic-event name="a"/><basic-event name="b"/></or></define-gate></define-component>
+<define-house-event name="h"><constant value="false"/></define-house-event>
+</define-fault-tree></opsa-mef>
+"""
 PLA = ".i 3\n.o 2\n.ilb a<0> b\n c\n.ob f g\n.p 3\n1-0 10\n-10|1~# why\n11\n1 01\n.e\n"
 SAMPLES = {
     "e1 é2\ne1 e3\n": [["e1", "é2"], ["e1", "e3"]],
@@ -33,6 +41,8 @@ SAMPLES = {
     "r1\t(a and b) or c\n": ["ab", "c"],
     ".i 2\n.o 1\n1- 1\n-0 1\n": [["x0"], ["~x1"]],
     REPORT: [["A", "~B"], ["[P Q]"]],
+    MODEL: [["a", "~é"], ["b", "~é"]],
+    'toplevel "T";\n"T" 2of2 "é" G;\nG or a b; // why\n"é" lambda=1; a prob=.5; b;\n': ["éa", "éb"],
 }
 SAVED = {
     "plain": str.encode,
@@ -59,7 +69,7 @@ def test_every_format_however_it_is_saved(text, way):
     assert terms_of(SAVED[way](text)) == as_sets(SAMPLES[text])
 
 
-@pytest.mark.parametrize("text", [text for text in SAMPLES if text != REPORT])
+@pytest.mark.parametrize("text", [text for text in SAMPLES if text not in (REPORT, MODEL)])
 def test_comments_are_ignored(text):
     assert terms_of(f"# made by me & you\n{text}# the end\n") == as_sets(SAMPLES[text])
 
@@ -176,7 +186,9 @@ def test_a_first_line_that_may_be_a_title_gets_a_note():
         (REPORT.replace('"A"', '"B"'), "line 3: 'B' occurs both ways"),
         (REPORT[:-20], "line 5, column"),
         (REPORT.replace("<not>", "<gate>"), "line 3: <gate>"),
-        ('<?xml version="1.0"?><opsa-mef/>', "<report>"),
+        ('<?xml version="1.0"?><opsa-mef/>', "no gate is defined"),
+        ('<?xml version="1.0"?><html/>', "<report> of cut sets, not <html>"),
+        ("\n\n" + REPORT.replace("<not>", "<gate>"), "line 5: <gate>"),
         ('<!DOCTYPE r [<!ENTITY a "b">]><report>&a;</report>', "entities are never expanded"),
         (PLA, "2 outputs; choose one with --output"),
         (".i 2\n.o 1\n1- 1\n01 -", "line 4: output 0 has don't-cares, so it is not one function"),
@@ -263,6 +275,10 @@ PIECES = [
     ".i ",
     ".type fr\n",
     " or ",
+    "/*",
+    "=",
+    "<and>",
+    '<gate name="top"/>',
     "9" * 5000,
 ]
 

@@ -8,6 +8,7 @@ from typing import Protocol, TypeVar
 from deltadnf_oracle import Confirmed, Undecided
 
 from ..formats import BadRow, Case, Options, read_stream, read_text
+from ..formats.reading import read_files
 from ..formula.case import changed
 from ..formula.terms import Names
 from ..support import progress
@@ -26,13 +27,19 @@ A = TypeVar("A", bound=Answer)
 
 @dataclass(frozen=True)
 class Input:
-    file: str | None
+    files: tuple[str, ...]
     text: str | None
     options: Options
 
     @property
+    def file(self) -> str | None:
+        """The first FILE, if there is any."""
+        return self.files[0] if self.files else None
+
+    @property
     def _place(self) -> str:
-        return "" if self.file in (None, "-") else f"{self.file}: "
+        """Among several files, it is the reader that knows which one a message is about."""
+        return f"{self.file}: " if len(self.files) == 1 and self.file != "-" else ""
 
     def cases(self, delta: Names | None = None) -> list[Case | BadRow]:
         """The cases, with `delta`, if it is given, in place of their own."""
@@ -64,16 +71,19 @@ class Input:
             return read_text(self.text, self.options)
         if self.file is None and sys.stdin.isatty():
             raise InputError("no input: give a FILE, - for standard input, or -e TEXT")
+        if "-" in self.files and len(self.files) > 1:
+            raise InputError("standard input cannot be one of several files")
         if self.file is None or self.file == "-":
             if sys.stdin.isatty():
                 progress.silence()
             return read_stream(sys.stdin.buffer, self.options)
         try:
-            with open(self.file, "rb") as file:
-                return read_stream(file, self.options)
+            return read_files(self.files, self.options)
         except OSError as error:
-            is_formula = any(sign in self.file for sign in "&|*+∧∨")
-            raise InputError(f"{error.strerror}{'; a formula follows -e' * is_formula}") from None
+            file = f"{error.filename}: " if error.filename and not self._place else ""
+            is_formula = any(sign in name for name in self.files for sign in "&|*+∧∨")
+            hint = "; a formula follows -e" * is_formula
+            raise InputError(f"{file}{error.strerror}{hint}") from None
 
     def answer_each(
         self,

@@ -18,6 +18,7 @@ from ..formats.tokens import QUOTED, unquoted
 from ..formula.options import MAX_TERMS, MAX_TERMS_OF_A_TREE
 from ..formula.terms import Names
 from ..support.errors import InputError
+from ..support.files import refuse_overwriting
 from .inputs import Input
 
 Command = Callable[..., Any]
@@ -50,14 +51,18 @@ def _limit(flag: str, default: int, what: str) -> Decorator:
     )
 
 
-def _input(file: str | None, text: str | None, max_terms: int | None, **options: Any) -> Input:
+def _input(file: tuple[str, ...], text: str | None, max_terms: int | None, **options: Any) -> Input:
+    # In a command that reads a formula, an option of the type FILE names an output.
+    context = click.get_current_context()
+    outputs = [context.params[p.name] for p in context.command.params if p.name and p.type is FILE]
+    refuse_overwriting(file, outputs)
     return Input(file, text, Options(max_terms=max_terms or MAX_TERMS, **options))
 
 
 source = group(
     "source",
     _input,
-    file=click.argument("file", required=False),
+    file=click.argument("file", nargs=-1),
     text=click.option("-e", "text", metavar="TEXT", help="The input itself, in place of a FILE."),
     format=click.option(
         "--format",
@@ -69,7 +74,7 @@ source = group(
     letters=click.option("--letters", is_flag=True, help="Read xad1 as x & a & d1, as the paper."),
     output=click.option(
         "--select", "--output", "output", metavar="NAME|N",
-        help="The top gate of a tree, the output of a PLA or the result of a SCRAM report.",
+        help="The gate of a tree, the output of a PLA or the result of a SCRAM report.",
     ),
     encoding=click.option("--encoding", metavar="NAME", help="The input's code page, as cp1251."),
     separator=click.option(

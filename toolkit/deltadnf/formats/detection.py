@@ -4,9 +4,10 @@ import re
 
 from ..formula.notation import is_plain
 from ..support.errors import InputError
-from . import hypergraph, pla, rules, voting
+from . import galileo, hypergraph, mef_model, pla, rules, voting
 from .decoding import content_lines
 from .tokens import AND_SIGNS, EQUALS, OR_SIGNS, QUOTED
+from .xml_stream import root_of
 
 _HEAD = 1 << 16  # characters in which a header is looked for
 _DEFINITION = re.compile(rf"(?:{QUOTED}|[^\s,;=]+) +{EQUALS}")
@@ -15,7 +16,16 @@ _QUOTED_OR_COMMENT = re.compile(rf"{QUOTED}|#(?!\d).*")
 
 
 def is_xml(head: str) -> bool:
-    return re.match(r"[\s\ufeff]*<(\?xml|!|(report|opsa-mef)[\s/>])", head) is not None
+    return re.match(r"[\s\ufeff]*<(\?xml|!|(report|opsa-mef|open-psa)[\s/>])", head) is not None
+
+
+def xml_format(head: str) -> str:
+    root = root_of(head)
+    if root in mef_model.ROOTS:
+        return "mef"
+    if root in ("report", None):  # with no root to be seen, either reader will say what is wrong
+        return "scram"
+    raise InputError(f"expected an <opsa-mef> model or SCRAM's <report> of cut sets, not <{root}>")
 
 
 def format_of(text: str, letters: bool) -> str:
@@ -24,9 +34,11 @@ def format_of(text: str, letters: bool) -> str:
         raise InputError("the input is empty; the constant 0 is written false, or [] in JSON")
     start = "\n".join(head[:3]).lstrip()
     if is_xml(start):
-        return "scram"
+        return xml_format(text)
     if re.match(r'\{\s*(\}|"(?:[^"\\]|\\.)*+"\s*:|"?\w+"?\s*:\s*\[|$)|\[\s*(\[|\]|$)', start):
         return "json"
+    if galileo.SIGNATURE.search(text[:_HEAD]) or galileo.SIGNATURE.search(text[_HEAD:][-_HEAD:]):
+        return "galileo"
     if voting.START.match(start):
         return "game"
     if any(map(pla.START.match, head[:5])):

@@ -4,10 +4,11 @@ import codecs
 import os
 import unicodedata
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from io import BytesIO
 from itertools import chain
-from typing import IO
+from typing import IO, NamedTuple, TypeGuard, cast
 
 from ..formula.case import BadRow, Case, variables_in
 from ..formula.options import Options
@@ -15,10 +16,12 @@ from ..formula.terms import AnyTerms, listed
 from ..support import progress
 from ..support.errors import InputError
 from .decoding import chunks_of, cleaned, decoded, evident_encoding
-from .detection import format_of, is_xml
+from .detection import format_of, is_xml, xml_format
 from .formula import read_formula
+from .galileo import read_galileo
 from .hypergraph import read_hypergraph
 from .json_cases import read_json
+from .mef import read_model
 from .pla import read_pla
 from .rules import read_rules
 from .scram import read_report
@@ -26,9 +29,14 @@ from .sympy_bridge import from_sympy, is_sympy
 from .term_lines import SEPARATORS, read_term_lines
 from .tokens import Excerpt
 from .voting import read_game
+from .xml_stream import Chunks
 
-Source = AnyTerms | str | os.PathLike[str] | Case | BadRow
+Source = AnyTerms | str | os.PathLike[str] | Sequence[os.PathLike[str]] | Case | BadRow
 
+_XML_READERS: dict[str, Callable[[Chunks, Options], Case]] = {
+    "scram": read_report,
+    "mef": lambda chunks, options: read_model([("", chunks)], options),
+}
 _READERS: dict[str, Callable[[str, Options], list[Case | BadRow]]] = {
     "formula": lambda text, options: [read_formula(Excerpt(text), options)],
     "formula-lines": lambda text, options: [
@@ -37,17 +45,24 @@ _READERS: dict[str, Callable[[str, Options], list[Case | BadRow]]] = {
     "terms": lambda text, options: [read_term_lines(text, options)],
     "json": lambda text, _: read_json(text),
     "hgr": lambda text, options: [read_hypergraph(text, options)],
-    "scram": lambda text, options: [read_report([text.lstrip()], options)],
+    "scram": lambda text, options: [read_report([text], options)],
     "pla": lambda text, options: [read_pla(text, options)],
     "game": lambda text, options: [read_game(text, options)],
     "rules": read_rules,
+    "mef": lambda text, options: [read_model([("", [text])], options)],
+    "galileo": lambda text, options: [read_galileo(text, options)],
 }
 FORMATS = ("auto", *_READERS)
-_SELECTING = ("formula", "pla", "scram")
+_SELECTING = ("formula", "pla", "scram", "mef", "galileo")
+
+
+class _Xml(NamedTuple):
+    format: str
+    chunks: Chunks
 
 
 def read(
-    source: str | bytes | os.PathLike[str],
+    source: str | bytes | os.PathLike[str] | Sequence[str | os.PathLike[str]],
     *,
     format: str = "auto",
     encoding: str | None = None,
@@ -64,6 +79,7 @@ def read(
 ) -> list[Case | BadRow]:
     """The cases in a text, in a file's bytes or in the file at a `Path`: one, or one for each row.
 
+    A list of paths is one Open-PSA model in several files.
     The keywords are the input flags of the command line. Its notes become warnings.
     """
     if format not in FORMATS:
@@ -79,8 +95,7 @@ def read(
     elif isinstance(source, bytes):
         cases = read_stream(BytesIO(source), options)
     else:
-        with open(source, "rb") as file:
-            cases = read_stream(file, options)
+        cases = read_files([source] if isinstance(source, os.PathLike) else source, options)
     for note in options.notes:
         warnings.warn(note, stacklevel=2)
     return cases
@@ -92,7 +107,7 @@ def case_of(source: Source) -> Case:
         return source
     if isinstance(source, BadRow):
         raise InputError(source.error)
-    if isinstance(source, str | os.PathLike):
+    if isinstance(source, str | os.PathLike) or _is_paths(source):
         if isinstance(source, str) and os.path.isfile(source):
             warnings.warn(f"{source!r} is read as text; for the file, pass a Path", stacklevel=4)
         cases = read(source)
@@ -101,26 +116,74 @@ def case_of(source: Source) -> Case:
         return case_of(cases[0])
     if is_sympy(source):
         return from_sympy(source)
-    return Case(listed(source, "term"))
+    return Case(listed(cast("AnyTerms", source), "term"))
+
+
+def _is_paths(source: object) -> TypeGuard[Sequence[os.PathLike[str]]]:
+    return (
+        isinstance(source, list | tuple)
+        and bool(source)
+        and all(isinstance(item, os.PathLike) for item in source)
+    )
+
+
+def read_files(paths: Sequence[str | os.PathLike[str]], options: Options) -> list[Case | BadRow]:
+    """One file of any format, or the files of one model, which its messages then name."""
+    if not paths or not all(isinstance(path, str | os.PathLike) for path in paths):
+        raise InputError("expected a list of one or more paths")
+    if len(paths) == 1:
+        with open(paths[0], "rb") as file:
+            return read_stream(file, options)
+    progress.stage("reading")
+    files = ((f"{os.fspath(path)}: ", _part_of_a_model(path, options)) for path in paths)
+    return [read_model(files, options)]
+
+
+def _part_of_a_model(path: str | os.PathLike[str], options: Options) -> Iterator[bytes | str]:
+    own = replace(options)  # with notes of its own, so that they can name the file
+    with open(path, "rb") as file:
+        if isinstance(content := _opened(file, own), str):
+            text = cleaned(content, own)
+            content = _Xml(_format(text, own), [text])
+        name, chunks = content
+        if name != "mef":
+            raise InputError(
+                f"several files are read only as one Open-PSA model, and this is {name!r}"
+            )
+        yield from chunks
+    options.notes.extend(f"{os.fspath(path)}: {note}" for note in own.notes)
 
 
 def read_stream(stream: IO[bytes], options: Options) -> list[Case | BadRow]:
     progress.stage("reading")
+    if isinstance(content := _opened(stream, options), str):
+        return read_text(content, options)
+    return [_XML_READERS[content.format](content.chunks, options)]
+
+
+def _opened(stream: IO[bytes], options: Options) -> _Xml | str:
+    """XML, which is left to be streamed, or else the whole text."""
     rest = chunks_of(stream, options)
     head = next(rest, b"")
-    encoding = evident_encoding(head, options)
-    if options.format in ("auto", "scram") and not options.skip_lines:
+    chunks, encoding = chain([head], rest), evident_encoding(head, options)
+    if options.format in ("auto", *_XML_READERS) and not options.skip_lines:
         start = head[:200].decode(encoding or "ascii", "replace")
         if start.startswith("<") and is_xml(start):
-            chunks = chain([head], rest)  # with no evident encoding, the XML declares its own
-            pieces = codecs.iterdecode(chunks, encoding) if encoding else chunks
-            return [read_report(pieces, options)]
-    return read_text(decoded(b"".join(chain([head], rest)), options), options)
+            name = options.format
+            if name == "auto":
+                name = xml_format(head.decode(encoding or "latin-1", "replace"))
+            # With no evident encoding, the XML declares its own.
+            return _Xml(name, codecs.iterdecode(chunks, encoding) if encoding else chunks)
+    return decoded(b"".join(chunks), options)
+
+
+def _format(text: str, options: Options) -> str:
+    return format_of(text, options.letters) if options.format == "auto" else options.format
 
 
 def read_text(text: str, options: Options) -> list[Case | BadRow]:
     text = cleaned(text, options)
-    name = format_of(text, options.letters) if options.format == "auto" else options.format
+    name = _format(text, options)
     if options.output is not None and name not in _SELECTING:
         raise InputError(f"the format {name!r} has no gates or outputs for --select or --output")
     if options.letters and name not in ("formula", "formula-lines", "rules"):

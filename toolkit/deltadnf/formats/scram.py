@@ -1,35 +1,17 @@
 """SCRAM's XML report, read as a stream: the products of one `sum-of-products`."""
 
 import sys
-from collections.abc import Iterable
-from xml.parsers import expat
 
 from ..formula.case import Case, both_ways
 from ..formula.options import Options
 from ..formula.terms import Names
 from ..support.errors import InputError
+from .xml_stream import Chunks, Unexpected, parse
 
 
-def read_report(chunks: Iterable[bytes | str], options: Options) -> Case:
+def read_report(chunks: Chunks, options: Options) -> Case:
     report = _Report(None if options.output is None else str(options.output))
-    parser = expat.ParserCreate()
-    parser.StartElementHandler = report.start
-    parser.EndElementHandler = report.end
-    parser.CharacterDataHandler = report.text
-    parser.StartDoctypeDeclHandler = _refuse_doctype
-    try:
-        for chunk in chunks:
-            parser.Parse(chunk, False)
-        parser.Parse(b"", True)
-    except expat.ExpatError as error:
-        place = f"line {error.lineno}, column {error.offset + 1}"
-        raise InputError(f"{place}: not XML: {expat.ErrorString(error.code)}") from None
-    except _Unexpected as error:
-        raise InputError(f"line {parser.CurrentLineNumber}: {error}") from None
-    except InputError:
-        raise
-    except (LookupError, ValueError) as error:
-        raise InputError(f"the XML cannot be decoded ({error}); try --encoding") from None
+    parse(chunks, report)
     if not report.names:
         raise InputError("the report has no sum-of-products")
     if report.chosen != 1:
@@ -40,14 +22,6 @@ def read_report(chunks: Iterable[bytes | str], options: Options) -> Case:
             "some products are as long as SCRAM's product-order limit, so the list may be cut short"
         )
     return Case(report.terms)
-
-
-class _Unexpected(Exception):
-    """Something is wrong at the place that the parser has reached."""
-
-
-def _refuse_doctype(*_: object) -> None:
-    raise _Unexpected("a DOCTYPE is refused, since XML entities are never expanded")
 
 
 class _Report:
@@ -64,17 +38,17 @@ class _Report:
         self._group: list[str] = []
         self._polarity: dict[str, bool] = {}
 
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
+    def start(self, tag: str, attributes: dict[str, str], _line: int) -> None:
         if not self._path and tag != "report":
-            raise _Unexpected(f"expected SCRAM's <report> of cut sets, not <{tag}>")
+            raise Unexpected(f"expected SCRAM's <report> of cut sets, not <{tag}>")
         parent = self._path[-1] if self._path else ""
         self._path.append(tag)
         if self._reading:
             if tag not in _CHILDREN.get(parent, ()):
-                raise _Unexpected(f"<{tag}> is not expected in <{parent}>")
+                raise Unexpected(f"<{tag}> is not expected in <{parent}>")
             if tag == "basic-event":
                 if not (name := attributes.get("name")):
-                    raise _Unexpected("a basic-event has no name")
+                    raise Unexpected("a basic-event has no name")
                 (self._group.append if parent == "ccf-event" else self._literal)(name)
         elif tag == "sum-of-products":
             name = attributes.get("name", "")
@@ -100,14 +74,14 @@ class _Report:
         elif tag == "sum-of-products":
             self._reading = False
             if self._declared not in (None, str(len(self.terms))):
-                raise _Unexpected(
+                raise Unexpected(
                     f"the report declares {self._declared} products but lists {len(self.terms)}"
                 )
 
     def _literal(self, name: str) -> None:
         positive = "not" not in self._path
         if self._polarity.setdefault(name, positive) != positive:
-            raise _Unexpected(both_ways(name))
+            raise Unexpected(both_ways(name))
         self._product.append(sys.intern(name if positive else "~" + name))
 
 

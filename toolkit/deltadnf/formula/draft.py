@@ -1,7 +1,8 @@
 """A nested formula as a reader collects it: gates in any order, which refer to others by name."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from ..support.errors import InputError
 from .case import Case
@@ -94,11 +95,8 @@ class Draft:
         self._in_order()  # a cycle is the usual cause of having no top
         if not unused:
             raise InputError("no gate is defined")
-        more = ", ..." if len(unused) > _NAMES_SHOWN else ""
         raise InputError(
-            f"there are {len(unused):,} top gates; choose one with --select: "
-            + ", ".join(map(repr, unused[:_NAMES_SHOWN]))
-            + more
+            f"there are {len(unused):,} top gates; choose one with --select: {some_of(unused)}"
         )
 
     def as_written(self, top: int) -> Circuit:
@@ -167,6 +165,11 @@ class Draft:
             f"{self._named[names[0]].definition}: the gates form a cycle: "
             + " uses ".join([*shown, repr(names[0])])
         )
+
+
+def some_of(names: Collection[str]) -> str:
+    """The first few names, for a message."""
+    return ", ".join(map(repr, islice(names, _NAMES_SHOWN))) + ", ..." * (len(names) > _NAMES_SHOWN)
 
 
 def _at(place: str) -> str:

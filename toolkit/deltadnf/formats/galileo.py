@@ -1,0 +1,159 @@
+"""Fault trees in the Galileo format, as Storm and DFTCalc write it, if their gates are static."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..formula.case import Case
+from ..formula.draft import Draft, some_of
+from ..formula.options import Options
+from ..support.errors import InputError
+
+SIGNATURE = re.compile(
+    r"""(?imx) (?: ^ | ; | \*/ ) [ \t]*+
+    (?: toplevel (?: [ \t]*+ "[^"\n]*+" \s*+ (?: ; | ^ ) | \s++ [^\s;,|&*+]++ \s*+ ; )
+      | "[^"\n]++" [ \t]++ (?: lambda | prob ) = [^\s;"]++ (?: [ \t]++ \w++ = [^\s;"]++ )*+ ; )"""
+)
+_TOKEN = re.compile(
+    r"""(?sx) (?P<blank> \s++ | //[^\n]*+ | \#(?!\d)[^\n]*+ | %(?!\S)[^\n]*+ | /\*.*?\*/ )
+    | "(?P<quoted> [^"\n]++ )"
+    | (?P<bare> [;=] | (?: [^\s;="“”/] | /(?![/*]) )++ )
+    | (?P<stray> . )"""
+)
+_STATIC = re.compile(r"and|or|vot([0-9]{1,9})|([0-9]{1,9})of([0-9]{1,9})")
+_DYNAMIC = re.compile(r"(?:pand|por)(?:[-_<].*)?|[wch]sp|spare|[fpr]dep|seq|sand|mutex")
+_NUMERICAL = {"lambda", "prob", "dorm", "repair", "phases", "rate", "shape", "mean", "stddev"}
+_ARITHMETIC = "+-*/^(),"
+
+
+class _Token(NamedTuple):
+    """`word` is what it says as a keyword, and is empty for a name in quotes."""
+
+    text: str
+    word: str
+    line: int
+
+    @property
+    def place(self) -> str:
+        return f"line {self.line}"
+
+    @property
+    def is_gate_type(self) -> bool:
+        return bool(self.word and (_STATIC.fullmatch(self.word) or _DYNAMIC.fullmatch(self.word)))
+
+
+def read_galileo(text: str, options: Options) -> Case:
+    draft, top = Draft(options), None
+    gates: list[str] = []
+    events: list[tuple[_Token, dict[str, str]]] = []
+    for first, *rest in _statements(text):
+        if first.word in ("toplevel", "param"):
+            if len(rest) != 1:
+                raise InputError(f"{first.place}: {first.word} takes one name, and then ';'")
+            if first.word == "toplevel":
+                if top is not None:
+                    raise InputError(f"{first.place}: a second toplevel")
+                top = draft.reference(_name(rest[0]), first.place)
+        elif not rest or (len(rest) > 1 and rest[1].word == "=" and not rest[0].is_gate_type):
+            events.append((first, _attributes(rest)))
+            draft.define(_name(first), draft.variable(first.text), first.place)
+        else:
+            gates.append(_name(first))
+            draft.define(first.text, _gate(first, rest[0], rest[1:], draft), first.place)
+    _check_attributes(events, options)
+    if options.output is not None:
+        top = draft.top(gates)
+    if top is None:
+        raise InputError("there is no toplevel; add one, or choose a gate with --select")
+    return draft.tree(top)
+
+
+def _statements(text: str) -> Iterator[list[_Token]]:
+    line, tokens = 1, list[_Token]()
+    for match in _TOKEN.finditer(text):
+        if match.lastgroup == "blank":
+            line += match[0].count("\n")
+        elif match.lastgroup == "quoted":
+            tokens.append(_Token(match["quoted"], "", line))
+        elif match.lastgroup == "stray":
+            if match[0] == "/":
+                raise InputError(f"line {line}: a comment is not closed")
+            raise InputError(f'line {line}: a name needs a straight quote (") at each end')
+        elif match[0] != ";":
+            tokens.append(_Token(match[0], match[0].lower(), line))
+        elif tokens:
+            yield tokens
+            tokens = []
+    if tokens:
+        raise InputError(f"{tokens[-1].place}: expected ';' after {tokens[-1].text!r}")
+
+
+def _name(token: _Token) -> str:
+    if token.word in ("=", "toplevel") or token.is_gate_type:
+        raise InputError(f"{token.place}: expected a name, not {token.text!r}; is a ';' missing?")
+    return token.text
+
+
+def _gate(name: _Token, kind: _Token, children: list[_Token], draft: Draft) -> int:
+    about = f"{kind.place}: {name.text!r}"
+    if _DYNAMIC.fullmatch(kind.word):
+        raise InputError(f"{about} is a dynamic gate, {kind.text}; only static trees are read")
+    if not (static := _STATIC.fullmatch(kind.word)):
+        raise InputError(f"{about} has the type {kind.text!r}, and not and, or, KofN or votK")
+    inputs = [draft.reference(_name(child), child.place) for child in children]
+    quota = int(static[1] or static[2] or (len(inputs) if kind.word == "and" else 1))
+    if not 1 <= quota <= len(inputs) or (static[3] and int(static[3]) != len(inputs)):
+        raise InputError(f"{about} cannot be {kind.text} with {len(inputs)} inputs")
+    if kind.word in ("and", "or"):
+        return draft.all_of(inputs) if kind.word == "and" else draft.any_of(inputs)
+    return draft.at_least(quota, inputs, place=kind.place)
+
+
+def _attributes(tokens: list[_Token]) -> dict[str, str]:
+    """Each `key=value`. A value goes on past a space only next to a sign of arithmetic."""
+    values: dict[str, list[str]] = {}
+    value: list[str] | None = None
+    for token, following in zip(tokens, [*(t.word for t in tokens[1:]), ""], strict=False):
+        if token.word == "=" and value == []:
+            continue
+        if following == "=" and token.word and token.word not in values and value != []:
+            _name(token)
+            value = values[token.word] = []
+        elif value is not None and (
+            not value or value[-1][-1] in _ARITHMETIC or token.text[0] in _ARITHMETIC
+        ):
+            value.append(token.text)
+        else:
+            raise InputError(f"{token.place}: {token.text!r} is not expected; is a ';' missing?")
+    if value == []:
+        raise InputError(f"{tokens[-1].place}: expected a value after '='")
+    return {key: " ".join(value) for key, value in values.items()}
+
+
+def _check_attributes(events: list[tuple[_Token, dict[str, str]]], options: Options) -> None:
+    """Numbers never change the logic here, so say where another tool might let them."""
+    doubts: dict[str, list[_Token]] = {}
+    for event, attributes in events:
+        for key, value in attributes.items():
+            number = _number(value)
+            if key == "repl" and number != 1:
+                raise InputError(
+                    f"{event.place}: repl={value} makes {event.text!r} several events; "
+                    "give each a name of its own"
+                )
+            if (key, number) in (("prob", 0), ("prob", 1), ("lambda", 0)):
+                doubt = "events that never or always fail are kept as variables"
+            elif key not in _NUMERICAL and key != "repl":
+                doubt = f"the attribute {key!r} is not applied"
+            else:
+                continue
+            doubts.setdefault(doubt, []).append(event)
+    for doubt, found in doubts.items():
+        options.notes.append(f"{found[0].place}: {doubt}: {some_of([e.text for e in found])}")
+
+
+def _number(value: str) -> float | None:
+    try:
+        return float(value)
+    except ValueError:
+        return None
