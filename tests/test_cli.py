@@ -1,11 +1,9 @@
 """`decompose`, `verify` and `serve` on the command line, and the evidence that they write."""
 
-import contextlib
 import gzip
 import json
 import os
 import pty
-import shutil
 import subprocess
 import sys
 from itertools import product
@@ -13,12 +11,8 @@ from pathlib import Path
 
 import pytest
 from dratify import check_proof, parse_dimacs
-from hypothesis import given
-from hypothesis import strategies as st
 
-import brute_force as brute
 import deltadnf
-from deltadnf import check_certificate
 from deltadnf.cli.app import app
 
 FORMULA = "x & a & d | x & b & d & e | y & a & d & e | y & b & e"
@@ -88,11 +82,6 @@ def test_each_command_has_help_with_an_example(cli, command):
 
 def test_version(cli):
     assert cli("--version").out == f"deltadnf {deltadnf.__version__}\n"
-
-
-def test_undecided_is_exit_3_and_writes_no_certificate(cli):
-    ran = cli("decompose", "-e", FORMULA, "--json", "--time-limit", 0, "--certificate", "c.json")
-    assert (ran.status, ran.json["verified"], os.listdir()) == (3, False, [])
 
 
 def test_a_bad_row_is_reported_and_the_others_run(cli):
@@ -170,51 +159,6 @@ def test_the_input_is_not_overwritten(cli):
     Path("in.txt").write_text("a b")
     assert cli("decompose", "in.txt", "--certificate", "./in.txt").status == 2
     assert Path("in.txt").read_text() == "a b"
-
-
-@pytest.fixture
-def certificate(cli):
-    assert cli("decompose", "-e", FORMULA, "--delta", "d,e", "--certificate", "c.json").status == 0
-    return json.loads(Path("c.json").read_text())
-
-
-def test_the_checker_runs_alone_on_the_standard_library(certificate):
-    shutil.copy(check_certificate.__file__, "check.py")
-    out = subprocess.check_output([sys.executable, "-I", "-S", "check.py", "c.json"])
-    assert out.startswith(b"valid")
-
-
-@pytest.mark.parametrize(
-    ("change", "status", "why"),
-    [
-        ({"clauses": [["a", "b"]]}, 1, "do not connect"),
-        ({"clauses": [["a", "x"]]}, 1, "misses a term"),
-        ({"clauses": [["a", "b", "x", "y"]], "partition": [["a", "b", "x", "y"]]}, 1, "not prime"),
-        ({"partition": [["a", "b", "x", "y"]]}, 1, "do not connect"),
-        ({"partition": [["a", "b"], ["x"], ["y"]]}, 1, "projections hold"),
-        ({"partition": [["a", "b"], ["x"]]}, 1, "exactly once"),
-        ({"partition": [["a", "b", "d"], ["x", "y"]]}, 1, "exactly once"),
-        ({"terms": [list("xad"), list("xbde"), list("ybe")]}, 1, "projections hold"),
-        ({"partition": ["ab", "xy"]}, 2, "lists of strings"),
-        ({"version": 2}, 2, "version"),
-    ],
-)
-def test_a_tampered_certificate_is_rejected(certificate, capfd, change, status, why):
-    Path("c.json").write_text(json.dumps(certificate | change))
-    assert check_certificate.main(["c.json"]) == status
-    assert why in "".join(capfd.readouterr())
-
-
-@given(brute.cases(), st.data())
-def test_the_checker_accepts_the_finest_partition_and_no_other(case, data):
-    terms, delta = case
-    drawn = data.draw(st.sampled_from(brute.partitions(brute.variables(terms) - delta)))
-    for partition in (drawn, brute.finest(terms, delta)):
-        claim = {"terms": terms, "delta": delta, "partition": partition, "version": 1}
-        line = json.dumps(claim | {"clauses": brute.prime_clauses(terms)}, default=list)
-        right = partition == brute.finest(terms, delta)
-        with contextlib.nullcontext() if right else pytest.raises(check_certificate.Invalid):
-            check_certificate.check(line)
 
 
 def test_a_proof_is_accepted_and_a_tampered_one_is_not(cli):

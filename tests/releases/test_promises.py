@@ -84,6 +84,17 @@ def test_a_certificate_of_version_1_opens():
     assert check_certificate.main([str(HERE / "certificate-1.json")]) == 0
 
 
+def test_a_certificate_of_version_1_is_still_written(cli):
+    stored = (HERE / "certificate-1.json").read_bytes()
+    terms = " | ".join(map(" & ".join, json.loads(stored)["terms"]))
+    cli("decompose", "-e", terms, "--delta", "power,intake", "--certificate", "c.json")
+    assert Path("c.json").read_bytes() == stored
+
+
+def test_a_certificate_of_version_2_opens():
+    assert check_certificate.main([str(HERE / "certificate-2.json")]) == 0
+
+
 def test_a_census_checkpoint_of_version_1_is_taken_up(tmp_path):
     stored = json.loads((HERE / "census-checkpoint-1.json").read_text())
     shutil.copy(HERE / "census-checkpoint-1.json", checkpoint := tmp_path / "census.json")

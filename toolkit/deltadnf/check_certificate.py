@@ -2,30 +2,59 @@
 
     python check_certificate.py FILE
 
-FILE has one JSON object a line, with `terms`, `delta`, `partition`, and prime clauses under
-`clauses` (or `certificate`, as in a corpus). Exit status: 0 all valid, 1 not valid, 2 unreadable.
+FILE has one JSON object a line, with `delta`, `partition`, and prime clauses under `clauses` (or
+`certificate`, as in a corpus). φ is given by `terms` in version 1, and by `names` and `gates` in
+version 2. Exit status: 0 all valid, 1 not valid, 2 unreadable.
 
 Why this suffices: if φ = ψ₁ ∧ … ∧ ψₙ, a prime clause of φ is a clause of some ψᵢ, so outside Δ it
-lies in one block. Variables that prime clauses connect are thus in one block of every split.
+lies in one block. Variables that prime clauses connect are thus in one block of every split. That
+the blocks do split φ is shown by multiplying terms out, or for gates by replaying refutations.
+docs/evidence.md has the format, and proofs_notes/certificates.md has the proof.
 """
 
 import json
 import sys
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import reduce
-from operator import or_
+from itertools import islice
+from operator import and_, or_
+from typing import Any, NamedTuple
 
 Names = frozenset[str]
+Literals = list[int]  # v stands for a node or a variable, counted from 1, and -v for its negation
+Diagram = list[list[tuple[int, int]]]
+Lemma = tuple[Literals, list[int]]  # a clause, and the numbers of the clauses that imply it
 
 
 class Invalid(Exception):
     """The certificate does not prove its claim."""
 
 
-def check_partition(terms: set[Names], delta: Names, blocks: list[Names]) -> None:
+def check_partition(variables: Iterable[str], delta: list[str], blocks: list[list[str]]) -> None:
     listed = [*delta, *(x for block in blocks for x in block)]
-    if not all(blocks) or sorted(listed) != sorted(Names().union(*terms)):
+    if not all(blocks) or len(set(listed)) < len(listed) or sorted(listed) != sorted(variables):
         raise Invalid("Δ and the blocks do not hold each variable exactly once")
+
+
+def check_connected(blocks: list[Names], clauses: list[Names]) -> None:
+    holding = defaultdict[str, set[Names]](set)
+    for clause in set(clauses):
+        for x in clause:
+            holding[x].add(clause)
+    for block in blocks:
+        reached, used = {min(block)}, set[Names]()
+        work = list(reached)
+        while work:
+            for clause in holding[work.pop()] - used:
+                used.add(clause)
+                work += (clause & block) - reached
+                reached |= clause & block
+        if reached != block:
+            raise Invalid(f"the clauses do not connect the block {sorted(block)}")
+
+
+# Version 1: terms
 
 
 def check_clauses(terms: set[Names], blocks: list[Names], clauses: list[Names]) -> None:
@@ -36,12 +65,7 @@ def check_clauses(terms: set[Names], blocks: list[Names], clauses: list[Names]) 
             raise Invalid(f"the clause {sorted(clause)} misses a term")
         if any(Names({x}) not in meetings for x in clause):
             raise Invalid(f"the clause {sorted(clause)} is not prime")
-    for block in blocks:
-        reached = {min(block)}
-        while more := {x for c in clauses if c & reached for x in c & block} - reached:
-            reached |= more
-        if reached != block:
-            raise Invalid(f"the clauses do not connect the block {sorted(block)}")
+    check_connected(blocks, clauses)
 
 
 def check_product(terms: set[Names], delta: Names, blocks: list[Names]) -> None:
@@ -72,47 +96,281 @@ def minimal(terms: set[Names]) -> set[Names]:
     return {term for term in terms if within(term) == 1}
 
 
-def sets(value: object) -> list[Names]:
-    if not isinstance(value, list) or not all(
-        isinstance(names, list) and all(isinstance(x, str) for x in names) for names in value
-    ):
+# Version 2: gates
+
+
+class Gate(NamedTuple):
+    """True when the weights of its true inputs reach the quota. Nodes are names, and then gates."""
+
+    quota: int
+    inputs: Literals
+    weights: list[int]
+
+    @property
+    def is_and(self) -> bool:
+        return self.quota == len(self.inputs) and set(self.weights) <= {1}
+
+    @property
+    def is_or(self) -> bool:
+        return self.quota == 1 and set(self.weights) <= {1}
+
+
+def check_order(names: list[str], gates: list[Gate]) -> None:
+    if not gates:
+        raise Invalid("there is no gate")
+    for node, gate in enumerate(gates, len(names) + 1):
+        if any(abs(i) >= node for i in gate.inputs):
+            raise Invalid(f"node {node} has an input that does not come before it")
+
+
+def evaluated(gates: list[Gate], variables: list[int], every: int) -> int:
+    """The last gate at many points at once. Each value has one bit for each point."""
+    values = [0, *variables]
+    for gate in gates:
+        inputs = [values[i] if i > 0 else every ^ values[-i] for i in gate.inputs]
+        if gate.is_and or gate.is_or:
+            values.append(reduce(and_, inputs, every) if gate.is_and else reduce(or_, inputs, 0))
+            continue
+        # Add the weights to -quota in two's complement, a digit at a time, and read the sign.
+        width = (abs(gate.quota) + sum(gate.weights)).bit_length() + 1
+        total = [every * (-gate.quota >> k & 1) for k in range(width)]
+        for weight, true in zip(gate.weights, inputs, strict=True):
+            carry = 0
+            for k, a in enumerate(total):
+                b = true * (weight >> k & 1)
+                total[k], carry = a ^ b ^ carry, a & b | carry & (a ^ b)
+        values.append(every ^ total[-1])
+    return values[-1]
+
+
+def check_prime(names: list[str], gates: list[Gate], clauses: list[Names]) -> None:
+    """φ is false with just a clause false, and true once any one member is true again."""
+    points = ((clause, member) for clause in clauses for member in [None, *sorted(clause)])
+    while batch := list(islice(points, 4096)):
+        of_clause, false = defaultdict[Names, int](int), defaultdict[str, int](int)
+        for bit, (clause, member) in enumerate(batch):
+            of_clause[clause] |= 1 << bit
+            if member is not None:
+                false[member] ^= 1 << bit  # the next loop flips this bit back
+        for clause, bits in of_clause.items():
+            for x in clause:
+                false[x] ^= bits
+        every = (1 << len(batch)) - 1
+        true = evaluated(gates, [every ^ false[x] for x in names], every)
+        for bit, (clause, member) in enumerate(batch):
+            if (true >> bit & 1) != (member is not None):
+                fault = "does not follow from φ" if member is None else "is not prime"
+                raise Invalid(f"the clause {sorted(clause)} {fault}")
+
+
+class Conjunctions:
+    """φ as ANDs of literals. The names are variables 1, 2, …, and each AND is the next variable."""
+
+    def __init__(self, names: list[str], gates: list[Gate], diagrams: list[Diagram]) -> None:
+        self.names, self.ands = names, list[Literals]()
+        if len(diagrams) != sum(not (gate.is_and or gate.is_or) for gate in gates):
+            raise Invalid("there must be one diagram for each gate that is no AND and no OR")
+        literals, unused = list(range(len(names) + 1)), iter(diagrams)
+        for gate in gates:
+            inputs = [literals[i] if i > 0 else -literals[-i] for i in gate.inputs]
+            if gate.is_and or gate.is_or:
+                literals.append(self.all_of(inputs) if gate.is_and else self.any_of(inputs))
+            else:
+                literals.append(self.threshold(gate._replace(inputs=inputs), next(unused)))
+        self.top = literals[-1]
+
+    def all_of(self, literals: Literals) -> int:
+        self.ands.append(literals)
+        return len(self.names) + len(self.ands)
+
+    def any_of(self, literals: Literals) -> int:
+        return -self.all_of([-x for x in literals])
+
+    def threshold(self, gate: Gate, diagram: Diagram) -> int:
+        """The gate's literal. The diagram has a row for each input, the lightest first.
+
+        An entry (literal, low, high) says that for each q from low to high, the literal is true
+        just when the inputs so far weigh at least q. That holds whatever the diagram is.
+        """
+        if len(diagram) != len(gate.inputs):
+            raise Invalid("a diagram must have one row for each input")
+        true = self.all_of([])
+        entries = [(true, gate.quota - sum(gate.weights), 0), (-true, 1, gate.quota)]
+        inputs = sorted(zip(gate.weights, gate.inputs, strict=True), key=lambda pair: pair[0])
+        for (weight, x), row in zip(inputs, diagram, strict=True):
+            before, entries = entries, []
+            for i, j in row:
+                if max(i, j) >= len(before):
+                    raise Invalid("a diagram points outside the row before")
+                (on, on_low, on_high), (off, low, high) = before[i], before[j]
+                literal = off if i == j else self.any_of([self.all_of([x, on]), off])
+                entries.append((literal, max(low, on_low + weight), min(high, on_high + weight)))
+        for literal, low, high in entries:
+            if low <= gate.quota <= high:
+                return literal
+        raise Invalid("a diagram does not decide its gate's quota")
+
+    def query(self, side: Names, other: Names) -> list[Literals]:
+        """A CNF with a model at each point where φ differs from φ[side := 1] ∧ φ[other := 1]."""
+        cnf: list[Literals] = []
+
+        def define(v: int, literals: Literals) -> None:
+            cnf.append([v, *(-x for x in literals)])
+            cnf.extend([-v, x] for x in literals)
+
+        for copy, made_true in enumerate([Names(), side, other]):
+            for v, name in enumerate(self.names if copy else [], 1):
+                define(in_copy(copy, v), [] if name in made_true else [in_copy(0, v)])
+            for v, literals in enumerate(self.ands, len(self.names) + 1):
+                define(in_copy(copy, v), [in_copy(copy, x) for x in literals])
+        define(-in_copy(0, self.top), [in_copy(1, self.top), in_copy(2, self.top)])
+        return cnf
+
+
+def in_copy(copy: int, literal: int) -> int:
+    return 3 * literal + (copy if literal > 0 else -copy)
+
+
+def check_refutation(cnf: list[Literals], lemmas: list[Lemma]) -> None:
+    """Each lemma follows by unit propagation along its hints, and the last one is empty."""
+    clauses = dict(enumerate(cnf, 1))
+    for number, (lemma, hints) in enumerate(lemmas, len(cnf) + 1):
+        false = set(lemma)
+        for hint in hints:
+            if hint not in clauses or len(left := set(clauses[hint]) - false) > 1:
+                raise Invalid(f"hint {hint} of clause {number} is not a unit clause")
+            if not left:
+                break
+            false.add(-left.pop())
+        else:
+            raise Invalid(f"the hints of clause {number} lead to no conflict")
+        clauses[number] = lemma
+    if not lemmas or lemmas[-1][0]:
+        raise Invalid("a refutation does not end in the empty clause")
+
+
+def check_sides(blocks: list[Names], sides: list[Names]) -> None:
+    """Splits are closed under intersection and complement, so log₂ n of them can give n blocks."""
+    free, pieces = Names().union(*blocks), defaultdict[tuple[bool, ...], set[str]](set)
+    for x in free:
+        pieces[tuple(x in side for side in sides)].add(x)
+    if not all(side <= free for side in sides) or set(map(Names, pieces.values())) != set(blocks):
+        raise Invalid("the sides do not cut the variables outside Δ into the blocks")
+
+
+# Reading. All of a line is read before any of it is judged.
+
+
+def fields(value: Any, required: str, optional: str = "") -> dict[str, Any]:
+    if not isinstance(value, dict) or value.keys() - {*optional.split()} != {*required.split()}:
+        raise ValueError(f"expected an object with {required}, and no unknown key")
+    return value
+
+
+def items(value: Any) -> list[Any]:
+    if not isinstance(value, list):
+        raise ValueError("expected a list")
+    return value
+
+
+def strings(value: Any) -> list[str]:
+    if not isinstance(value, list) or not all(isinstance(x, str) for x in value):
         raise ValueError("expected lists of strings")
-    return [Names(names) for names in value]
+    return value
 
 
-def check(line: str) -> None:
-    claim = json.loads(line)
-    if claim["version"] != 1:
-        raise ValueError("only version 1 is known")
-    terms, blocks = set(sets(claim["terms"])), sets(claim["partition"])
-    (delta,) = sets([claim["delta"]])
-    check_partition(terms, delta, blocks)
-    check_clauses(terms, blocks, sets(claim["clauses" if "clauses" in claim else "certificate"]))
-    check_product(terms, delta, blocks)
+def sets(value: Any) -> list[Names]:
+    return [Names(strings(names)) for names in items(value)]
+
+
+def integers(value: Any, allowed: Callable[[int], bool]) -> list[int]:
+    if not all(type(n) is int and allowed(n) for n in items(value)):
+        raise ValueError(f"expected integers in their range, not {value!r:.60}")
+    return items(value)
+
+
+def read_gate(value: Any) -> Gate:
+    inputs = integers(fields(value, "quota inputs", "weights")["inputs"], bool)
+    weights = integers(value.get("weights", [1] * len(inputs)), lambda n: n >= 0)
+    if len(weights) != len(inputs):
+        raise ValueError("expected a weight for each input")
+    return Gate(integers([value["quota"]], lambda _: True)[0], inputs, weights)
+
+
+def read_diagram(value: Any) -> Diagram:
+    rows = ([integers(pair, lambda n: n >= 0) for pair in items(row)] for row in items(value))
+    return [[(on, off) for on, off in row] for row in rows]
+
+
+def read_split(value: Any) -> tuple[Names, list[Lemma]]:
+    lemmas = map(items, items(fields(value, "side refutation")["refutation"]))
+    read = [(integers(clause, bool), integers(hints, lambda n: n > 0)) for clause, hints in lemmas]
+    return Names(strings(value["side"])), read
+
+
+def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(value := dict(pairs)) < len(pairs):
+        raise ValueError("an object has a key twice")
+    return value
+
+
+def check(line: str) -> str:
+    """Raise `Invalid` unless the line proves its claim. Return the field that holds its formula."""
+    claim = json.loads(line, object_pairs_hook=without_repeats)
+    if type(claim["version"]) is not int or claim["version"] not in (1, 2):
+        raise ValueError("only versions 1 and 2 are known")
+    delta, blocks = strings(claim["delta"]), sets(claim["partition"])
+    clauses = sets(claim["clauses" if "clauses" in claim else "certificate"])
+    if claim["version"] == 1:
+        terms = set(sets(claim["terms"]))
+        check_partition(Names().union(*terms), delta, claim["partition"])
+        check_clauses(terms, blocks, clauses)
+        check_product(terms, Names(delta), blocks)
+        return "terms"
+    fields(claim, "version names gates delta partition clauses diagrams splits", "id")
+    names, gates = strings(claim["names"]), list(map(read_gate, items(claim["gates"])))
+    diagrams = list(map(read_diagram, items(claim["diagrams"])))
+    splits = list(map(read_split, items(claim["splits"])))
+    check_order(names, gates)
+    check_partition(names, delta, claim["partition"])
+    check_prime(names, gates, clauses)
+    check_connected(blocks, clauses)
+    check_sides(blocks, [side for side, _ in splits])
+    if splits or diagrams:  # one block needs neither, and a diagram can be large
+        phi, free = Conjunctions(names, gates, diagrams), Names().union(*blocks)
+        for side, lemmas in splits:
+            check_refutation(phi.query(side, free - side), lemmas)
+    return "gates"
 
 
 def main(arguments: list[str]) -> int:
     if len(arguments) != 1 or arguments[0].startswith("-"):
         print("usage: check_certificate.py FILE", file=sys.stderr)
         return 2
-    number = checked = 0
+    number, checked = 0, list[str]()
     try:
         with open(arguments[0], encoding="utf-8-sig") as file:
             for line in file:
                 number += 1
                 if line.strip():
-                    check(line)
-                    checked += 1
+                    checked.append(check(line))
         if not checked:
             raise ValueError("the file is empty")
     except Invalid as reason:
-        print(f"INVALID: line {number}: {reason}")
+        say(f"INVALID: line {number}: {reason}")
         return 1
-    except (OSError, ValueError, KeyError, TypeError, RecursionError) as error:
+    except (OSError, ValueError, KeyError, TypeError, RecursionError, MemoryError) as error:
         print(f"unreadable: line {number}: {type(error).__name__}: {error}", file=sys.stderr)
         return 2
-    print(f"valid: {checked} of {checked} partitions are the finest for their terms and Δ")
+    count, formulas = len(checked), " or ".join(sorted(set(checked)))
+    say(f"valid: {count} of {count} partitions are the finest for their {formulas} and Δ")
     return 0
+
+
+def say(text: str) -> None:
+    """Print, even where the output has no Δ: the traceback's exit status would mean invalid."""
+    encoding = sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, "backslashreplace").decode(encoding))
 
 
 if __name__ == "__main__":

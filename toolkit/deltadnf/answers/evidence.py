@@ -3,23 +3,41 @@
 import json
 from pathlib import Path
 
-from deltadnf_oracle import Confirmed, Proof
+from deltadnf_oracle import Confirmed, Proof, Undecided
+from deltadnf_oracle.solver import OutOfTime
 
+from .. import check_certificate
 from ..formats import Case
+from ..formula.nested import Nested
 from ..formula.terms import Names, canonical
+from ..support import progress
+from ..support.errors import VerificationError
 from ..support.files import write_atomically
+from .circuit_certificate import proof_of_split, written_gates
 
 
-def certificate(case: Case, delta: Names, verdict: Confirmed) -> str:
+def certificate(
+    case: Case, delta: Names, verdict: Confirmed, time_limit: float | None = None
+) -> str | Undecided:
     """One line of a certificate file, which check_certificate.py validates."""
-    claim = {
-        "terms": canonical(case.terms),
-        "delta": delta,
-        "partition": verdict.partition,
-        "clauses": verdict.clauses,
-    }
     named = {} if case.id is None else {"id": case.id}
-    return json.dumps({"version": 1} | named | claim) + "\n"
+    claim = {"delta": delta, "partition": verdict.partition, "clauses": verdict.clauses}
+    if not isinstance(formula := case._formula, Nested):
+        return json.dumps({"version": 1} | named | {"terms": canonical(formula)} | claim) + "\n"
+    progress.stage("certifying")
+    try:
+        proof = proof_of_split(formula.circuit, verdict.partition, time_limit)
+    except OutOfTime:
+        return Undecided(f"no certificate within {time_limit:g} s")
+    circuit = {"names": formula.circuit.names, "gates": written_gates(formula.circuit)}
+    line = json.dumps({"version": 2} | named | circuit | claim | proof, separators=(",", ":"))
+    try:
+        check_certificate.check(line)
+    except check_certificate.Invalid as reason:
+        raise VerificationError(
+            f"the checker rejects the certificate, which is a bug in deltadnf: {reason}"
+        ) from None
+    return line + "\n"
 
 
 def write_proof(folder: Path, proof: Proof) -> None:

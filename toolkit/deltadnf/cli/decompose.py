@@ -1,11 +1,12 @@
 """`deltadnf decompose`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
-from deltadnf_oracle import Confirmed
+from deltadnf_oracle import Confirmed, Undecided
 
 from ..answers import decomposition, evidence
 from ..answers.outcome import Checking
@@ -51,7 +52,10 @@ def decompose(
     def solve(case: Case) -> Decomposition:
         result = decomposition.decompose(case, engine=engine, **checking.keywords())
         if certificate and isinstance(result.verdict, Confirmed):
-            certificates.append(evidence.certificate(case, result.delta, result.verdict))
+            line = evidence.certificate(case, result.delta, result.verdict, checking.time_limit)
+            if isinstance(line, Undecided):
+                return replace(result, verdict=line)
+            certificates.append(line)
         return result
 
     def show(result: Decomposition) -> Iterator[str]:

@@ -94,8 +94,11 @@ def verify(
         else:
             verdict = accepted(found, "a claim that it had confirmed")
     if certificate and isinstance(verdict, Confirmed):
-        ordered = tuple(sorted(set(shared)))
-        write_atomically(certificate, [evidence.certificate(case, ordered, verdict)])
+        line = evidence.certificate(case, tuple(sorted(set(shared))), verdict, checking.time_limit)
+        if isinstance(line, Undecided):
+            verdict = line
+        else:
+            write_atomically(certificate, [line])
     if as_json:
         say_json({"ok": verdict.ok, **_described(verdict), "message": str(verdict)})
     elif isinstance(verdict, Confirmed):
