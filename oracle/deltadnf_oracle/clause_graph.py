@@ -88,7 +88,7 @@ def _has_disjoint_paths(
 ) -> bool:
     """Whether `needed` paths with no inner vertex in common join x and y, which are not joined."""
     common = near[x] & near[y]
-    if len(common) >= needed:
+    if len(common) >= needed or len(common) + _matched(near, x, y) >= needed:
         return True
     import networkx  # slow to load, and no other verdict needs it
 
@@ -97,6 +97,18 @@ def _has_disjoint_paths(
     network: networkx.DiGraph[tuple[str, bool]] = networkx.DiGraph()
     for v in inner:
         network.add_edge((v, False), (v, True), capacity=weight[v])
-        network.add_edges_from(((v, True), (w, False)) for w in near[v] & inner)
+        # A path need never come back to a neighbour of x, nor go on from one of y.
+        onward = near[x] if v == x else {y} if v in near[y] else near[v] - near[x]
+        network.add_edges_from(((v, True), (w, False)) for w in inner.intersection(onward))
     paths = networkx.maximum_flow_value(network, (x, True), (y, False))
     return len(common) + paths >= needed
+
+
+def _matched(near: Neighbourhoods, x: str, y: str) -> int:
+    """How many disjoint paths of three edges from x to y a greedy choice finds."""
+    ends = set(near[y] - near[x])
+    before = len(ends)
+    for _, v in sorted((len(near[v] & ends), v) for v in near[x] - near[y]):
+        if free := near[v] & ends:
+            ends.remove(min(free))
+    return before - len(ends)

@@ -29,9 +29,21 @@ def smallest_cut(near: Neighbourhoods, at_least: int = 0) -> int | None:
     for x, y in [(v, y) for y in twins] + list(combinations(neighbours, 2)):
         if best.bit_count() <= at_least:
             break
-        if not near[x] >> y & 1 and (near[x] & near[y]).bit_count() < best.bit_count():
+        if not near[x] >> y & 1 and not _has_short_paths(near, x, y, best.bit_count()):
             best = min(best, _cut_between(near, twins, x, y), key=int.bit_count)
     return best
+
+
+def _has_short_paths(near: Neighbourhoods, x: int, y: int, wanted: int) -> bool:
+    """Whether a greedy search finds so many disjoint paths of two or three edges from x to y."""
+    wanted -= (near[x] & near[y]).bit_count()
+    if wanted > 0:
+        ends = near[y] & ~near[x]
+        for v in sorted(members(near[x] & ~near[y]), key=lambda v: (near[v] & ends).bit_count()):
+            if free := near[v] & ends:
+                ends ^= free & -free
+                wanted -= 1
+    return wanted <= 0
 
 
 def _cut_between(near: Neighbourhoods, twins: Mapping[int, int], x: int, y: int) -> int:
@@ -43,7 +55,9 @@ def _cut_between(near: Neighbourhoods, twins: Mapping[int, int], x: int, y: int)
     network: networkx.DiGraph[int] = networkx.DiGraph()
     for v in members(inner):
         network.add_edge(2 * v, 2 * v + 1, capacity=twins[v].bit_count())
-        network.add_edges_from((2 * v + 1, 2 * w) for w in members(near[v] & inner) if w != v)
+        # No shortest path comes back to a neighbour of x, or goes on from one of y.
+        onward = near[v] if v == x else 1 << y if near[y] >> v & 1 else near[v] & ~near[x]
+        network.add_edges_from((2 * v + 1, 2 * w) for w in members(onward & inner) if w != v)
     _, (near_side, _) = networkx.minimum_cut(network, 2 * x + 1, 2 * y)
     cut = (v for v in members(inner) if 2 * v in near_side and 2 * v + 1 not in near_side)
     return common | sum(twins[v] for v in cut)
