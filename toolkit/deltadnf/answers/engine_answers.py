@@ -137,7 +137,7 @@ def _in_the_form_of(question: Question, result: Decomposition) -> Decomposition:
     if not isinstance(question.formula, Nested):
         return result
     whole = simplified(question.formula.circuit)
-    components = stages(whole, result.partition, set(result.delta))[-1]
+    *_, components = stages(whole, result.partition, set(result.delta))
     return replace(result, _circuits=_without(result.inessential, components))
 
 

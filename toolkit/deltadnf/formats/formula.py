@@ -48,22 +48,28 @@ def read_component(text: str, variables: Set[str], place: str) -> Circuit:
 
 def _with_lists(found: list[Token]) -> Iterator[Token]:
     """The tokens, with one `list` for each `And(`, `Or(` or `2 of (`, and one for each weight."""
-    i, previous = 0, ("start", "", 0)
+    i, previous, in_threshold = 0, ("start", "", 0), [False]
     while i < len(found):
         token, step = found[i], 1
         kind, text, offset = token
+        after_operand = previous[0] in (*_NAMES, "true", "false", "close")
         if kind in ("and", "or") and found[i + 1 : i + 2] == [("open", "(", offset + len(text))]:
-            infix = previous[0] in (*_NAMES, "true", "false", "close")
             doubled = previous[0] in ("and", "or") and previous[1].isalpha()
-            if text.isalpha() and not infix and not doubled:
+            if text.isalpha() and not after_operand and not doubled:
                 token, step = ("list", kind, offset), 2
-        elif kind == "name" and len(ahead := found[i + 1 : i + 3]) == 2:
-            (kind1, text1, _), (kind2, _, _) = ahead
-            if kind1 == "name" and kind2 in ("open", "comma", "close"):
-                if kind2 == "open" and text1.lower() == "of" and _WHOLE_NUMBER.fullmatch(text):
-                    token, step = ("list", text, offset), 3
-                elif kind2 != "open" and text == "weight" and _WHOLE_NUMBER.fullmatch(text1):
-                    token = "weight", text, offset
+        elif kind == "name" and i + 2 < len(found) and found[i + 1][0] == "name":
+            word, then = found[i + 1][1], found[i + 2][0]
+            if then == "open" and word.lower() == "of" and _WHOLE_NUMBER.fullmatch(text):
+                token, step = ("list", text, offset), 3
+            elif text == "weight" and in_threshold[-1] and after_operand:
+                if then in ("comma", "close") and _WHOLE_NUMBER.fullmatch(word):
+                    token, step = ("weight", word, offset), 2
+                else:
+                    token = "stray", text, offset
+        if token[0] in ("open", "list"):
+            in_threshold.append(step == 3)
+        elif kind == "close" and len(in_threshold) > 1:
+            in_threshold.pop()
         yield (previous := token)
         i += step
 
@@ -144,20 +150,12 @@ class _Parser:
         error, self._brackets = self._source.error, [_Bracket(start)]
         previous: Token = ("start", "", start)
         wants_operand, negated = True, False
-        for i, token in enumerate(found):
+        for token in found:
             (kind, text, offset), bracket = token, self._brackets[-1]
             if kind in ("comma", "end") and not (kind == "comma" and bracket.head):
                 if self._source.only_separators_follow(offset) or token is found[-1]:
                     continue
                 raise error(offset, f"unexpected {text!r}")
-            if kind == "weight":
-                if not wants_operand and (bracket.head or "").isdigit():
-                    bracket.weights[len(bracket.items)] = int(found[i + 1][1])
-                else:
-                    kind, _, _ = token = "name", text, offset
-            if "weight" in (kind, previous[0]):
-                previous = token
-                continue
             if kind in _STARTS_OPERAND:
                 if not wants_operand:
                     self._adjacent(previous, token)
@@ -165,6 +163,10 @@ class _Parser:
                     self._operand(token, negated)
                 negated = kind == "not" and not negated
                 wants_operand = kind in ("not", "open", "list")
+            elif kind == "weight":
+                bracket.weights[len(bracket.items)] = int(text)
+            elif kind == "stray":
+                raise error(offset, "a weight is a whole number, and ends its item of the list")
             elif wants_operand or kind == "equals":
                 if previous[0] in ("open", "list") and kind == "close":
                     raise error(previous[2], "the brackets are empty")
@@ -251,7 +253,8 @@ def _doubts(found: list[Token], options: Options) -> Iterator[str]:
 def _run_together(found: list[Token]) -> str | None:
     """A name that looks like several of the paper's letters, if the whole text looks like that."""
     if any(
-        kind in ("and", "quoted") or (kind == "or" and text.isalpha()) for kind, text, _ in found
+        kind in ("and", "quoted", "equals", "list") or (kind == "or" and text.isalpha())
+        for kind, text, _ in found
     ):
         return None
     words = {text: LETTER.findall(text) for kind, text, _ in found if kind == "name"}

@@ -85,6 +85,10 @@ class Circuit:
     def has_negation(self) -> bool:
         return any(i < 0 for gate in self.gates for i in gate.inputs)
 
+    def dual(self) -> "Circuit":
+        """The circuit with AND and OR exchanged: ¬φ(¬x)."""
+        return Circuit(self.names, tuple(gate.dual() for gate in self.gates))
+
     def numbered_gates(self) -> Iterator[tuple[int, Gate]]:
         return enumerate(self.gates, len(self.names))
 

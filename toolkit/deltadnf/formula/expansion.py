@@ -16,8 +16,8 @@ from .thresholds import diagram
 
 _FACTORS_TRIED = 200
 _LITERALS_PER_TERM = 50
-# On the way to a low limit, a step may hold this many times as many terms, up to so many.
-_SLACK, _MOST_SLACK = 20, 1_000_000
+# On the way to a low limit, a step may make more terms, and keep more once they are absorbed.
+_MADE, _KEPT, _MOST_SLACK = 20, 3, 1_000_000
 
 
 class TooManyTerms(InputError):
@@ -74,7 +74,9 @@ def with_all_variables(names: Collection[str], terms: Terms) -> Terms:
 class _Expander:
     def __init__(self, words: int, limit: int) -> None:
         self.words, self._limit = words, limit
-        self._at_a_step = max(limit, min(_SLACK * limit, _MOST_SLACK))
+        self._most_made, self._most_kept = (
+            max(limit, min(times * max(limit, 100), _MOST_SLACK)) for times in (_MADE, _KEPT)
+        )
 
     def gate(self, gate: Gate, operands: list[_Sum]) -> _Sum:
         if gate.operator is None:
@@ -85,6 +87,8 @@ class _Expander:
         if not value.reduced:
             rows = subsets.minimal(distinct(as_rows(value.terms, self.words)))
             value = _Sum(as_masks(rows), value.variables, True)
+        if len(value.terms) > self._most_kept:
+            raise TooManyTerms(self._limit)
         return value
 
     def _any_of(self, operands: list[_Sum]) -> _Sum:
@@ -152,7 +156,7 @@ class _Expander:
         return terms
 
     def _check(self, terms: int) -> None:
-        if terms > self._at_a_step:
+        if terms > self._most_made:
             raise TooManyTerms(self._limit)
 
 

@@ -40,6 +40,8 @@ class Nested:
     def unchecked_terms(self, limit: int | None = None) -> Terms:
         """The terms, with every variable. The oracle must see whatever is made of them."""
         terms = expanded(self.circuit, limit or self.max_terms, minimal=self.is_tree)
+        if not terms and for_oracle(self.circuit).value(set(self.circuit.names)):
+            raise VerificationError("multiplying out lost every term, which is a bug in deltadnf")
         return with_all_variables(self.circuit.names, terms)
 
     def terms_within(self, limit: int) -> Terms | None:

@@ -1,7 +1,7 @@
 """Simplifying circuits. No reader does this: the oracle holds each result against the input."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from math import gcd
 
 from .circuit import Circuit, Gate, Node, Operator, assembled, with_negations_pushed_down
@@ -89,12 +89,13 @@ def projection(circuit: Circuit, names: Set[str], others: int = TRUE) -> Circuit
     return new.circuit(new.copy(circuit, lambda x: new.variable(x) if x in names else others))
 
 
-def stages(circuit: Circuit, blocks: Sequence[Names], delta: Set[str]) -> list[list[Circuit]]:
+def stages(circuit: Circuit, blocks: Sequence[Names], delta: Set[str]) -> Iterator[list[Circuit]]:
     """Projections with Δ: onto all the blocks, onto each half of them, and so on to each block.
 
     Each is made from the one before, which keeps the cost down when the blocks are many.
     """
-    groups, found = [(blocks, circuit)], [[circuit]]
+    groups = [(blocks, circuit)]
+    yield [circuit]
     while len(groups) < len(blocks):
         groups = [
             (half, wider if half == some else projection(wider, set(delta).union(*half)))
@@ -102,5 +103,4 @@ def stages(circuit: Circuit, blocks: Sequence[Names], delta: Set[str]) -> list[l
             for half in (some[: len(some) // 2], some[len(some) // 2 :])
             if half
         ]
-        found.append([part for _, part in groups])
-    return found
+        yield [part for _, part in groups]

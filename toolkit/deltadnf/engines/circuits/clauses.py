@@ -1,6 +1,7 @@
 """Finding prime clauses of a circuit, with a counter in each gate."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from ...formula.circuit import Circuit
 from ...support.seeded import SeededRandom
@@ -22,6 +23,7 @@ class CircuitClauses:
                 self._feeds[x].append((i, weight))
         # For each gate, the weight that it lacks when every variable is false.
         self._lacking = [1] * len(circuit.names) + [gate.quota for gate in circuit.gates]
+        self._last_clause_with: dict[int, list[int]] = {}
         constants = [i for i, gate in circuit.numbered_gates() if gate.quota <= 0]
         for literal in [*constants, *(~x for x in self.variables)]:
             self._spread(self._lacking, literal, 1)
@@ -31,10 +33,13 @@ class CircuitClauses:
 
         `keep_order` lists all the variables, from the one most wanted in the clause to the least.
         """
-        lacking, true = self._lacking.copy(), set(point)
-        if lacking[self._top] <= 0 or not all(self._make_true(lacking, x) for x in true):
+        lacking, true, fatal = self._lacking.copy(), set(point), {self._top}
+        if lacking[self._top] <= 0 or not all(self._make_true(lacking, fatal, x) for x in true):
             return None
-        return [x for x in keep_order[::-1] if x not in true and not self._make_true(lacking, x)]
+        rest = (x for x in reversed(keep_order) if x not in true)
+        clause = [x for x in rest if not self._make_true(lacking, fatal, x)]
+        self._last_clause_with.update(dict.fromkeys(clause, clause))
+        return clause
 
     def clause_through(
         self, x: int, keep_order: Sequence[int], rng: SeededRandom
@@ -42,27 +47,48 @@ class CircuitClauses:
         """A prime clause that holds x, or None if the term that was tried does not need x."""
         if not self._feeds[x]:
             return None
-        return self.clause_outside(self._term_with(x, rng) - {x}, keep_order)
+        clause = self.clause_outside(self._term_with(x, rng) - {x}, keep_order)
+        if clause is None and (known := self._last_clause_with.get(x)):
+            # A minimal term that avoids the rest of a prime clause must hold x.
+            term = self._dual.clause_outside(set(known) - {x}, keep_order[::-1])
+            return self.clause_outside(set(term or ()) - {x}, keep_order)
+        return clause
 
-    def _make_true(self, lacking: list[int], x: int) -> bool:
-        """Make x true, unless that makes the top true. Says whether it was done."""
-        if negated := self._feeds[~x]:
+    @cached_property
+    def _dual(self) -> "CircuitClauses":
+        """Its prime clauses are this circuit's minimal terms."""
+        return CircuitClauses(self.circuit.dual())
+
+    def _make_true(self, lacking: list[int], fatal: set[int], x: int) -> bool:
+        """Make x true, unless that makes the top true. Says whether it was done.
+
+        `fatal` holds gates that are known to take the top with them, which ends the work early.
+        """
+        feeds = self._feeds
+        if feeds[~x]:
             self._spread(lacking, ~x, -1)
-        changes, work, feeds, top = [], [x], self._feeds, self._top
-        for node in work:
-            for change in feeds[node]:
-                gate, weight = change
-                changes.append(change)
+            fatal.intersection_update({self._top})
+        work, stays_false = [x], True
+        for done, node in enumerate(work, 1):
+            for gate, weight in feeds[node]:
                 lacking[gate] = left = lacking[gate] - weight
                 if left <= 0 < left + weight:
-                    if gate == top:
-                        for gate, weight in changes:
-                            lacking[gate] += weight
-                        if negated:
-                            self._spread(lacking, ~x, 1)
-                        return False
                     work.append(gate)
-        return True
+                    stays_false = stays_false and gate not in fatal
+            if not stays_false:
+                self._take_back(lacking, fatal, work[:done])
+                self._spread(lacking, ~x, 1)
+                break
+        return stays_false
+
+    def _take_back(self, lacking: list[int], fatal: set[int], nodes: list[int]) -> None:
+        for node in nodes:
+            for gate, weight in self._feeds[node]:
+                lacking[gate] += weight
+        for node in reversed(nodes[1:]):
+            for gate, weight in self._feeds[node]:
+                if gate in fatal and lacking[gate] <= weight:
+                    fatal.add(node)
 
     def _spread(self, lacking: list[int], literal: int, sign: int) -> None:
         """Pass on that a literal has become true, or with the sign -1 false."""
@@ -84,13 +110,16 @@ class CircuitClauses:
             work.append(node)
         while work:
             gate = self.circuit.gates[work.pop() - n]
-            inputs = list(gate.weighted())
-            lacking = gate.quota - sum(weight for weight, i in inputs if i in chosen)
-            while lacking > 0 and inputs:
-                weight, i = inputs.pop(rng.below(len(inputs)) if gate.operator != "and" else -1)
-                if i not in chosen:
-                    chosen.add(i)
-                    lacking -= weight
-                    if i >= n:
-                        work.append(i)
+            if gate.quota == 1 and not gate.weights:
+                new = [rng.choice(gate.inputs)] if chosen.isdisjoint(gate.inputs) else []
+            elif gate.operator == "and":
+                new = [i for i in gate.inputs if i not in chosen]
+            else:
+                new, lacking = [], gate.quota - sum(w for w, i in gate.weighted() if i in chosen)
+                for weight, i in rng.shuffled(gate.weighted()):
+                    if lacking > 0 and i not in chosen:
+                        new.append(i)
+                        lacking -= weight
+            chosen.update(new)
+            work += (i for i in new if i >= n)
         return {i for i in chosen if 0 <= i < n}

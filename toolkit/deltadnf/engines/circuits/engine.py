@@ -1,14 +1,15 @@
 """The finest partition of a circuit: guess prime clauses, then ask a solver for any that cross."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice
 
-from ...formula.circuit import Circuit
+from ...formula.circuit import Circuit, Gate
 from ...formula.satisfying import Search
 from ...formula.simplifying import projection, simplified, stages
 from ...formula.terms import Names
+from ...support.errors import VerificationError
 from ...support.seeded import SeededRandom
 from .clauses import CircuitClauses
 
@@ -47,20 +48,19 @@ class CircuitEngine:
         blocks = self._guessed(shared, known)
         while True:
             partition = sorted(map(self.named, blocks.members.values()))
-            levels = stages(self.circuit, partition, shared)
-            if (point := _counterexample(levels)) is None:
-                return Finest(partition, levels[-1], list(map(self.named, blocks.clauses)))
+            if isinstance(outcome := _split(self.circuit, partition, shared), list):
+                return Finest(partition, outcome, list(map(self.named, blocks.clauses)))
             crossing = self.finder.clause_outside(
-                map(self.place.__getitem__, point), blocks.order()
+                map(self.place.__getitem__, outcome), blocks.order()
             )
-            assert crossing is not None
-            blocks.join(crossing)
+            if not blocks.join(crossing or ()):
+                raise VerificationError("the circuit engine contradicts itself, which is a bug")
             blocks.guess(self.finder)
 
     def crossing_point(self, sides: Sequence[Names], delta: Iterable[str]) -> set[int] | None:
         """A false point at which the projections onto the sides are true, if there is one."""
-        point = _counterexample(stages(self.circuit, sides, set(delta)))
-        return None if point is None else set(map(self.place.__getitem__, point))
+        point = _split(self.circuit, sides, set(delta))
+        return None if isinstance(point, list) else set(map(self.place.__getitem__, point))
 
     def _guessed(self, delta: set[str], known: Iterable[Sequence[int]]) -> "_Blocks":
         blocks = _Blocks(len(self.names), {self.place[x] for x in delta})
@@ -74,26 +74,33 @@ def inessential(names: Names, found: Finest) -> Names:
     """The variables that the circuit does not depend on: those that no component does."""
     essential = set[str]().union(*found.clauses)
     for component in found.components:
+        search = Search()
         for x in set(component.names) - essential:
-            search = Search()
+            if component.gates == (Gate(1, (0,)),):  # the commonest component needs no solver
+                essential.add(component.names[0])
+                continue
             with_x = search.copy(projection(component, set(component.names) - {x}))
             if search.point([with_x, ~search.copy(component)]) is not None:
                 essential.add(x)
     return tuple(x for x in names if x not in essential)
 
 
-def _counterexample(levels: list[list[Circuit]]) -> set[str] | None:
-    """A point at which the projections of one stage are true and those of the one before not."""
-    search = Search()
+def _split(circuit: Circuit, blocks: Sequence[Names], delta: set[str]) -> list[Circuit] | set[str]:
+    """The components, if the blocks split the circuit; or a false point that they all accept."""
+    search, components = Search(), [circuit]
 
-    def conjunctions() -> Iterator[int]:
-        for level in levels:
-            yield search.gates.compound("and", map(search.copy, level))
+    def conjunction(parts: list[Circuit]) -> int:
+        return search.gates.compound("and", map(search.copy, parts))
 
-    for coarser, finer in pairwise(conjunctions() if len(levels) > 1 else ()):
-        if (point := search.point([finer, ~coarser])) is not None:
+    proved = None
+    for components in islice(stages(circuit, blocks, delta), 1, None):
+        coarser, proved = (
+            conjunction([circuit]) if proved is None else proved,
+            conjunction(components),
+        )
+        if (point := search.point([proved, ~coarser])) is not None:
             return point
-    return None
+    return components
 
 
 class _Blocks:

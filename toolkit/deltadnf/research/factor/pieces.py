@@ -5,7 +5,6 @@ from ...formula.circuit import Circuit, Operator, joined
 from ...formula.expansion import TooManyTerms, expanded
 from ...formula.notation import literal_count
 from ...formula.rows import Packed
-from ...formula.simplifying import simplified
 from .expression import as_circuit
 from .multilevel import LARGEST_SEARCHED, factored
 
@@ -43,12 +42,8 @@ def _is_plain(circuit: Circuit) -> bool:
 def _parts(circuit: Circuit, operator: Operator) -> list[Circuit]:
     """The finest split into parts with no variable in common. An OR is the AND of the dual."""
     if operator == "or":
-        return list(map(_dual, _parts(_dual(circuit), "and")))
+        return [part.dual() for part in _parts(circuit.dual(), "and")]
     return CircuitEngine(circuit).finest(()).components
-
-
-def _dual(circuit: Circuit) -> Circuit:
-    return simplified(Circuit(circuit.names, tuple(gate.dual() for gate in circuit.gates)))
 
 
 def _multiplied_out(circuit: Circuit, limit: int) -> Circuit | None:

@@ -8,6 +8,7 @@ from ...formula.nested import Nested
 from ...formula.rows import members
 from ...formula.terms import Names
 from ...support import progress
+from ...support.errors import VerificationError
 from ...support.seeded import SeededRandom
 from .cuts import cuts_of_size, pieces, smallest_cut
 
@@ -68,10 +69,11 @@ class KnownGraph:
         for x in progress.counted(self.near, len(self.near), "variables"):
             while not settled >> x & 1 and (far := self._everything & ~self.near[x]):
                 twins = sum(1 << y for y in members(self.near[x]) if self.near[y] == self.near[x])
-                if clause := self.probe.clause_across(twins, far, self._far_first(x, rng)):
-                    self.add(clause)
-                else:
+                clause = self.probe.clause_across(twins, far, self._far_first(x, rng))
+                if clause is None:
                     settled |= twins
+                elif not self.add(clause):
+                    raise VerificationError("an engine contradicts itself, which is a bug")
 
     def smallest_delta(self) -> int | None:
         """A smallest Δ under which the formula splits, if there is any."""
@@ -84,6 +86,8 @@ class KnownGraph:
             size = cut.bit_count()
             if len(self.decomposed(cut)) > 1:
                 return cut
+            if len(pieces(self.near, cut)) > 1:
+                raise VerificationError("an engine contradicts itself, which is a bug")
         return None
 
     def equals_of(self, cut: int) -> list[int]:
