@@ -105,14 +105,19 @@ def _checked(gate: Gate, position: int) -> str | Threshold:
     if isinstance(gate, str):
         return gate
     if len(gate) == 2:
-        operator, inputs = gate
-        gate = {"and": len(inputs), "or": 1}[operator], inputs, [1] * len(inputs)
+        operator, listed = gate[0], list(gate[1])
+        if operator not in ("and", "or"):
+            raise ValueError(f"gate {position} has the unknown operator {operator!r}")
+        gate = len(listed) if operator == "and" else 1, listed, [1] * len(listed)
     quota, inputs, weights = gate
+    # The counters and the decision diagram are right only for exact whole numbers.
+    if not all(isinstance(number, int) for number in (quota, *weights)):
+        raise ValueError(f"gate {position} needs integers for its quota and weights")
     if len(weights) != len(inputs) or any(weight < 0 for weight in weights):
         raise ValueError(f"gate {position} needs a weight of 0 or more for each input")
     if any(_position(i) >= position for i in inputs):
         raise ValueError(f"gate {position} has an input that does not come before it")
-    return Threshold(quota, inputs, weights)
+    return Threshold(quota, tuple(inputs), tuple(weights))
 
 
 def _reaching(gate: Threshold, inputs: Sequence[int], every: int) -> int:

@@ -36,7 +36,7 @@ def wrong_inessential(
         inessential = phi.inessential(essential)
     else:  # φ depends on a variable just when one of its components does
         for component in problem.projections(blocks):
-            for x in sorted(component.variables - essential):
+            for x in sorted(component.variables):
                 if x not in essential:
                     essential |= _prime_clause_with(x, component, problem.session)
         inessential = phi.variables - essential

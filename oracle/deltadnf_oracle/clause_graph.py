@@ -51,8 +51,11 @@ def verify_no_smaller_delta(
     φ's projection onto those variables. Only a circuit with negations needs a solver.
     """
     phi, claimed = function_of(terms), in_order(clauses)
+    names = phi.variables if within is None else frozenset(within)
+    if unknown := names - phi.variables:
+        raise ValueError(f"`within` has names that the formula lacks: {sorted(unknown)}")
     require_monotone(phi, Session(DEFAULT_SOLVER, None))
-    near = _neighbourhoods(phi, claimed, phi.variables if within is None else frozenset(within))
+    near = _neighbourhoods(phi, claimed, names)
     if isinstance(near, Unproved):
         return near
     needed = len(near) if size is None else size

@@ -30,6 +30,10 @@ def verify_expression(
 ) -> Verdict:
     """Judge the claim that the last of the gates is equivalent to φ, and `inessential` if given."""
     phi, claim, session = function_of(terms), Circuit(gates), Session(solver, time_limit)
+    # Version 0.1.0 counted a negative input from the end, so here it could mean two things.
+    plain = (gate for gate in gates if not isinstance(gate, str) and len(gate) == 2)
+    if any(i < 0 for _, inputs in plain for i in inputs):
+        raise ValueError("an AND or an OR has a negative input: verify_equivalence takes negations")
     if unknown := claim.variables - phi.variables:
         return Malformed(Defect.UNKNOWN, tuple(sorted(unknown)))
     try:

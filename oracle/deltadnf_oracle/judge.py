@@ -30,7 +30,7 @@ def verify(
 ) -> Verdict:
     """Judge the claim that `partition` is the finest partition of φ with respect to Δ.
 
-    φ, and each component, is a collection of terms or a `Circuit`.
+    φ, and each component, is a collection of terms or a `Circuit`. Only φ must be monotone.
     `components`, in the order of the blocks, and `inessential` are judged too if they are given.
     `hints` may be prime clauses, which save solver calls; any that is not one is ignored.
     `factors` may be DNFs, each within a block and Δ, whose conjunction is φ. If multiplying them

@@ -50,7 +50,7 @@ class Problem:
             raise ValueError(f"Δ has names that the formula lacks: {sorted(unknown)}")
         self.free = phi.variables - self.delta
         self._layout, self._factors = layout, factors
-        self._projections: dict[Block, Function] = {self.free: phi}
+        self._projections: dict[Block, Function] = {}
 
     @cached_property
     def encoding(self) -> Encoding:

@@ -219,6 +219,24 @@ def test_a_lower_bound_within_a_block():
     assert oracle.verify_no_smaller_delta(PRODUCT, None, ["ab"], within="ab").ok
     verdict = oracle.verify_no_smaller_delta(PRODUCT, None, ["ab", "xy"], within="ab")
     assert verdict == Unproved("['x', 'y'] is not a prime clause")
+    with pytest.raises(ValueError, match=r"`within` has names that the formula lacks: \['ab'\]"):
+        oracle.verify_no_smaller_delta(PRODUCT, None, [], within=["ab"])
+
+
+def test_a_negative_input_of_an_expression_is_not_taken_for_a_negation():
+    # Counted from the end this is a; with negations it is a ∨ ¬a.
+    with pytest.raises(ValueError) as refusal:
+        oracle.verify_expression(sets("1 a"), ["a", ("or", [0, -1])])
+    assert str(refusal.value) == (
+        "an AND or an OR has a negative input: verify_equivalence takes negations"
+    )
+
+
+def test_a_circuit_keeps_the_gates_that_it_checked():
+    inputs, weights = [0], [1]
+    phi = Circuit([*"ab", (1, inputs, weights), ("and", iter([2]))])
+    inputs[0], weights[0] = 1, 0
+    assert oracle.verify_equivalence(phi, ["a"]).ok
 
 
 @given(circuit_cases(), st.data())
@@ -275,6 +293,9 @@ def test_a_name_may_stand_at_several_positions():
         (["a", ("or", [~1])], "gate 1 has an input that does not come before it"),
         (["a", (1, [0], [])], "gate 1 needs a weight of 0 or more for each input"),
         (["a", (1, [0], [-1])], "gate 1 needs a weight of 0 or more for each input"),
+        (["a", (1, [0], [0.5])], "gate 1 needs integers for its quota and weights"),
+        (["a", (0.5, [0], [1])], "gate 1 needs integers for its quota and weights"),
+        (["a", ("xor", [0])], "gate 1 has the unknown operator 'xor'"),
     ],
 )
 def test_malformed_circuits(gates, words):
