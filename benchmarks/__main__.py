@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from . import against_abc, against_flint, checking, growth
+from . import against_abc, against_flint, against_scram, checking, growth
 
 SECTIONS = {
     "flint": against_flint.run,
@@ -11,6 +11,7 @@ SECTIONS = {
     "scaling": growth.scaling,
     "verification": checking.verification,
     "suggest": checking.suggestion,
+    "scram": against_scram.run,
     "abc": against_abc.run,
 }
 
