@@ -40,7 +40,11 @@ def certificate(
     return line + "\n"
 
 
+def proof_files(folder: Path | None) -> list[Path]:
+    return [folder / "query.cnf", folder / "proof.drup"] if folder else []
+
+
 def write_proof(folder: Path, proof: Proof) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    write_atomically(folder / "query.cnf", [proof.dimacs])
-    write_atomically(folder / "proof.drup", [proof.drup])
+    for path, text in zip(proof_files(folder), (proof.dimacs, proof.drup), strict=True):
+        write_atomically(path, [text])

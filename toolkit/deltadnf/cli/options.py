@@ -105,7 +105,8 @@ _time_limit = click.option(
     "--time-limit",
     type=float,
     metavar="SECONDS",
-    help="The oracle's time for each check, after which it is undecided (exit status 3).",
+    help="The time for each check of the oracle, and for finding a certificate, after which the "
+    "answer is undecided (exit status 3).",
 )
 _no_verify = click.option("--no-verify", is_flag=True, help="Do not ask the oracle.")
 

@@ -64,7 +64,7 @@ def verify(
       echo '{"partition": [["a", "b"], ["x"]]}' > answer.json
       deltadnf verify -e 'x & a | x & b' --claim answer.json
     """
-    refuse_overwriting([source.file, claim], [certificate])
+    refuse_overwriting([source.file, claim], [certificate, *evidence.proof_files(proof)])
     if claim == "-" and source.text is None and source.file in (None, "-"):
         raise InputError("the formula and the claim cannot both come from standard input")
     claimed = _read_claim(claim, source.options)

@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from functools import reduce
 from itertools import combinations
+from operator import or_
 
 from ...formula.rows import members
 
@@ -24,26 +26,37 @@ def smallest_cut(near: Neighbourhoods, at_least: int = 0) -> int | None:
     incomplete = [x for x in twins if near[x].bit_count() < len(near)]
     v = min(incomplete, key=lambda x: (near[x] & ~twins[x]).bit_count())
     best = near[v] & ~twins[v]
-    # A smallest cut either spares v and parts it from some vertex, or parts two of its neighbours.
-    neighbours = [x for x in twins if best >> x & 1]
-    for x, y in [(v, y) for y in twins] + list(combinations(neighbours, 2)):
-        if best.bit_count() <= at_least:
+    # A smaller cut spares one of any so many vertices. Those with most neighbours make few pairs.
+    tried = 0
+    for x in sorted(twins, key=lambda x: -near[x].bit_count()):
+        if max(tried.bit_count(), at_least) >= best.bit_count():
             break
-        if not near[x] >> y & 1 and not _has_short_paths(near, x, y, best.bit_count()):
-            best = min(best, _cut_between(near, twins, x, y), key=int.bit_count)
+        for y in twins:
+            if not (near[x] | tried) >> y & 1 and not _has_paths(near, x, y, best.bit_count()):
+                best = min(best, _cut_between(near, twins, x, y), key=int.bit_count)
+        tried |= twins[x]
     return best
 
 
-def _has_short_paths(near: Neighbourhoods, x: int, y: int, wanted: int) -> bool:
-    """Whether a greedy search finds so many disjoint paths of two or three edges from x to y."""
-    wanted -= (near[x] & near[y]).bit_count()
-    if wanted > 0:
-        ends = near[y] & ~near[x]
-        for v in sorted(members(near[x] & ~near[y]), key=lambda v: (near[v] & ends).bit_count()):
-            if free := near[v] & ends:
-                ends ^= free & -free
-                wanted -= 1
-    return wanted <= 0
+def _has_paths(near: Neighbourhoods, x: int, y: int, wanted: int) -> bool:
+    """Whether a greedy search finds so many paths from x to y with no inner vertex in common."""
+    common = near[x] & near[y]
+    if (wanted := wanted - common.bit_count()) <= 0:
+        return True
+    unused, starts = ~near[x] & ~(1 << y), members(near[x] & ~common & ~(1 << x))
+    for start in sorted(starts, key=lambda v: (near[v] & near[y]).bit_count()):
+        layers, unseen = [1 << start], unused
+        while layers[-1] and not layers[-1] & near[y]:
+            layers.append(reduce(or_, map(near.__getitem__, members(layers[-1]))) & unseen)
+            unseen &= ~layers[-1]
+        if layers[-1]:
+            v = y
+            for layer in reversed(layers):
+                v = (layer & near[v]).bit_length() - 1
+                unused &= ~(1 << v)
+            if not (wanted := wanted - 1):
+                return True
+    return False
 
 
 def _cut_between(near: Neighbourhoods, twins: Mapping[int, int], x: int, y: int) -> int:
