@@ -29,13 +29,16 @@ class _Terms:
 class Case:
     """A formula, with the Δ and the `id` that its source gave it, if any.
 
+    `read_as` is the name of the format, and `notes` are the doubts about the reading.
     A nested formula is multiplied out only when `terms` is read.
     """
 
     terms: _Terms = _Terms()
     delta: Names = ()
     id: str | None = None
-    _style: Style = field(default=DEFAULT_STYLE, compare=False)
+    read_as: str = field(default="terms", compare=False, kw_only=True)
+    notes: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
+    _style: Style = field(default=DEFAULT_STYLE, compare=False, kw_only=True)
 
     @property
     def _formula(self) -> Listed | Nested:

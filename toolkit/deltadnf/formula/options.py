@@ -13,7 +13,11 @@ MAX_TERMS_OF_A_TREE = 10_000  # that are listed unasked: a tree's cut sets are s
 
 @dataclass(frozen=True)
 class Options:
-    """The input flags of the command line, and the notes that a reading gives rise to."""
+    """The input flags of the command line, and what a reader has to say.
+
+    `notes` are doubts: each names a place, another reading, and the flag that selects it.
+    `remarks` are what is certain and worth knowing, such as a count of rows with no rule.
+    """
 
     format: str = "auto"
     encoding: str | None = None
@@ -26,4 +30,12 @@ class Options:
     max_depth: int = 10_000
     max_terms: int = MAX_TERMS
     max_gates: int = 1_000_000
+    rule_column: str | int | None = None
+    id_column: str | int | None = None
+    columns: str | None = None
+    sheet: str | int | None = None
+    and_sign: str | None = None
+    or_sign: str | None = None
+    strict: bool = False
     notes: list[str] = field(default_factory=list, init=False)
+    remarks: list[str] = field(default_factory=list, init=False)
