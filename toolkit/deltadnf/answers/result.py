@@ -61,7 +61,7 @@ class Decomposition(Checked):
 
     def to_sympy(self) -> Any:
         """The conjunction of the components, as a SymPy expression."""
-        return to_sympy(self._conjunction())
+        return to_sympy(self._conjunction(), self._style)
 
     def _repr_latex_(self) -> str:
         return f"${as_latex(self._conjunction())}$"

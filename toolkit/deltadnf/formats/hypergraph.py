@@ -4,18 +4,21 @@ import re
 import sys
 
 from ..formula.case import Case
-from ..formula.notation import count_of
 from ..formula.options import Options
 from ..formula.terms import variables_of
 from ..support.errors import InputError
-from .decoding import content_lines
+from .problem_line import COMMENT, HEADER, data_lines, kind_of
 
-HEADER = re.compile(r"\s*p[\s,;]+([a-z]+)[\s,;]+([0-9]{1,18})[\s,;]+([0-9]{1,18})[\s,;]*")
-COMMENT = re.compile(r"\s*c(\s|$)")
+__all__ = ["COMMENT", "HEADER", "has_header", "read_hypergraph"]
+
+
+def has_header(text: str) -> bool:
+    """Whether the text has a `p` line that is not DIMACS. The reader refuses any but `p hs`."""
+    return kind_of(text) not in (None, "dnf", "cnf")
 
 
 def read_hypergraph(text: str, options: Options) -> Case:
-    lines = [(number, line) for number, line in content_lines(text) if not COMMENT.match(line)]
+    lines = data_lines(text)
     first, line = lines[0] if lines else (1, "")
     if (header := HEADER.fullmatch(line)) is None:
         raise InputError(f"line {first}: expected the header 'p hs VERTICES EDGES'")
@@ -32,5 +35,7 @@ def read_hypergraph(text: str, options: Options) -> Case:
     if len(terms) != edges:
         raise InputError(f"line {first}: the header says {edges} edges, but there are {len(terms)}")
     if unused := vertices - len(variables_of(terms)):
-        options.notes.append(f"left out {count_of(unused, 'vertex number')} that no edge has")
+        options.remarks.append(
+            f"{unused:,} {'vertex is' if unused == 1 else 'vertices are'} in no edge"
+        )
     return Case(terms)

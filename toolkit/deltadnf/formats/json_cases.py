@@ -1,4 +1,4 @@
-"""JSON: a case with `terms` or `sets`, a bare list of terms, or one case on each line."""
+"""JSON: a case with `terms` or `sets`, a bare list of terms, one case on each line, or a model."""
 
 import json
 import re
@@ -6,8 +6,10 @@ from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
 from ..formula.case import BadRow, Case
-from ..formula.terms import Names, is_name
+from ..formula.options import Options
+from ..formula.terms import MATRIX_REMEDY, Names, has_repeats, is_name, looks_like_matrix
 from ..support.errors import InputError, at_line
+from .cobra import is_cobra, read_cobra
 from .decoding import COMMENT_LINE
 
 _LOOSE = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|//.*|#.*|(?<=[^\s\[{,])\s*+,(?=\s*+[\]}])')
@@ -73,26 +75,33 @@ def refuse_near_keys(keys: Collection[str], optional: Iterable[str]) -> None:
 
 def case_in_json(value: object) -> Case:
     if isinstance(value, list):
-        return Case(sets_in_json(value, "terms"))
+        value = {"terms": value}
     keys = [key for key in ("terms", "sets") if isinstance(value, dict) and key in value]
     if not isinstance(value, dict) or len(keys) != 1:
         raise InputError("a JSON case is an object with either 'terms' or 'sets'")
     refuse_near_keys(value, ["delta"])
+    terms, notes = sets_in_json(value[keys[0]], keys[0]), []
+    if looks_like_matrix(terms):
+        notes.append(f"the {keys[0]} look like the rows of a 0/1 matrix; {MATRIX_REMEDY}")
+        if has_repeats(terms) and not isinstance(value[keys[0]][0][0], str):
+            raise InputError(notes[0])
     return Case(
-        sets_in_json(value[keys[0]], keys[0]),
+        terms,
         names_in_json(value.get("delta", []), "delta"),
         None if value.get("id") is None else str(value["id"]),
+        notes=tuple(notes),
     )
 
 
-def read_json(text: str) -> list[Case | BadRow]:
+def read_json(text: str, options: Options | None = None) -> list[Case | BadRow]:
     lines = [
         (number, line)
         for number, line in enumerate(text.split("\n"), 1)
         if line.strip() and not COMMENT_LINE.match(line)
     ]
     if len(lines) < 2 or not re.fullmatch(r"\s*\{.*\}\s*", lines[0][1]):
-        return [case_in_json(parse_json(text))]
+        value = parse_json(text)
+        return read_cobra(value, options or Options()) if is_cobra(value) else [case_in_json(value)]
     cases: list[Case | BadRow] = []
     for number, line in lines:
         try:

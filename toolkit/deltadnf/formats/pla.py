@@ -1,13 +1,16 @@
 """Espresso PLA files: the ON-set of one output."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 
 from deltadnf_oracle.solver import DEFAULT_SOLVER, Session
 
 from ..formula.case import Case, both_ways
+from ..formula.draft import Draft
+from ..formula.nested import Nested
 from ..formula.options import Options
-from ..formula.terms import near_matches
+from ..formula.terms import Names, near_matches
 from ..support.errors import InputError
 from .decoding import content_lines
 
@@ -21,6 +24,7 @@ class _Table:
     size: dict[str, int] = field(default_factory=dict)  # by .i and .o
     labels: dict[str, list[str]] = field(default_factory=dict)  # by .ilb and .ob
     type: str = "fd"
+    phase: tuple[int, str] | None = None  # its line, and a 0 for each output that is complemented
     rows: list[tuple[int, str, str]] = field(default_factory=list)  # line, inputs, outputs
 
 
@@ -30,8 +34,10 @@ def read_pla(text: str, options: Options) -> Case:
     labels = table.labels.get(".ilb")
     if labels is not None and not len(labels) == len(set(labels)) == table.size[".i"]:
         raise InputError(f".ilb must give {table.size['.i']} different names")
+    _refuse_overlap(table, output)
     _refuse_dont_cares(table, output)
-    terms, polarity = [], dict[int, str]()
+    complemented = _is_complemented(table, output)
+    terms, polarity, names = [], dict[int, str](), dict[int, str]()
     for line, inputs, outputs in table.rows:
         if outputs[output] in "14":
             term = []
@@ -40,15 +46,46 @@ def read_pla(text: str, options: Options) -> Case:
                     name = labels[i] if labels else f"x{i}"
                     if polarity.setdefault(i, symbol) != symbol:
                         raise InputError(f"line {line}: in output {output}, {both_ways(name)}")
-                    term.append(name if symbol == "1" else "~" + name)
+                    names[i] = name if (symbol == "1") != complemented else "~" + name
+                    term.append(names[i])
             terms.append(tuple(term))
-    return Case(terms)
+    for name, count in Counter(names.values()).most_common(1):
+        if count > 1:
+            raise InputError(
+                f"the .ilb name {name!r} would also stand for the negation of {name[1:]!r}; "
+                "rename one of them"
+            )
+    if not complemented:
+        return Case(terms)
+    options.remarks.append("the output is the complement of its rows, as #.phase says")
+    return _product_of_sums(terms, options)
+
+
+def _is_complemented(table: _Table, output: int) -> bool:
+    if table.phase is None:
+        return False
+    line, bits = table.phase
+    if len(bits) != table.size[".o"] or bits.strip("01"):
+        raise InputError(f"line {line}: #.phase must have a 0 or a 1 for each output")
+    return bits[output] == "0"
+
+
+def _product_of_sums(clauses: list[Names], options: Options) -> Case:
+    draft = Draft(options)
+    circuit = draft.circuit(draft.all_of([draft.any_of(map(draft.variable, c)) for c in clauses]))
+    terms = circuit.as_terms()
+    return Case(Nested.of(circuit, options) if terms is None else terms)
 
 
 def _table(text: str, options: Options) -> _Table:
     table, pending, start = _Table(), "", 0
-    for number, line in content_lines(text):
-        words = line.partition("#")[0].split()
+    content = {number for number, _ in content_lines(text)}
+    for number, line in enumerate(text.split("\n"), 1):
+        words = line.split()
+        if words[:1] == ["#.phase"]:
+            table.phase = number, "".join(words[1:])
+        if not _has_labels(table, line):
+            words = line.partition("#")[0].split() if number in content else []
         if not words:
             continue
         if words[0] in (".e", ".end"):
@@ -77,7 +114,21 @@ def _table(text: str, options: Options) -> _Table:
         raise InputError(f"line {start}: the row has fewer symbols than .i and .o say")
     if len(table.size) < 2:
         raise InputError("a PLA needs both .i and .o")
+    for keyword, names in table.labels.items():
+        size = table.size[keyword[:2]]
+        if len(names) > size and names[size].startswith("#"):  # a comment after the last name
+            del names[size:]
     return table
+
+
+def _has_labels(table: _Table, line: str) -> bool:
+    """Whether the line lists names, in which `#` is a character like any other."""
+    if not (words := line.split()) or line.startswith("#") or words[0] in ("#", "//", "%"):
+        return False
+    if words[0].startswith("."):
+        return words[0] in (".ilb", ".ob")
+    before_comment = line.partition("#")[0].split()
+    return _unfinished_labels(table, before_comment or words) is not None
 
 
 def _is_row(words: list[str]) -> bool:
@@ -120,8 +171,32 @@ def _output(table: _Table, options: Options) -> int:
         return int(wanted)
     choices = f"a number from 0 to {outputs - 1}" + (", or a name from .ob" if names else "")
     if options.output is None:
-        raise InputError(f"the PLA has {outputs} outputs; choose one with --output: {choices}")
-    raise InputError(f"no output {wanted!r}{near_matches(wanted, names)}; --output takes {choices}")
+        raise InputError(
+            f"the PLA has {outputs} outputs; choose one with --output or --select: {choices}"
+        )
+    raise InputError(f"no output {wanted!r}{near_matches(wanted, names)}; --select takes {choices}")
+
+
+def _refuse_overlap(table: _Table, output: int) -> None:
+    off = [row for row in table.rows if row[2][output] == "0"] if "r" in table.type else []
+    if not off:
+        return
+    # For an input and its value, a bit for each OFF row that has the other value there.
+    apart = {
+        (i, value): int("".join("01"[inputs[i] == other] for _, inputs, _ in reversed(off)), 2)
+        for i in range(table.size[".i"])
+        for value, other in ("01", "10")
+    }
+    for line, inputs, outputs in table.rows:
+        if outputs[output] in "14":
+            met = (1 << len(off)) - 1
+            for literal in enumerate(inputs):
+                met &= ~apart.get(literal, 0)
+            if met:
+                raise InputError(
+                    f"line {line}: in output {output}, this ON row overlaps the OFF row of line "
+                    f"{off[met.bit_length() - 1][0]}; if a 0 says nothing, the .type is f"
+                )
 
 
 def _refuse_dont_cares(table: _Table, output: int) -> None:
@@ -130,7 +205,7 @@ def _refuse_dont_cares(table: _Table, output: int) -> None:
         for line, _, outputs in table.rows:
             if outputs[output] in "-2":
                 raise InputError(f"line {line}: output {output} has don't-cares, {reason}")
-    if table.type == "fr":  # here the don't-cares are the points that no row covers
+    if "r" in table.type:  # a point that no row covers is a don't-care in fr, and a fault in fdr
         solver = Session(DEFAULT_SOLVER, time_limit=None)
         for _, inputs, outputs in table.rows:
             if outputs[output] in "014":

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
 from .nested import Nested
 from .notation import DEFAULT_STYLE, Style
-from .terms import Names, variables_of
+from .terms import PLAIN_GROUPS, Names, checked_names, listed, variables_of
 
 Listed = Sequence[Collection[str]]
 
@@ -22,7 +23,25 @@ class _Terms:
         return case._formula.terms if isinstance(case._formula, Nested) else case._formula
 
     def __set__(self, case: Case, formula: Listed | Nested) -> None:
-        vars(case)["terms"] = formula
+        vars(case)["terms"] = formula if isinstance(formula, Nested) else _as_terms(formula)
+
+
+def _as_terms(terms: Listed) -> Listed:
+    """The terms, unless iterating over them would give something that cannot have been meant."""
+    if type(terms) not in PLAIN_GROUPS:
+        return listed(terms, "term")
+    if set(map(type, terms)) <= PLAIN_GROUPS:
+        return terms
+    # As in the paper, "xa" may be a term. With a letter twice, a digit or a sign, it is not.
+    if all(isinstance(t, str) and len(set(filter(str.isalpha, t))) == len(t) for t in terms):
+        if word := next((term for term in terms if len(term) > 1), None):
+            warnings.warn(
+                f"the term {word!r} is read as the names {list(word)}; "
+                f"one name is written [{word!r}]",
+                stacklevel=4,
+            )
+        return terms
+    return listed([tuple(t) if isinstance(t, str) and len(t) < 2 else t for t in terms], "term")
 
 
 @dataclass(frozen=True)
@@ -39,6 +58,11 @@ class Case:
     read_as: str = field(default="terms", compare=False, kw_only=True)
     notes: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
     _style: Style = field(default=DEFAULT_STYLE, compare=False, kw_only=True)
+
+    def __post_init__(self) -> None:
+        names = checked_names(self.delta, "Δ")
+        if type(self.delta) not in PLAIN_GROUPS:  # it may be good for one reading only
+            object.__setattr__(self, "delta", names)
 
     @property
     def _formula(self) -> Listed | Nested:

@@ -13,7 +13,7 @@ from ...formats import Source
 from ...formats.sympy_bridge import to_sympy
 from ...formula.circuit import Circuit
 from ...formula.nested import Nested, for_oracle
-from ...formula.notation import as_latex, as_text, literal_count
+from ...formula.notation import DEFAULT_STYLE, Style, as_latex, as_text, literal_count
 from ...formula.simplifying import FALSE, projection
 from ...formula.terms import Names
 from ...support import progress
@@ -31,6 +31,7 @@ class Factoring(Checked):
     read_once: bool
     inessential: Names
     _circuit: Circuit = field(repr=False)
+    _style: Style = field(default=DEFAULT_STYLE, repr=False, kw_only=True)
 
     def to_json(self) -> dict[str, object]:
         """The answer that `deltadnf factor --json` prints."""
@@ -44,7 +45,7 @@ class Factoring(Checked):
 
     def to_sympy(self) -> Any:
         """The formula as a SymPy expression."""
-        return to_sympy(self._circuit)
+        return to_sympy(self._circuit, self._style)
 
     def _repr_latex_(self) -> str:
         return f"${as_latex(self._circuit)}$"
@@ -81,8 +82,11 @@ def factor(
             ),
             "the factored formula",
         )
-    text = as_text(best, question.case._style)
-    return Factoring(text, literal_count(best), is_read_once(best), dropped, best, verdict=verdict)
+    style = question.case._style
+    text, literals = as_text(best, style), literal_count(best)
+    return Factoring(
+        text, literals, is_read_once(best), dropped, best, _style=style, verdict=verdict
+    )
 
 
 def _of_nested(formula: Nested) -> Circuit:
