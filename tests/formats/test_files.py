@@ -93,7 +93,6 @@ def test_code_pages():
         "x\ta\t\n\tx\tb",
         'sep=;\n"x";"a";""\n"x";"b";""\n"";"";""',
         "x a,\nx b,",
-        "x,a\nx;b",
         "x a # first\n% a remark\nx b #second",
         "{x, a}\n{x, b}",
         "(x a)\n(x b)",
@@ -125,7 +124,7 @@ def test_names_with_spaces_and_signs():
     [
         ("Minimal cut sets\nx a\nx b", "line 1: .*--skip-lines 1", {"skip_lines": 1}, "xa xb"),
         ("My plant\nx a\nx b", "title", {"skip_lines": 1}, "xa xb"),
-        ("\nevent1,event2\nx,a\nx,b", "--skip-lines 2", {"skip_lines": 2}, "xa xb"),
+        ("\nErstes Ereignis,Zweites\nx,a\nx,b", "--skip-lines 2", {"skip_lines": 2}, "xa xb"),
         ("Table 2\n2 3\n2 4", "header", {"skip_lines": 1}, "23 24"),
         ("p q\n2 3\n2 4", "--as-is", {"as_is": True}, "pq 23 24"),
         ("x a\nx,b\na,b", "line 1: .*--separator any", {"separator": "any"}, "xa xb ab"),
@@ -159,10 +158,9 @@ def test_a_first_line_that_may_be_a_title_gets_a_note():
         ('"a","b"\n"d",NA', "line 2: 'NA' looks like a missing value"),
         ("a,b\n#N/A,b", "line 2: '#N/A' looks like a missing value"),
         ("Pump #A,v\nPump #B,v", "line 1: 'Pump #A' may be a comment"),
-        ("{{a,b},{a,c}}", "a line of its own"),
-        ("a \\land b", "does not look like a name"),
+        ("a,b\n{a,b},{a,c}", "a line of its own"),
+        ("a \\oplus b", "does not look like a name"),
         ("[3; 1,5; 1,5; 2]", "decimals with a point"),
-        ("id,name,rule\nPFK,kinase,b1 or b2", "just two columns"),
         ("1,0,1\n0,1,1", "zeros and ones"),
         ("a b\n~a c", "line 2: 'a' occurs both ways"),
         ('a b\n"a c', "line 2: a quote"),
@@ -251,18 +249,16 @@ def test_a_dummy_is_inessential():
 @pytest.mark.parametrize("row", ["{}\t{}", "{},{},", '"{}";"{}"', "{}\t {} \t"])
 def test_rule_tables(row):
     rows = [("id", "rule"), ("EX_a(e)", "a or b"), ("r2", "c"), ("r3", "a or ()"), ("r4", "")]
-    with pytest.warns(UserWarning, match="line 1 was taken for a header"):
-        first, second, third, fourth = read("\n".join(row.format(*cells) for cells in rows))
+    first, second, third = read("\n".join(row.format(*cells) for cells in rows))
     assert (first.id, as_sets(first.terms)) == ("EX_a(e)", sets("a b"))
     assert (second.id, as_sets(second.terms)) == ("r2", sets("c"))
     column = row.format("r3", "a or ()").index("(") + 1
     assert third == BadRow("r3", f"line 4, column {column}: the brackets are empty")
-    assert fourth.id == "r4" and "no rule" in fourth.error
 
 
 def test_a_third_column_is_not_read_as_a_factor():
-    (row,) = read("r1\ta | b\tchecked")
-    assert row.error == "line 1, column 10: a third column; keep only the id and the rule"
+    with pytest.warns(UserWarning, match="column 3 was left out"):
+        assert terms_of("r1\ta | b\tchecked") == sets("a b")
 
 
 PIECES = [

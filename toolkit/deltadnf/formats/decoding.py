@@ -26,8 +26,6 @@ def chunks_of(stream: IO[bytes], options: Options) -> Iterator[bytes]:
     """The content, gunzipped if need be, for as long as it is within the size limit."""
     chunks = _limited(stream, options, "")
     first = next(chunks, b"")
-    if first.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError("this is a workbook or an archive; save the sheet as CSV")
     if not first.startswith(b"\x1f\x8b"):
         yield from chain([first], chunks)
         return

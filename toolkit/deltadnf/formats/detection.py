@@ -1,12 +1,16 @@
-"""Telling the format from the content."""
+"""Telling the format from the content: by a signature, or else as a table or a formula."""
 
 import re
+from dataclasses import replace
 
 from ..formula.notation import is_plain
+from ..formula.options import Options
 from ..support.errors import InputError
-from . import galileo, hypergraph, mef_model, pla, rules, voting
+from . import bnet, dimacs, galileo, hypergraph, mef_model, pla, printed_sets, sbml, voting
 from .decoding import content_lines
-from .tokens import AND_SIGNS, EQUALS, OR_SIGNS, QUOTED
+from .tables.cells import Table, cut
+from .tables.reading import is_table
+from .tokens import AND_SIGNS, EQUALS, OPERATOR, OR_SIGNS, QUOTED
 from .xml_stream import root_of
 
 _HEAD = 1 << 16  # characters in which a header is looked for
@@ -16,26 +20,36 @@ _QUOTED_OR_COMMENT = re.compile(rf"{QUOTED}|#(?!\d).*")
 
 
 def is_xml(head: str) -> bool:
-    return re.match(r"[\s\ufeff]*<(\?xml|!|(report|opsa-mef|open-psa)[\s/>])", head) is not None
+    return (
+        re.match(r"[\s\ufeff]*<(\?xml|!|(report|opsa-mef|open-psa|sbml|sbml:sbml)[\s/>])", head)
+        is not None
+    )
 
 
 def xml_format(head: str) -> str:
     root = root_of(head)
     if root in mef_model.ROOTS:
         return "mef"
+    if root in sbml.ROOTS:
+        return "sbml"
     if root in ("report", None):  # with no root to be seen, either reader will say what is wrong
         return "scram"
-    raise InputError(f"expected an <opsa-mef> model or SCRAM's <report> of cut sets, not <{root}>")
+    raise InputError(
+        f"expected an <opsa-mef> or <sbml> model, or SCRAM's <report> of cut sets, not <{root}>"
+    )
 
 
-def format_of(text: str, letters: bool) -> str:
+def signed_format(text: str) -> str | None:
+    """The format whose signature the text has. Only that format's reader then sees it."""
     head = [line for _, line in content_lines(text[:_HEAD]) or content_lines(text)][:200]
     if not head:
         raise InputError("the input is empty; the constant 0 is written false, or [] in JSON")
     start = "\n".join(head[:3]).lstrip()
     if is_xml(start):
         return xml_format(text)
-    if re.match(r'\{\s*(\}|"(?:[^"\\]|\\.)*+"\s*:|"?\w+"?\s*:\s*\[|$)|\[\s*(\[|\]|$)', start):
+    if printed_sets.START.match(start) and not printed_sets.is_json(text):
+        return "sets"
+    if re.match(r'\{\s*(\}|"(?:[^"\\]|\\.)*+"\s*:|"?\w+"?\s*:\s*\[|$)|\[\s*(\[|\]|\{|$)', start):
         return "json"
     if galileo.SIGNATURE.search(text[:_HEAD]) or galileo.SIGNATURE.search(text[_HEAD:][-_HEAD:]):
         return "galileo"
@@ -43,41 +57,57 @@ def format_of(text: str, letters: bool) -> str:
         return "game"
     if any(map(pla.START.match, head[:5])):
         return "pla"
-    if hypergraph.HEADER.fullmatch(next((x for x in head if not hypergraph.COMMENT.match(x)), "")):
+    if hypergraph.has_header(text):
         return "hgr"
+    if dimacs.has_header(text):
+        return "dimacs"
+    if bnet.SIGNATURE.match(head[0]):
+        return "bnet"
+    if re.search(r"\\[,;]", start) and OPERATOR.search(start):  # LaTeX's thin spaces are no cells
+        return "formula"
     if _LIST.match(start) or (_DEFINITION.match(start) and not _is_cells(text)):
         return "formula"
+    return None
+
+
+def table_or_formula(text: str, options: Options) -> Table | str:
+    """The cells of a text with no signature, or the name of its format if it is formula text."""
+    if options.columns or options.rule_column is not None or options.id_column is not None:
+        return cut(text, options)
     # A list of names is the largest kind of input, and the quickest to recognise.
-    if not _may_have_operator(text) and len(head) > 1:
-        return "formula-lines" if letters else "terms"
-    lines = content_lines(text)
-    if any(rules.is_rule_row(line) for _, line in lines):
-        return "rules"
-    bare = [(number, _QUOTED_OR_COMMENT.sub(_hidden, line)) for number, line in lines]
-    if any(rules.OPERATOR.search(line) for _, line in bare):
+    if not (_may_have_operator(text) or options.or_sign) and len(content_lines(text[:_HEAD])) > 1:
+        return "formula-lines" if options.letters else cut(text, options)
+    bare = [(n, _QUOTED_OR_COMMENT.sub(_hidden, line)) for n, line in content_lines(text)]
+    table = cut(text, trial := replace(options))
+    in_quotes = table.separator in ",;" and not any(table.separator in line for _, line in bare)
+    if not in_quotes and is_table(table, options):
+        options.notes.extend(trial.notes)
+        return table
+    if options.or_sign or any(OPERATOR.search(line) for _, line in bare):
         _refuse_signs_that_end_names(bare)
         return "formula"
-    if letters:
+    if options.letters:
         return "formula-lines"
     line = bare[0][1].strip(" \t,;")
     if len(bare) == 1 and not re.search("[,;\t]", line):
         alone = re.search(r"(?i)^[\s~!¬]*\(|[\0⊤⊥]|(?<!\S)(true|false|not)(?!\S)", line)
         # A printed formula of one term must read back, even if a table could not have its names.
-        printed = all(is_plain(word.removeprefix("~")) for word in line.split())
-        return "formula" if alone or printed else "terms"
-    return "terms"
+        if alone or all(is_plain(word.removeprefix("~")) for word in line.split()):
+            return "formula"
+    options.notes.extend(trial.notes)
+    return table
 
 
 def _is_cells(text: str) -> bool:
     """Whether the text is a table of names such as `age = young`, and no formula."""
     return bool(re.search(r"[,;\t][ ]*\S", text)) and not (
-        rules.OPERATOR.search(text) or _LIST.search(text)
+        OPERATOR.search(text) or _LIST.search(text)
     )
 
 
 def _may_have_operator(text: str) -> bool:
     lowered = text.lower()
-    return any(sign in lowered for sign in (*AND_SIGNS, *OR_SIGNS, "and", "or"))
+    return any(sign in lowered for sign in (*AND_SIGNS, *OR_SIGNS, "and", "or", " of", "\\"))
 
 
 def _hidden(match: re.Match[str]) -> str:
@@ -88,7 +118,7 @@ def _refuse_signs_that_end_names(lines: list[tuple[int, str]]) -> None:
     """`NAD+ H+` is a list of names to a chemist, and a formula to a parser."""
     text = "\n".join(line for _, line in lines)
     suffix = re.compile(r"(?<![^\s()+*\0])[^\s()+*\0]++[+*]++(?![^\s,;])")
-    if suffix.search(text) and not rules.OPERATOR.search(suffix.sub("", text)):
+    if suffix.search(text) and not OPERATOR.search(suffix.sub("", text)):
         number, name = next((n, m[0]) for n, line in lines if (m := suffix.search(line)))
         raise InputError(
             f"line {number}: does the sign in {name!r} belong to the name? "

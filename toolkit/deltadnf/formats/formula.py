@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Set
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from ..formula.case import Case
@@ -12,11 +12,23 @@ from ..formula.nested import Nested
 from ..formula.notation import Style
 from ..formula.options import Options
 from ..support.errors import InputError
-from .tokens import LETTER, Excerpt, Token, tokens
+from .formula_doubts import Gap, doubts
+from .tokens import LABEL, Excerpt, Token, tokens
 
 _NAMES = ("name", "quoted")
 _STARTS_OPERAND = frozenset({*_NAMES, "true", "false", "not", "open", "list"})
-_PARTNERS = (("&", "|"), ("&&", "||"), ("*", "+"), ("∧", "∨"), ("and", "or"), ("AND", "OR"))
+_PARTNERS = (
+    ("&", "|"),
+    ("&&", "||"),
+    ("*", "+"),
+    ("∧", "∨"),
+    ("and", "or"),
+    ("AND", "OR"),
+    (r"\land", r"\lor"),
+    (r"\wedge", r"\vee"),
+)
+_MATH = re.compile(r"(?s)\s*(\$\$?|\\[\[(])(?P<inside>[^$]*?)(\$\$?|\\[\])])\s*")
+_COMMENTS = re.compile(r"\A(?:\s*+(?:#|//|%).*)*+")
 _WHOLE_NUMBER = re.compile("[0-9]{1,1000}")
 
 
@@ -24,21 +36,36 @@ def read_formula(
     source: Excerpt, options: Options, line_is_term: bool = False, whole_input: bool = True
 ) -> Case:
     """With `line_is_term`, a line break between two operands means OR."""
-    found = list(_with_lists(list(tokens(source, options.letters))))
+    source = _without_wrapping(source, options) if whole_input else source
+    found = list(_with_lists(list(tokens(source, options))))
     parser = _Parser(source, options, found, line_is_term)
     circuit = parser.draft.circuit(parser.top(whole_input))
-    if whole_input:
-        options.notes.extend(_doubts(found, options))
     plain = all(kind not in ("list", "equals") for kind, _, _ in found)
     terms = circuit.as_terms() if plain else None
-    return Case(Nested.of(circuit, options) if terms is None else terms, _style=parser.style())
+    notes = () if options.as_is else doubts(source, found, parser.gaps, options, whole_input)
+    formula = Nested.of(circuit, options) if terms is None else terms
+    return Case(formula, notes=tuple(notes), _style=parser.style())
+
+
+def _without_wrapping(source: Excerpt, options: Options) -> Excerpt:
+    """The text with blanks in place of a label before it and of LaTeX's dollars round it."""
+    text = source.text
+    if math := _MATH.fullmatch(text):
+        text = " " * math.start("inside") + math["inside"]
+    start = len(text) - len(_COMMENTS.sub("", text, count=1))
+    if (label := LABEL.match(text, start)) and "\n" not in label["label"]:
+        options.remarks.append(f"{label['label']!r} is its label")
+        text = text[:start] + re.sub(".", " ", label[0]) + text[label.end() :]
+    return replace(source, text=text)
 
 
 def read_component(text: str, variables: Set[str], place: str) -> Circuit:
     """A claimed component of a formula with these variables. It need not be monotone."""
     source = Excerpt(text)
     try:
-        parser = _Parser(source, Options(), list(_with_lists(list(tokens(source, False)))), False)
+        parser = _Parser(
+            source, Options(), list(_with_lists(list(tokens(source, Options())))), False
+        )
         circuit = parser.draft.as_written(parser.top(True))
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
@@ -128,11 +155,15 @@ class _Parser:
         found: list[Token],
         line_is_term: bool,
     ) -> None:
-        self.draft = Draft(options)
+        self.draft, self.gaps = Draft(options), list[Gap]()
         self._source, self._options, self._line_is_term = source, options, line_is_term
         self._tokens, self._gates = found, set[str]()
         self._spelling = {k: text for k, text, _ in reversed(found) if k in ("and", "or")}
-        self._has_words = any(k in ("and", "or") and text.isalpha() for k, text, _ in found)
+        self._has_words = any(
+            k in ("and", "or") and text.isalpha()
+            for k, text, _ in found
+            if text not in (options.and_sign, options.or_sign)
+        )
         self._brackets: list[_Bracket] = []
 
     def top(self, may_define: bool) -> int:
@@ -226,40 +257,16 @@ class _Parser:
             raise self._source.error(offset, f"expected 'and' or 'or' before {text!r}")
         elif "\t" in between and "\n" not in between:
             raise self._source.error(
-                offset, "a tab is no operator; a table has two columns, id and rule"
+                offset, "a tab is no operator; for a table, --rule-column names the rules"
             )
         else:
             self._spelling.setdefault("and", "")
+            self.gaps.append((previous, token))
 
     def style(self) -> Style:
         """The operators as this text spells them, and their usual partners where it has none."""
-        seen = self._spelling
+        odd = (self._options.and_sign, self._options.or_sign)  # they would not read back
+        seen = {kind: text for kind, text in self._spelling.items() if text not in odd}
         usual = next((pair for pair in _PARTNERS if set(pair) & set(seen.values())), _PARTNERS[0])
         conjunction, disjunction = seen.get("and", usual[0]), seen.get("or", usual[1])
         return Style(f" {conjunction} " if conjunction else " ", f" {disjunction} ")
-
-
-def _doubts(found: list[Token], options: Options) -> Iterator[str]:
-    """Ways in which a text that was read without error may not mean what its writer thinks."""
-    if not options.letters and (example := _run_together(found)):
-        yield f"{example!r} was read as one name; for the paper's notation pass --letters"
-    numbers = {text for kind, text, _ in found if kind == "name" and text[0].isdigit()}
-    if numbers and numbers <= {"0", "1"}:
-        yield "0 and 1 are read as names; the constants are true and false"
-    if len(found) == 1 and found[0][0] == "quoted" and " " in found[0][1]:
-        yield "the whole input is in quotes, so it was read as one name"
-
-
-def _run_together(found: list[Token]) -> str | None:
-    """A name that looks like several of the paper's letters, if the whole text looks like that."""
-    if any(
-        kind in ("and", "quoted", "equals", "list") or (kind == "or" and text.isalpha())
-        for kind, text, _ in found
-    ):
-        return None
-    words = {text: LETTER.findall(text) for kind, text, _ in found if kind == "name"}
-    if any("".join(ls) != word or len(set(ls)) < len(ls) for word, ls in words.items()):
-        return None
-    used = [letter for letters in words.values() for letter in letters]
-    runs = [word for word, letters in words.items() if len(letters) > 1]
-    return runs[0] if runs and len(set(used)) < len(used) else None

@@ -93,7 +93,7 @@ def case_in_json(value: object) -> Case:
     )
 
 
-def read_json(text: str, options: Options | None = None) -> list[Case | BadRow]:
+def read_json(text: str, options: Options) -> list[Case | BadRow]:
     lines = [
         (number, line)
         for number, line in enumerate(text.split("\n"), 1)
@@ -101,7 +101,7 @@ def read_json(text: str, options: Options | None = None) -> list[Case | BadRow]:
     ]
     if len(lines) < 2 or not re.fullmatch(r"\s*\{.*\}\s*", lines[0][1]):
         value = parse_json(text)
-        return read_cobra(value, options or Options()) if is_cobra(value) else [case_in_json(value)]
+        return read_cobra(value, options) if is_cobra(value) else [case_in_json(value)]
     cases: list[Case | BadRow] = []
     for number, line in lines:
         try:

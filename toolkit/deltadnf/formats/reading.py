@@ -2,7 +2,6 @@
 
 import codecs
 import os
-import unicodedata
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -10,49 +9,57 @@ from io import BytesIO
 from itertools import chain
 from typing import IO, NamedTuple, TypeGuard, cast
 
-from ..formula.case import BadRow, Case, variables_in
+from ..formula.case import BadRow, Case, changed
 from ..formula.options import Options
 from ..formula.terms import AnyTerms, listed
 from ..support import progress
 from ..support.errors import InputError
+from .bnet import read_bnet
 from .decoding import chunks_of, cleaned, decoded, evident_encoding
-from .detection import format_of, is_xml, xml_format
+from .detection import is_xml, signed_format, table_or_formula, xml_format
+from .dimacs import read_dimacs
 from .formula import read_formula
 from .galileo import read_galileo
 from .hypergraph import read_hypergraph
 from .json_cases import read_json
 from .mef import read_model
 from .pla import read_pla
-from .rules import read_rules
+from .printed_sets import read_sets
+from .sbml import read_sbml
 from .scram import read_report
 from .sympy_bridge import from_sympy, is_sympy
-from .term_lines import SEPARATORS, read_term_lines
+from .tables.cells import SEPARATORS, Table, cut
+from .tables.reading import TABLE_FORMATS, read_table
 from .tokens import Excerpt
 from .voting import read_game
+from .workbook import is_workbook, sheet_rows
 from .xml_stream import Chunks
 
 Source = AnyTerms | str | os.PathLike[str] | Sequence[os.PathLike[str]] | Case | BadRow
 
-_XML_READERS: dict[str, Callable[[Chunks, Options], Case]] = {
-    "scram": read_report,
-    "mef": lambda chunks, options: read_model([("", chunks)], options),
+_XML_READERS: dict[str, Callable[[Chunks, Options], list[Case | BadRow]]] = {
+    "scram": lambda chunks, options: [read_report(chunks, options)],
+    "mef": lambda chunks, options: [read_model([("", chunks)], options)],
+    "sbml": read_sbml,
 }
 _READERS: dict[str, Callable[[str, Options], list[Case | BadRow]]] = {
     "formula": lambda text, options: [read_formula(Excerpt(text), options)],
     "formula-lines": lambda text, options: [
         read_formula(Excerpt(text), options, line_is_term=True)
     ],
-    "terms": lambda text, options: [read_term_lines(text, options)],
-    "json": lambda text, _: read_json(text),
+    "json": read_json,
+    "sets": lambda text, options: [read_sets(text, options)],
+    "dimacs": lambda text, options: [read_dimacs(text, options)],
+    "bnet": read_bnet,
+    "sbml": lambda text, options: read_sbml([text], options),
     "hgr": lambda text, options: [read_hypergraph(text, options)],
     "scram": lambda text, options: [read_report([text], options)],
     "pla": lambda text, options: [read_pla(text, options)],
     "game": lambda text, options: [read_game(text, options)],
-    "rules": read_rules,
     "mef": lambda text, options: [read_model([("", [text])], options)],
     "galileo": lambda text, options: [read_galileo(text, options)],
 }
-FORMATS = ("auto", *_READERS)
+FORMATS = ("auto", *TABLE_FORMATS, *_READERS)
 _SELECTING = ("formula", "pla", "scram", "mef", "galileo")
 
 
@@ -76,11 +83,18 @@ def read(
     max_terms: int = Options.max_terms,
     max_gates: int = Options.max_gates,
     select: str | int | None = None,
+    rule_column: str | int | None = None,
+    id_column: str | int | None = None,
+    columns: str | None = None,
+    sheet: str | int | None = None,
+    and_sign: str | None = None,
+    or_sign: str | None = None,
+    strict: bool = False,
 ) -> list[Case | BadRow]:
     """The cases in a text, in a file's bytes or in the file at a `Path`: one, or one for each row.
 
     A list of paths is one Open-PSA model in several files.
-    The keywords are the input flags of the command line. Its notes become warnings.
+    The keywords are the input flags of the command line. Its doubts become warnings.
     """
     if format not in FORMATS:
         raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
@@ -88,7 +102,8 @@ def read(
         raise InputError(f"the separator must be one of {', '.join(SEPARATORS)}")
     options = Options(
         format, encoding, letters, output if select is None else select, separator, skip_lines,
-        as_is, max_bytes, max_depth, max_terms, max_gates,
+        as_is, max_bytes, max_depth, max_terms, max_gates, rule_column, id_column, columns, sheet,
+        and_sign, or_sign, strict,
     )  # fmt: skip
     if isinstance(source, str):
         cases = read_text(source, options)
@@ -96,7 +111,7 @@ def read(
         cases = read_stream(BytesIO(source), options)
     else:
         cases = read_files([source] if isinstance(source, os.PathLike) else source, options)
-    for note in options.notes:
+    for note in notes_of(cases, options):
         warnings.warn(note, stacklevel=2)
     return cases
 
@@ -136,7 +151,7 @@ def read_files(paths: Sequence[str | os.PathLike[str]], options: Options) -> lis
             return read_stream(file, options)
     progress.stage("reading")
     files = ((f"{os.fspath(path)}: ", _part_of_a_model(path, options)) for path in paths)
-    return [read_model(files, options)]
+    return _finished("mef", [read_model(files, options)], options)
 
 
 def _part_of_a_model(path: str | os.PathLike[str], options: Options) -> Iterator[bytes | str]:
@@ -144,13 +159,13 @@ def _part_of_a_model(path: str | os.PathLike[str], options: Options) -> Iterator
     with open(path, "rb") as file:
         if isinstance(content := _opened(file, own), str):
             text = cleaned(content, own)
-            content = _Xml(_format(text, own), [text])
-        name, chunks = content
-        if name != "mef":
+            content = _Xml(signed_format(text) or "text", [text])
+        name = "table" if isinstance(content, Table) else content.format
+        if name != "mef" or isinstance(content, Table):
             raise InputError(
                 f"several files are read only as one Open-PSA model, and this is {name!r}"
             )
-        yield from chunks
+        yield from content.chunks
     options.notes.extend(f"{os.fspath(path)}: {note}" for note in own.notes)
 
 
@@ -158,14 +173,23 @@ def read_stream(stream: IO[bytes], options: Options) -> list[Case | BadRow]:
     progress.stage("reading")
     if isinstance(content := _opened(stream, options), str):
         return read_text(content, options)
-    return [_XML_READERS[content.format](content.chunks, options)]
+    if isinstance(content, Table):
+        return _read_cells(content, options)
+    _check_flags(content.format, options)
+    return _finished(content.format, _XML_READERS[content.format](content.chunks, options), options)
 
 
-def _opened(stream: IO[bytes], options: Options) -> _Xml | str:
-    """XML, which is left to be streamed, or else the whole text."""
+def _opened(stream: IO[bytes], options: Options) -> _Xml | Table | str:
+    """XML, which is left to be streamed; the sheet of a workbook; or else the whole text."""
     rest = chunks_of(stream, options)
     head = next(rest, b"")
     chunks, encoding = chain([head], rest), evident_encoding(head, options)
+    if is_workbook(head):
+        if options.format not in ("auto", *TABLE_FORMATS):
+            raise InputError(f"a workbook holds tables, not the format {options.format!r}")
+        rows = [row for row in sheet_rows(b"".join(chunks), options) if row[0] > options.skip_lines]
+        return Table([cells for _, cells in rows], [number for number, _ in rows])
+    _refuse_sheet(options)
     if options.format in ("auto", *_XML_READERS) and not options.skip_lines:
         start = head[:200].decode(encoding or "ascii", "replace")
         if start.startswith("<") and is_xml(start):
@@ -177,40 +201,74 @@ def _opened(stream: IO[bytes], options: Options) -> _Xml | str:
     return decoded(b"".join(chunks), options)
 
 
-def _format(text: str, options: Options) -> str:
-    return format_of(text, options.letters) if options.format == "auto" else options.format
-
-
 def read_text(text: str, options: Options) -> list[Case | BadRow]:
+    _refuse_sheet(options)
     text = cleaned(text, options)
-    name = _format(text, options)
-    if options.output is not None and name not in _SELECTING:
-        raise InputError(f"the format {name!r} has no gates or outputs for --select or --output")
-    if options.letters and name not in ("formula", "formula-lines", "rules"):
-        raise InputError(f"--letters is for formula text, and this is in the format {name!r}")
+    found: Table | str = options.format
+    if found == "auto":
+        found = signed_format(text) or table_or_formula(text, options)
+    elif found in TABLE_FORMATS:
+        found = cut(text, options)
+    if isinstance(found, Table):
+        return _read_cells(found, options)
+    _check_flags(found, options)
     try:
-        cases = _READERS[name](text, options)
+        return _finished(found, _READERS[found](text, options), options)
     except InputError as error:
-        several_lines = "\n" in text.strip()
-        if (
-            (options.format, name) == ("auto", "formula")
-            and several_lines
-            and "--" not in str(error)
-        ):
+        guessed = (options.format, found) == ("auto", "formula") and "\n" in text.strip()
+        if guessed and "--" not in str(error):
             raise InputError(
-                f"{error} (read as formula text; a rule table has just two columns, an id and a "
-                "rule; --skip-lines leaves a title out, and --format names the format)"
+                f"{error} (this was read as formula text; --format names another format, and "
+                "--skip-lines leaves a title out)"
             ) from None
         raise
-    if name in ("formula", "formula-lines", "terms") and isinstance(cases[0], Case):
-        _note_lookalikes(variables_in(cases[0]), options)
-    return cases
 
 
-def _note_lookalikes(names: set[str], options: Options) -> None:
-    """Names that may have been meant as a negation, or as one name in two Unicode spellings."""
-    for name in sorted(names):
-        for other in ("-" + name, "/" + name, name + "'", unicodedata.normalize("NFD", name)):
-            if other != name and other in names:
-                options.notes.append(f"{name!a} and {other!a} are read as two unrelated names")
-                return
+def _read_cells(table: Table, options: Options) -> list[Case | BadRow]:
+    name, cases = read_table(table, options)
+    _check_flags(name, options)
+    return _finished(name, cases, options)
+
+
+def _refuse_sheet(options: Options) -> None:
+    if options.sheet is not None:
+        raise InputError("--sheet chooses a sheet of a workbook, and this is none")
+
+
+def _check_flags(name: str, options: Options) -> None:
+    """A flag that the format has no use for shows that the input is not what it was taken for."""
+    text = ("formula", "formula-lines", "rules", "bnet")
+    for flag, given, formats in (
+        ("--select or --output", options.output is not None, _SELECTING),
+        ("--letters", options.letters, text),
+        ("--and", options.and_sign, (*text, "terms")),
+        ("--or", options.or_sign, text),
+        ("--rule-column", options.rule_column is not None, ("rules",)),
+        ("--id-column", options.id_column is not None, ("rules", "terms")),
+        ("--columns", options.columns, ("terms",)),
+    ):
+        if given and name not in formats:
+            raise InputError(f"{flag} does not apply to this input, whose format is {name!r}")
+
+
+def _finished(name: str, cases: list[Case | BadRow], options: Options) -> list[Case | BadRow]:
+    """The cases with their format and all their doubts, which `strict` turns into errors."""
+    if len(cases) == 1 and isinstance(only := cases[0], Case) and only.id is None:
+        options.notes.extend(only.notes)
+        cases = [changed(only, notes=())]
+    if options.strict and options.notes:
+        raise InputError(f"{options.notes.pop(0)} (an error, because of --strict)")
+
+    def finished(case: Case) -> Case | BadRow:
+        if options.strict and case.notes:
+            return BadRow(case.id or "", f"{case.notes[0]} (an error, because of --strict)")
+        read_as = name if case.read_as == "terms" else case.read_as
+        return changed(case, read_as=read_as, notes=(*options.notes, *case.notes))
+
+    return [finished(case) if isinstance(case, Case) else case for case in cases]
+
+
+def notes_of(cases: Sequence[Case | BadRow], options: Options) -> list[str]:
+    """Each doubt once: those about the whole input, and then those about single rows."""
+    own = (note for case in cases if isinstance(case, Case) for note in case.notes)
+    return list(dict.fromkeys([*options.notes, *own]))

@@ -9,29 +9,53 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from ..formula.notation import KEYWORDS, UNSUPPORTED_OPERATORS
+from ..formula.options import Options
 from ..support.errors import InputError
 
 QUOTED = r'"(?:[^"\\\n]|\\.|"")*+"|“[^“”\n]*”'
-AND_SIGNS, OR_SIGNS, NOT_SIGNS = "&*∧·⋅∙", "|+∨", "~!¬"
+AND_SIGNS, OR_SIGNS, NOT_SIGNS = "&*∧·⋅∙•", "|+∨", "~!¬"
 EQUALS = r"(?<![<>=!~]):?=(?![<>=])"
+_SIGNS = AND_SIGNS + OR_SIGNS
+_SUBSCRIPTED = r"[^\W\d_]+_\{\w+\}"
+_LATEX = {
+    "and": r"\\(?:land|wedge|cdot|&)(?![a-zA-Z])",
+    "or": r"\\(?:lor|vee)(?![a-zA-Z])",
+    "not": r"\\(?:lnot|neg)(?![a-zA-Z])",
+}
+OR_OPERATOR = re.compile(rf"[{OR_SIGNS}]|(?<![^\s()])(?i:or)(?![^\s()])|{_LATEX['or']}")
+OPERATOR = re.compile(
+    rf"[{AND_SIGNS}]|(?<![^\s()])(?i:and)(?![^\s()])|{_LATEX['and']}|{OR_OPERATOR.pattern}"
+    r"|(?<![^\s(])[0-9]+ of(?= ?\()"
+)
+# What may stand before a formula, as in `Top event: a & b` or `f(a, b) = a & b`.
+LABEL = re.compile(
+    rf"""\s*+ (?P<label>
+          [^\s:"'({_SIGNS}{NOT_SIGNS}] [^\n\t:,;"{_SIGNS}]{{0,60}}? (?=\ ?:\s)
+        | \w+\([\w,\ .…]*\) (?=\s*=)
+    ) \s*[:=]\s*+ (?=[^{_SIGNS}=]) (?!(?i:and|or)\s)""",
+    re.VERBOSE,
+)
 
 _TOKEN = re.compile(
     rf"""
       (?P<blank>   (?m:^)[ \t]*+(?://|%(?!\S)|%%).* | \#(?!\d).*
-                 | \n | [^\S\n]+ )
+                 | \n | [^\S\n]+ | \\(?:left|right|[bB]igg?[lr]?)(?=[()]) | \\[,;:!\ ] )
+    | (?P<bar>     \\(?:overline|bar)\{{ (?P<barred> {_SUBSCRIPTED} | \w+ ) \}} )
+    | (?P<word>    \\(?:mathrm|mathit|text)\{{ (?P<inside> \w+ ) \}} | {_SUBSCRIPTED} )
     | (?P<quoted>  {QUOTED} | '[^'\n]+' )
-    | (?P<and>     && | [{AND_SIGNS}] )
-    | (?P<or>      \|\| | [{OR_SIGNS}] )
-    | (?P<not>     [{NOT_SIGNS}] )
+    | (?P<and>     && | [{AND_SIGNS}] | {_LATEX["and"]} )
+    | (?P<or>      \|\| | [{OR_SIGNS}] | {_LATEX["or"]} )
+    | (?P<not>     [{NOT_SIGNS}] | {_LATEX["not"]} )
     | (?P<open>    [(（] )
     | (?P<close>   [)）] )
     | (?P<comma>   , )
     | (?P<end>     ; )
     | (?P<equals>  {EQUALS} )
-    | (?P<true>    ⊤ )
-    | (?P<false>   ⊥ )
+    | (?P<true>    ⊤ | \\top\b )
+    | (?P<false>   ⊥ | \\bot\b )
     | (?P<name>    (?!(?i:and|or|not)\()[^\W\d]\w*+\([0-9]+\)  # as COBRA writes genes: x(1)
-                 | (?:(?!{EQUALS})[^\s{AND_SIGNS}{OR_SIGNS}{NOT_SIGNS}()（）⊤⊥"“”\#,;])+ )
+                 | (?:(?!{EQUALS}|\\[a-zA-Z,;])
+                      [^\s{AND_SIGNS}{OR_SIGNS}{NOT_SIGNS}()（）⊤⊥"“”\#,;])+ )
     | (?P<other>   . )
     """,
     re.VERBOSE,
@@ -70,12 +94,17 @@ class Excerpt:
 Token = tuple[str, str, int]
 
 
-def tokens(source: Excerpt, letters: bool) -> Iterator[Token]:
-    for match in _TOKEN.finditer(source.text):
-        kind, text, offset = match.lastgroup or "other", match[0], match.start()
+def tokens(source: Excerpt, options: Options) -> Iterator[Token]:
+    chosen = {options.and_sign: "and", options.or_sign: "or"}
+    for kind, text, offset in _raw(source.text, [sign for sign in chosen if sign]):
+        if text in chosen and kind != "quoted":
+            yield chosen[text], text, offset
+            continue
         if kind == "blank":
             continue
         if kind == "other":
+            word = re.compile(r"\\[a-zA-Z]+|.").match(source.text, offset)
+            text = word[0] if word else text
             problem = "this quote is not closed" if text in '"“' else f"unexpected {text!r}"
             raise source.error(offset, problem)
         if kind == "quoted":
@@ -86,7 +115,7 @@ def tokens(source: Excerpt, letters: bool) -> Iterator[Token]:
             yield kind, text, offset
         elif text.lower() in KEYWORDS:
             yield text.lower(), text, offset
-        elif letters:
+        elif options.letters:
             if LETTER.sub("", text):
                 raise source.error(offset, f"--letters reads names such as x and d1, not {text!r}")
             yield from (("name", m[0], offset + m.start()) for m in LETTER.finditer(text))
@@ -96,6 +125,22 @@ def tokens(source: Excerpt, letters: bool) -> Iterator[Token]:
             )
         else:
             yield kind, text, offset
+
+
+def _raw(text: str, signs: list[str]) -> Iterator[Token]:
+    """The pieces of the text. Signs that are no words cut the names that hold them."""
+    cuts = "|".join(re.escape(sign) for sign in signs if not sign.isalnum())
+    for match in _TOKEN.finditer(text):
+        kind, offset = match.lastgroup or "other", match.start()
+        if kind in ("bar", "word"):  # LaTeX's x_{12} is the name x_12
+            name = re.sub("[{}]", "", match["barred"] or match["inside"] or match[0])
+            yield from [("not", match[0], offset)] * (kind == "bar")
+            yield "name", name, offset
+        elif kind == "name" and cuts:
+            pieces = re.finditer(f"{cuts}|(?:(?!{cuts}).)+", match[0])
+            yield from ((kind, piece[0], offset + piece.start()) for piece in pieces)
+        else:
+            yield kind, match[0], offset
 
 
 def unquoted(text: str) -> str:

@@ -63,6 +63,7 @@ def is_plain(name: str) -> bool:
         _PLAIN.fullmatch(name) is not None
         and name.lower() not in _QUOTED_WORDS
         and "->" not in name
+        and not name.endswith(":")
         and name.count("[") == name.count("]")
         and any(map(str.isalnum, name))
     )

@@ -82,13 +82,15 @@ def is_name(value: object) -> bool:
     return isinstance(value, str) and value != ""
 
 
-def checked_delta(delta: Iterable[str], variables: Collection[str]) -> Names:
+def checked_delta(
+    delta: Iterable[str], variables: Collection[str], of: str = "the formula"
+) -> Names:
     """Δ in canonical order, once it is known to hold only the formula's variables."""
     names = sorted(set(checked_names(delta, "Δ")))
     if unknown := sorted(set(names).difference(variables)):
         shown = ", ".join(repr(name) + near_matches(name, variables) for name in unknown[:5])
         more = f" and {len(unknown) - 5} more" if len(unknown) > 5 else ""
-        raise InputError(f"in Δ but not in the formula: {shown}{more}")
+        raise InputError(f"in Δ but not in {of}: {shown}{more}")
     return tuple(names)
 
 

@@ -1,0 +1,113 @@
+"""Ways in which formula text that was read without error may not mean what its writer thinks."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from ..formula.options import Options
+from .name_doubts import doubts_about
+from .tokens import LETTER, Excerpt, Token
+
+Gap = tuple[Token, Token]  # two operands with no operator between them
+
+_AS_IS = "and otherwise pass --as-is"
+_PERHAPS_OR = frozenset({"v", "V", "U", "u", "ou", "oder", "vel"})
+
+
+def doubts(
+    source: Excerpt, found: Sequence[Token], gaps: Sequence[Gap], options: Options, whole: bool
+) -> Iterator[str]:
+    """`whole` is false for a cell of a table, of which the other rows can tell more."""
+    first = {text: at for kind, text, at in reversed(found) if kind in ("name", "quoted")}
+    quoted = {text for kind, text, _ in found if kind == "quoted"}
+    written = [token for token in found if token[0] == "and"]
+    no_and = not (written or gaps or any(kind == "list" for kind, _, _ in found))
+    # Among words, as in a gene rule, an OR of names with dots and dashes is nothing unusual.
+    worded = any(kind == "or" and text.isalpha() for kind, text, _ in found)
+    names = doubts_about(
+        first.keys(), quoted, lambda x: source.place(first[x]), no_and and not worded
+    )
+    yield from _about_gaps(source, found, gaps, written, options)
+    yield from names
+    if not whole:
+        return
+    if not options.letters and (name := _run_together(found)):
+        yield (
+            f"{source.place(first[name])}: {name!r} was read as one name; for the paper's "
+            f"notation pass --letters, {_AS_IS}"
+        )
+    numbers = {name for name in first.keys() - quoted if name[0].isdigit()}
+    if numbers and numbers <= {"0", "1"}:
+        yield (
+            f"{source.place(first[min(numbers)])}: 0 and 1 were read as names; the constants are "
+            "true and false, and --as-is confirms the names"
+        )
+    if len(found) == 1 and found[0][0] == "quoted" and " " in found[0][1]:
+        yield (
+            f"{source.place(found[0][2])}: the whole input is in quotes, so it was read as one "
+            f"name; if it is a formula, remove them, {_AS_IS}"
+        )
+
+
+def _about_gaps(
+    source: Excerpt,
+    found: Sequence[Token],
+    gaps: Sequence[Gap],
+    written: Sequence[Token],
+    options: Options,
+) -> Iterator[str]:
+    """The first doubt about taking adjacency for AND."""
+    ors = [token for token in found if token[0] == "or"]
+    between = [b for (_, b), (c, _) in pairwise(gaps) if b is c and b[0] == "name"]
+    times = Counter(text for kind, text, _ in found if kind == "name")
+    repeats = not ors and not options.letters and max(times.values(), default=0) > 1
+    spaced = [b for a, b in gaps if source.text[b[2] - 1].isspace()]
+    tight = [at for _, text, at in ors if not source.text[at - 1 : at + len(text) + 1].count(" ")]
+    calls = [a for a, b in gaps if a[0] == "name" and b == ("open", "(", a[2] + len(a[1]))]
+    if odd := [b for b in between if not ors and (b[1] in _PERHAPS_OR or (written and repeats))]:
+        _, word, at = max(odd, key=lambda token: token[1] in _PERHAPS_OR)
+        problem = f"{word!r} was read as a name; if it stands for OR, pass --or {word}"
+    elif named := [a for a in calls if re.search(r"[^\W\d]{3}", a[1]) and times[a[1]] == 1]:
+        _, word, at = named[0]
+        problem = f"{word!r} was read as a factor; if it names a function, remove it"
+    elif gaps and written:
+        at = gaps[0][1][2]
+        problem = (
+            f"no operator stands before {gaps[0][1][1]!r}, which was read as AND though "
+            f"{written[0][1]!r} is written elsewhere; write the operator that is meant"
+        )
+    elif spaced and tight:
+        at = tight[0]
+        problem = (
+            "the spacing suggests that this OR binds tighter than the spaces, as in KEGG's "
+            "notation, but AND binds tighter here; write brackets and operators as they are meant"
+        )
+    elif plus := [at for _, sign, at in ors if sign == "+" and _is_kegg(times)]:
+        at = plus[0]
+        problem = "'+' was read as OR; if it means AND, as in KEGG's notation, pass --and '+'"
+    elif repeats and gaps:
+        at = gaps[0][1][2]
+        problem = "all this was read as one term, though a name recurs; write OR between terms"
+    else:
+        return
+    yield f"{source.place(at)}: {problem}, {_AS_IS}"
+
+
+def _is_kegg(names: Counter[str]) -> bool:
+    return any(re.match("K[0-9]{5}", name) for name in names)
+
+
+def _run_together(found: Sequence[Token]) -> str | None:
+    """A name that looks like several of the paper's letters, if the whole text looks like that."""
+    if any(
+        kind in ("and", "quoted", "equals", "list") or (kind == "or" and text.isalpha())
+        for kind, text, _ in found
+    ):
+        return None
+    words = {text: LETTER.findall(text) for kind, text, _ in found if kind == "name"}
+    if any("".join(ls) != word or len(set(ls)) < len(ls) for word, ls in words.items()):
+        return None
+    used = [letter for letters in words.values() for letter in letters]
+    runs = [word for word, letters in words.items() if len(letters) > 1]
+    return runs[0] if runs and len(set(used)) < len(used) else None

@@ -1,0 +1,197 @@
+"""Cutting text into rows of cells, with one separator for the whole file."""
+
+import csv
+import re
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from ...formula.options import Options
+from ...formula.terms import Names
+from ...support.errors import InputError
+from ..decoding import table_lines
+from ..tokens import LABEL, OPERATOR
+from .headings import is_header
+
+SEPARATORS = {"space": " ", "comma": ",", "semicolon": ";", "tab": "\t", "any": " ,;\t"}
+ONE_COLUMN = "\0"  # as a separator; no text has it
+_LONGEST_HEADER = 10_000
+TITLE_LINES = 10  # a header is looked for this far down
+
+Lines = Sequence[tuple[int, str]]
+
+_CSV_QUOTES = r'"(?:[^"]|"")*+"'
+_TYPED_QUOTES = rf"""(?<![^\s,;{{(\[])(?:{_CSV_QUOTES}|“[^“”]*”|'[^']+'(?![^\s,;}})\]]))"""
+# A cell may be `Pump #A`, so among cells only a '#' that stands alone starts a comment.
+_QUOTED_OR_COMMENT = re.compile(rf"({_TYPED_QUOTES})|(?<![^\s,;])#(?!\S|\s+\d).*")
+_TIGHT_COMMENT = re.compile(r"(?<=\s)#(?!\d|N/A)\S.*")
+_BRACKETED = re.compile(r"\{([^{}]*)\}|\(([^()]*)\)|\[([^\[\]]*)\]")
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of stripped cells, empty ones too, and the line on which each row starts."""
+
+    rows: Sequence[Names]
+    lines: Sequence[int]
+    separator: str = ""  # none, for a workbook
+    guessed: bool = False
+    quoted: frozenset[str] = frozenset()  # what stands in quotes somewhere
+    text: dict[int, str] = field(default_factory=dict)
+
+    @property
+    def width(self) -> int:
+        return max(map(len, self.rows), default=0)
+
+    def column(self, index: int) -> list[str]:
+        return [row[index] if index < len(row) else "" for row in self.rows]
+
+    def below(self, row: int) -> "Table":
+        return replace(self, rows=self.rows[row + 1 :], lines=self.lines[row + 1 :])
+
+    def offset(self, row: int, column: int) -> int:
+        """Where a cell starts in its line, counted from 1."""
+        line, start = self.text.get(self.lines[row], ""), 0
+        for cell in self.rows[row][:column]:
+            start = max(start, line.find(cell, start) + len(cell))
+        return max(start, line.find(self.rows[row][column].partition("\n")[0], start)) + 1
+
+
+def cut(text: str, options: Options) -> Table:
+    found, declared = table_lines(text)
+    chosen = SEPARATORS[options.separator] if options.separator else declared
+    lines: Lines = [*_header_among_comments(text, found), *found]
+    separator = _separator_of_a_header(lines, chosen)
+    if separator is None:
+        labelled = len(lines) > 1 and all(LABEL.match(line) for _, line in lines)
+        if labelled and chosen is None and any(OPERATOR.search(line) for _, line in lines):
+            return _labelled(lines)
+        lines = _as_typed(lines, text, options)
+        separator = chosen or _separator(lines, options)
+    numbers, rows = _rows(lines, separator)
+    quoted = re.findall(_CSV_QUOTES, "\n".join(x for _, x in lines if '"' in x))
+    names = frozenset(name[1:-1].replace('""', '"') for name in quoted)
+    return Table(rows, numbers, separator, chosen is None, names, dict(lines))
+
+
+def _labelled(lines: Lines) -> Table:
+    matches = [LABEL.match(line) for _, line in lines]
+    rows = [(m["label"], m.string[m.end() :].strip()) for m in matches if m]
+    return Table(rows, [number for number, _ in lines], ":", text=dict(lines))
+
+
+def _header_among_comments(text: str, lines: Lines) -> Lines:
+    """A header such as `#,Probability,Events`, which would be passed over as a comment."""
+    first = lines[0][0] if lines else 1
+    line = ["", *text.split("\n", first)][first - 1]
+    if re.match(r"#.*\w", line) and lines:
+        header = line if re.match(r"#\s*[,;\t]", line) else line.lstrip("# ")
+        for separator in (sign for sign in "\t;," if sign in header and sign in lines[0][1]):
+            _, (cells, *below) = _rows([(0, header), *lines[:3]], separator)
+            if len(cells) > 1 and is_header(cells, *below):
+                return [(first - 1, header)]
+    return []
+
+
+def _separator_of_a_header(lines: Lines, chosen: str | None) -> str | None:
+    """The separator by which one of the first lines falls into known headings, if there is one."""
+    for i, (_, line) in enumerate(lines[:TITLE_LINES]):
+        present = [sign for sign in "\t;," if sign in line and sign in (chosen or sign)]
+        for separator in sorted(present, key=line.count, reverse=True):
+            if len(line) < _LONGEST_HEADER and is_header(*_rows(lines[i : i + 20], separator)[1]):
+                return separator
+    head = [line.rstrip(" ,;\t") for _, line in lines[:20]]
+    if len(head) > 1 and not any(re.search("[,;\t]", re.sub(_CSV_QUOTES, "", x)) for x in head):
+        whole = any(OPERATOR.search(x) or re.match('".*[,;].*"$', x) for x in head[1:])
+        if whole and is_header(*((x.strip('"'),) for x in head)):
+            return ONE_COLUMN
+    return None
+
+
+def _as_typed(lines: Lines, text: str, options: Options) -> Lines:
+    """The lines without comments. A list also loses its outer brackets, and gets CSV's quotes."""
+    if not re.search(r"""[“'#{(\[]""", text):
+        return lines
+    bare = (_QUOTED_OR_COMMENT.sub("", line) for _, line in lines)
+    if options.format != "terms" and any(map(OPERATOR.search, bare)):
+        return [(number, _QUOTED_OR_COMMENT.sub(r"\1", line)) for number, line in lines]
+
+    def requoted(match: re.Match[str]) -> str:
+        name = match[1] or ""
+        return name if name[:1] in '"' else '"' + name[1:-1].replace('"', '""') + '"'
+
+    typed = []
+    for number, line in lines:
+        line = _QUOTED_OR_COMMENT.sub(requoted, line)
+        hidden = re.sub(_CSV_QUOTES, lambda m: "x" * len(m[0]), line := line.rstrip(" \t"))
+        if _BRACKETED.fullmatch(hidden.strip(" \t,;")):
+            line = line.strip(" \t,;")[1:-1]
+            if not line.strip(" \t,;"):
+                raise InputError(
+                    f"line {number}: the brackets are empty; the constant 1 is written true"
+                )
+        typed.append((number, line))
+    if options.as_is or any(re.search("[,;\t]", line) for _, line in typed):
+        return typed
+    return [(n, line if '"' in line else _TIGHT_COMMENT.sub("", line)) for n, line in typed]
+
+
+def _separator(lines: Lines, options: Options) -> str:
+    """A tab, semicolon or comma if one stands between two cells, and otherwise spaces."""
+    used: dict[str, int] = {}  # each with the first line on which it separates
+    lacking = set[str]()  # those that some line with another lacks altogether
+    for number, line in lines:
+        if "," in line or ";" in line or "\t" in line:
+            line = re.sub(_CSV_QUOTES, "x", line) if '"' in line else line
+            between = re.findall(r"[,;\t][,;\t ]*", line.strip(" ,;\t"))
+            for run in between:
+                used.setdefault(run.replace("\t", "").lstrip(" ")[:1] or "\t", number)
+            if between:
+                lacking.update(sign for sign in "\t;," if sign not in line)
+    if len(used) <= 1:
+        return min(used, default=SEPARATORS["any"])
+    if everywhere := [sign for sign in "\t;," if sign in used and sign not in lacking]:
+        return everywhere[0]
+    options.notes.append(
+        f"line {max(used.values())}: both {' and '.join(map(repr, sorted(used)))} were taken to "
+        "separate names; --separator any confirms that, and --separator comma, semicolon or tab "
+        "keeps the other in the names"
+    )
+    return ",;\t"
+
+
+def _rows(lines: Lines, separator: str) -> tuple[list[int], list[Names]]:
+    """The rows that have a cell, after their line numbers."""
+    texts = [line for _, line in lines]
+    if len(separator) == 1 and separator not in (" ", ONE_COLUMN):
+        reader = csv.reader(
+            (line + "\n" for line in texts), delimiter=separator, skipinitialspace=True, strict=True
+        )
+        ends, cells = [0], []
+        try:
+            for row in reader:
+                ends.append(reader.line_num)
+                cells.append(row)
+        except csv.Error:  # as for a rule that starts with a quoted name, or a very long one
+            pass
+        else:
+            return _kept([lines[i][0] for i in ends[:-1]], cells)
+    return _kept([number for number, _ in lines], [_split(line, separator) for line in texts])
+
+
+def _kept(numbers: list[int], cells: list[list[str]]) -> tuple[list[int], list[Names]]:
+    rows = [tuple(map(sys.intern, map(str.strip, row))) for row in cells]
+    return [n for n, row in zip(numbers, rows, strict=True) if any(row)], list(filter(any, rows))
+
+
+def _split(line: str, separator: str) -> list[str]:
+    """The cells of a line that is no CSV. A cell loses only quotes that enclose all of it."""
+    spaces = " " in separator
+    if '"' not in line:
+        for other in separator[1:]:
+            line = line.replace(other, separator[0])
+        return line.split() if spaces else line.split(separator[0])
+    signs = re.escape(separator) + r"\s" * spaces
+    cells = re.findall(rf"((?:{_CSV_QUOTES}|[^{signs}])*+)(?:[{signs}]|$)", line)[:-1]
+    cells = [cell.strip() for cell in cells if cell or not spaces]
+    return [x[1:-1].replace('""', '"') if re.fullmatch(_CSV_QUOTES, x) else x for x in cells]

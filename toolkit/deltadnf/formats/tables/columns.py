@@ -1,0 +1,111 @@
+"""A table under its header, and the columns that flags name."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...formula.options import Options
+from ...formula.terms import Names, near_matches
+from ...support.errors import InputError
+from ..tokens import OPERATOR
+from .cells import ONE_COLUMN, TITLE_LINES, Table
+from .headings import NUMBER, Role, is_header, role_of
+
+NO_VALUE = frozenset({"", "NA", "N/A", "n/a", "#N/A", "<NA>", "nan", "NaN", "NULL", "None", "-"})
+
+
+@dataclass(frozen=True)
+class Columns:
+    """The rows of data, and the headings above them, if there are any."""
+
+    body: Table
+    header: Names = ()
+    header_line: int = 0
+
+    @staticmethod
+    def of(table: Table, options: Options) -> "Columns":
+        flags = (options.rule_column, options.id_column, *(options.columns or "").split(","))
+        named = {str(flag).strip().casefold() for flag in flags if flag and not _span(str(flag))}
+        for i, row in enumerate(table.rows[:TITLE_LINES]):
+            below = table.rows[i + 1 : i + 200]
+            found = bool(named) and named <= {cell.casefold() for cell in row}
+            if found or (below and not options.as_is and _is_header(table, row, below)):
+                if i:
+                    options.remarks.append(f"what is above line {table.lines[i]} is a title")
+                return Columns(_without(row, table.below(i)), row, table.lines[i])
+            if not _may_be_a_title(row, below):
+                break
+        return Columns(table)
+
+    def heading(self, index: int) -> str:
+        return self.header[index] if index < len(self.header) else ""
+
+    def with_role(self, *roles: Role) -> list[int]:
+        """The columns whose headings have these roles, in the order of the roles."""
+        return [i for role in roles for i, x in enumerate(self.header) if role_of(x) is role]
+
+    def name(self, index: int) -> str:
+        return f"column {index + 1}" + (
+            f" ({self.heading(index)!r})" if self.heading(index) else ""
+        )
+
+    def chosen(self, flag: str, value: str | int) -> list[int]:
+        """The columns that a flag names by heading, by number from 1, or by a range such as 2-."""
+        folded, found = [heading.casefold() for heading in self.header], []
+        width = max(self.body.width, len(self.header))
+        whole = str(value).strip()
+        for item in [whole] if whole.casefold() in folded else map(str.strip, whole.split(",")):
+            if (span := _span(item)) is None:
+                if folded.count(item.casefold()) != 1:
+                    problem = "several columns are" if item.casefold() in folded else "no column is"
+                    offer = near_matches(item, self.header) if item.casefold() not in folded else ""
+                    raise InputError(f"{flag}: {problem} headed {item!r}{offer}")
+                found.append(folded.index(item.casefold()))
+            elif not 1 <= span[0] <= (span[1] or width) <= width:
+                raise InputError(f"{flag}: the columns are numbered from 1 to {width}, not {item}")
+            else:
+                found += range(span[0] - 1, span[1] or width)
+        return list(dict.fromkeys(found))
+
+    def one_chosen(self, flag: str, value: str | int | None) -> int | None:
+        if value is None:
+            return None
+        if len(found := self.chosen(flag, value)) != 1:
+            raise InputError(f"{flag} takes one column")
+        return found[0]
+
+
+def are_numbers(cells: list[str]) -> bool:
+    return not NO_VALUE.issuperset(cells) and all(
+        x in NO_VALUE or NUMBER.fullmatch(x) for x in cells
+    )
+
+
+def _span(item: str) -> tuple[int, int | None] | None:
+    if (match := re.fullmatch(r"\s*([0-9]{1,9})(-([0-9]{1,9})?)?\s*", item)) is None:
+        return None
+    return int(match[1]), (int(match[3]) if match[3] else None) if match[2] else int(match[1])
+
+
+def _may_be_a_title(row: Names, below: Sequence[Names]) -> bool:
+    """Whether the row has nothing in common with the rows below, and is narrower or is prose."""
+    cells = [cell for cell in row if cell]
+    return (
+        set(cells).isdisjoint(cell for other in below for cell in other if not cell.isdigit())
+        and not any(map(OPERATOR.search, cells[1:]))
+        and (len(cells) < max(map(len, below), default=0) or " " in " ".join(cells))
+    )
+
+
+def _is_header(table: Table, row: Names, below: Sequence[Names]) -> bool:
+    if " " in table.separator:  # among words, a title is easily taken for headings
+        roles = set(map(role_of, row))
+        return None not in roles and len(row) > 1 and len(roles) > 1 and is_header(row, *below)
+    alone = len(row) == 1 and table.separator not in ("", ONE_COLUMN)
+    return not alone and (len(row) > 1 or table.width == 1) and is_header(row, *below)
+
+
+def _without(header: Names, table: Table) -> Table:
+    """The table without the copies of its header, which a report has on each page."""
+    kept = [i for i, row in enumerate(table.rows) if row != header]
+    return replace(table, rows=[table.rows[i] for i in kept], lines=[table.lines[i] for i in kept])

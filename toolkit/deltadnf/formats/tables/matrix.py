@@ -1,0 +1,110 @@
+"""Incidence matrices: a row for each term, a column for each name, and a mark for each member."""
+
+from collections.abc import Sequence
+
+from ...formula.case import Case
+from ...formula.notation import count_of
+from ...formula.options import Options
+from ...formula.terms import Names, variables_of
+from ...support.errors import InputError
+from ..name_doubts import doubts_about
+from .cells import TITLE_LINES, Table
+from .headings import Role, role_of
+from .odd_rows import ROW_LABEL
+
+_YES = frozenset({"1", "1.0", "1,0", "1.", "true", "x", "✓", "✔", "yes"})
+_NO = frozenset({"0", "0.0", "0,0", "0.", "false", "", "-", "no"})
+_NUMPY = {"1.000000000000000000e+00": "1", "0.000000000000000000e+00": "0"}
+_BESIDE = (Role.ID, Role.INDEX, Role.NAME, Role.SET, Role.ORDER, Role.NUMBER, Role.REMARK)
+
+
+def _value(cell: str) -> bool | None:
+    cell = _NUMPY.get(cell, cell).lower()
+    return True if cell in _YES else False if cell in _NO else None
+
+
+def is_binary(rows: Sequence[Names]) -> bool:
+    """Whether the rows hold only marks, and hold one twice, so that they cannot be names."""
+    return all(_value(x) is not None for row in rows for x in row) and (
+        any(len(set(cells := list(filter(None, row)))) < len(cells) for row in rows)
+        or (len(rows) > 1 and all(len(row) > 1 and set(row) <= {"0", "1"} for row in rows))
+    )
+
+
+def header_row(table: Table) -> int | None:
+    """The row of names above a body of marks, if the table is that."""
+    for i, header in enumerate(table.rows[: min(TITLE_LINES, len(table.rows) - 1)]):
+        body = table.below(i)
+        if len(header) < 2 or not any(map(_is_mark, body.rows[0])):
+            continue
+        marked = _marked_columns(header, body)
+        rest = set(range(body.width)).difference(marked)
+        if (
+            len(marked) > 1
+            and is_binary([tuple(row[j] for j in marked if j < len(row)) for row in body.rows])
+            and all(j < len(header) and header[j] for j in marked)
+            and not is_binary([header])
+            and all(j == 0 or (j < len(header) and role_of(header[j]) in _BESIDE) for j in rest)
+        ):
+            return i
+        if sum(map(bool, header)) > 1 and " " not in table.separator:
+            break
+    return None
+
+
+def _is_mark(cell: str) -> bool:
+    return _value(cell) is not None
+
+
+def _marked_columns(header: Names, body: Table) -> list[int]:
+    def is_marked(i: int) -> bool:
+        heading = header[i] if i < len(header) else ""
+        if header and (not heading or (len(heading) > 2 and role_of(heading) in _BESIDE)):
+            return False
+        return all(_is_mark(row[i]) for row in body.rows if i < len(row))
+
+    return list(filter(is_marked, range(max(len(header), len(body.rows[0])))))
+
+
+def read_matrix(table: Table, options: Options) -> Case:
+    """With no header, the columns are named 1, 2, and so on."""
+    above = header_row(table)
+    header, body = ((), table) if above is None else (table.rows[above], table.below(above))
+    marked = _marked_columns(header, body) if header else list(range(body.width))
+    names = [header[i] if header else str(i + 1) for i in marked]
+    line = table.lines[above or 0]
+    if len(set(names)) < len(names):
+        raise InputError(f"line {line}: {max(names, key=names.count)!r} heads two columns")
+    terms, ticks = [], any(x == "" or x.lower() in "x✓✔" for row in body.rows for x in row)
+    for number, row in zip(body.lines, body.rows, strict=True):
+        if not ticks and len(row) != (len(header) or len(body.rows[0])):
+            raise InputError(
+                f"line {number}: the row has {count_of(len(row), 'cell')}, unlike line {line}"
+            )
+        cells = [row[i] if i < len(row) else "" for i in marked]
+        if odd := [cell for cell in cells if not _is_mark(cell)]:
+            raise InputError(f"line {number}: expected 0 or 1, not {odd[0]!r}")
+        terms.append(tuple(name for name, cell in zip(names, cells, strict=True) if _value(cell)))
+        if not terms[-1]:
+            raise InputError(
+                f"line {number}: the row has no member, and would be the constant 1; remove it"
+            )
+    if unused := len(names) - len(variables_of(terms)):
+        options.remarks.append(f"{count_of(unused, 'column')} with no member left out")
+    if header and options.format != "matrix":
+        options.notes.extend(_other_way_round(header, body, names, line))
+        options.notes.extend(doubts_about(set(names), set(), lambda _: f"line {line}", False))
+    return Case(terms)
+
+
+def _other_way_round(header: Names, body: Table, names: list[str], line: int) -> list[str]:
+    """A doubt if the rows have names, and the columns may be the terms."""
+    labels = body.column(0)
+    if header[0] in names or all(map(ROW_LABEL.fullmatch, labels)):
+        return []
+    if role_of(header[0]) in (Role.SET, Role.INDEX) and not all(map(ROW_LABEL.fullmatch, names)):
+        return []
+    return [
+        f"line {line}: each row, such as {labels[0]!r}, was read as a term; if the columns are the "
+        "terms, transpose the table, and otherwise pass --format matrix"
+    ]

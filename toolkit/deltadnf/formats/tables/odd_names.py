@@ -1,0 +1,85 @@
+"""Cells of a list that can hardly be names, or that may be several."""
+
+from collections.abc import Callable, Sequence, Set
+
+from ...formula.case import both_ways
+from ...formula.notation import UNSUPPORTED_OPERATORS
+from ...formula.options import Options
+from ...formula.terms import Names
+from ...support.errors import InputError
+from .cells import Table
+from .columns import NO_VALUE
+from .headings import NUMBER
+from .odd_rows import shape
+
+_OPERATOR_WORDS = UNSUPPORTED_OPERATORS | {"and", "or", "not"}
+
+
+def check_names(bare: Set[str], place: Callable[[str], str], body: Table, options: Options) -> None:
+    """Refuse a name, among those that are not in quotes, that cannot have been meant as one."""
+    for name in sorted(x for x in bare if not x.isalnum() or x.isalpha()):
+        other = next((sign for sign in ",;\t" if sign in name), "")
+        if name[0] in '"“' or name[-1] in '"”' or "\n" in name:
+            problem = "a quote is not closed, or does not enclose a whole name"
+        elif name[0] in "~!¬" and name[1:] in bare:
+            problem = both_ways(name[1:])
+        elif options.as_is:
+            continue
+        elif name.endswith(":") and (column := _label_column(body)):
+            problem = f"{name!r} looks like a label; --columns {column + 1}- leaves the labels out"
+        elif other and body.guessed and not NUMBER.fullmatch(name) and _has_company(name, body):
+            problem = (
+                f"both {body.separator!r} and {other!r} are used; pass --separator any if both "
+                "separate names, and otherwise --separator comma, semicolon or tab"
+            )
+        elif oddity := _oddity(name):
+            problem = f"{name!r} {oddity}; if it is a name, quote it"
+        else:
+            continue
+        raise InputError(f"{place(name)}: {problem}")
+
+
+def _has_company(name: str, body: Table) -> bool:
+    return any(name in row and sum(map(bool, row)) > 1 for row in body.rows)
+
+
+def _label_column(body: Table) -> int:
+    """The number of the column in which every row has its label, or 0."""
+    columns = range(min(map(len, body.rows)) - 1)
+    return next((i + 1 for i in columns if all(x.endswith(":") for x in body.column(i))), 0)
+
+
+def _oddity(name: str) -> str | None:
+    if name in NO_VALUE - {"-"} or name.startswith("#N/A"):
+        return "looks like a missing value, whose cell should be empty"
+    if any(word[0] == "#" for word in name.split()):
+        return "may be a comment, which starts with '# '"
+    if name.endswith(":"):
+        return "looks like a label, which should be removed"
+    if any(name.count(a) != name.count(b) for a, b in ("()", "{}", "[]")):
+        return "has a stray bracket, and each term needs a line of its own"
+    if not any(map(str.isalnum, name)) or name[0] == "\\" or name.lower() in _OPERATOR_WORDS:
+        return "does not look like a name"
+    return None
+
+
+def check_spaces(
+    lines: Sequence[int], terms: Sequence[Names], names: Set[str], body: Table, options: Options
+) -> None:
+    """Stop at a cell with spaces in it where those might separate names."""
+    spaced = {name for name in names - body.quoted if len(name.split()) > 1}
+    if not spaced:
+        return
+    certain = any(len(term) > 1 and spaced.intersection(term) for term in terms)
+    shapes = {shape(name) for name in names - spaced if not name.isalpha()}
+    for number, term in zip(lines, terms, strict=True):
+        for name in sorted(spaced.intersection(term)):
+            doubt = (
+                f"line {number}: is {name!r} one name or several? Pass --separator any if "
+                "spaces separate names, and otherwise --separator comma, semicolon or tab"
+            )
+            if not certain or set(name.split()) <= names:
+                raise InputError(doubt)
+            if shapes.issuperset(map(shape, name.split())):
+                options.notes.append(doubt)
+                return
