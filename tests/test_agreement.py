@@ -19,6 +19,8 @@ def assert_all_agree(terms, delta):
         "components": [sorted(map(sorted, c)) for c in brute.components(terms, delta, blocks)],
         "inessential": sorted(brute.variables(terms) - brute.variables(brute.minimal(terms))),
         "verified": False,
+        "read_as": "terms",
+        "notes": [],
     }
     for engine in ("reference", "fast"):
         answer = deltadnf.decompose(terms, delta, engine, verify=False).to_json()

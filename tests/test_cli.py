@@ -22,7 +22,7 @@ def test_the_json_answer(cli):
     assert cli("decompose", "-e", "x & a | x & b", "--json").out == (
         '{"delta": [], "decomposable": true, "partition": [["a", "b"], ["x"]], '
         '"components": [[["a"], ["b"]], [["x"]]], "inessential": [], '
-        '"engine": "reference", "verified": true}\n'
+        '"engine": "reference", "verified": true, "read_as": "formula", "notes": []}\n'
     )
 
 

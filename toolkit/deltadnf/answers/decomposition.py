@@ -91,7 +91,7 @@ def verify(
 
 def confirmed(question: Question, found: Answer, checking: Checking) -> Decomposition:
     """The engine's result with the oracle's verdict on it."""
-    result = found.result
+    result = replace(found.result, **question.reading)
     if not checking.wanted:
         return result
     claims: list[_Components] = []

@@ -11,6 +11,7 @@ from ..formula.case import Listed
 from ..formula.nested import Nested, for_oracle
 from ..formula.rows import Packed
 from ..formula.terms import Names, checked_delta, checked_names
+from .outcome import Reading
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +37,10 @@ class Question:
     def names(self) -> Names:
         formula = self.formula
         return formula.circuit.names if isinstance(formula, Nested) else formula.names
+
+    @property
+    def reading(self) -> Reading:
+        return {"read_as": self.case.read_as, "notes": self.case.notes}
 
     @cached_property
     def as_written(self) -> Listed | oracle.Circuit:

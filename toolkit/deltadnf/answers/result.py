@@ -56,7 +56,7 @@ class Decomposition(Checked):
             **({} if self._circuits is None else {"formulas": list(self.formulas)}),
             "inessential": list(self.inessential),
             "engine": self.engine,
-            "verified": self.verified,
+            **self._standing(),
         }
 
     def to_sympy(self) -> Any:
@@ -73,7 +73,12 @@ class Decomposition(Checked):
         return self._circuits or tuple(map(sum_of_products, self.components or ()))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Decomposition) and self.to_json() == other.to_json()
+        return isinstance(other, Decomposition) and self._meaning() == other._meaning()
+
+    def _meaning(self) -> tuple[object, ...]:
+        """What does not depend on how the formula was written."""
+        found = self.delta, self.partition, self.inessential, self.components or self.formulas
+        return (*found, self.engine, self.verified)
 
     def __hash__(self) -> int:
         return hash((self.delta, self.partition))

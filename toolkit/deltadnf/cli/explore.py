@@ -89,7 +89,12 @@ def graph(
         yield f"{'' if svg or dot else '// '}{', '.join(sizes)}. {verdict}"
 
     return source.answer_each(
-        delta, solve, show, as_json, single="--svg or --dot" if svg or dot else None
+        delta,
+        solve,
+        show,
+        as_json,
+        single="--svg or --dot" if svg or dot else None,
+        comment="" if svg or dot else "// ",
     )
 
 
@@ -149,4 +154,6 @@ def factor(source: Input, as_json: bool, checking: Checking) -> Status:
         size = count_of(result.literals, "literal") + (", read-once" if result.read_once else "")
         yield f"# {size}. {verdict_line(result, 'equivalent')}"
 
-    return source.answer_each(None, partial(factoring.factor, **checking.keywords()), show, as_json)
+    return source.answer_each(
+        None, partial(factoring.factor, **checking.keywords()), show, as_json, comment="# "
+    )

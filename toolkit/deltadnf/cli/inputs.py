@@ -1,19 +1,24 @@
 """The input of a command, and answering each case in it."""
 
+import re
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
 from deltadnf_oracle import Confirmed, Undecided
 
 from ..formats import BadRow, Case, Options, read_stream, read_text
-from ..formats.reading import read_files
-from ..formula.case import changed
-from ..formula.terms import Names
+from ..formats.reading import notes_of, read_files
+from ..formats.tokens import QUOTED, unquoted
+from ..formula.case import changed, variables_in
+from ..formula.terms import Names, checked_delta
 from ..support import progress
 from ..support.errors import InputError
 from .output import Status, gravest, say, say_json, tell
+from .wording import reading_line
+
+_NOTES_SHOWN = 20
 
 
 class Answer(Protocol):
@@ -43,18 +48,23 @@ class Input:
 
     def cases(self, delta: Names | None = None) -> list[Case | BadRow]:
         """The cases, with `delta`, if it is given, in place of their own."""
+        cases: list[Case | BadRow] = []
         try:
             cases = self._read()
         except InputError as error:
             raise InputError(self._place + str(error)) from None
         finally:
-            for note in self.options.notes:
+            notes = notes_of(cases, self.options)
+            for note in notes[:_NOTES_SHOWN]:
                 tell("note", self._place + note)
-        if delta is None:
-            return cases
-        if any(isinstance(c, Case) and c.delta and set(c.delta) != set(delta) for c in cases):
-            tell("note", "--delta takes the place of the Δ in the input")
-        return [changed(c, delta=delta) if isinstance(c, Case) else c for c in cases]
+            if len(notes) > _NOTES_SHOWN:
+                tell("note", f"{len(notes) - _NOTES_SHOWN:,} more doubts; --json has each row's")
+        return cases if delta is None else _under(delta, cases)
+
+    def say_what_was_read(self, cases: Sequence[Case | BadRow], comment: str = "") -> None:
+        """`comment` is what starts a comment in the output, if that is to be read by a program."""
+        if line := reading_line(cases, self.options.remarks):
+            say(comment + line)
 
     def only_case(self, delta: Names | None, why: str) -> Case:
         first, *others = self.cases(delta)
@@ -92,12 +102,18 @@ class Input:
         show: Callable[[A], Iterable[str]],
         as_json: bool,
         single: str | None = None,
+        comment: str = "",
     ) -> Status:
         """Print an answer for each case. A bad row is reported, and the others still run.
 
         `single` names what would not work with more than one case.
         """
         cases = self.cases(delta) if single is None else [self.only_case(delta, single)]
+        if not as_json:
+            self.say_what_was_read(cases, comment)
+        elif len(cases) > 1:
+            for remark in self.options.remarks:
+                tell("read", self._place + remark)
         statuses = []
         for case in progress.counted(cases, len(cases), "rows") if len(cases) > 1 else cases:
             try:
@@ -118,3 +134,32 @@ class Input:
                 tell("undecided", (f"{case.id}: " if case.id else "") + answer.verdict.reason)
                 statuses.append(Status.UNDECIDED)
         return gravest(statuses)
+
+
+def _under(delta: Names, cases: list[Case | BadRow]) -> list[Case | BadRow]:
+    """Each row of a table gets as much of Δ as it has, and each name must be in some row."""
+    names = [variables_in(case) if isinstance(case, Case) else set() for case in cases]
+    known = set[str]().union(*names)
+    if not known.issuperset(delta):
+        delta = _unbraced(delta)
+    if known:
+        checked_delta(delta, known, "the formula" if len(cases) == 1 else "any row")
+    if any(isinstance(c, Case) and c.delta and set(c.delta) != set(delta) for c in cases):
+        tell("note", "--delta takes the place of the Δ in the input")
+    return [
+        case
+        if isinstance(case, BadRow)
+        else changed(case, delta=tuple(x for x in delta if x in own or not known))
+        for case, own in zip(cases, names, strict=True)
+    ]
+
+
+def _unbraced(delta: Names) -> Names:
+    """Δ as an answer prints it, `Δ = {a, "b c"}` or `∅`, without what is round the names."""
+    if delta in (("∅",), ("Δ = ∅",)):
+        return ()
+    if not (delta and (opening := re.match(r"(Δ ?= ?)?\{", delta[0])) and delta[-1].endswith("}")):
+        return delta
+    names = [delta[0][opening.end() :], *delta[1:]]
+    names[-1] = names[-1].removesuffix("}")
+    return tuple(unquoted(x) if re.fullmatch(QUOTED, x) else x for x in map(str.strip, names) if x)

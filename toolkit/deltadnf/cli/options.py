@@ -13,7 +13,7 @@ from deltadnf_oracle import DEFAULT_SOLVER, SOLVERS
 from ..answers.engine_answers import ENGINES
 from ..answers.outcome import Checking
 from ..formats import FORMATS, Options
-from ..formats.term_lines import SEPARATORS
+from ..formats.tables.cells import SEPARATORS
 from ..formats.tokens import QUOTED, unquoted
 from ..formula.options import MAX_TERMS, MAX_TERMS_OF_A_TREE
 from ..formula.terms import Names
@@ -87,7 +87,19 @@ source = group(
         "--skip-lines", type=click.IntRange(min=0), default=0, metavar="N",
         help="Leave out the first N lines, such as a title or a header row.",
     ),
-    as_is=click.option("--as-is", is_flag=True, help="What looks like a header or title is data."),
+    rule_column=click.option("--rule-column", metavar="NAME|N", help="A table's column of rules."),
+    id_column=click.option(
+        "--id-column", metavar="NAME|N",
+        help="A table's column of ids. With --columns, rows with one id are one term.",
+    ),
+    columns=click.option(
+        "--columns", metavar="LIST", help="The columns that hold the members of terms, as 2,4-."
+    ),
+    sheet=click.option("--sheet", metavar="NAME|N", help="The sheet of a workbook."),
+    and_sign=click.option("--and", "and_sign", metavar="SIGN", help="A further sign for AND, as ."),
+    or_sign=click.option("--or", "or_sign", metavar="SIGN", help="A further sign for OR, as v"),
+    as_is=click.option("--as-is", is_flag=True, help="Names and rows that look odd are meant so."),
+    strict=click.option("--strict", is_flag=True, help="Make any doubt about the input an error."),
     max_bytes=_limit("--max-bytes", Options.max_bytes, "The limit on size, after gunzip too"),
     max_depth=_limit("--max-depth", Options.max_depth, "The limit on nested brackets"),
     max_terms=click.option(
@@ -122,7 +134,7 @@ always_checking = group("checking", Checking, solver=_solver, time_limit=_time_l
 
 def _names(_context: click.Context, _option: click.Parameter, given: Names) -> Names | None:
     names = []
-    for cell in re.findall(rf"\s*(?:{QUOTED})\s*(?=,|$)|[^,]+", ",".join(given)):
+    for cell in re.findall(rf"(?:Δ ?= ?)?\{{?\s*(?:{QUOTED})\s*\}}?(?=,|$)|[^,]+", ",".join(given)):
         cell = cell.strip()
         names.append(unquoted(cell) if re.fullmatch(QUOTED, cell) else cell)
     return tuple(filter(None, names)) if given else None

@@ -9,6 +9,7 @@ from deltadnf_oracle import Undecided
 from ..answers.decomposition import decompose
 from ..answers.outcome import Checking
 from ..formats.json_cases import case_in_json, parse_json
+from ..formula.case import changed
 from ..support import progress
 from ..support.errors import InputError, at_line
 from . import options
@@ -36,7 +37,9 @@ def serve(engine: str, checking: Checking) -> Status:
         answer: dict[str, object]
         try:
             request = parse_json(line.decode("utf-8-sig").rstrip(), number)
-            result = decompose(case_in_json(request), engine=engine, **checking.keywords())
+            result = decompose(
+                changed(case_in_json(request), read_as="json"), engine=engine, **checking.keywords()
+            )
         except (InputError, UnicodeDecodeError) as error:
             answer = {"error": at_line(number, error)}
             tell("error", at_line(number, error))

@@ -28,7 +28,7 @@ from ..support.files import refuse_overwriting, write_atomically
 from . import options
 from .inputs import Input
 from .output import Status, say, say_json
-from .wording import FINEST
+from .wording import FINEST, verified_line
 
 
 @click.command()
@@ -99,10 +99,13 @@ def verify(
             verdict = line
         else:
             write_atomically(certificate, [line])
+    if not as_json:
+        source.say_what_was_read([case])
     if as_json:
-        say_json({"ok": verdict.ok, **_described(verdict), "message": str(verdict)})
+        reading = {"read_as": case.read_as, "notes": case.notes}
+        say_json({"ok": verdict.ok, **_described(verdict), "message": str(verdict), **reading})
     elif isinstance(verdict, Confirmed):
-        say(f"Verified by the oracle: {FINEST}.")
+        say(verified_line(FINEST, case.notes))
     else:
         say(f"{'Not verified' if isinstance(verdict, Undecided) else 'Wrong'}: {verdict}.")
     if isinstance(verdict, Undecided):

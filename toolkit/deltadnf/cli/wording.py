@@ -1,9 +1,11 @@
 """Results in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..answers.outcome import Checked
 from ..answers.result import Decomposition
+from ..formula.case import BadRow, Case, variables_in
+from ..formula.nested import Nested
 from ..formula.notation import braces, count_of
 
 
@@ -24,8 +26,51 @@ def decomposition_lines(result: Decomposition) -> Iterator[str]:
 
 def verdict_line(result: Checked, claim: str) -> str:
     if result.verified:
-        return f"Verified by the oracle: {claim}."
+        return verified_line(claim, result.notes)
     return "Not verified" + ("." if result.verdict is None else f": {result.verdict}.")
 
 
+def verified_line(claim: str, notes: Sequence[str]) -> str:
+    if notes:
+        doubts = count_of(len(notes), "open doubt")
+        return f"With {doubts} about the reading, the oracle confirms only what was read: {claim}."
+    return f"Verified by the oracle: {claim}."
+
+
+def reading_line(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> str:
+    """What was read, and as what."""
+    if not (good := [case for case in cases if isinstance(case, Case)]):
+        return ""
+    formula = good[0]._formula
+    if len(cases) > 1 or good[0].id is not None:
+        size = count_of(len(good), "formula" if good[0].read_as == "json" else "rule")
+    elif isinstance(formula, Nested):
+        size = count_of(len(formula.circuit.gates), "gate")
+    else:
+        size = count_of(len(formula), "term")
+    variables = count_of(len(set[str]().union(*map(variables_in, good))), "variable")
+    line = f"Read {size} over {variables}, as {_FORMATS[good[0].read_as]}"
+    return "; ".join([line, *remarks])
+
+
 FINEST = "equivalent, and no finer split exists"
+_FORMATS = {
+    "terms": "a list of terms",
+    "rules": "a table of rules",
+    "matrix": "an incidence matrix",
+    "formula": "formula text",
+    "formula-lines": "formula text with a term on each line",
+    "json": "JSON",
+    "sympy": "a SymPy expression",
+    "sets": "printed sets",
+    "dimacs": "DIMACS",
+    "hgr": "a PACE hypergraph",
+    "pla": "a PLA",
+    "game": "a weighted game",
+    "scram": "a SCRAM report",
+    "mef": "an Open-PSA fault tree",
+    "galileo": "a Galileo fault tree",
+    "sbml": "an SBML model",
+    "cobra": "a COBRA model",
+    "bnet": "a Boolean network",
+}

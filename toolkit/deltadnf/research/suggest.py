@@ -28,7 +28,7 @@ class Suggestion(Checked):
     def to_json(self) -> dict[str, object]:
         """The answer that `deltadnf suggest --json` prints."""
         delta = None if self.delta is None else list(self.delta)
-        return self.decomposition.to_json() | {"delta": delta, "verified": self.verified}
+        return self.decomposition.to_json() | {"delta": delta} | self._standing()
 
     def to_sympy(self) -> Any:
         """The conjunction of the components, as a SymPy expression."""
@@ -81,7 +81,7 @@ def suggest(
     if isinstance(verdict, Confirmed):
         clauses = [clause for scope in scopes for clause in scope.named_clauses()]
         _confirm_smallest(question, unshared, delta, result, clauses)
-    return Suggestion(delta, result, verdict=verdict)
+    return Suggestion(delta, result, verdict=verdict, **question.reading)
 
 
 def _confirm_smallest(

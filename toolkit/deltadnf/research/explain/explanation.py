@@ -88,4 +88,4 @@ def explain(
 
     progress.stage("running the reference")
     result = confirmed(question, by_reference(question, record), checking)
-    return Explanation(tuple(steps), result, verdict=result.verdict)
+    return Explanation(tuple(steps), result, verdict=result.verdict, **question.reading)

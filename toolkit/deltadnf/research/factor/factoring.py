@@ -40,7 +40,7 @@ class Factoring(Checked):
             "literals": self.literals,
             "read_once": self.read_once,
             "inessential": list(self.inessential),
-            "verified": self.verified,
+            **self._standing(),
         }
 
     def to_sympy(self) -> Any:
@@ -85,7 +85,14 @@ def factor(
     style = question.case._style
     text, literals = as_text(best, style), literal_count(best)
     return Factoring(
-        text, literals, is_read_once(best), dropped, best, _style=style, verdict=verdict
+        text,
+        literals,
+        is_read_once(best),
+        dropped,
+        best,
+        _style=style,
+        verdict=verdict,
+        **question.reading,
     )
 
 

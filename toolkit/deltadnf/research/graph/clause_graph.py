@@ -33,7 +33,7 @@ class ClauseGraph(Checked):
             "edges": list(map(list, self.edges)),
             "delta": list(self.delta),
             "partition": list(map(list, self.partition)),
-            "verified": self.verified,
+            **self._standing(),
         }
 
     def to_dot(self) -> str:
@@ -71,7 +71,7 @@ def graph(
     cut = sum(1 << x for x, name in enumerate(names) if name in shared)
     partition = canonical(map(known.probe.named, pieces(known.near, cut)))
     if not verify:
-        return ClauseGraph(names, edges, shared, partition)
+        return ClauseGraph(names, edges, shared, partition, **question.reading)
     progress.stage("verifying")
     verdict = oracle.verify_clause_graph(
         question.as_written,
@@ -89,4 +89,6 @@ def graph(
             solver=solver,
             time_limit=time_limit,
         )
-    return ClauseGraph(names, edges, shared, partition, verdict=accepted(verdict, "the graph"))
+    return ClauseGraph(
+        names, edges, shared, partition, verdict=accepted(verdict, "the graph"), **question.reading
+    )
