@@ -1,0 +1,155 @@
+(** * What is proved
+
+    The definitions of Ponomaryov's "A Polynomial Time Delta-Decomposition Algorithm for Positive
+    DNFs", and the statements about them. Nothing here depends on another file of this development.
+    Theorems.v proves each statement of the programs that are extracted. Running time is no part of
+    any statement. A list stands for the set of its members unless [NoDup] says more. *)
+
+From Coq Require Import List Bool NArith Relations.
+Import ListNotations.
+
+(** ** Boolean functions (Section 2) *)
+
+Definition var := positive.
+Definition point := var -> bool.
+Definition function := point -> bool.
+
+(** [f] can be written with the variables [V]. It need not depend on all of them. *)
+Definition over (V : list var) (f : function) : Prop :=
+  forall p q, (forall x, In x V -> p x = q x) -> f p = f q.
+
+Definition monotone (f : function) : Prop :=
+  forall p q : point, (forall x, p x = true -> q x = true) -> f p = true -> f q = true.
+
+Definition is_conjunction (f : function) (fs : list function) : Prop :=
+  forall p, f p = forallb (fun g => g p) fs.
+
+(** Definition 1. A component is any boolean function, given with its variables. *)
+Definition decomposable (V Δ : list var) (φ : function) : Prop :=
+  exists ψs : list (list var * function),
+    2 <= length ψs /\ is_conjunction φ (map snd ψs) /\
+    (forall U ψ, In (U, ψ) ψs -> over U ψ) /\
+    (* a *) (forall U ψ, In (U, ψ) ψs -> incl U V) /\
+    (* b *) ForallOrdPairs (fun i j => forall x, In x (fst i) -> In x (fst j) -> In x Δ) ψs /\
+    (* c *) (forall U ψ, In (U, ψ) ψs -> exists x, In x U /\ ~ In x Δ).
+
+(** [π] is a partition of V ∖ Δ. *)
+Definition is_partition (V Δ : list var) (π : list (list var)) : Prop :=
+  ~ In [] π /\ NoDup (concat π) /\ forall x, In x (concat π) <-> In x V /\ ~ In x Δ.
+
+(** Definition 2: [ψs] are components of [φ] with the partition [π]. *)
+Definition are_components (Δ : list var) (φ : function) π (ψs : list function) : Prop :=
+  Forall2 (fun B ψ => over (B ++ Δ) ψ) π ψs /\ is_conjunction φ ψs.
+
+(** Definition 2, continued. The components must be indecomposable however they are chosen: with
+    "for some choice" the finest partition would not be unique (erratum 13). If [φ] is
+    indecomposable, the one block is V ∖ Δ, and there is none if that is empty (erratum 5). *)
+Definition finest (V Δ : list var) (φ : function) (π : list (list var)) : Prop :=
+  is_partition V Δ π /\
+  (length π <= 1 /\ ~ decomposable V Δ φ \/
+   2 <= length π /\ (exists ψs, are_components Δ φ π ψs) /\
+   forall ψs, are_components Δ φ π ψs ->
+     Forall2 (fun B ψ => ~ decomposable (B ++ Δ) Δ ψ) π ψs).
+
+Definition together (π : list (list var)) (x y : var) : Prop :=
+  exists B, In B π /\ In x B /\ In y B.
+
+(** ** The finest partition and the clause graph *)
+
+Definition mem (x : var) (S : list var) : bool := existsb (Pos.eqb x) S.
+
+(** A prime clause is also called a prime implicate, or a minimal transversal of the terms. *)
+Definition clause (φ : function) (C : list var) : Prop := φ (fun x => negb (mem x C)) = false.
+Definition prime_clause (φ : function) (C : list var) : Prop :=
+  clause φ C /\ forall D, incl D C -> clause φ D -> incl C D.
+
+Definition edge (Δ : list var) (φ : function) (x y : var) : Prop :=
+  ~ In x Δ /\ ~ In y Δ /\ exists C, prime_clause φ C /\ In x C /\ In y C.
+
+(** The finest partition exists, and its blocks are the connected components of the clause graph
+    without Δ. So it is unique. It refines every partition with which φ has components. *)
+Definition finest_partition_theorem : Prop :=
+  forall V Δ φ, over V φ -> monotone φ -> incl Δ V ->
+    (exists π, finest V Δ φ π) /\
+    forall π, finest V Δ φ π ->
+      (forall x y, In x V -> ~ In x Δ ->
+         (together π x y <-> clos_refl_trans var (edge Δ φ) x y)) /\
+      (forall σ, finest V Δ φ σ -> forall x y, together π x y <-> together σ x y) /\
+      (forall σ ψs, is_partition V Δ σ -> are_components Δ φ σ ψs ->
+         forall x y, together π x y -> together σ x y).
+
+(** ** Positive DNFs *)
+
+Definition dnf := list (list var).
+Definition vars (φ : dnf) : list var := concat φ.
+Definition value (φ : dnf) : function := fun p => existsb (forallb p) φ.
+
+Definition irredundant (φ : dnf) : Prop :=
+  ForallOrdPairs (fun s t => ~ incl s t /\ ~ incl t s) φ.
+
+(** φ|U, the projection onto [U]. *)
+Definition project (φ : dnf) (U : list var) : dnf := map (filter (fun x => mem x U)) φ.
+
+(** ** Polynomials over GF(2) (Section 3)
+
+    A monomial lists each variable as often as its exponent says, and equal monomials cancel. *)
+
+Definition polynomial := list (list var).
+
+Definition same_monomial (m n : list var) : bool :=
+  forallb (fun x => Nat.eqb (count_occ Pos.eq_dec m x) (count_occ Pos.eq_dec n x)) (m ++ n).
+Definition coefficient (F : polynomial) (m : list var) : bool :=
+  Nat.odd (length (filter (same_monomial m) F)).
+Definition equal (F G : polynomial) : Prop := forall m, coefficient F m = coefficient G m.
+Definition times (F G : polynomial) : polynomial := flat_map (fun m => map (app m) G) F.
+
+Definition occurs (x : var) (F : polynomial) : Prop := exists m, coefficient F m = true /\ In x m.
+Definition constant (F : polynomial) : Prop := forall x, ~ occurs x F.
+Definition multilinear (F : polynomial) : Prop := forall m, In m F -> NoDup m.
+
+(** Definition 3. A factor is any polynomial, multilinear or not. *)
+Definition irreducible (F : polynomial) : Prop :=
+  forall G H, equal F (times G H) -> constant G \/ constant H.
+
+Definition finest_for_polynomial (F : polynomial) (π : list (list var)) : Prop :=
+  ~ In [] π /\ NoDup (concat π) /\
+  (π = [] /\ constant F \/
+   exists Gs, equal F (fold_right times [[]] Gs) /\
+     Forall2 (fun B G => irreducible G /\ forall x, In x B <-> occurs x G) π Gs).
+
+(** ** The paper's procedures
+
+    [pick] makes the choice of x in line 19 of FindPartition, from the current F and V. *)
+
+Definition choice := polynomial -> list var -> var.
+Definition valid (pick : choice) : Prop := forall F V, V <> [] -> In (pick F V) V.
+
+Definition theorem_1 (find_partition : choice -> polynomial -> list (list var)) : Prop :=
+  forall pick F, valid pick -> multilinear F -> finest_for_polynomial F (find_partition pick F).
+
+Definition removes_redundant_terms (remove : dnf -> dnf) : Prop :=
+  forall φ, irredundant (remove φ) /\ forall p, value (remove φ) p = value φ p.
+
+Definition theorem_2 (empty_decompose : choice -> dnf -> list (list var)) : Prop :=
+  forall pick φ, valid pick -> finest (vars φ) [] (value φ) (empty_decompose pick φ).
+
+(** With two blocks or more, the components are the projections without redundant terms. Otherwise
+    the one component is φ. *)
+Definition theorem_3 (delta_decompose : choice -> dnf -> list var -> list (list var) * list dnf) :=
+  forall pick φ Δ, valid pick -> incl Δ (vars φ) ->
+    let (π, ψs) := delta_decompose pick φ Δ in
+    finest (vars φ) Δ (value φ) π /\ is_conjunction (value φ) (map value ψs) /\
+    (length π <= 1 -> ψs = [φ]) /\
+    (2 <= length π ->
+     Forall2 (fun B ψ => incl (vars ψ) (B ++ Δ) /\ irredundant ψ /\
+                         forall p, value ψ p = value (project φ (B ++ Δ)) p) π ψs).
+
+(** ** Certificates
+
+    The evidence is the prime clauses, and for a circuit the refutations too. Whatever it is, a
+    checker that accepts it has been given the finest partition. *)
+
+Definition sound_for_terms {evidence}
+    (check : dnf -> list var -> list (list var) -> evidence -> bool) : Prop :=
+  forall φ Δ π e, check φ Δ π e = true -> incl Δ (vars φ) /\ finest (vars φ) Δ (value φ) π.
+
