@@ -121,7 +121,7 @@ class Encoding:
             elif (on := found(n - 1, q - weight)) is None:
                 wanted.append((n - 1, q - weight))
             else:
-                with_it = -_TRUE if on == off else self._all_of([literal, on[2]])
+                with_it = self._all_of([literal, on[2]])
                 most, least = min(off[0], on[0] + weight), max(off[1], on[1] + weight)
                 insort(known[n], (most, least, self._any_of([off[2], with_it])))
                 wanted.pop()

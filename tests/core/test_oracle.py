@@ -223,6 +223,12 @@ def test_claimed_inessential_variables():
     assert verify(*claim, inessential="ac") == Malformed(Defect.INESSENTIAL, ("a", "d"))
 
 
+def test_the_inessential_variables_of_terms_need_no_solver(monkeypatch):
+    monkeypatch.delattr(Session, "model")
+    assert verify(sets("a b abd"), "d", ["ab"], hints=["ab"], inessential="d").ok
+    assert verify(sets("a d"), "d", ["a"], inessential="").ok
+
+
 def test_a_variable_can_be_inessential_for_several_reasons():
     assert Formula(sets("a b ax bx")).inessential(set()) == {"x"}
 

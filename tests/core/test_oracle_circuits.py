@@ -59,6 +59,20 @@ def test_weighted_thresholds(weights, data):
     assert oracle.verify_equivalence(Circuit(gates), brute.minimal(points)).ok
 
 
+@pytest.mark.parametrize("weights", [(1, 3, 4, 5), (1, 4, 5, 7), (1, 2, 6, 7, 9), (2, 5, 5, 8, 11)])
+def test_a_node_of_the_diagram_is_reused_only_for_the_quotas_that_it_stands_for(weights):
+    names = "abcde"[: len(weights)]
+    for quota in range(sum(weights) + 2):
+        gates = [*names, (quota, range(len(names)), weights)]
+        assert oracle.verify_equivalence(Circuit(gates), random.true_points(gates)).ok
+
+
+def test_a_conjunction_with_a_false_input_needs_no_gate():
+    encoding, zero = Encoding(Session("glucose4", None), "a"), ("or", [])
+    conjunction = Circuit(["a", zero, ("and", [0, 1])])
+    assert encoding.literal(conjunction) == encoding.literal(Circuit([zero]))
+
+
 def test_a_threshold_costs_no_more_than_its_reduced_diagram(monkeypatch):
     def clauses_for(quota, weights):
         added = []
@@ -230,6 +244,7 @@ def test_a_negative_input_of_an_expression_is_not_taken_for_a_negation():
     assert str(refusal.value) == (
         "an AND or an OR has a negative input: verify_equivalence takes negations"
     )
+    assert oracle.verify_expression([["x1"]], ["x1", (1, [~0], [1]), (1, [~1], [1])]).ok
 
 
 def test_a_circuit_keeps_the_gates_that_it_checked():
@@ -269,6 +284,7 @@ def test_many_blocks_take_few_queries_and_small_copies(monkeypatch):
 def test_terms_are_encoded_in_the_order_in_which_the_circuit_uses_its_variables():
     phi = Circuit([*"abcd", ("or", [3, ~1]), (5, [0, 4, 2], [1, 2, 4])])
     assert list(as_used(phi)) == ["d", "b", "c", "a"]
+    assert list(as_used(Circuit([*"abc", (4, [0, 1, 2], [2, 3, 1])]))) == ["b", "a", "c"]
 
 
 def test_no_time_means_undecided():

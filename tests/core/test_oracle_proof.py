@@ -35,3 +35,7 @@ def test_a_proof_ends_with_its_only_empty_clause(case):
 def test_a_false_claim_has_no_proof():
     assert prove_equivalence(sets("ax ay bx"), "", ["ab", "xy"]) == NotEquivalent(("b", "y"), False)
     assert prove_equivalence(sets("ab"), "", ["a"]) == Malformed(Defect.MISSING, ("b",))
+
+
+def test_the_constant_0_has_a_query_with_no_variables():
+    assert prove_equivalence([], "", []).dimacs == "p cnf 0 1\n0\n"

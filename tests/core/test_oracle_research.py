@@ -18,6 +18,7 @@ from deltadnf_oracle import (
     verify_expression,
     verify_no_smaller_delta,
 )
+from deltadnf_oracle.clause_graph import _matched
 
 
 def pairs_in(clauses):
@@ -69,6 +70,29 @@ def test_enough_common_neighbours_need_no_networkx(monkeypatch):
     monkeypatch.setitem(sys.modules, "networkx", None)
     clauses = sets("apq pqz")
     assert verify_no_smaller_delta(brute.prime_clauses(clauses), 2, clauses).ok
+
+
+def ring(names):
+    return list(zip(names, names[1:] + names[0], strict=True))
+
+
+def test_paths_of_three_edges_need_no_networkx(monkeypatch):
+    monkeypatch.setitem(sys.modules, "networkx", None)
+    edges = ring("abcde")
+    assert verify_no_smaller_delta(brute.prime_clauses(edges), 2, edges).ok
+
+
+def test_the_neighbour_with_the_fewest_ways_on_chooses_first():
+    edges = sets("xp xq pr ps qr ry sy")
+    near = {v: frozenset().union(*(edge for edge in edges if v in edge)) for v in "xypqrs"}
+    assert _matched(near, "x", "y") == 2
+
+
+def test_long_paths_count_too():
+    edges = ring("abcdefgh")
+    terms = brute.prime_clauses(edges)
+    assert verify_no_smaller_delta(terms, 2, edges).ok
+    assert not verify_no_smaller_delta(terms, 3, edges).ok
 
 
 def test_a_claim_that_is_not_about_a_partition_is_confirmed_with_none():

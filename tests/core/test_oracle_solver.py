@@ -46,6 +46,16 @@ def test_no_time_is_up_even_on_a_clock_that_has_not_moved(monkeypatch):
         Session("glucose4", 0).check_time()
 
 
+def test_the_deadline_is_looked_at_ten_times_a_second(monkeypatch):
+    waits = []
+    monkeypatch.setattr(threading.Thread, "start", lambda _: None)  # a search that never answers
+    monkeypatch.setattr(threading.Thread, "join", lambda _, seconds: waits.append(seconds))
+    set_clock(monkeypatch, count().__next__)
+    with pytest.raises(OutOfTime):
+        Session("glucose4", 5).model([])
+    assert waits and max(waits) <= 0.1
+
+
 @pytest.mark.parametrize("solver", ["glucose4", "minisat22"])
 def test_a_slice_that_never_ends_holds_up_neither_the_caller_nor_exit(solver, monkeypatch):
     monkeypatch.setattr("deltadnf_oracle.solver._CONFLICTS_PER_SLICE", 10**9)

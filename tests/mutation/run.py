@@ -25,6 +25,7 @@ from mutants import mutants_of
 
 ROOT = Path(__file__).resolve().parents[2]
 SCRATCH = ROOT / "build" / "mutation"
+RESULTS = SCRATCH / "results.tsv"
 EQUIVALENT = Path(__file__).with_name("equivalent.toml")
 PACKAGES = [Path("reference/deltadnf_reference"), Path("oracle/deltadnf_oracle")]
 PYTEST = [
@@ -40,8 +41,9 @@ MEMORY = 4 << 30
 
 
 def make_scratch_copy():
-    shutil.rmtree(SCRATCH, ignore_errors=True)
+    shutil.rmtree(SCRATCH / "bytecode", ignore_errors=True)
     for folder in (*PACKAGES, "tests/core"):
+        shutil.rmtree(SCRATCH / folder, ignore_errors=True)
         shutil.copytree(
             ROOT / folder, SCRATCH / folder, ignore=shutil.ignore_patterns("__pycache__")
         )
@@ -125,7 +127,9 @@ class Baseline(Child):
         entered, start = set(), time.perf_counter()
 
         def note(frame, event, argument):
-            entered.add((frame.f_code.co_filename, frame.f_code.co_qualname))
+            entered.add(
+                (frame.f_code.co_filename, frame.f_code.co_qualname.replace(".<locals>", ""))
+            )
 
         threading.settrace(note)
         sys.settrace(note)
@@ -159,11 +163,15 @@ class Trial(Child):
             self.answer("import")
         items = {}
         for test, seconds in self._seconds.items():
-            signal.setitimer(signal.ITIMER_REAL, 2 + 5 * seconds)  # SIGALRM ends the process
+            # Either timer's signal ends the process. Processor time does not grow on a busy
+            # machine, so its limit can be tight. The clock is for a mutant that waits for ever.
+            signal.setitimer(signal.ITIMER_REAL, 5 + 10 * seconds)
             if test not in items:
+                signal.setitimer(signal.ITIMER_PROF, 0)
                 collected = session.perform_collect([test.partition("::")[0]])
                 items |= {item.nodeid: item for item in collected}
             self._current = test
+            signal.setitimer(signal.ITIMER_PROF, 0.5 + 3 * seconds)
             if test in items:  # a mutant can change the parameters of a test
                 session.config.hook.pytest_runtest_protocol(item=items[test], nextitem=None)
         self.answer(None)
@@ -192,7 +200,7 @@ def applied(mutant):
         bytecode.unlink(missing_ok=True)
 
 
-def outcomes(mutants):
+def outcomes(mutants, earlier):
     """Each mutant's name with 'killed', 'timed out' or 'survived', and what killed it."""
     tests, _ = Baseline().run()
     seconds = {test: tests[test][0] for test in sorted(tests, key=lambda test: tests[test][0])}
@@ -209,10 +217,12 @@ def outcomes(mutants):
         place = mutant.path, mutant.function
         able = entering[place] if mutant.function else entering[mutant.path.parent] | unplaced
         chosen = sorted(able, key=lambda test: seconds[test] / (1 + 20 * kills[place][test]))
+        _, last_killer = earlier.get(mutant.name, ("", ""))
+        chosen.sort(key=lambda test: test != last_killer)
         with applied(mutant):
             killer, code = Trial({test: seconds[test] for test in chosen}).run()
         kills[place][killer] += 1
-        if code == -signal.SIGALRM:
+        if -code in (signal.SIGALRM, signal.SIGPROF):
             yield mutant.name, "timed out", ""
         elif code:
             yield mutant.name, "killed", signal.Signals(-code).name
@@ -220,10 +230,21 @@ def outcomes(mutants):
             yield mutant.name, "killed" if killer else "survived", killer or ""
 
 
+def earlier_results():
+    """Each mutant's latest outcome and killer."""
+    lines = RESULTS.read_text(encoding="utf-8").splitlines() if RESULTS.exists() else []
+    rows = (line.split("\t") for line in lines)
+    return {name: (outcome, killer) for outcome, name, killer in rows}
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("only", nargs="*", help="run the mutants whose names hold one such text")
-    only = parser.parse_args().only or [""]
+    parser.add_argument(
+        "--resume", action="store_true", help="run only new mutants and unlisted survivors"
+    )
+    arguments = parser.parse_args()
+    only = arguments.only or [""]
     start = time.monotonic()
     groups = tomllib.loads(EQUIVALENT.read_text(encoding="utf-8"))
     listed = {name: kind for kind in groups for group in groups[kind] for name in group["mutants"]}
@@ -236,18 +257,28 @@ def main():
     mutants = [mutant for path in paths for mutant in mutants_of(path) if wanted(mutant.name)]
     if not mutants:
         parser.error("no mutant has such a name")
-    warm_up()
-    results, figures = {}, defaultdict(Counter)
-    with open(SCRATCH / "results.tsv", "w", encoding="utf-8", buffering=1) as table:
-        for name, outcome, killer in outcomes(mutants):
-            results[name] = outcome
-            print(outcome, name, killer, sep="\t", file=table)
-            if outcome == "survived":
-                outcome = listed.get(name, "NOT LISTED")
-            figures[name.partition(".")[0]][outcome] += 1
-            if len(results) % 100 == 0:
-                print(f"{len(results)} of {len(mutants)}", flush=True)
+    earlier = earlier_results()
+    results = {
+        name: earlier[name][0]
+        for name in (mutant.name for mutant in mutants)
+        if arguments.resume and name in earlier
+        if (earlier[name][0] == "survived") == (name in listed)
+    }
+    if results:
+        print(f"{len(results)} outcomes are taken from earlier runs")
+    if to_run := [mutant for mutant in mutants if mutant.name not in results]:
+        warm_up()
+        with open(RESULTS, "a", encoding="utf-8", buffering=1) as table:
+            for name, outcome, killer in outcomes(to_run, earlier):
+                results[name] = outcome
+                print(outcome, name, killer, sep="\t", file=table)
+                if len(results) % 100 == 0:
+                    print(f"{len(results)} of {len(mutants)}", flush=True)
 
+    figures = defaultdict(Counter)
+    for name, outcome in results.items():
+        kind = listed.get(name, "NOT LISTED") if outcome == "survived" else outcome
+        figures[name.partition(".")[0]][kind] += 1
     survivors = {name for name in results if results[name] == "survived"}
     faults = [f"survives and is not listed: {name}" for name in sorted(survivors - set(listed))]
     faults += [
