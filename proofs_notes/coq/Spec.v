@@ -133,6 +133,14 @@ Definition removes_redundant_terms (remove : dnf -> dnf) : Prop :=
 Definition theorem_2 (empty_decompose : choice -> dnf -> list (list var)) : Prop :=
   forall pick φ, valid pick -> finest (vars φ) [] (value φ) (empty_decompose pick φ).
 
+(** AlignPartitions finds the connected components of the graph on [V] in which two variables are
+    adjacent if a set of the family holds both. *)
+Definition aligns_partitions (align : list (list (list var)) -> list var -> list (list var)) :=
+  forall family V, NoDup V -> incl (concat (concat family)) V ->
+    is_partition V [] (align family V) /\
+    forall x y, In x V ->
+      (together (align family V) x y <-> clos_refl_trans var (together (concat family)) x y).
+
 (** With two blocks or more, the components are the projections without redundant terms. Otherwise
     the one component is φ. *)
 Definition theorem_3 (delta_decompose : choice -> dnf -> list var -> list (list var) * list dnf) :=
