@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 
+from .arguments import Given, function_of, sets_in
 from .claims import malformed_partition, wrong_partition
 from .formula import Sets
-from .problem import Block, Given, Problem, function_of, require_monotone
+from .problem import Block, Problem, require_monotone
 from .solver import DEFAULT_SOLVER, OutOfTime, Session
 from .verdicts import Confirmed, NotFinest, Undecided, Verdict, in_order
 
@@ -21,7 +22,7 @@ def verify_by_definition(
     time_limit: float | None = None,
 ) -> Verdict:
     """Judge a partition with 2^(n-1) - 1 solver calls for a block of n. It finds no clauses."""
-    claimed = [list(block) for block in partition]
+    claimed = sets_in(partition)
     blocks = [frozenset(block) for block in claimed]
     if any(len(block) > LARGEST_BLOCK for block in blocks):
         raise ValueError(f"the plain method takes blocks of at most {LARGEST_BLOCK} variables")

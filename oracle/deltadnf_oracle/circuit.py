@@ -88,6 +88,16 @@ class Circuit:
         return Circuit(_gates_below(top, left))
 
     @property
+    def is_read_once(self) -> bool:
+        """Whether it is a tree of ANDs and ORs with each variable once. Then all are essential."""
+        gates = [gate for gate in self.gates if not isinstance(gate, str)]
+        return (
+            len(self.variables) + len(gates) == len(self.gates)
+            and sorted(i for gate in gates for i in gate.inputs) == [*range(len(self.gates) - 1)]
+            and all(set(g.weights) == {1} and g.quota in (1, len(g.inputs)) for g in gates)
+        )
+
+    @property
     def negated_variables(self) -> frozenset[str]:
         """The variables that reach the top through a negation. In all others φ is monotone."""
         negated = set[int]()

@@ -1,7 +1,7 @@
 """Checks of a claim that come before, or apart from, the question whether it is finest."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from .circuit import Circuit
 from .encoding import Encoding, Function
@@ -11,7 +11,7 @@ from .solver import Session
 from .verdicts import Defect, Malformed, NotEquivalent
 
 
-def malformed_partition(problem: Problem, blocks: Sequence[Sequence[str]]) -> Malformed | None:
+def malformed_partition(problem: Problem, blocks: Sequence[Collection[str]]) -> Malformed | None:
     """Why the blocks are no partition of vars(φ) ∖ Δ, if they are not."""
     if not all(blocks):
         return Malformed(Defect.EMPTY_BLOCK)
@@ -36,6 +36,8 @@ def wrong_inessential(
         inessential = phi.inessential(essential)
     else:  # φ depends on a variable just when one of its components does
         for component in problem.projections(blocks):
+            if isinstance(component, Circuit) and component.is_read_once:
+                essential |= component.variables
             for x in sorted(component.variables):
                 if x not in essential:
                     essential |= _prime_clause_with(x, component, problem.session)

@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from itertools import combinations
 
+from .arguments import Given, function_of
 from .encoding import Function
 from .formula import Sets
-from .problem import Given, Problem, function_of, require_monotone
+from .problem import Problem, require_monotone
 from .solver import DEFAULT_SOLVER, OutOfTime, Session
 from .verdicts import Confirmed, Undecided, Unproved, Verdict, in_order
 
@@ -61,9 +61,14 @@ def verify_no_smaller_delta(
     needed = len(near) if size is None else size
     # One pair speaks for all pairs that have the same two neighbourhoods.
     weight = {twins[0]: len(twins) for twins in _twins(near).values()}
-    for x, y in combinations(weight, 2):
-        if y not in near[x] and not _has_disjoint_paths(near, weight, x, y, needed):
-            return Unproved(f"the clauses leave room for a smaller Δ between {x} and {y}")
+    # A smaller set spares one of any `needed` variables, and would part it from another.
+    tried: dict[str, int] = {}
+    for x in sorted(weight, key=lambda x: -len(near[x])):
+        if sum(tried.values()) < needed:
+            for y in sorted(weight.keys() - near[x] - tried.keys()):
+                if not _has_disjoint_paths(near, weight, x, y, needed):
+                    return Unproved(f"the clauses leave room for a smaller Δ between {x} and {y}")
+            tried[x] = weight[x]
     return Confirmed(clauses=claimed)
 
 
@@ -91,7 +96,7 @@ def _has_disjoint_paths(
 ) -> bool:
     """Whether `needed` paths with no inner vertex in common join x and y, which are not joined."""
     common = near[x] & near[y]
-    if len(common) >= needed or len(common) + _matched(near, x, y) >= needed:
+    if len(common) >= needed or len(common) + _greedy_paths(near, x, y) >= needed:
         return True
     import networkx  # slow to load, and no other verdict needs it
 
@@ -107,11 +112,20 @@ def _has_disjoint_paths(
     return len(common) + paths >= needed
 
 
-def _matched(near: Neighbourhoods, x: str, y: str) -> int:
-    """How many disjoint paths of three edges from x to y a greedy choice finds."""
-    ends = set(near[y] - near[x])
-    before = len(ends)
-    for _, v in sorted((len(near[v] & ends), v) for v in near[x] - near[y]):
-        if free := near[v] & ends:
-            ends.remove(min(free))
-    return before - len(ends)
+def _greedy_paths(near: Neighbourhoods, x: str, y: str) -> int:
+    """How many disjoint paths from x to y a greedy search finds, besides the common neighbours."""
+    unused, found = near.keys() - near[x] - {y}, 0
+    for _, start in sorted((len(near[v] & near[y]), v) for v in near[x] - near[y] - {x}):
+        before, queue = {start: x}, [start]
+        for v in queue:
+            if ends := near[v] & near[y] & unused:
+                unused.remove(min(ends))
+                while v != start:
+                    unused.remove(v)
+                    v = before[v]
+                found += 1
+                break
+            onward = sorted((near[v] & unused) - before.keys())
+            before.update(dict.fromkeys(onward, v))
+            queue += onward
+    return found

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
+from .arguments import Given, function_of
 from .circuit import Circuit, Gate
 from .claims import wrong_inessential
 from .encoding import Encoding, Function, as_used
-from .problem import Given, Problem, function_of, require_monotone
+from .problem import Problem, require_monotone
 from .solver import DEFAULT_SOLVER, OutOfTime, Session
 from .verdicts import Confirmed, Defect, Malformed, NotEquivalent, Undecided, Verdict
 
@@ -28,23 +29,32 @@ def verify_expression(
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
 ) -> Verdict:
-    """Judge the claim that the last of the gates is equivalent to φ, and `inessential` if given."""
-    phi, claim, session = function_of(terms), Circuit(gates), Session(solver, time_limit)
-    # Version 0.1.0 counted a negative input from the end, so here it could mean two things.
-    plain = (gate for gate in gates if not isinstance(gate, str) and len(gate) == 2)
-    if any(i < 0 for _, inputs in plain for i in inputs):
-        raise ValueError("an AND or an OR has a negative input: verify_equivalence takes negations")
+    """Judge the claim that the last of the gates is equivalent to φ, and `inessential` if given.
+
+    Here a negative input of an AND or an OR counts back from that gate, and is no negation.
+    """
+    phi, session = function_of(terms), Session(solver, time_limit)
+    claim = Circuit(_counted_from_the_start(gate, place) for place, gate in enumerate(gates))
     if unknown := claim.variables - phi.variables:
         return Malformed(Defect.UNKNOWN, tuple(sorted(unknown)))
     try:
         require_monotone(phi, session)
-        if inessential is not None:
-            wrong = wrong_inessential(Problem(phi, (), session), (), inessential, ())
-            if wrong is not None:
-                return wrong
-        return _compared(phi, claim, session)
+        verdict = _compared(phi, claim, session)
+        if inessential is None or not verdict.ok:
+            return verdict
+        # The two are one function, so either tells which variables it depends on.
+        teller = claim if claim.is_read_once else phi
+        doubtful = set(inessential) ^ (phi.variables - teller.variables)
+        wrong = wrong_inessential(Problem(teller, (), session), (), doubtful, ())
+        return verdict if wrong is None else wrong
     except OutOfTime as reason:
         return Undecided(str(reason))
+
+
+def _counted_from_the_start(gate: Gate, place: int) -> Gate:
+    if isinstance(gate, str) or len(gate) == 3:
+        return gate
+    return gate[0], [place + i if -place <= i < 0 else i for i in gate[1]]
 
 
 def _compared(phi: Function, claim: Function, session: Session) -> Confirmed | NotEquivalent:

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from .arguments import Given, function_of, sets_in
 from .claims import malformed_partition, wrong_components, wrong_inessential, wrong_partition
 from .formula import Formula, Sets
-from .problem import Block, Given, Problem, function_of, require_monotone
+from .problem import Block, Problem, require_monotone
 from .solver import DEFAULT_SOLVER, OutOfTime, Session
 from .verdicts import (
     Confirmed,
@@ -36,7 +37,7 @@ def verify(
     `factors` may be DNFs, each within a block and Δ, whose conjunction is φ. If multiplying them
     out shows that it is, the solver is spared the proof of equivalence; if not, they are ignored.
     """
-    claimed = [list(block) for block in partition]
+    claimed = sets_in(partition)
     blocks = [frozenset(block) for block in claimed]
     session = Session(solver, time_limit)
     problem = Problem(function_of(terms), delta, session, blocks, list(map(Formula, factors)))

@@ -4,21 +4,17 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
 
+from .arguments import AS_CHARACTERS, names_in
 from .circuit import Circuit
 from .encoding import Encoding, Function, as_used
-from .formula import Formula, Sets
+from .formula import Formula
 from .solver import Session
 
 Block = frozenset[str]
-Given = Sets | Circuit  # how a caller hands a function over
 
 
 class NotMonotone(ValueError):
     """A circuit with negations was given for φ, and its function is not monotone."""
-
-
-def function_of(given: Given) -> Function:
-    return given if isinstance(given, Circuit) else Formula(given)
 
 
 def require_monotone(phi: Function, session: Session) -> None:
@@ -45,7 +41,9 @@ class Problem:
         layout: Sequence[Block] = (),
         factors: Sequence[Formula] = (),
     ) -> None:
-        self.phi, self.delta, self.session = phi, frozenset(delta), session
+        self.phi, self.delta, self.session = phi, frozenset(names_in(delta)), session
+        if isinstance(delta, str) and len(delta) > 1 and delta in phi.variables:
+            raise ValueError(AS_CHARACTERS.format(delta))
         if unknown := self.delta - phi.variables:
             raise ValueError(f"Δ has names that the formula lacks: {sorted(unknown)}")
         self.free = phi.variables - self.delta

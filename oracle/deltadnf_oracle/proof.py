@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import count
 
+from .arguments import Given, function_of, sets_in
 from .claims import malformed_partition
 from .encoding import Encoding
 from .formula import Formula, Sets
-from .problem import Given, Problem, function_of, require_monotone
+from .problem import Problem, require_monotone
 from .solver import OutOfTime, Session
 from .verdicts import Malformed, NotEquivalent, Undecided
 
@@ -39,7 +40,7 @@ def prove_equivalence(
     """Prove with Glucose that φ is the conjunction of its projections onto the blocks and Δ."""
     session = _Recording(time_limit)
     problem = Problem(function_of(terms), delta, session)
-    blocks = [list(block) for block in partition]
+    blocks = sets_in(partition)
     if (malformed := malformed_partition(problem, blocks)) is not None:
         return malformed
     try:

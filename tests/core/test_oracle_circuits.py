@@ -152,7 +152,7 @@ def test_inessential_variables(case, data):
 
 def test_the_constant_0_can_have_variables():
     zero = Circuit([*"ab", ("and", [0, ~0, 1])])
-    assert oracle.verify(zero, "", "ab", [[], []], inessential="ab").ok
+    assert oracle.verify(zero, "", ["a", "b"], [[], []], inessential="ab").ok
 
 
 def test_components_as_circuits_or_terms():
@@ -239,11 +239,9 @@ def test_a_lower_bound_within_a_block():
 
 def test_a_negative_input_of_an_expression_is_not_taken_for_a_negation():
     # Counted from the end this is a; with negations it is a ∨ ¬a.
-    with pytest.raises(ValueError) as refusal:
-        oracle.verify_expression(sets("1 a"), ["a", ("or", [0, -1])])
-    assert str(refusal.value) == (
-        "an AND or an OR has a negative input: verify_equivalence takes negations"
-    )
+    assert oracle.verify_expression(sets("a"), ["a", ("or", [0, -1])]).ok
+    assert oracle.verify_expression(sets("a ab"), ["b", "a", ("or", [-1]), ("and", [-2, 2])]).ok
+    assert oracle.verify_expression(sets("b ab"), ["b", "a", ("or", [-2])]).ok
     assert oracle.verify_expression([["x1"]], ["x1", (1, [~0], [1]), (1, [~1], [1])]).ok
 
 
@@ -330,3 +328,21 @@ def test_the_lower_bound_is_the_connectivity_of_the_graph(edges):
     size = networkx.node_connectivity(graph)
     assert oracle.verify_no_smaller_delta(phi, size, edges).ok
     assert oracle.verify_no_smaller_delta(phi, size + 1, edges).ok == (size == len(names) - 1)
+
+
+@pytest.mark.parametrize(
+    ("gates", "expected"),
+    [
+        (["a"], True),
+        ([*"abc", ("and", [2, 0]), ("or", [3, 1])], True),
+        ([*"aab", ("and", [0, 2]), ("or", [3, 1])], False),
+        ([*"ab", ("and", [0, 1]), ("or", [2, 0])], False),
+        ([*"ab", ("or", [0])], False),
+        (["a", ("and", []), ("or", [0, 1])], False),
+        ([*"ab", (1, [0, 1], [1, 0])], False),
+        ([*"ab", (3, [0, 1], [1, 1])], False),
+        ([*"ab", (0, [0, 1], [1, 1])], False),
+    ],
+)
+def test_what_counts_as_read_once(gates, expected):
+    assert Circuit(gates).is_read_once is expected

@@ -18,7 +18,7 @@ from deltadnf_oracle import (
     verify_expression,
     verify_no_smaller_delta,
 )
-from deltadnf_oracle.clause_graph import _matched
+from deltadnf_oracle.clause_graph import _greedy_paths
 
 
 def pairs_in(clauses):
@@ -62,7 +62,7 @@ def test_twins_carry_a_path_each():
     terms = brute.prime_clauses(clauses)
     assert brute.as_sets(verify_no_smaller_delta(terms, 2, clauses).witness) == clauses
     assert verify_no_smaller_delta(terms, 3, clauses) == Unproved(
-        "the clauses leave room for a smaller Δ between a and r"
+        "the clauses leave room for a smaller Δ between p and z"
     )
 
 
@@ -85,7 +85,7 @@ def test_paths_of_three_edges_need_no_networkx(monkeypatch):
 def test_the_neighbour_with_the_fewest_ways_on_chooses_first():
     edges = sets("xp xq pr ps qr ry sy")
     near = {v: frozenset().union(*(edge for edge in edges if v in edge)) for v in "xypqrs"}
-    assert _matched(near, "x", "y") == 2
+    assert _greedy_paths(near, "x", "y") == 2
 
 
 def test_long_paths_count_too():
