@@ -5,7 +5,7 @@
     Theorems.v proves each statement of the programs that are extracted. Running time is no part of
     any statement. A list stands for the set of its members unless [NoDup] says more. *)
 
-From Coq Require Import List Bool NArith Relations.
+From Coq Require Import List Bool NArith ZArith Relations.
 Import ListNotations.
 
 (** ** Boolean functions (Section 2) *)
@@ -161,3 +161,24 @@ Definition sound_for_terms {evidence}
     (check : dnf -> list var -> list (list var) -> evidence -> bool) : Prop :=
   forall φ Δ π e, check φ Δ π e = true -> incl Δ (vars φ) /\ finest (vars φ) Δ (value φ) π.
 
+(** A gate is true when the weights of its true inputs reach its quota. *)
+Inductive literal := Yes (x : var) | No (x : var).
+Record gate := { quota : Z; inputs : list (N * literal) }.
+
+Definition holds (p : point) (l : literal) : bool :=
+  match l with Yes x => p x | No x => negb (p x) end.
+Definition weight (p : point) : list (N * literal) -> Z :=
+  fold_right (fun i sum => (if holds p (snd i) then Z.of_N (fst i) else 0) + sum)%Z 0%Z.
+Definition fires (p : point) (g : gate) : bool := (quota g <=? weight p (inputs g))%Z.
+
+(** The variables are the numbers below [n]. The gates are n, n + 1, ..., and the last is φ. *)
+Fixpoint circuit (n : positive) (gates : list gate) : function := fun p =>
+  match gates with
+  | [] => p (Pos.pred n)
+  | g :: rest => circuit (Pos.succ n) rest (fun x => if Pos.eqb x n then fires p g else p x)
+  end.
+
+Definition sound_for_circuits {evidence}
+    (check : positive -> list gate -> list var -> list (list var) -> evidence -> bool) : Prop :=
+  forall n gates Δ π e V, (forall x, In x V <-> (x < n)%positive) -> check n gates Δ π e = true ->
+    over V (circuit n gates) /\ incl Δ V /\ finest V Δ (circuit n gates) π.
