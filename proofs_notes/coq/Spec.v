@@ -124,8 +124,12 @@ Definition finest_for_polynomial (F : polynomial) (π : list (list var)) : Prop 
 Definition choice := polynomial -> list var -> var.
 Definition valid (pick : choice) : Prop := forall F V, V <> [] -> In (pick F V) V.
 
+(** FindPartition returns the finest partition, and there is no other. *)
 Definition theorem_1 (find_partition : choice -> polynomial -> list (list var)) : Prop :=
-  forall pick F, valid pick -> multilinear F -> finest_for_polynomial F (find_partition pick F).
+  forall pick F, valid pick -> multilinear F ->
+    let π := find_partition pick F in
+    finest_for_polynomial F π /\
+    forall σ, finest_for_polynomial F σ -> forall x y, together π x y <-> together σ x y.
 
 Definition removes_redundant_terms (remove : dnf -> dnf) : Prop :=
   forall φ, irredundant (remove φ) /\ forall p, value (remove φ) p = value φ p.
