@@ -133,7 +133,8 @@ Section Monotone.
   Proof.
     destruct (connected_components_correct _ edge_sym clause_graph) as (Hπ & Hedges & Hpaths).
     - apply NoDup_outside.
-    - intros x y Hxy%clause_graph_edges. pose proof Hxy as (HxΔ & HyΔ & C & HC%prime_within & Hx & Hy).
+    - intros x y Hxy%clause_graph_edges.
+      pose proof Hxy as (HxΔ & HyΔ & C & HC%prime_within & Hx & Hy).
       simpl. rewrite !in_outside. auto 6.
     - split; [now apply partition_outside|]. split; [|easy].
       intros x y Hxy. now apply Hedges, clause_graph_edges.
