@@ -1,4 +1,6 @@
-"""The printed readings are run, and the oracle refutes each on a smallest counterexample."""
+"""The wrong readings are run, and each is refuted on a smallest counterexample."""
+
+from itertools import product
 
 import pytest
 
@@ -29,7 +31,7 @@ def size(terms, delta):
 
 
 @pytest.mark.parametrize("erratum", READINGS)
-def test_the_oracle_refutes_the_printed_reading(erratum):
+def test_the_oracle_refutes_the_wrong_reading(erratum):
     text, delta, refutation = COUNTEREXAMPLES[erratum]
     assert isinstance(judged(changed(*READINGS[erratum]), sets(text), delta), refutation)
     assert judged(changed(), sets(text), delta).ok
@@ -83,3 +85,94 @@ def test_erratum_8_the_printed_padding_term_changes_the_function():
     printed = names - psi.variables
     assert brute.table([*psi.terms, printed], names) != brute.table(psi.terms, names)
     assert brute.table([*psi.terms, names - delta], names) == brute.table(psi.terms, names)
+
+
+def test_erratum_5_changes_no_component():
+    misread, right = changed(*READINGS["5"]), changed()
+    for case in brute.all_cases("ab"):
+        assert misread(*case)["components"] == right(*case)["components"]
+
+
+def test_errata_3a_and_6_need_an_inessential_variable():
+    right, misread = changed(), [changed(*READINGS[erratum]) for erratum in ("3a", "6")]
+    for terms in brute.antichains("abc"):
+        for delta in brute.subsets(brute.variables(terms)):
+            assert all(solve(terms, delta) == right(terms, delta) for solve in misread)
+
+
+def models(terms):
+    """The true points over a and b, where a capital letter is a negated variable."""
+    literals = {p: p | {x.upper() for x in "ab" if x not in p} for p in brute.subsets("ab")}
+    return {p for p in literals if brute.value(terms, literals[p])}
+
+
+def printed_projection(terms, name):
+    parts = [term & {name, name.upper()} for term in terms]
+    return parts if all(parts) else sets("1")
+
+
+@pytest.mark.parametrize(("text", "conjunction"), [("ab aA", "a"), ("ab 0", "1"), ("ab", "ab")])
+def test_erratum_12_an_unsatisfiable_term_spoils_the_projections(text, conjunction):
+    phi = sets(text)
+    assert models(phi) == models(sets("a")) & models(sets("b"))
+    onto_a, onto_b = (models(printed_projection(phi, name)) for name in "ab")
+    assert onto_a & onto_b == models(sets(conjunction))
+
+
+def true_points(terms, names):
+    return frozenset(p for p in brute.subsets(names) if brute.value(terms, p))
+
+
+def indecomposable(points, block, delta):
+    """By Lemma 2: at every cut of the block, some two true points cross to a false one."""
+    return all(
+        any(
+            p & side | q - side not in points for p in points for q in points if not (p ^ q) & delta
+        )
+        for side in brute.subsets(block)[1:-1]
+    )
+
+
+def indecomposable_consequences(points, block, delta, positive):
+    names = block | delta
+    needed = frozenset(p & names for p in points)
+    for extra in brute.subsets(set(brute.subsets(names)) - needed):
+        psi = needed | extra
+        if indecomposable(psi, block, delta) and (not positive or psi == true_points(psi, names)):
+            yield {p for p in brute.subsets(brute.variables(points)) if p & names in psi}
+
+
+def rival_partitions(terms, delta, positive):
+    """Those, other than the finest, for which some choice of components is indecomposable."""
+    names = brute.variables(terms)
+    points = true_points(terms, names)
+    return {
+        blocks
+        for blocks in set(brute.partitions(names - delta)) - {brute.finest(terms, delta)}
+        if len(blocks) >= 2
+        and any(
+            set.intersection(*choice) == points
+            for choice in product(
+                *(indecomposable_consequences(points, B, delta, positive) for B in blocks)
+            )
+        )
+    }
+
+
+@pytest.mark.parametrize(("text", "positive"), [("abcd", False), ("d abcd", True)])
+def test_erratum_13_has_these_smallest_counterexamples(text, positive):
+    phi, delta = sets(text), frozenset("d")
+    assert brute.finest(phi, delta) == sets("a b c")
+    assert sets("ab c") in rival_partitions(phi, delta, positive)
+    on_four = map(brute.as_sets, product(brute.subsets("abcd"), repeat=2))
+    candidates = brute.all_cases("abc") + list(product(set(on_four), brute.subsets("abcd")))
+    for terms, shared in candidates:
+        if shared <= brute.variables(terms) and size(terms, shared) < size(phi, delta):
+            assert not rival_partitions(terms, shared, positive)
+
+
+def test_erratum_13_needs_neither_negation_nor_an_inessential_variable():
+    phi, psi, delta = sets("cde abcd"), sets("ab ae be de"), frozenset("de")
+    assert brute.minimal(phi) == phi == brute.minimal(t | set("cd") for t in psi)
+    assert brute.finest(phi, delta) == sets("a b c")
+    assert brute.finest(psi, delta) == sets("ab")
