@@ -12,27 +12,42 @@ Fixpoint parity {A} (f : A -> bool) (l : list A) : bool :=
 Lemma parity_permutation {A} (f : A -> bool) l k : Permutation l k -> parity f l = parity f k.
 Proof. induction 1; simpl; try congruence. now destruct (f x), (f y), (parity f l). Qed.
 
-Module Type Order <: TotalLeBool.
-  Include TotalLeBool.
-  Parameter eq_dec : forall a b : t, {a = b} + {a <> b}.
-  Parameter leb_trans : forall a b c, leb a b = true -> leb b c = true -> leb a c = true.
-  Parameter leb_antisym : forall a b, leb a b = true -> leb b a = true -> a = b.
-End Order.
+Module Collect (Import O : UsualOrderedType).
+  Module Import AtMost <: TotalLeBool.
+    Definition t := t.
+    Definition leb (a b : t) : bool := match compare a b with Gt => false | _ => true end.
 
-Module Collect (Import O : Order).
-  Module Merge := Sort O.
+    Lemma leb_iff a b : leb a b = true <-> lt a b \/ a = b.
+    Proof.
+      unfold leb. destruct (compare_spec a b) as [| |Hba]; try tauto. split; [easy|].
+      intros [Hab| ->]; destruct (StrictOrder_Irreflexive b); [now transitivity a|easy].
+    Qed.
 
-  Definition sort : list t -> list t := Merge.sort.
+    Lemma leb_total a b : leb a b = true \/ leb b a = true.
+    Proof. rewrite !leb_iff. destruct (compare_spec a b); auto. Qed.
+
+    Lemma leb_trans a b c : leb a b = true -> leb b c = true -> leb a c = true.
+    Proof. rewrite !leb_iff. intros [| ->] [| ->]; auto. left. now transitivity b. Qed.
+
+    Lemma leb_antisym a b : leb a b = true -> leb b a = true -> a = b.
+    Proof.
+      rewrite !leb_iff. intros [|] [|]; auto. destruct (StrictOrder_Irreflexive a). now transitivity b.
+    Qed.
+  End AtMost.
+
+  Module Merge := Sort AtMost.
+
+  Definition sort : list O.t -> list O.t := Merge.sort.
 
   (** Puts [a] before [l]. If [l] starts with [a] already, [keep] says whether one copy stays. *)
-  Definition push (keep : bool) (a : t) (l : list t) : list t :=
+  Definition push (keep : bool) (a : O.t) (l : list O.t) : list O.t :=
     match l with
     | b :: rest => if eq_dec a b then (if keep then l else rest) else a :: l
     | [] => [a]
     end.
 
-  Definition once (l : list t) : list t := fold_right (push true) [] (sort l).
-  Definition cancel (l : list t) : list t := fold_right (push false) [] (sort l).
+  Definition once (l : list O.t) : list O.t := fold_right (push true) [] (sort l).
+  Definition cancel (l : list O.t) : list O.t := fold_right (push false) [] (sort l).
 
   Notation sorted := (StronglySorted (fun a b => leb a b = true)).
 

@@ -1,7 +1,8 @@
 (** * Degrees add in a product
 
     The leading monomial of G·H is the product of those of G and H. So GF(2)[X] has no zero
-    divisors, and the factors of a multilinear polynomial are multilinear, with disjoint variables. *)
+    divisors, and the factors of a multilinear polynomial are multilinear, with disjoint
+    variables. *)
 
 From Coq Require Import List Bool PArith Permutation Morphisms Lia.
 From DeltaDNF Require Import Spec Splits Collect Polynomial PolynomialRing.

@@ -39,9 +39,6 @@ Proof.
   apply equal_parity; [easy|]. intros m n P. now rewrite (Hf m n P), (mem_permutation x m n P).
 Qed.
 
-Lemma D_plus x F G : D x (F ⊕ G) = D x F ⊕ D x G.
-Proof. apply flat_map_app. Qed.
-
 Lemma O_plus x F G : O x (F ⊕ G) = O x F ⊕ O x G.
 Proof. apply filter_app. Qed.
 
@@ -131,7 +128,8 @@ Proof.
   rewrite xorb_false_r, parity_flat_map, parity_filter, <- parity_xorb.
   apply parity_ext. intros m N%H. clear H. revert f Hf.
   induction N as [|y m Hy _ IH]; intros f Hf; [simpl; btauto|].
-  rewrite parity_less_one, (parity_ext _ (fun n => f (y :: x :: n))) by (intros; apply Hf, perm_swap).
+  rewrite parity_less_one, (parity_ext _ (fun n => f (y :: x :: n)))
+    by (intros; apply Hf, perm_swap).
   specialize (IH (fun n => f (y :: n)) (fun _ _ P => Hf _ _ (perm_skip y P))). simpl in IH.
   symmetry in IH. apply xorb_move_l_r_2 in IH.
   rewrite IH. simpl. destruct (Pos.eqb_spec x y) as [<-|]; [|btauto].

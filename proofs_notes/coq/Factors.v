@@ -13,9 +13,11 @@ Import ListNotations.
 Lemma mem_filter x S m : mem x (filter S m) = S x && mem x m.
 Proof. apply eq_true_iff_eq. rewrite andb_true_iff, !mem_In, filter_In. tauto. Qed.
 
-Lemma permutation_of_mem m n : NoDup m -> NoDup n -> (forall x, mem x m = mem x n) -> Permutation m n.
+Lemma permutation_of_mem m n :
+  NoDup m -> NoDup n -> (forall x, mem x m = mem x n) -> Permutation m n.
 Proof. intros Hm Hn H. apply NoDup_Permutation; auto. intros x. now rewrite <- !mem_In, H. Qed.
 
+(** F is a family of sets: no variable has a square, and no monomial cancels. *)
 Definition family (F : polynomial) : Prop := multilinear F /\ reduced F.
 
 Lemma family_coefficient F m : family F ->
@@ -32,6 +34,7 @@ Proof. split; [|apply sum_reduced]. intros m (n & Hn & <-)%in_sum. auto. Qed.
 
 (** ** Projections *)
 
+(** [t] is the part of [s] that lies in [S]. *)
 Definition cut (S : point) (s t : list var) : Prop := forall x, mem x t = S x && mem x s.
 
 (** [G] lists the projections of the monomials of [F] onto [S], in any order. *)
@@ -151,7 +154,8 @@ Qed.
 
 (** The variables of any factor are a closed set. *)
 Corollary factor_closed F G H : family F -> F ≡ G · H ->
-  exists S, Closed F S /\ (forall x, occurs x G -> S x = true) /\ forall x, occurs x H -> S x = false.
+  exists S, Closed F S /\
+    (forall x, occurs x G -> S x = true) /\ forall x, occurs x H -> S x = false.
 Proof.
   intros HF E. exists (fun x => mem x (vars (sum G))).
   assert (HG : forall x, occurs x G -> mem x (vars (sum G)) = true).

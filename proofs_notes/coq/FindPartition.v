@@ -186,6 +186,7 @@ Qed.
 Lemma in_variables x F : In x (variables F) <-> In x (vars F).
 Proof. apply Variables.in_once. Qed.
 
+(** If σ is right for what the loop leaves of F, then π ++ σ is right for F. *)
 Lemma trivial_factors_classes Z : forall F π G σ,
   family F -> trivial_factors Z F = (π, G) ->
   (family G -> classes G (variables G) σ) -> F <> [] -> classes F (variables F) (π ++ σ).
@@ -197,10 +198,12 @@ Proof.
   assert (Hvars : forall x, In x (variables (at_1 F z)) <-> z <> x /\ In x (variables F)).
   { intros x. rewrite !in_variables, (projection_vars _ _ _ x Hproj). unfold outside.
     rewrite negb_true_iff, mem_not_In. simpl. tauto. }
-  destruct F as [|s F]; [easy|]. apply (classes_cons _ _ (variables (at_1 (s :: F) z)) [z] _ Hclass).
+  destruct F as [|s F]; [easy|].
+  apply (classes_cons _ _ (variables (at_1 (s :: F) z)) [z] _ Hclass).
   - assert (In z (variables (s :: F))).
     { apply andb_prop in Hz as [Hz%mem_In _]. apply in_variables, in_app_iff. now left. }
-    apply NoDup_Permutation; [constructor; [rewrite Hvars; tauto|]|..]; try apply Variables.once_NoDup.
+    apply NoDup_Permutation; [constructor; [rewrite Hvars; tauto|]|..];
+      try apply Variables.once_NoDup.
     intros x. cbn [app In]. rewrite Hvars. destruct (Pos.eq_dec z x) as [<-|]; tauto.
   - apply (classes_lift _ _ _ _ _ Hproj); [apply closed_outside, Hclass| |].
     + now intros x []%in_variables%(projection_vars _ _ _ x Hproj).

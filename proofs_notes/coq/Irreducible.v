@@ -71,7 +71,8 @@ Proof.
   setoid_rewrite Variables.in_once in Hcover. destruct Hπ as [_ Hπ]. split; [easy|split; [easy|]].
   destruct (list_eq_dec (list_eq_dec BinPos.Pos.eq_dec) (sum F) []) as [E|E]; [left|right].
   - rewrite E in Hcover. split; [|intros x; now rewrite occurs_sum, E].
-    destruct π as [|[|x B] π]; [easy|destruct Hne; now left|]. now destruct (proj1 (Hcover x) (in_eq _ _)).
+    destruct π as [|[|x B] π]; [easy|destruct Hne; now left|].
+    now destruct (proj1 (Hcover x) (in_eq _ _)).
   - exists (map (restrict (sum F)) π). split.
     + rewrite <- product_of_classes, restrict_all, sum_equal; try easy; [|apply HF].
       intros x. apply Hcover.
@@ -131,7 +132,8 @@ Proof.
     intros H k Hk. destruct (degree_times x G H m k Hm Hk) as (? & ? & _). eauto. }
   split; [eauto|split].
   - intros x [Hx%HG|Hx]%occurs_in_factor; auto with datatypes.
-  - intros C [<-|(G' & H & k & E & [k' Hk]%Htimes & HC)%Hblocks]; [now exists G, (fold_right times one Gs), n|].
+  - intros C [<-|(G' & H & k & E & [k' Hk]%Htimes & HC)%Hblocks].
+    { now exists G, (fold_right times one Gs), n. }
     exists G', (G · H), k'. split; [rewrite E; ring|easy].
 Qed.
 

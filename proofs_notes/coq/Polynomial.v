@@ -3,47 +3,54 @@
     This follows polynomial.py of the reference. Every operation returns sorted monomials, each of
     them once, so a result is zero just when it is the empty list. *)
 
-From Coq Require Import List Bool PArith Lia ZifyBool.
+From Coq Require Import List Bool PArith Orders Lia.
 From DeltaDNF Require Import Spec Collect.
 Import ListNotations.
 
-Module VariableOrder <: Order.
+Module VariableOrder <: UsualOrderedType.
   Definition t := var.
-  Definition leb := Pos.leb.
+  Include HasUsualEq <+ UsualIsEq.
+  Definition lt := Pos.lt.
+  Definition lt_strorder := Pos.lt_strorder.
+  Definition lt_compat := Pos.lt_compat.
+  Definition compare := Pos.compare.
+  Definition compare_spec := Pos.compare_spec.
   Definition eq_dec := Pos.eq_dec.
-  Lemma leb_total a b : leb a b = true \/ leb b a = true.
-  Proof. unfold leb. lia. Qed.
-  Lemma leb_trans a b c : leb a b = true -> leb b c = true -> leb a c = true.
-  Proof. unfold leb. lia. Qed.
-  Lemma leb_antisym a b : leb a b = true -> leb b a = true -> a = b.
-  Proof. unfold leb. lia. Qed.
 End VariableOrder.
 
 (** The order of a dictionary. *)
-Module MonomialOrder <: Order.
+Module MonomialOrder <: UsualOrderedType.
   Definition t := list var.
-  Fixpoint leb (m n : t) : bool :=
-    match m, n with
-    | [], _ => true
-    | _, [] => false
-    | x :: m, y :: n => match (x ?= y)%positive with Lt => true | Eq => leb m n | Gt => false end
-    end.
+  Include HasUsualEq <+ UsualIsEq.
   Definition eq_dec := list_eq_dec Pos.eq_dec.
-  Lemma leb_total : forall a b, leb a b = true \/ leb b a = true.
+
+  Fixpoint compare (m n : t) : comparison :=
+    match m, n with
+    | [], [] => Eq
+    | [], _ => Lt
+    | _, [] => Gt
+    | x :: m, y :: n => match (x ?= y)%positive with Eq => compare m n | c => c end
+    end.
+
+  Definition lt (m n : t) : Prop := compare m n = Lt.
+
+  Lemma lt_strorder : StrictOrder lt.
   Proof.
-    induction a as [|x a IH]; intros [|y b]; simpl; auto.
-    rewrite (Pos.compare_antisym x y). destruct (x ?= y)%positive; simpl; auto.
+    unfold lt. split; intros m.
+    - induction m as [|x m IH]; red; simpl; now rewrite ?Pos.compare_refl.
+    - induction m as [|x m IH]; intros [|y n] [|z k]; simpl; try easy.
+      destruct (Pos.compare_spec x y), (Pos.compare_spec y z), (Pos.compare_spec x z);
+        eauto; easy || lia.
   Qed.
-  Lemma leb_trans : forall a b c, leb a b = true -> leb b c = true -> leb a c = true.
+
+  Lemma lt_compat : Proper (eq ==> eq ==> iff) lt.
+  Proof. now intros m ? <- n ? <-. Qed.
+
+  Lemma compare_spec : forall m n, CompareSpec (m = n) (lt m n) (lt n m) (compare m n).
   Proof.
-    induction a as [|x a IH]; intros [|y b] [|z c]; simpl; try easy.
-    destruct (Pos.compare_spec x y), (Pos.compare_spec y z), (Pos.compare_spec x z); eauto; lia.
-  Qed.
-  Lemma leb_antisym : forall a b, leb a b = true -> leb b a = true -> a = b.
-  Proof.
-    induction a as [|x a IH]; intros [|y b]; simpl; try easy.
-    rewrite (Pos.compare_antisym x y). destruct (Pos.compare_spec x y); simpl; try easy.
-    intros. f_equal; auto.
+    unfold lt. induction m as [|x m IH]; intros [|y n]; simpl; auto.
+    rewrite (Pos.compare_antisym x y). destruct (Pos.compare_spec x y) as [<-| |]; simpl; auto.
+    destruct (IH n) as [<-| |]; auto.
   Qed.
 End MonomialOrder.
 

@@ -112,12 +112,16 @@ Proof.
   intros N H. apply reduced_of_pairs.
   induction N as [|m F Hm _ IH]; constructor; apply incl_cons_inv in H as [Hs H]; auto.
   apply Forall_forall. intros n Hn P. apply Hm.
-  apply in_map_iff in Hs as (m' & <- & _). destruct (proj1 (in_map_iff _ _ _) (H n Hn)) as (n' & <- & _).
+  apply in_map_iff in Hs as (m' & <- & _).
+  destruct (proj1 (in_map_iff _ _ _) (H n Hn)) as (n' & <- & _).
   now rewrite (Variables.sort_unique _ _ P).
 Qed.
 
 Lemma sum_reduced F : reduced (sum F).
-Proof. apply (reduced_of_sorted _ F); [apply Monomials.cancel_NoDup|exact (fun m => Monomials.in_cancel m _)]. Qed.
+Proof.
+  apply (reduced_of_sorted _ F); [apply Monomials.cancel_NoDup|].
+  intros m. apply Monomials.in_cancel.
+Qed.
 
 Lemma in_sum F m : In m (sum F) -> exists n, In n F /\ Permutation n m.
 Proof.
