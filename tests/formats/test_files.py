@@ -150,7 +150,7 @@ def test_a_first_line_that_may_be_a_title_gets_a_note():
         ("1.2e-5 a b\n3.0e-6 a c", "probabilities"),
         ("1,a,b\n2,a,c\n3,b,c", "row numbers"),
         ("MCS-1,a,b\nMCS-2,a,c", "row numbers"),
-        (",0,1\n0,a,b\n1,a,c\n2,d,", "row numbers"),
+        ("0,a,b\n1,a,c\n2,d,", "row numbers"),
         ("2,a,b\n2,a,c\n1,d,", "orders"),
         ("a,b,45%\nd,,25%", "probabilities"),
         ("x,x,\n,,x", "ticks"),

@@ -58,6 +58,27 @@ def test_sbml():
     assert decompose(case).formulas == ("a", "b-1 or c")
 
 
+def test_fbc_version_3():
+    """Its key-value pairs and constraints have ids and references too, and are no genes."""
+    pairs = (
+        '<annotation><listOfKeyValuePairs xmlns="http://sbml.org/fbc/keyvaluepair">'
+        '<keyValuePair key="gene" value="x or y"/></listOfKeyValuePairs></annotation>'
+    )
+    genes = "".join(f'<f:geneProduct f:id="G_{x}" f:label="{x}"/>' for x in "abc")
+    more = (
+        f"<f:listOfGeneProducts>{genes}</f:listOfGeneProducts><f:listOfUserDefinedConstraints>"
+        '<f:userDefinedConstraint f:id="u"><f:listOfUserDefinedConstraintComponents>'
+        '<f:userDefinedConstraintComponent f:variable="R_v" f:variableType="linear"/>'
+        "</f:listOfUserDefinedConstraintComponents></f:userDefinedConstraint>"
+        "</f:listOfUserDefinedConstraints>"
+    )
+    rule = f"{pairs}<f:or>{gene('G_a')}<f:and>{pairs}{gene('G_b')}{gene('G_c')}</f:and></f:or>"
+    namespace = "http://www.sbml.org/sbml/level3/version1/fbc/version3"
+    text = sbml(reaction("R_v", rule), more=more).replace("urn:fbc", namespace)
+    (case,) = from_sbml(text, options := Options())
+    assert (rules([case]), case.notes, options.notes) == ({"v": ["a", "b c"]}, (), [])
+
+
 def test_older_sbml():
     notes = "<p>GENE_ASSOCIATION: (G_a and\n b) or c</p><p>SUBSYSTEM: x or y</p>"
     text = sbml(reaction("R_v", notes=notes), reaction("R_u", notes="<p>GENE_ASSOCIATION: </p>"))

@@ -68,6 +68,9 @@ def _about_gaps(
     if odd := [b for b in between if not ors and (b[1] in _PERHAPS_OR or (written and repeats))]:
         _, word, at = max(odd, key=lambda token: token[1] in _PERHAPS_OR)
         problem = f"{word!r} was read as a name; if it stands for OR, pass --or {word}"
+    elif _is_times(between, times, gaps):
+        at = gaps[0][1][2]
+        problem = "'x' was read as a name; if it stands for AND, pass --and x"
     elif named := [a for a in calls if re.search(r"[^\W\d]{3}", a[1]) and times[a[1]] == 1]:
         _, word, at = named[0]
         problem = f"{word!r} was read as a factor; if it names a function, remove it"
@@ -92,6 +95,13 @@ def _about_gaps(
     else:
         return
     yield f"{source.place(at)}: {problem}, {_AS_IS}"
+
+
+def _is_times(between: Sequence[Token], names: Counter[str], gaps: Sequence[Gap]) -> bool:
+    """Whether an x stands in every gap and nowhere else, among names that start with capitals."""
+    crosses = sum(text == "x" for _, text, _ in between)
+    others = all(name == "x" or name[0].isupper() for name in names)
+    return others and 0 < crosses == names["x"] and 2 * crosses == len(gaps)
 
 
 def _is_kegg(names: Counter[str]) -> bool:

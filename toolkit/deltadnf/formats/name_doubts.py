@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Set
 from decimal import Decimal
 
 _KEGG = re.compile(r"K[0-9]{5}")
+_NOT = "-'"
 _AS_IS = "and otherwise pass --as-is"
 
 
@@ -24,7 +25,7 @@ def doubts_about(
     found = (
         _spelt_twice(ordered, names),
         _joined(signed if in_a_list else bare, quoted, no_and and len(names) > 1, in_a_list)
-        or _with_odd_sign(bare, len(names)),
+        or _with_odd_sign(bare, names),
     )
     yield from (f"{place(name)}: {doubt}" for name, doubt in filter(None, found))
 
@@ -78,7 +79,7 @@ def _joined(
     return None
 
 
-def _with_odd_sign(bare: list[str], how_many: int) -> tuple[str, str] | None:
+def _with_odd_sign(bare: list[str], names: Set[str]) -> tuple[str, str] | None:
     for name in bare:
         if re.search(rf"{_KEGG.pattern}[-+ ]|[-+]{_KEGG.pattern}", name):
             return name, (
@@ -92,9 +93,18 @@ def _with_odd_sign(bare: list[str], how_many: int) -> tuple[str, str] | None:
                 f"{name!r} was read with its {sign!r}; if that "
                 f"{advice.get(sign, 'is no part of it, remove it')}, {_AS_IS}"
             )
+        if "^" in name:
+            return name, (
+                f"{name!r} was read as one name; if '^' stands for AND, write & for it, {_AS_IS}"
+            )
+        if re.fullmatch(r"-[^\W\d]\w*|[^\W\d]\d*'", name) and name.strip(_NOT) not in names:
+            return name, (
+                f"{name!r} was read as a name; if it is a negation, write ~{name.strip(_NOT)}, "
+                f"{_AS_IS}"
+            )
     for sign in ",;:=?/":
         having = [name for name in bare if sign in name]
-        if having and 2 * len(having) < how_many:
+        if having and 2 * len(having) < len(names):
             return having[0], (
                 f"{having[0]!r} was read as one name, though most others have no {sign!r}; "
                 f"if it is one, quote it, and otherwise put a known operator in place of the sign"

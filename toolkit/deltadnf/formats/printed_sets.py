@@ -13,7 +13,7 @@ from .decoding import COMMENT_LINE
 from .json_cases import parse_json
 from .tokens import Excerpt
 
-_LABEL = r"(?:Out\[[0-9]+\][ ]*[:=]|[^\W\d][\w.]*+[ ]*:?=)"
+_LABEL = r"(?:Out\[[0-9]+\][ ]*[:=]|[^\W\d][\w.]*+[ ]*(?::?=|:))"
 _TYPE = r"(?:frozenset|set|Set|FiniteSet|list|List|tuple|array)"
 _BRACKET = r"(?:[\[({]|\\\{)"
 _QUOTED = r"""(?:u?'(?:[^'\\\n]|\\.)*+'|u?"(?:[^"\\\n]|\\.)*+"|“[^”\n]*+”|‘[^’\n]*+’)"""
@@ -36,7 +36,7 @@ START = re.compile(
 
 _TOKEN = re.compile(
     rf"""
-      (?P<blank>  \s++ | \#(?!\d).* )
+      (?P<blank>  \s++ | \#(?!\d).* | ,\s*+dtype=[^()\s]++(?=\)) )
     | (?P<cut>    \.\.+ | … | \\[lc]?dots | <<[0-9]+>> )
     | (?P<open>   {_TYPE}\(\s*+[\[({{]? | (?:set\ *)?{_BRACKET} )
     | (?P<close>  [\])}}] | \\\}} )

@@ -18,8 +18,8 @@ EQUALS = r"(?<![<>=!~]):?=(?![<>=])"
 _SIGNS = AND_SIGNS + OR_SIGNS
 _SUBSCRIPTED = r"[^\W\d_]+_\{\w+\}"
 _LATEX = {
-    "and": r"\\(?:land|wedge|cdot|&)(?![a-zA-Z])",
-    "or": r"\\(?:lor|vee)(?![a-zA-Z])",
+    "and": r"\\(?:land|wedge|cdot|cap|times|&)(?![a-zA-Z])",
+    "or": r"\\(?:lor|vee|cup)(?![a-zA-Z])",
     "not": r"\\(?:lnot|neg)(?![a-zA-Z])",
 }
 OR_OPERATOR = re.compile(rf"[{OR_SIGNS}]|(?<![^\s()])(?i:or)(?![^\s()])|{_LATEX['or']}")
@@ -31,7 +31,7 @@ OPERATOR = re.compile(
 LABEL = re.compile(
     rf"""\s*+ (?P<label>
           [^\s:"'({_SIGNS}{NOT_SIGNS}] [^\n\t:,;"{_SIGNS}]{{0,60}}? (?=\ ?:\s)
-        | \w+\([\w,\ .…]*\) (?=\s*=)
+        | (?: \\?\w+\([\w,\ .…]*\) | \\[a-zA-Z]+ ) (?=\s*=)
     ) \s*[:=]\s*+ (?=[^{_SIGNS}=]) (?!(?i:and|or)\s)""",
     re.VERBOSE,
 )
@@ -62,7 +62,7 @@ _TOKEN = re.compile(
 )
 _EMPTY_CELLS = re.compile(r"[,; \t]*+$", re.MULTILINE)
 _ESCAPE = re.compile(r'\\(["\\])|\\u([0-9a-fA-F]{4})|\\U([0-9a-fA-F]{8})|""')
-LETTER = re.compile(r"[^\W\d_](?:_?\d+)?")
+LETTER = re.compile(r"[^\W\d_](?:_?\d+|[₀-₉]+)?")
 
 
 @dataclass(frozen=True)
@@ -121,7 +121,9 @@ def tokens(source: Excerpt, options: Options) -> Iterator[Token]:
             yield from (("name", m[0], offset + m.start()) for m in LETTER.finditer(text))
         elif _is_suspect(text):
             raise source.error(
-                offset, f"{text!r} is not an operator that is known; if it is a name, quote it"
+                offset,
+                f"{text!r} is not an operator that is known; if it is a name, quote it, and "
+                "other signs for AND and OR are named with --and and --or",
             )
         else:
             yield kind, text, offset

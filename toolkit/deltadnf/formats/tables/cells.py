@@ -3,7 +3,7 @@
 import csv
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, field, replace
 
 from ...formula.options import Options
@@ -11,7 +11,8 @@ from ...formula.terms import Names
 from ...support.errors import InputError
 from ..decoding import table_lines
 from ..tokens import LABEL, OPERATOR
-from .headings import is_header
+from .content import NUMBER, are_row_numbers
+from .header_row import is_header
 
 SEPARATORS = {"space": " ", "comma": ",", "semicolon": ";", "tab": "\t", "any": " ,;\t"}
 ONE_COLUMN = "\0"  # as a separator; no text has it
@@ -25,6 +26,12 @@ _TYPED_QUOTES = rf"""(?<![^\s,;{{(\[])(?:{_CSV_QUOTES}|“[^“”]*”|'[^']+'(
 # A cell may be `Pump #A`, so among cells only a '#' that stands alone starts a comment.
 _QUOTED_OR_COMMENT = re.compile(rf"({_TYPED_QUOTES})|(?<![^\s,;])#(?!\S|\s+\d).*")
 _TIGHT_COMMENT = re.compile(r"(?<=\s)#(?!\d|N/A)\S.*")
+# What starts an item of a typed list: `-`, `1.`, `(1)` or `Cut set 1:`.
+_ITEM = re.compile(
+    r"""(?ix) \s*+
+    (?: - | [(\[] (?=\d+[)\]]) | (?:m?cs|cut[ _]?set|set|term)? [ _\#-]? (?=\d+[.:)]) )
+    (?: (?P<label>\d++) [.:)\]] )? \ ++ (?![-,;\t]|\d\.(?!\d))"""
+)
 _BRACKETED = re.compile(r"\{([^{}]*)\}|\(([^()]*)\)|\[([^\[\]]*)\]")
 
 
@@ -49,6 +56,10 @@ class Table:
     def below(self, row: int) -> "Table":
         return replace(self, rows=self.rows[row + 1 :], lines=self.lines[row + 1 :])
 
+    def without(self, rows: Set[int]) -> "Table":
+        kept = [i for i in range(len(self.rows)) if i not in rows]
+        return replace(self, rows=[self.rows[i] for i in kept], lines=[self.lines[i] for i in kept])
+
     def offset(self, row: int, column: int) -> int:
         """Where a cell starts in its line, counted from 1."""
         line, start = self.text.get(self.lines[row], ""), 0
@@ -65,18 +76,43 @@ def cut(text: str, options: Options) -> Table:
     if separator is None:
         labelled = len(lines) > 1 and all(LABEL.match(line) for _, line in lines)
         if labelled and chosen is None and any(OPERATOR.search(line) for _, line in lines):
-            return _labelled(lines)
+            return _labelled(lines, LABEL)
+        if _are_items(lines) and options.format in ("auto", "terms") and not options.as_is:
+            if any(OPERATOR.search(line) for _, line in lines):
+                return _labelled(lines, _ITEM)
+            options.remarks.append("without the numbers or dashes that start the lines")
+            lines = [(number, _ITEM.sub("", line, count=1)) for number, line in lines]
         lines = _as_typed(lines, text, options)
         separator = chosen or _separator(lines, options)
     numbers, rows = _rows(lines, separator)
     quoted = re.findall(_CSV_QUOTES, "\n".join(x for _, x in lines if '"' in x))
     names = frozenset(name[1:-1].replace('""', '"') for name in quoted)
-    return Table(rows, numbers, separator, chosen is None, names, dict(lines))
+    return Table(_with_corner(rows), numbers, separator, chosen is None, names, dict(lines))
 
 
-def _labelled(lines: Lines) -> Table:
-    matches = [LABEL.match(line) for _, line in lines]
-    rows = [(m["label"], m.string[m.end() :].strip()) for m in matches if m]
+def _are_items(lines: Lines) -> bool:
+    """Whether every line starts with a dash, or every line with a number of its own."""
+    if len(lines) < 2 or not all(_ITEM.match(line) for _, line in lines):
+        return False
+    labels = {item["label"] for _, line in lines if (item := _ITEM.match(line))}
+    return labels == {None} or len(labels - {None}) == len(lines)
+
+
+def _with_corner(rows: list[Names]) -> list[Names]:
+    """R and pandas print no cell above the row numbers, so their header needs an empty one."""
+    if len(rows) < 3 or len(rows[0]) < 2 or any(map(NUMBER.fullmatch, rows[0])):
+        return rows
+    body = rows[1:100]
+    if all(len(row) == len(rows[0]) + 1 for row in body) and are_row_numbers([r[0] for r in body]):
+        return [("", *rows[0]), *rows[1:]]
+    return rows
+
+
+def _labelled(lines: Lines, label: re.Pattern[str]) -> Table:
+    matches = [label.match(line) for _, line in lines]
+    rows = [
+        (m["label"] or str(i), m.string[m.end() :].strip()) for i, m in enumerate(matches, 1) if m
+    ]
     return Table(rows, [number for number, _ in lines], ":", text=dict(lines))
 
 
@@ -87,8 +123,8 @@ def _header_among_comments(text: str, lines: Lines) -> Lines:
     if re.match(r"#.*\w", line) and lines:
         header = line if re.match(r"#\s*[,;\t]", line) else line.lstrip("# ")
         for separator in (sign for sign in "\t;," if sign in header and sign in lines[0][1]):
-            _, (cells, *below) = _rows([(0, header), *lines[:3]], separator)
-            if len(cells) > 1 and is_header(cells, *below):
+            _, rows = _rows([(0, header), *lines[:3]], separator)
+            if rows and len(rows[0]) > 1 and is_header(*rows):
                 return [(first - 1, header)]
     return []
 
@@ -98,7 +134,8 @@ def _separator_of_a_header(lines: Lines, chosen: str | None) -> str | None:
     for i, (_, line) in enumerate(lines[:TITLE_LINES]):
         present = [sign for sign in "\t;," if sign in line and sign in (chosen or sign)]
         for separator in sorted(present, key=line.count, reverse=True):
-            if len(line) < _LONGEST_HEADER and is_header(*_rows(lines[i : i + 20], separator)[1]):
+            rows = _rows(lines[i : i + 20], separator)[1] if len(line) < _LONGEST_HEADER else []
+            if rows and is_header(*rows):
                 return separator
     head = [line.rstrip(" ,;\t") for _, line in lines[:20]]
     if len(head) > 1 and not any(re.search("[,;\t]", re.sub(_CSV_QUOTES, "", x)) for x in head):

@@ -2,16 +2,15 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ...formula.options import Options
 from ...formula.terms import Names, near_matches
 from ...support.errors import InputError
 from ..tokens import OPERATOR
 from .cells import ONE_COLUMN, TITLE_LINES, Table
-from .headings import NUMBER, Role, is_header, role_of
-
-NO_VALUE = frozenset({"", "NA", "N/A", "n/a", "#N/A", "<NA>", "nan", "NaN", "NULL", "None", "-"})
+from .header_row import is_borne_out, is_header
+from .headings import Role, role_of
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,14 @@ class Columns:
         for i, row in enumerate(table.rows[:TITLE_LINES]):
             below = table.rows[i + 1 : i + 200]
             found = bool(named) and named <= {cell.casefold() for cell in row}
-            if found or (below and not options.as_is and _is_header(table, row, below)):
+            if not found and below and _is_header(table, row, below):
+                found = not options.as_is or is_borne_out(row, below)
+                if not found and options.format == "auto":
+                    options.notes.append(
+                        f"line {table.lines[i]} was read as data because of --as-is; if it is a "
+                        f"header, pass --skip-lines {table.lines[i]}, and otherwise --format terms"
+                    )
+            if found:
                 if i:
                     options.remarks.append(f"what is above line {table.lines[i]} is a title")
                 return Columns(_without(row, table.below(i)), row, table.lines[i])
@@ -43,6 +49,9 @@ class Columns:
     def with_role(self, *roles: Role) -> list[int]:
         """The columns whose headings have these roles, in the order of the roles."""
         return [i for role in roles for i, x in enumerate(self.header) if role_of(x) is role]
+
+    def is_of_genes(self, index: int) -> bool:
+        return self.heading(index).lower().startswith("gene")
 
     def name(self, index: int) -> str:
         return f"column {index + 1}" + (
@@ -75,12 +84,6 @@ class Columns:
         return found[0]
 
 
-def are_numbers(cells: list[str]) -> bool:
-    return not NO_VALUE.issuperset(cells) and all(
-        x in NO_VALUE or NUMBER.fullmatch(x) for x in cells
-    )
-
-
 def _span(item: str) -> tuple[int, int | None] | None:
     if (match := re.fullmatch(r"\s*([0-9]{1,9})(-([0-9]{1,9})?)?\s*", item)) is None:
         return None
@@ -99,13 +102,12 @@ def _may_be_a_title(row: Names, below: Sequence[Names]) -> bool:
 
 def _is_header(table: Table, row: Names, below: Sequence[Names]) -> bool:
     if " " in table.separator:  # among words, a title is easily taken for headings
-        roles = set(map(role_of, row))
-        return None not in roles and len(row) > 1 and len(roles) > 1 and is_header(row, *below)
+        roles = {role_of(cell) if cell else Role.INDEX for cell in row}
+        return None not in roles and len(roles) > 1 and is_header(row, *below)
     alone = len(row) == 1 and table.separator not in ("", ONE_COLUMN)
     return not alone and (len(row) > 1 or table.width == 1) and is_header(row, *below)
 
 
 def _without(header: Names, table: Table) -> Table:
     """The table without the copies of its header, which a report has on each page."""
-    kept = [i for i, row in enumerate(table.rows) if row != header]
-    return replace(table, rows=[table.rows[i] for i in kept], lines=[table.lines[i] for i in kept])
+    return table.without({i for i, row in enumerate(table.rows) if row == header})

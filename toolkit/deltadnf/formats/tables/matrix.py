@@ -9,11 +9,14 @@ from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
 from ..name_doubts import doubts_about
 from .cells import TITLE_LINES, Table
+from .content import ROW_LABEL
 from .headings import Role, role_of
-from .odd_rows import ROW_LABEL
 
-_YES = frozenset({"1", "1.0", "1,0", "1.", "true", "x", "✓", "✔", "yes"})
-_NO = frozenset({"0", "0.0", "0,0", "0.", "false", "", "-", "no"})
+# Spreadsheets write TRUE and FALSE in the user's language, and R also writes T and F.
+_TRUE = frozenset({"true", "t", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar"})
+_FALSE = frozenset({"false", "f", "falsch", "faux", "falso", "onwaar"})
+_YES = _TRUE | {"1", "1.0", "1,0", "1.", "x", "✓", "✔", "yes", "y"}
+_NO = _FALSE | {"0", "0.0", "0,0", "0.", "", "-", "no", "n"}
 _NUMPY = {"1.000000000000000000e+00": "1", "0.000000000000000000e+00": "0"}
 _BESIDE = (Role.ID, Role.INDEX, Role.NAME, Role.SET, Role.ORDER, Role.NUMBER, Role.REMARK)
 
@@ -38,10 +41,10 @@ def header_row(table: Table) -> int | None:
         if len(header) < 2 or not any(map(_is_mark, body.rows[0])):
             continue
         marked = _marked_columns(header, body)
-        rest = set(range(body.width)).difference(marked)
+        rest = {j for j in range(body.width) if j not in marked and any(body.column(j))}
         if (
             len(marked) > 1
-            and is_binary([tuple(row[j] for j in marked if j < len(row)) for row in body.rows])
+            and is_binary([_marks(row, marked) for row in body.rows])
             and all(j < len(header) and header[j] for j in marked)
             and not is_binary([header])
             and all(j == 0 or (j < len(header) and role_of(header[j]) in _BESIDE) for j in rest)
@@ -50,6 +53,10 @@ def header_row(table: Table) -> int | None:
         if sum(map(bool, header)) > 1 and " " not in table.separator:
             break
     return None
+
+
+def _marks(row: Names, columns: Sequence[int]) -> Names:
+    return tuple(row[i] for i in columns if i < len(row) and _is_mark(row[i]))
 
 
 def _is_mark(cell: str) -> bool:
@@ -61,7 +68,10 @@ def _marked_columns(header: Names, body: Table) -> list[int]:
         heading = header[i] if i < len(header) else ""
         if header and (not heading or (len(heading) > 2 and role_of(heading) in _BESIDE)):
             return False
-        return all(_is_mark(row[i]) for row in body.rows if i < len(row))
+        cells = body.column(i)
+        # One damaged cell must not turn a column of marks into labels, which would be left out.
+        spoilt = 1 if i == 0 and len(cells) > 2 and len(set(cells)) < len(cells) else 0
+        return sum(not _is_mark(cell) for cell in cells) <= spoilt
 
     return list(filter(is_marked, range(max(len(header), len(body.rows[0])))))
 

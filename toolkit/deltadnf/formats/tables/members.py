@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ...formula.case import Case
 from ...formula.options import Options
@@ -10,14 +11,24 @@ from ...support.errors import InputError
 from ..name_doubts import doubts_about
 from ..tokens import AND_SIGNS, OR_OPERATOR
 from .cells import Table
-from .columns import NO_VALUE, Columns, are_numbers
+from .columns import Columns
+from .content import NO_VALUE
 from .headings import Role, role_of
+from .member_columns import (
+    check_unknown_columns,
+    key_column,
+    likely_key_column,
+    member_columns,
+    ranges,
+)
 from .odd_columns import check_columns
-from .odd_names import check_names, check_spaces
-from .odd_rows import ROW_LABEL, check_rows, is_footer
+from .odd_names import check_names, check_signs, check_spaces
+from .odd_rows import check_rows, is_footer
 
 _BETWEEN_MEMBERS = (rf"[{AND_SIGNS}]+|\s(?i:and)\s", r"[,;\n]")
-_AROUND_MEMBERS = re.compile(r"\{(.*)\}|\[(.*)\]|\(([^()]*)\)", re.DOTALL)
+_AROUND_MEMBERS = re.compile(
+    r"(?:frozen)?set\([{\[](.*)[}\]]\)|\{(.*)\}|\[(.*)\]|(?:c(?=\(\x22))?\(([^()]*)\)", re.DOTALL
+)
 
 
 def read_members(columns: Columns, options: Options) -> Case:
@@ -29,7 +40,9 @@ def read_members(columns: Columns, options: Options) -> Case:
     if not terms:
         raise InputError("there is no term in the input")
     if options.and_sign:
-        terms = [tuple(x for name in t for x in name.split(options.and_sign) if x) for t in terms]
+        terms = [_split_at(options.and_sign, term) for term in terms]
+        if not all(terms):
+            raise InputError(f"line {lines[terms.index(())]}: the row has only the sign for AND")
     names = variables_of(terms)
 
     def place(name: str) -> str:
@@ -43,9 +56,16 @@ def read_members(columns: Columns, options: Options) -> Case:
             check_rows(lines, terms, options)
         if body.guessed and " " not in body.separator and not columns.header:
             check_spaces(lines, terms, names, body, options)
+        check_signs(lines, terms, options)
         single = all(len(term) == 1 for term in terms)
         options.notes.extend(doubts_about(names, body.quoted, place, single, in_a_list=True))
     return Case(terms)
+
+
+def _split_at(sign: str, term: Names) -> Names:
+    """A sign that is a word must stand alone, so that `--and x` leaves the name `box` whole."""
+    pattern = rf"(?<!\S){sign}(?!\S)" if sign.isalnum() else re.escape(sign)
+    return tuple(filter(None, (x.strip() for name in term for x in re.split(pattern, name))))
 
 
 def _rows_as_terms(body: Table) -> list[Names]:
@@ -54,80 +74,59 @@ def _rows_as_terms(body: Table) -> list[Names]:
 
 def _by_columns(columns: Columns, options: Options) -> tuple[list[Names], list[int]]:
     """The terms, and the line on which each starts."""
-    body, key = columns.body, columns.one_chosen("--id-column", options.id_column)
+    key = columns.one_chosen("--id-column", options.id_column)
     if options.columns:
         chosen = columns.chosen("--columns", options.columns)
     else:
-        chosen = _member_columns(columns, key, options)
-    if key is None and columns.header:
-        key = _key_column(columns, chosen)
-    kept = [i for i, row in enumerate(body.rows) if not is_footer(row, chosen)]
+        chosen = member_columns(columns, key)
+    columns = _without_totals(columns, chosen, options)
+    body = columns.body
     cells = [
         [row[i] for i in chosen if i < len(row) and row[i] not in NO_VALUE] for row in body.rows
     ]
     whole = len(chosen) == 1 or max(map(len, cells), default=0) <= 1
     if whole and role_of(columns.heading(chosen[0])) is not Role.MEMBER:
         cells = _taken_apart(columns, chosen[0], cells, options)
-    groups: dict[str | int, list[int]] = {}
-    label: str | int = -1
-    for i in kept:  # a row with no key continues the one above
-        label = i if key is None else (body.rows[i][key : key + 1] or ("",))[0] or label
-        groups.setdefault(label, []).append(i)
-    terms = [tuple(x for i in rows for x in cells[i]) for rows in groups.values()]
-    firsts = [rows[0] for rows in groups.values()]
+    if key is None and columns.header:
+        key = key_column(columns, chosen)
+        if key is None and cells and all(len(row) == 1 for row in cells):
+            key = likely_key_column(columns, chosen, options)
+    if not options.columns:
+        check_unknown_columns(columns, chosen, key, options)
+    groups = _groups(columns, key)
+    terms = [tuple(x for i in rows for x in cells[i]) for rows in groups]
+    firsts = [rows[0] for rows in groups]
     _check_terms(columns, terms, firsts)
     if len(chosen) < body.width:
         one = len(chosen) == 1
-        where = columns.name(chosen[0]) if one else f"columns {_ranges(chosen)}"
+        where = columns.name(chosen[0]) if one else f"columns {ranges(chosen)}"
         grouped = f", grouped by {columns.name(key)}" if key is not None else ""
-        options.remarks.append(f"members from {where}{grouped * (len(terms) < len(kept))}")
+        options.remarks.append(f"members from {where}{grouped * (len(terms) < len(cells))}")
     return terms, [body.lines[i] for i in firsts]
 
 
-def _member_columns(columns: Columns, key: int | None, options: Options) -> list[int]:
-    """By their headings; a column with none carries on from the one to its left."""
-    body, headed = columns.body, columns.with_role(Role.MEMBER, Role.SET, Role.PERHAPS_RULE)
-    usable = [i for i in range(body.width) if i != key and any(body.column(i))]
-    keys = [i for i in columns.with_role(Role.SET) if _are_keys(body.column(i))]
-    known = [i for i in usable if i in headed and (i not in keys or headed == keys)]
-    unknown = [i for i in usable if role_of(columns.heading(i)) is None]
-    members = list(known)
-    for i in unknown:
-        carries_on = not columns.heading(i) and any(j < i for j in members)
-        if carries_on or not (known or are_numbers(body.column(i))):
-            members.append(i)
-    if not members:
-        raise InputError(
-            f"line {columns.header_line}: no column is headed as rules or as members; "
-            "--rule-column names a column of rules, and --columns those that hold the members"
-        )
-    members.sort()
-    doubtful = [i for i in unknown if columns.heading(i) and not are_numbers(body.column(i))]
-    if doubtful and columns.header:
-        options.notes.append(
-            f"line {columns.header_line}: {columns.name(doubtful[0])} has no known heading, and "
-            f"was {'left out' if known else 'read as members'}; --columns {_ranges(members)} "
-            "confirms that, and other numbers choose other columns"
-        )
-    return members
+def _without_totals(columns: Columns, members: list[int], options: Options) -> Columns:
+    body = columns.body
+    last = len(body.rows) - 1
+    totals = {i for i, row in enumerate(body.rows) if is_footer(row, members, i == last)}
+    if totals:
+        options.remarks.append(f"line {body.lines[min(totals)]} is a total or a footer")
+    return replace(columns, body=body.without(totals))
 
 
-def _are_keys(cells: list[str]) -> bool:
-    return are_numbers(cells) or all(ROW_LABEL.fullmatch(cell) for cell in cells if cell)
-
-
-def _key_column(columns: Columns, members: list[int]) -> int | None:
-    """The column that says which rows belong to one term, if a term has several."""
-    for i in columns.with_role(Role.SET, Role.ID, Role.INDEX, Role.NAME):
-        cells = columns.body.column(i)
-        if i not in members and any(cells) and len(set(cells) - {""}) < len(cells):
-            if len(members) > 1 and all(cells):
-                raise InputError(
-                    f"line {columns.header_line}: {columns.name(i)} repeats a value; pass "
-                    f"--id-column {i + 1} if such rows are one term, and otherwise remove it"
-                )
-            return i
-    return None
+def _groups(columns: Columns, key: int | None) -> list[list[int]]:
+    """The rows of each term. A row with no key continues the one above."""
+    if key is None:
+        return [[i] for i in range(len(columns.body.rows))]
+    # Two terms may have one probability, so that can only mark where a term starts.
+    only_marks = role_of(columns.heading(key)) in (Role.NUMBER, Role.ORDER)
+    groups: dict[str | int, list[int]] = {}
+    label: str | int = -1
+    for i, cell in enumerate(columns.body.column(key)):
+        if cell:
+            label = i if only_marks else cell
+        groups.setdefault(label, []).append(i)
+    return list(groups.values())
 
 
 def _taken_apart(
@@ -135,6 +134,8 @@ def _taken_apart(
 ) -> list[list[str]]:
     """The members of terms that each stand in one cell, with one sign between them throughout."""
     texts = ["".join(row) for row in cells]
+    if options.and_sign:
+        texts = ["*".join(_split_at(options.and_sign, (text,))) for text in texts]
     for line, text in zip(columns.body.lines, texts, strict=True):
         if re.search(rf"\s(?:{OR_OPERATOR.pattern})|(?:{OR_OPERATOR.pattern})[\w(]", text):
             raise InputError(
@@ -176,10 +177,3 @@ def _check_terms(columns: Columns, terms: Sequence[Names], rows: Sequence[int]) 
                     f"line {body.lines[i]}: the order is {order}, but the members that were found "
                     f"are {list(term)}; --columns names their columns, and --and their sign"
                 )
-
-
-def _ranges(indices: Sequence[int]) -> str:
-    """Columns as --columns takes them."""
-    if len(indices) > 2 and list(indices) == list(range(indices[0], indices[-1] + 1)):
-        return f"{indices[0] + 1}-{indices[-1] + 1}"
-    return ",".join(str(i + 1) for i in indices)

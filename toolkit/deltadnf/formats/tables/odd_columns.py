@@ -8,14 +8,13 @@ from ...formula.options import Options
 from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
 from .cells import Table
-from .headings import NUMBER
+from .content import NUMBER, PROBABILITY, ROW_LABEL, are_row_numbers, make, shape
 from .matrix import is_binary
-from .odd_rows import ROW_LABEL, make, shape
 
 _SAMPLE = 2000  # rows
-_PROBABILITY = re.compile(r"0?[.,]\d+|\d([.,]\d+)?[eE][-+]\d+|[\d.,]+ ?%")
 _VERDICTS = re.compile(r"(?i)yes|no|true|false|ok|checked|done|todo|new|old|high|medium|low")
 _KEYS = "keys, with one row for each member"
+_SEVERAL = "several names in each cell"
 _DATE = re.compile(r"\d{1,4}[-./]\d\d?[-./]\d{2,4}")
 
 
@@ -43,6 +42,13 @@ def check_columns(body: Table, terms: Sequence[Names], options: Options) -> None
             "--format dimacs, and otherwise --as-is"
         )
         return
+    if all(
+        len(t) == 1 and re.fullmatch(f"[01-]{{{max(len(terms[0][0]), 3)}}}", t[0]) for t in terms
+    ):
+        options.notes.append(
+            f"{start}: {terms[0][0]!r} was read as one name; if it is a row of bits, put spaces "
+            "between them and pass --format matrix, or write a PLA, and otherwise pass --as-is"
+        )
     found = list(_oddities(terms))
     below = list(_oddities(terms[1:])) if len(terms) > 2 and not found else []
     if any(odd.certain for odd in below):
@@ -54,6 +60,8 @@ def check_columns(body: Table, terms: Sequence[Names], options: Options) -> None
         first = max(found, key=lambda odd: odd.certain)
         flags = _flags(found, body)
         advice = f"pass {flags} to leave that out" if flags else "remove that"
+        if first.kind == _SEVERAL:
+            advice = "pass --separator any if spaces separate names too"
         message = f"{start}: {_described(first, terms)}; {advice}, or --as-is if these are names"
         if first.certain:
             raise InputError(message)
@@ -96,15 +104,13 @@ def _oddities(terms: Sequence[Names]) -> Iterator[_Oddity]:
 
 
 def _certain_kind(column: list[str], rest: Sequence[Names], place: int) -> str | None:
-    if all(map(_PROBABILITY.fullmatch, column)):
+    if all(map(PROBABILITY.fullmatch, column)):
         return "probabilities"
     if all(_is_count(row[-1]) for row in rest):  # the names are numbers too
         return None
     if column == [str(sum(not NUMBER.fullmatch(x) for x in row)) for row in rest]:
         return "orders"
-    numbers = [int(label[2]) for x in column if (label := ROW_LABEL.fullmatch(x))]
-    counting = numbers in (list(range(first, first + len(column))) for first in (0, 1))
-    return "row numbers" if counting and place == 0 else None
+    return "row numbers" if place == 0 and are_row_numbers(column) else None
 
 
 def _likely_kind(column: list[str], rest: Sequence[Names], place: int) -> str | None:
@@ -119,7 +125,9 @@ def _likely_kind(column: list[str], rest: Sequence[Names], place: int) -> str | 
         return "remarks"
     prose = 2 * sum(" " in x for x in column) >= len(column) > 2
     if prose and not any(" " in x for x in others):
-        return "remarks"
+        words = [x for cell in column for x in cell.split()]
+        is_list = not any(len(x) > 2 and x.isalpha() and x.islower() for x in words)
+        return _SEVERAL if is_list or not others.isdisjoint(words) else "remarks"
     # Labels are names that each row has to itself and does not need, made unlike the others.
     needless = len(set(map(frozenset, rest))) == len(rest) and len(others) < sum(map(len, rest))
     numbered = place == 0 and len(column) > 2 and len(set(map(make, column))) == 1

@@ -1,5 +1,6 @@
 """Cells of a list that can hardly be names, or that may be several."""
 
+import re
 from collections.abc import Callable, Sequence, Set
 
 from ...formula.case import both_ways
@@ -8,10 +9,11 @@ from ...formula.options import Options
 from ...formula.terms import Names
 from ...support.errors import InputError
 from .cells import Table
-from .columns import NO_VALUE
-from .headings import NUMBER
-from .odd_rows import shape
+from .content import NO_VALUE, NUMBER, shape
 
+_SAMPLE = 2000  # rows
+_PERHAPS_AND = frozenset({"x", "X", "et", "und"})
+_SYMBOL = re.compile(r"[^\W\d]\d*")
 _OPERATOR_WORDS = UNSUPPORTED_OPERATORS | {"and", "or", "not"}
 
 
@@ -25,13 +27,15 @@ def check_names(bare: Set[str], place: Callable[[str], str], body: Table, option
             problem = both_ways(name[1:])
         elif options.as_is:
             continue
-        elif name.endswith(":") and (column := _label_column(body)):
+        elif name.endswith(":") and name != ":" and (column := _label_column(body)):
             problem = f"{name!r} looks like a label; --columns {column + 1}- leaves the labels out"
         elif other and body.guessed and not NUMBER.fullmatch(name) and _has_company(name, body):
             problem = (
                 f"both {body.separator!r} and {other!r} are used; pass --separator any if both "
                 "separate names, and otherwise --separator comma, semicolon or tab"
             )
+            if len(body.rows) == 1:
+                problem = f"each term needs a line of its own, and here {problem}"
         elif oddity := _oddity(name):
             problem = f"{name!r} {oddity}; if it is a name, quote it"
         else:
@@ -63,6 +67,23 @@ def _oddity(name: str) -> str | None:
     return None
 
 
+def check_signs(lines: Sequence[int], terms: Sequence[Names], options: Options) -> None:
+    """Doubt a short word that stands between every two members, as in `PUMP x VALVE`."""
+    sample = terms[:_SAMPLE]
+    between = {name for term in sample for name in term[1::2]}
+    if len(between) != 1 or not between <= _PERHAPS_AND or not all(len(t) % 2 for t in sample):
+        return
+    (sign,) = between
+    if len(sign) > 1 or all(
+        len(x) > 1 or x.isupper() != sign.isupper() for t in sample for x in t[::2]
+    ):
+        line = next(n for n, term in zip(lines, sample, strict=False) if len(term) > 1)
+        options.notes.append(
+            f"line {line}: {sign!r} was read as a name; if it stands for AND, pass --and {sign}, "
+            "and otherwise pass --as-is"
+        )
+
+
 def check_spaces(
     lines: Sequence[int], terms: Sequence[Names], names: Set[str], body: Table, options: Options
 ) -> None:
@@ -80,6 +101,12 @@ def check_spaces(
             )
             if not certain or set(name.split()) <= names:
                 raise InputError(doubt)
+            if len(terms) == 1 and all(map(_SYMBOL.fullmatch, name.split())):
+                options.notes.append(
+                    f"line {number}: {name!r} was read as one name; if it is a term, give each "
+                    "term a line of its own, and otherwise pass --as-is"
+                )
+                return
             if shapes.issuperset(map(shape, name.split())):
                 options.notes.append(doubt)
                 return

@@ -2,14 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from ...formula.options import Options
 from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
-
-ROW_LABEL = re.compile(r"(?i)(m?cs|cut[ _]?set|set|row|term|no\.?|)[ _#-]?0*([0-9]{1,9})[.:)]?")
+from .content import NUMBER, casing, make, shape
+from .headings import role_of
 
 _HEADINGS = """
     basic coalition col column count created cut cutset data date edge element end event export
@@ -20,12 +20,14 @@ _HEADINGS = """
 """
 HEADING_WORDS = frozenset(_HEADINGS.split())
 _FOOTER_WORDS = {"count", "created", "end", "exported", "generated", "page", "sum", "total"}
+_SAMPLE = 2000  # rows
 _MOST_TITLES = 5
 _IF_DATA = "if it is data, pass --as-is"
 
 
 def check_rows(lines: Sequence[int], terms: Sequence[Names], options: Options) -> None:
-    if len(terms) < 2:
+    if len(terms) == 1:
+        options.notes.extend(f"line {lines[0]}: {doubt}" for doubt in _about_only_row(terms[0]))
         return
     titles = 0
     while titles < min(len(terms) - 1, _MOST_TITLES) and _is_title(terms, titles):
@@ -40,27 +42,53 @@ def check_rows(lines: Sequence[int], terms: Sequence[Names], options: Options) -
             f"line {lines[-1]}: {_shown(terms[-1])} looks like a footer; "
             f"put # before it, or, {_IF_DATA}"
         )
-    if len(terms) > 2 and all(map(set(terms[0]).isdisjoint, terms[1:])):
-        times = Counter(chain.from_iterable(terms))
-        makes = set(map(make, times.keys() - terms[0]))
-        alike = makes.issuperset(map(make, terms[0]))
-        if not alike and all(any(times[name] > 1 for name in term) for term in terms[1:]):
-            options.notes.append(
-                f"line {lines[0]} alone shares no name with another, and was read as a term; "
-                f"if it is a title, pass --skip-lines {lines[0]}, and otherwise --as-is"
-            )
+    if len(terms) > 2 and (reason := _why_no_term(terms[0], terms[1:_SAMPLE], len(terms) - 1)):
+        options.notes.append(
+            f"line {lines[0]} {reason}, and was read as a term; if it is a title or a header, "
+            f"pass --skip-lines {lines[0]}, and otherwise --as-is"
+        )
 
 
-def is_footer(row: Names, members: Sequence[int]) -> bool:
-    """Whether a row of a table with a header is a total, with no member."""
-    label = [cell for cell in row if cell and not re.fullmatch(r"[-+\d.,eE %]+", cell)]
-    return (
-        len(label) == 1
-        and bool(_words(label))
-        and _words(label) <= _FOOTER_WORDS
-        and (row.index(label[0]) not in members or not any(row[: row.index(label[0])]))
-        and not any(map(str.isdigit, label[0]))
-    )
+def _about_only_row(row: Names) -> Iterator[str]:
+    if len(set(row)) < len(row):
+        yield (
+            "all this was read as one term, though a name recurs; give each term a line of its "
+            f"own, or, {_IF_DATA}"
+        )
+    elif len(set(map(role_of, row[:100])) - {None}) > 2:
+        yield f"{_shown(row)} looks like a header with no row below it; {_IF_DATA}"
+
+
+def _why_no_term(first: Names, others: Sequence[Names], how_many: int) -> str | None:
+    """Weaker evidence against a first row, from a sample of the `how_many` others."""
+    times = Counter(chain.from_iterable(others))
+    if how_many > 3 and sorted(first) == sorted(map(str, (how_many, len(times)))):
+        return "has the numbers of terms and of names"
+    if not times.keys().isdisjoint(first) or set(map(make, times)).issuperset(map(make, first)):
+        return None
+    other_case = set(map(casing, times)).isdisjoint(map(casing, first))
+    if other_case and len(first) == max(map(len, others)) > 1:
+        return "is written unlike the others"
+    # A list of cut sets often starts with a single event, in capitals, that is in no other.
+    connected = all(any(times[name] > 1 for name in term) for term in others)
+    if connected and (other_case or len(first) > 1 or not first[0].isupper()):
+        return "alone shares no name with another"
+    return None
+
+
+def is_footer(row: Names, members: Sequence[int], is_last: bool) -> bool:
+    """Whether a row of a table with a header is a total or a closing remark, and no term."""
+    texts = [i for i, cell in enumerate(row) if cell and not NUMBER.fullmatch(cell)]
+    if not texts or _FOOTER_WORDS.isdisjoint(_words(row[texts[0]].split()[:1])):
+        return False
+    label = row[texts[0]]
+    plain = _words([label]) <= HEADING_WORDS | {"of"} and not any(map(str.isdigit, label))
+    if texts[0] in members:
+        return is_last and plain and len(texts) == 1 and not any(row[: texts[0]])
+    # SAPHIRE's row of totals has a sentence where the others have members.
+    return all(
+        i not in members or (label.lower() == "total" and " " in row[i]) for i in texts
+    ) and (not any(NUMBER.fullmatch(row[i]) for i in members if i < len(row)) or plain)
 
 
 def _is_title(terms: Sequence[Names], index: int) -> bool:
@@ -100,16 +128,6 @@ def _is_whole(name: str) -> bool:
 def _words(names: Sequence[str]) -> set[str]:
     found = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", " ".join(names))
     return {word.lower().removesuffix("s") if word.lower() != "mcs" else "mcs" for word in found}
-
-
-def make(name: str) -> str:
-    """The name with its numbers made anonymous."""
-    return re.sub(r"\d+", "9", name)
-
-
-def shape(name: str) -> str:
-    """The name with its numbers, single letters and words made anonymous."""
-    return re.sub(r"[^\W\d_]+", lambda word: "a" if len(word[0]) == 1 else "w", make(name))
 
 
 def _shown(row: Names) -> str:

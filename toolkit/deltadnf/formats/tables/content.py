@@ -1,0 +1,84 @@
+"""What a cell or a column holds, judged by its content alone."""
+
+import re
+from collections.abc import Sequence
+
+from ...formula.terms import Names
+from ..tokens import OPERATOR
+
+NO_VALUE = frozenset({"", "NA", "N/A", "n/a", "#N/A", "<NA>", "nan", "NaN", "NULL", "None", "-"})
+NO_RULE = NO_VALUE | {"none", "null", "[]", "n.a.", "--", "\N{EN DASH}", "\N{EM DASH}"}
+NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]+)?( ?%)?")
+PROBABILITY = re.compile(r"0?[.,]\d+|\d([.,]\d+)?[eE][-+]\d+|[\d.,]+ ?%")
+ROW_LABEL = re.compile(r"(?i)(m?cs|cut[ _]?set|set|row|term|no\.?|)[ _#-]?0*([0-9]{1,9})[.:)]?")
+
+_OPEN_ENDED = re.compile(rf"^(?!(?i:and|or)\(|[0-9])(?:{OPERATOR.pattern})|(?:{OPERATOR.pattern})$")
+_WORD_OPERATOR = re.compile(r"(?i)[\s)](and|or)[\s(]")
+
+
+def is_formula(cell: str) -> bool:
+    """Whether the cell has an operator between operands. The + of 1E+00 is none."""
+    return bool(OPERATOR.search(cell)) and not (_OPEN_ENDED.search(cell) or NUMBER.fullmatch(cell))
+
+
+def has_rule(row: Names) -> bool:
+    """Whether the row has a formula in one cell and an id in another, and is no formula itself."""
+
+    def is_whole(cell: str) -> bool:
+        return cell.count("(") == cell.count(")")
+
+    def is_id(cell: str) -> bool:
+        return bool(cell) and is_whole(cell) and not OPERATOR.search(cell)
+
+    if len(row) > 1 and is_id(row[0]) and is_formula(row[1]):
+        return True
+    return (
+        any(map(is_id, row))
+        and all(map(is_whole, row))
+        and any(
+            is_formula(cell) and not any(map(_OPEN_ENDED.fullmatch, row[max(i - 1, 0) : i + 2]))
+            for i, cell in enumerate(row)
+        )
+    )
+
+
+def count_worded(cells: Sequence[str]) -> int:
+    """How many of the first cells have the word *and* or *or*, as gene rules do."""
+    return sum(bool(_WORD_OPERATOR.search(cell)) for cell in cells[:1000])
+
+
+def are_numbers(cells: Sequence[str]) -> bool:
+    return not NO_VALUE.issuperset(cells) and all(
+        x in NO_VALUE or NUMBER.fullmatch(x) for x in cells
+    )
+
+
+def are_keys(cells: Sequence[str]) -> bool:
+    """Whether the cells are numbers, or labels such as CS1."""
+    return are_numbers(cells) or (any(cells) and all(map(ROW_LABEL.fullmatch, filter(None, cells))))
+
+
+def are_row_numbers(cells: Sequence[str]) -> bool:
+    """Whether the cells count up from 0 or 1."""
+    numbers = [int(label[2]) for x in cells if (label := ROW_LABEL.fullmatch(x))]
+    return numbers in (list(range(first, first + len(cells))) for first in (0, 1))
+
+
+def stem(cell: str) -> str:
+    """The cell without the number or capital that ends it: `Event` for `Event 2` or `Event B`."""
+    return re.sub(r"[ _-]?([0-9]+|(?<=[a-z _-])[A-Z])$", "", cell)
+
+
+def make(name: str) -> str:
+    """The name with its numbers made anonymous."""
+    return re.sub(r"\d+", "9", name)
+
+
+def shape(name: str) -> str:
+    """The name with its numbers, single letters and words made anonymous."""
+    return re.sub(r"[^\W\d_]+", lambda word: "a" if len(word[0]) == 1 else "w", make(name))
+
+
+def casing(name: str) -> tuple[bool, bool]:
+    """Whether the name has capitals, and whether it has small letters."""
+    return name != name.lower(), name != name.upper()
