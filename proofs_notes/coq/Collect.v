@@ -31,7 +31,8 @@ Module Collect (Import O : UsualOrderedType).
 
     Lemma leb_antisym a b : leb a b = true -> leb b a = true -> a = b.
     Proof.
-      rewrite !leb_iff. intros [|] [|]; auto. destruct (StrictOrder_Irreflexive a). now transitivity b.
+      rewrite !leb_iff. intros [|] [|]; auto.
+      destruct (StrictOrder_Irreflexive a). now transitivity b.
     Qed.
   End AtMost.
 
