@@ -2,7 +2,11 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint bench mutation
+COQ := proofs_notes/coq
+PROOFS := build/proofs
+OCAML_SHARED := json.ml numbers.ml names.ml deep_stack.ml
+
+.PHONY: demo test lint bench mutation proofs proof-packages
 
 demo: $(VENV)/base
 	$(BIN)/deltadnf decompose examples/cooling.txt --delta power,intake
@@ -24,6 +28,25 @@ bench: $(VENV)/dev
 mutation: $(VENV)/dev
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[mutation]'
 	$(BIN)/python tests/mutation/run.py
+
+proofs: $(PROOFS)/decompose $(PROOFS)/check-certificate $(VENV)/dev
+	$(BIN)/pytest -q -n 2 tests/proofs
+
+proof-packages:
+	@missing=$$($(COQ)/packages.sh | xargs); [ -z "$$missing" ] || \
+		{ echo "The proofs need these Debian packages: $$missing" >&2; exit 1; }
+
+# The folder is listed so that a deleted file is noticed. No program outlives a failed check.
+$(PROOFS)/checked: $(COQ) $(wildcard $(COQ)/*.v) $(COQ)/check.sh | proof-packages
+	rm -f $@ $(PROOFS)/decompose $(PROOFS)/check-certificate
+	$(COQ)/check.sh $(COQ) $(PROOFS)/coq
+	touch $@
+
+$(PROOFS)/decompose $(PROOFS)/check-certificate: $(PROOFS)/checked $(wildcard $(COQ)/ocaml/*.ml)
+	rm -rf $@.ocaml && mkdir $@.ocaml
+	cp $(PROOFS)/coq/verified.ml* $(COQ)/ocaml/*.ml $@.ocaml
+	cd $@.ocaml && ocamlfind ocamlopt -package unix -linkpkg -o ../$(@F) \
+		verified.mli verified.ml $(OCAML_SHARED) $(subst -,_,$(@F)).ml
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
