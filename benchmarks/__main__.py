@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from . import against_abc, against_flint, against_scram, checking, growth
+from . import against_abc, against_flint, against_scram, checkers, checking, growth
 
 SECTIONS = {
     "flint": against_flint.run,
@@ -13,6 +13,7 @@ SECTIONS = {
     "suggest": checking.suggestion,
     "scram": against_scram.run,
     "abc": against_abc.run,
+    "checkers": checkers.run,
 }
 
 if __name__ == "__main__":
