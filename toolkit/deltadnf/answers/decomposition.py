@@ -15,6 +15,7 @@ from ..formula.terms import AnyTerms, Names, checked, checked_names
 from ..support import progress
 from ..support.errors import InputError
 from .engine_answers import ENGINES, Answer, answer, by_fast_engine
+from .factorization import PolynomialQuestion, factorized, verify_factors
 from .listing import checked_listing
 from .outcome import Checking, accepted
 from .question import Question
@@ -31,11 +32,13 @@ def decompose(
     *,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
+    polynomial: bool = False,
 ) -> Decomposition:
     """The finest split of a positive formula into a conjunction of parts that share only `delta`.
 
     `terms` may also be text in any format, a `Path`, a `Case` or a SymPy expression. If the oracle
     needs more than `time_limit` seconds, the result comes back with `verified` False.
+    With `polynomial`, the terms are monomials over GF(2), and the components are the factors.
 
     >>> decompose("x & a | x & b").partition
     (('a', 'b'), ('x',))
@@ -43,6 +46,8 @@ def decompose(
     if engine not in ENGINES:
         raise InputError(f"the engine must be one of {', '.join(ENGINES)}, not {engine!r}")
     checking = Checking(verify, solver, time_limit)
+    if polynomial:
+        return factorized(PolynomialQuestion.of(terms, delta), engine, checking)
     question = Question.of(terms, delta)
     progress.stage("decomposing")
     return confirmed(question, answer(question, engine), checking)
@@ -58,6 +63,7 @@ def verify(
     formulas: Iterable[str] | None = None,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
+    polynomial: bool = False,
 ) -> Verdict:
     """The oracle's verdict on a claimed finest partition, and on whatever else is claimed.
 
@@ -67,6 +73,9 @@ def verify(
     NotEquivalent(true_variables=('b', 'y'), formula_value=False)
     """
     checking = Checking(True, solver, time_limit)
+    if polynomial:
+        asked = PolynomialQuestion.of(terms, delta)
+        return verify_factors(asked, partition, components, inessential, formulas, checking)
     question = Question.of(terms, delta)
     blocks = checked(partition, "block")
     claims: list[_Components] = []

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
 
@@ -9,13 +10,21 @@ import click
 
 from ..corpus import files as corpus_files
 from ..corpus import generation
+from ..corpus.checking import has_a_family
+from ..corpus.own_cases import DOUBTED, record_of_case
 from ..corpus.records import Record
-from ..corpus.suites import FAMILIES, SUITES
+from ..corpus.suites import SUITES, catalogue
+from ..formats import BadRow, Case, Options
 from ..formula.notation import count_of
+from ..formula.terms import Names
+from ..support import progress
 from ..support.errors import InputError
 from ..support.files import write_atomically
+from ..support.parallel import mapped
 from . import options
+from .inputs import Input
 from .output import Status, say, tell
+from .wording import reading_line
 
 
 @click.command()
@@ -28,8 +37,11 @@ from .output import Status, say, tell
 @click.option("--check", type=options.FILE, help="Check every record of this corpus instead.")
 @click.option("--list", "list_families", is_flag=True, help="List the families instead.")
 @click.option("--schema", is_flag=True, help="Print the JSON Schema of a record instead.")
+@click.option("--from", "own", is_flag=True, help="Write records of the formulas in each FILE.")
 @options.jobs
 @options.scheduler
+@options.delta
+@options.source
 def corpus(
     suite: str | None,
     family: str | None,
@@ -40,8 +52,11 @@ def corpus(
     check: Path | None,
     list_families: bool,
     schema: bool,
+    own: bool,
     jobs: int,
     scheduler: str | None,
+    delta: Names | None,
+    source: Input,
 ) -> Status:
     """Write a regression corpus as JSON Lines, or check one.
 
@@ -49,24 +64,71 @@ def corpus(
     Examples:
       deltadnf corpus --suite smoke -o smoke.jsonl
       deltadnf corpus --family planted --param blocks=3 --param shared=2 --count 100
+      deltadnf corpus --from cutsets.txt rules.tsv -o mine.jsonl
       deltadnf corpus --check smoke.jsonl
     """
-    options.exclusive(suite=suite, family=family, check=check, list=list_families, schema=schema)
-    options.exclusive(out=out, check=check, list=list_families, schema=schema)
+    instead = {"check": check, "list": list_families, "schema": schema}
+    options.exclusive(suite=suite, family=family, **{"from": own}, **instead)
+    options.exclusive(out=out, **instead)
+    options.exclusive(scheduler=scheduler, **{"from": own})
+    polynomial = source.options.polynomial
+    no_input = Input((), None, Options(polynomial=polynomial))
+    if not own and (source != no_input or delta is not None):
+        raise InputError("a FILE, --delta and the flags for reading input go with --from")
     if (param or count) and not family:
         raise InputError("--param and --count go with --family")
     if check:
-        return _check(check)
+        return _check(check, polynomial)
     if list_families:
-        say(*_family_lines())
+        say(*_family_lines(polynomial))
     elif schema:
         say(*files("deltadnf.corpus").joinpath("record.schema.json").read_text().splitlines())
-    elif family:
-        origins = generation.origins(family, dict(map(_parameter, param)), seed, count or 1)
-        _write(generation.records(origins, jobs, scheduler), out)
+    elif own:
+        _write(_own_records(source, delta, jobs), out)
     else:
-        _write(generation.suite_records(suite or "default", seed, jobs, scheduler), out)
+        if family:
+            parameters = dict(map(_parameter, param))
+            origins = generation.origins(family, parameters, seed, count or 1, polynomial)
+            made = generation.records(origins, jobs, scheduler, polynomial)
+        else:
+            made = generation.suite_records(suite or "default", seed, jobs, scheduler, polynomial)
+        # What is printed cannot be taken back if the cluster is lost.
+        _write(list(made) if scheduler and out is None else made, out)
     return Status.DONE
+
+
+def _own_records(source: Input, delta: Names | None, jobs: int) -> list[Record]:
+    """A record for each case of each file; or an error, if any one case cannot have one."""
+    placed: list[tuple[str, Case]] = []
+    for i in range(len(source.files) or 1):  # with no file, there is -e or standard input
+        one = replace(source, files=source.files[i : i + 1], options=replace(source.options))
+        cases = one.cases(delta)
+        if line := reading_line(cases, one.options.remarks):
+            tell("read", one.place + line.removeprefix("Read "))
+        for case in cases:
+            place = one.place + (f"{case.id}: " if case.id else "")
+            if isinstance(case, BadRow):
+                raise InputError(place + case.error)
+            placed.append((place, case))
+    if not placed:
+        raise InputError("there is no formula in the input")
+    records: dict[str, Record] = {}
+    for record in progress.counted(mapped(_own_record, placed, jobs), len(placed), "cases"):
+        first = records.setdefault(record.id, record)
+        records[record.id] = replace(first, tags=tuple(sorted({*first.tags, *record.tags})))
+    if repeats := len(placed) - len(records):
+        tell("read", f"{count_of(repeats, 'repeated case')} left out")
+    if doubted := sum(DOUBTED in record.tags for record in records.values()):
+        tell("note", f"{count_of(doubted, 'record')} tagged {DOUBTED}; --strict would write none")
+    return list(records.values())
+
+
+def _own_record(placed: tuple[str, Case]) -> Record:
+    place, case = placed
+    try:
+        return record_of_case(case)
+    except InputError as error:
+        raise InputError(place + str(error)) from None
 
 
 def _parameter(text: str) -> tuple[str, int]:
@@ -75,8 +137,8 @@ def _parameter(text: str) -> tuple[str, int]:
     return match[1], int(match[2])
 
 
-def _family_lines() -> Iterator[str]:
-    for name, family in FAMILIES.items():
+def _family_lines(polynomial: bool) -> Iterator[str]:
+    for name, family in catalogue(polynomial).families.items():
         yield f"{name:<14} {family.summary}"
         defaults = family.parameters({})
         if ranges := [f"{k}={defaults[k]} ({r[0]}-{r[-1]})" for k, r in family.ranges.items()]:
@@ -99,9 +161,15 @@ def _write(records: Iterable[Record], out: Path | None) -> None:
     tell("wrote", f"{count_of(len(ids), 'record')} to {out}")
 
 
-def _check(path: Path) -> Status:
+def _check(path: Path, only_polynomials: bool) -> Status:
     if not (records := corpus_files.load(path)):
         raise InputError(f"{path}: there is no record to check")
+    if only_polynomials:
+        corpus_files.require_kind(path, (record for _, record in records), polynomial=True)
+    if doubted := sum(DOUBTED in record.tags for _, record in records):
+        tell("note", f"{count_of(doubted, 'record')} tagged {DOUBTED}, which no check can settle")
+    if foreign := sum(not has_a_family(record) for _, record in records):
+        tell("note", f"no family makes {count_of(foreign, 'record')}, whose origin is not checked")
     faults = list(corpus_files.faults(path, records))
     say(*faults, f"{count_of(len(records), 'record')} checked, {len(faults):,} wrong")
     return Status.WRONG if faults else Status.DONE

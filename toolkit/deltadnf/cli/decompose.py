@@ -17,7 +17,7 @@ from ..support.files import refuse_overwriting, write_atomically
 from . import options
 from .inputs import Input
 from .output import Status
-from .wording import FINEST, decomposition_lines, verdict_line
+from .wording import decomposition_lines, finest, verdict_line
 
 
 @click.command()
@@ -43,14 +43,19 @@ def decompose(
     Examples:
       deltadnf decompose -e '(p | a) & (p | b)' --delta p
       deltadnf decompose -e 'xad1 ∨ xbd1d2 ∨ yad1d2 ∨ ybd2' --letters --delta d1,d2
+      deltadnf decompose -e 'a*x + a + x + 1' --polynomial
       deltadnf decompose cutsets.txt.gz --json --certificate proof.json
     """
     options.exclusive(certificate=certificate, no_verify=not checking.wanted)
+    polynomial = source.options.polynomial
+    options.refuse_evidence(polynomial, certificate=certificate)
     refuse_overwriting([source.file], [certificate])
     certificates: list[str] = []
 
     def solve(case: Case) -> Decomposition:
-        result = decomposition.decompose(case, engine=engine, **checking.keywords())
+        result = decomposition.decompose(
+            case, engine=engine, polynomial=polynomial, **checking.keywords()
+        )
         if certificate and isinstance(result.verdict, Confirmed):
             line = evidence.certificate(case, result.delta, result.verdict, checking.time_limit)
             if isinstance(line, Undecided):
@@ -60,7 +65,7 @@ def decompose(
 
     def show(result: Decomposition) -> Iterator[str]:
         yield from decomposition_lines(result)
-        yield f"{verdict_line(result, FINEST)} Engine: {result.engine}."
+        yield f"{verdict_line(result, finest(polynomial))} Engine: {result.engine}."
 
     status = source.answer_each(delta, solve, show, as_json)
     if certificate and certificates:

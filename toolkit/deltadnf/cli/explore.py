@@ -19,7 +19,7 @@ from ..support.files import refuse_overwriting, write_atomically
 from . import options
 from .inputs import Input
 from .output import Status
-from .wording import FINEST, decomposition_lines, verdict_line
+from .wording import FINEST, decomposition_lines, finest, verdict_line
 
 
 @click.command()
@@ -42,9 +42,11 @@ def explain(
         yield from map(str, result.steps)
         yield ""
         yield from decomposition_lines(result.decomposition)
-        yield verdict_line(result, FINEST)
+        yield verdict_line(result, finest(source.options.polynomial))
 
-    solve = partial(explanation.explain, full=full, **checking.keywords())
+    solve = partial(
+        explanation.explain, full=full, polynomial=source.options.polynomial, **checking.keywords()
+    )
     return source.answer_each(delta, solve, show, as_json)
 
 

@@ -42,21 +42,25 @@ class Input:
         return self.files[0] if self.files else None
 
     @property
-    def _place(self) -> str:
+    def place(self) -> str:
         """Among several files, it is the reader that knows which one a message is about."""
         return f"{self.file}: " if len(self.files) == 1 and self.file != "-" else ""
 
     def cases(self, delta: Names | None = None) -> list[Case | BadRow]:
         """The cases, with `delta`, if it is given, in place of their own."""
+        if delta and self.options.polynomial:
+            raise InputError(
+                "the factors of a polynomial share no variable, so it takes no --delta"
+            )
         cases: list[Case | BadRow] = []
         try:
             cases = self._read()
         except InputError as error:
-            raise InputError(self._place + str(error)) from None
+            raise InputError(self.place + str(error)) from None
         finally:
             notes = notes_of(cases, self.options)
             for note in notes[:_NOTES_SHOWN]:
-                tell("note", self._place + note)
+                tell("note", self.place + note)
             if len(notes) > _NOTES_SHOWN:
                 tell("note", f"{len(notes) - _NOTES_SHOWN:,} more doubts; --json has each row's")
         return cases if delta is None else _under(delta, cases)
@@ -69,9 +73,9 @@ class Input:
     def only_case(self, delta: Names | None, why: str) -> Case:
         first, *others = self.cases(delta)
         if others:
-            raise InputError(f"{self._place}{why} takes one formula, not {1 + len(others)}")
+            raise InputError(f"{self.place}{why} takes one formula, not {1 + len(others)}")
         if isinstance(first, BadRow):
-            raise InputError(self._place + first.error)
+            raise InputError(self.place + first.error)
         return first
 
     def _read(self) -> list[Case | BadRow]:
@@ -90,7 +94,7 @@ class Input:
         try:
             return read_files(self.files, self.options)
         except OSError as error:
-            file = f"{error.filename}: " if error.filename and not self._place else ""
+            file = f"{error.filename}: " if error.filename and not self.place else ""
             is_formula = any(sign in name for name in self.files for sign in "&|*+∧∨")
             hint = "; a formula follows -e" * is_formula
             raise InputError(f"{file}{error.strerror}{hint}") from None
@@ -113,7 +117,7 @@ class Input:
             self.say_what_was_read(cases, comment)
         elif len(cases) > 1:
             for remark in self.options.remarks:
-                tell("read", self._place + remark)
+                tell("read", self.place + remark)
         statuses = []
         for case in progress.counted(cases, len(cases), "rows") if len(cases) > 1 else cases:
             try:
@@ -121,7 +125,7 @@ class Input:
                     raise InputError(case.error)
                 answer = solve(case)
             except InputError as error:
-                tell("error", self._place + (f"{case.id}: " if case.id else "") + str(error))
+                tell("error", self.place + (f"{case.id}: " if case.id else "") + str(error))
                 statuses.append(Status.BAD_INPUT)
                 continue
             if as_json:

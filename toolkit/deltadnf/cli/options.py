@@ -59,6 +59,9 @@ def _input(file: tuple[str, ...], text: str | None, max_terms: int | None, **opt
     return Input(file, text, Options(max_terms=max_terms or MAX_TERMS, **options))
 
 
+polynomial = click.option(
+    "--polynomial", is_flag=True, help="Terms are the monomials of a polynomial over GF(2)."
+)
 source = group(
     "source",
     _input,
@@ -100,6 +103,7 @@ source = group(
     or_sign=click.option("--or", "or_sign", metavar="SIGN", help="A further sign for OR, as v"),
     as_is=click.option("--as-is", is_flag=True, help="Names and rows that look odd are meant so."),
     strict=click.option("--strict", is_flag=True, help="Make any doubt about the input an error."),
+    polynomial=polynomial,
     max_bytes=_limit("--max-bytes", Options.max_bytes, "The limit on size, after gunzip too"),
     max_depth=_limit("--max-depth", Options.max_depth, "The limit on nested brackets"),
     max_terms=click.option(
@@ -167,3 +171,11 @@ def exclusive(**given: object) -> None:
     """Refuse flags that contradict each other."""
     if len(used := [f"--{name.replace('_', '-')}" for name, value in given.items() if value]) > 1:
         raise InputError(f"{used[0]} and {used[1]} cannot be used together")
+
+
+def refuse_evidence(polynomial: bool, **wanted: object) -> None:
+    if polynomial and (flag := next(filter(wanted.get, wanted), None)):
+        raise InputError(
+            f"--{flag} does not go with --polynomial: its checkers know only formulas, and "
+            "would take the monomials for the terms of a DNF"
+        )

@@ -18,8 +18,9 @@ from .output import Status, gravest, say_json, tell
 
 @click.command()
 @options.engine
+@options.polynomial
 @options.checking
-def serve(engine: str, checking: Checking) -> Status:
+def serve(engine: str, polynomial: bool, checking: Checking) -> Status:
     """Answer JSON cases from standard input, line by line, as conform expects of a program.
 
     A line that cannot be answered gets {"id": ..., "error": ...}, and the rest go on.
@@ -37,9 +38,8 @@ def serve(engine: str, checking: Checking) -> Status:
         answer: dict[str, object]
         try:
             request = parse_json(line.decode("utf-8-sig").rstrip(), number)
-            result = decompose(
-                changed(case_in_json(request), read_as="json"), engine=engine, **checking.keywords()
-            )
+            case = changed(case_in_json(request, polynomial), read_as="json")
+            result = decompose(case, engine=engine, polynomial=polynomial, **checking.keywords())
         except (InputError, UnicodeDecodeError) as error:
             answer = {"error": at_line(number, error)}
             tell("error", at_line(number, error))

@@ -12,23 +12,33 @@ from deltadnf_oracle import Confirmed, Defect, Malformed, NotEquivalent, NotFine
 from ..answers import decomposition, evidence
 from ..answers.outcome import Checking, accepted
 from ..answers.question import Question
-from ..formats import Options
+from ..formats import Case, Options
 from ..formats.decoding import text_of
 from ..formats.json_cases import (
     components_in_json,
     names_in_json,
     parse_json,
     refuse_near_keys,
+    refuse_other_kind,
     sets_in_json,
 )
+from ..formula.notation import braces, count_of
 from ..formula.terms import Names
 from ..support import progress
 from ..support.errors import InputError
 from ..support.files import refuse_overwriting, write_atomically
 from . import options
 from .inputs import Input
-from .output import Status, say, say_json
-from .wording import FINEST, verified_line
+from .output import Status, say, say_json, tell
+from .wording import finest, verified_line
+
+_OPTIONAL = ("components", "formulas", "inessential", "decomposable")
+_WHOSE = {
+    "flag": ", from --delta",
+    "input": ", from the input",
+    "claim": ", which the claim chose",
+    "default": "",
+}
 
 
 @click.command()
@@ -64,14 +74,21 @@ def verify(
       echo '{"partition": [["a", "b"], ["x"]]}' > answer.json
       deltadnf verify -e 'x & a | x & b' --claim answer.json
     """
+    polynomial = source.options.polynomial
+    options.refuse_evidence(polynomial, certificate=certificate, proof=proof)
     refuse_overwriting([source.file, claim], [certificate, *evidence.proof_files(proof)])
     if claim == "-" and source.text is None and source.file in (None, "-"):
         raise InputError("the formula and the claim cannot both come from standard input")
     claimed = _read_claim(claim, source.options)
     case = source.only_case(delta, "verify")
-    shared = case.delta if delta is not None or case.delta else claimed.delta or ()
-    if claimed.delta is not None and set(claimed.delta) != set(shared):
-        raise InputError(f"the claim is for Δ = {sorted(claimed.delta)}, not {sorted(shared)}")
+    shared, whose = _delta_to_judge_by(delta, case, claimed)
+    notes = case.notes
+    if whose == "claim":
+        doubt = f"the claim chose Δ = {braces(shared)}; --delta says which Δ was asked for"
+        if source.options.strict:
+            raise InputError(f"{doubt} (an error, because of --strict)")
+        tell("note", doubt)
+        notes += (doubt,)
     verdict = decomposition.verify(
         case,
         shared,
@@ -79,6 +96,7 @@ def verify(
         claimed.components,
         inessential=claimed.inessential,
         formulas=claimed.formulas,
+        polynomial=polynomial,
         solver=checking.solver,
         time_limit=checking.time_limit,
     )
@@ -94,18 +112,25 @@ def verify(
         else:
             verdict = accepted(found, "a claim that it had confirmed")
     if certificate and isinstance(verdict, Confirmed):
-        line = evidence.certificate(case, tuple(sorted(set(shared))), verdict, checking.time_limit)
+        line = evidence.certificate(case, shared, verdict, checking.time_limit)
         if isinstance(line, Undecided):
             verdict = line
         else:
             write_atomically(certificate, [line])
     if not as_json:
         source.say_what_was_read([case])
+        under = f"with Δ = {braces(shared) if shared else '∅'}{_WHOSE[whose]}"
+        say(f"Judging {'over GF(2)' if polynomial else under}: {claimed.in_words()}.")
     if as_json:
-        reading = {"read_as": case.read_as, "notes": case.notes}
-        say_json({"ok": verdict.ok, **_described(verdict), "message": str(verdict), **reading})
+        say_json(
+            ({"kind": "polynomial"} if polynomial else {})
+            | {"ok": verdict.ok, **_described(verdict), "message": str(verdict)}
+            | {"delta": shared, "delta_from": whose, "judged": claimed.fields()}
+            | {"read_as": case.read_as, "notes": notes}
+        )
     elif isinstance(verdict, Confirmed):
-        say(verified_line(FINEST, case.notes))
+        own_choice = " for the claim's own Δ" * (whose == "claim")
+        say(verified_line(finest(polynomial) + own_choice, case.notes))
     else:
         say(f"{'Not verified' if isinstance(verdict, Undecided) else 'Wrong'}: {verdict}.")
     if isinstance(verdict, Undecided):
@@ -122,6 +147,31 @@ class _Claim:
     inessential: Names | None
     decomposable: bool | None
 
+    def fields(self) -> list[str]:
+        """Those that are there to be judged."""
+        return ["partition", *(key for key in _OPTIONAL if getattr(self, key) is not None)]
+
+    def in_words(self) -> str:
+        parts = [f"a partition of {count_of(len(self.partition), 'block')}"]
+        for key in self.fields()[1:]:
+            counted = key in ("components", "formulas")
+            parts.append(count_of(len(getattr(self, key)), key[:-1]) if counted else key)
+        absent = [key for key in _OPTIONAL[:3] if key not in self.fields()]
+        return ", ".join(parts) + (f"; not claimed: {', '.join(absent)}" if absent else "")
+
+
+def _delta_to_judge_by(flag: Names | None, case: Case, claimed: _Claim) -> tuple[Names, str]:
+    """Δ, and who set it. Under a Δ of its own choice, a claim may answer an easier question."""
+    if flag is not None or case.delta:
+        shared, whose = case.delta, "input" if flag is None else "flag"
+    elif claimed.delta and not case.polynomial:
+        shared, whose = claimed.delta, "claim"
+    else:
+        shared, whose = (), "default"
+    if claimed.delta is not None and set(claimed.delta) != set(shared):
+        raise InputError(f"the claim is for Δ = {sorted(claimed.delta)}, not {sorted(shared)}")
+    return tuple(sorted(set(shared))), whose
+
 
 def _read_claim(path: str, limits: Options) -> _Claim:
     reading = Options(max_bytes=limits.max_bytes)
@@ -132,7 +182,8 @@ def _read_claim(path: str, limits: Options) -> _Claim:
         if not isinstance(given, dict) or "partition" not in given:
             raise InputError("a claim is a JSON object with a 'partition'")
         given = {key: value for key, value in given.items() if value is not None}
-        refuse_near_keys(given, ("delta", "components", "formulas", "inessential", "decomposable"))
+        refuse_near_keys(given, ("delta", *_OPTIONAL))
+        refuse_other_kind(given, limits.polynomial)
         if not isinstance(given.get("decomposable", False), bool):
             raise InputError("decomposable must be true or false")
         return _Claim(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..answers.factorization import Factorization
 from ..answers.outcome import Checked
 from ..answers.result import Decomposition
 from ..formula.case import BadRow, Case, variables_in
@@ -10,6 +11,9 @@ from ..formula.notation import braces, count_of
 
 
 def decomposition_lines(result: Decomposition) -> Iterator[str]:
+    if isinstance(result, Factorization):
+        yield from _factor_lines(result)
+        return
     shared = f"Δ = {braces(result.delta) if result.delta else '∅'}"
     if result.decomposable:
         yield f"Splits into {len(result.partition):,} components with {shared}:"
@@ -22,6 +26,25 @@ def decomposition_lines(result: Decomposition) -> Iterator[str]:
         yield from (f"  block of {variables} {braces(block)}" for block in result.partition)
     if result.inessential:
         yield f"Inessential, since they never matter: {braces(result.inessential)}"
+
+
+def _factor_lines(result: Factorization) -> Iterator[str]:
+    if not result.partition:
+        yield f"The polynomial is the constant {result.formulas[0]}, which has no block."
+    elif result.decomposable:
+        yield f"Splits into {len(result.partition):,} factors over GF(2):"
+    else:
+        yield "Irreducible over GF(2): the one factor is the polynomial itself."
+    for block, factor in zip(result.partition, result.formulas, strict=False):
+        yield f"  block {braces(block)}"
+        yield f"    {factor}"
+    if result.inessential:
+        yield f"In no block, since they cancel out: {braces(result.inessential)}"
+
+
+def finest(polynomial: bool) -> str:
+    """What a confirmed partition shows."""
+    return "the product is the polynomial, and no factor splits" if polynomial else FINEST
 
 
 def verdict_line(result: Checked, claim: str) -> str:
@@ -43,11 +66,12 @@ def reading_line(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> str:
         return ""
     formula = good[0]._formula
     if len(cases) > 1 or good[0].id is not None:
-        size = count_of(len(good), "formula" if good[0].read_as == "json" else "rule")
+        noun = "formula" if good[0].read_as == "json" else "rule"
+        size = count_of(len(good), "polynomial" if good[0].polynomial else noun)
     elif isinstance(formula, Nested):
         size = count_of(len(formula.circuit.gates), "gate")
     else:
-        size = count_of(len(formula), "term")
+        size = count_of(len(formula), "monomial" if good[0].polynomial else "term")
     variables = count_of(len(set[str]().union(*map(variables_in, good))), "variable")
     line = f"Read {size} over {variables}, as {_FORMATS[good[0].read_as]}"
     return "; ".join([line, *remarks])

@@ -6,16 +6,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from .. import check_certificate
-from ..answers.decomposition import decompose
 from ..formats import Options
 from ..formats.decoding import text_of
-from ..formats.json_cases import parse_json
-from ..formula.terms import canonical
+from ..formats.json_cases import parse_strict_json
 from ..support import progress
 from ..support.errors import InputError, at_line
 from ..support.files import write_atomically
-from .records import Record, id_of
+from .checking import fault_of
+from .records import Record
 
 
 def load(path: Path) -> list[tuple[int, Record]]:
@@ -28,7 +26,7 @@ def load(path: Path) -> list[tuple[int, Record]]:
         for number, line in enumerate(text.split("\n"), 1):
             try:
                 if line.strip():
-                    records.append((number, Record.from_json(parse_json(line, number))))
+                    records.append((number, Record.from_json(parse_strict_json(line, number))))
             except InputError as error:
                 raise InputError(at_line(number, error)) from None
     except InputError as error:
@@ -36,42 +34,25 @@ def load(path: Path) -> list[tuple[int, Record]]:
     return records
 
 
-def fault_of(record: Record) -> str | None:
-    """What is untrue in a record, if anything is."""
-    if record.id != id_of(record.terms, record.delta):
-        return "the id is not that of the terms and Δ"
-    try:
-        answer = decompose(record.terms, record.delta, "fast")
-    except InputError as error:
-        return str(error)
-    if sorted(map(sorted, record.partition)) != sorted(map(list, answer.partition)):
-        return f"the partition is not the finest, which is {list(map(list, answer.partition))}"
-    blocks = list(map(frozenset, record.partition))
-    component_of = dict(zip(map(frozenset, answer.partition), answer.components, strict=False))
-    expected = [component_of[block] for block in blocks] or list(answer.components)
-    if list(map(canonical, record.components)) != expected:
-        return "the components are not the reduced projections onto the blocks and Δ"
-    try:
-        check_certificate.check_clauses(
-            set(map(frozenset, record.terms)), blocks, list(map(frozenset, record.certificate))
-        )
-    except check_certificate.Invalid as reason:
-        return f"the certificate fails: {reason}"
-    return None
-
-
-def faults(path: Path, records: list[tuple[int, Record]]) -> Iterator[str]:
+def faults(path: Path, records: list[tuple[int, Record]], history: bool = True) -> Iterator[str]:
     for number, record in progress.counted(records, len(records), "records"):
-        if (fault := fault_of(record)) is not None:
+        if (fault := fault_of(record, history)) is not None:
             yield f"{path}: line {number}: {fault}"
 
 
 def load_checked(path: Path) -> list[Record]:
     """The records of a corpus that others are to be judged by, each confirmed anew."""
     records = load(path)
-    if (fault := next(faults(path, records), None)) is not None:
+    if (fault := next(faults(path, records, history=False), None)) is not None:
         raise InputError(fault)
     return [record for _, record in records]
+
+
+def require_kind(path: Path, records: Iterable[Record], polynomial: bool) -> None:
+    """A program answers for one kind of case, and would be failed unjustly on the other."""
+    if other := next((record for record in records if record.polynomial != polynomial), None):
+        kind, remedy = ("DNF", "leave out") if polynomial else ("polynomial", "pass")
+        raise InputError(f"{path}: the record {other.id} is of a {kind}; {remedy} --polynomial")
 
 
 def check_appendable(path: Path) -> None:

@@ -27,7 +27,7 @@ def paper() -> Iterator[Draft]:
 
 @family("errata")
 def errata() -> Iterator[Draft]:
-    """The counterexamples to the paper as it is printed."""
+    """Cases on which an error in the paper, or a wrong reading of an ambiguity, shows."""
     for number, text, delta in (
         (1, "ab", ""),
         (2, "ab ac bc", ""),

@@ -1,6 +1,7 @@
 """From families and seeds to records. The same arguments always give the same records."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
 
 from ..formula.terms import near_matches
 from ..support import progress
@@ -9,26 +10,30 @@ from ..support.parallel import mapped
 from ..support.seeded import SeededRandom
 from .family import Draft
 from .records import Origin, Record, id_of, solved
-from .suites import FAMILIES, SUITES
+from .suites import catalogue
 
 _SEEDS_PER_SUITE = 1000  # the suite with seed s uses the seeds from 1000·s on
 _ORIGINS_IN_A_TASK = 8
 
 
-def origins(name: str, parameters: Mapping[str, int], seed: int, count: int) -> list[Origin]:
+def origins(
+    name: str, parameters: Mapping[str, int], seed: int, count: int, polynomial: bool = False
+) -> list[Origin]:
     """A family with `count` seeds from `seed` on, or with none if it has no randomness."""
-    if name not in FAMILIES:
-        known = near_matches(name, FAMILIES) or "; see deltadnf corpus --list"
+    families = catalogue(polynomial).families
+    if name not in families:
+        listing = "; see deltadnf corpus --list" + " --polynomial" * polynomial
+        known = near_matches(name, families) or listing
         raise InputError(f"there is no family {name!r}{known}")
-    family = FAMILIES[name]
+    family = families[name]
     seeds = range(seed, seed + count) if family.seeded else [None]
     complete = family.parameters(parameters)
     return [Origin(name, complete, each) for each in seeds]
 
 
-def drafts_of(origin: Origin) -> Iterator[Draft]:
+def drafts_of(origin: Origin, polynomial: bool = False) -> Iterator[Draft]:
     """The family's cases, with terms, names and Δ in an order that no program can count on."""
-    family = FAMILIES[origin.family]
+    family = catalogue(polynomial).families[origin.family]
     rng = SeededRandom(f"{origin.family} {sorted(origin.parameters.items())} {origin.seed}")
     for draft in family.build(*([rng] if family.seeded else []), **origin.parameters):
         order = SeededRandom(id_of(draft.terms, draft.shared()))
@@ -36,19 +41,21 @@ def drafts_of(origin: Origin) -> Iterator[Draft]:
         yield Draft(terms, order.shuffled(sorted(draft.shared())), draft.tags)
 
 
-def record_of(draft: Draft, origin: Origin) -> Record:
-    return solved(tuple(map(tuple, draft.terms)), tuple(draft.shared()), origin, draft.tags)
+def record_of(draft: Draft, origin: Origin, polynomial: bool = False) -> Record:
+    terms = tuple(map(tuple, draft.terms))
+    return solved(terms, tuple(draft.shared()), origin, draft.tags, polynomial)
 
 
 def records(
-    sources: Sequence[Origin], jobs: int = 1, scheduler: str | None = None
+    sources: Sequence[Origin], jobs: int = 1, scheduler: str | None = None, polynomial: bool = False
 ) -> Iterator[Record]:
     """The records of these origins, in order. A case that comes up twice is kept the first time."""
     starts = range(0, len(sources), _ORIGINS_IN_A_TASK)
     tasks = (sources[start : start + _ORIGINS_IN_A_TASK] for start in starts)
     progress.stage("generating cases")
     seen = set[str]()
-    for batch in progress.counted(mapped(_solve, tasks, jobs, scheduler), len(starts), "batches"):
+    batches = mapped(partial(_solve, polynomial), tasks, jobs, scheduler)
+    for batch in progress.counted(batches, len(starts), "batches"):
         for record in batch:
             if record.id not in seen:
                 seen.add(record.id)
@@ -56,17 +63,22 @@ def records(
 
 
 def suite_records(
-    suite: str, seed: int = 0, jobs: int = 1, scheduler: str | None = None
+    suite: str, seed: int = 0, jobs: int = 1, scheduler: str | None = None, polynomial: bool = False
 ) -> Iterator[Record]:
-    if suite not in SUITES:
-        raise InputError(f"the suite must be one of {', '.join(SUITES)}, not {suite!r}")
+    suites = catalogue(polynomial).suites
+    if suite not in suites:
+        raise InputError(f"the suite must be one of {', '.join(suites)}, not {suite!r}")
     every = {
         repr(origin): origin
-        for name, parameters, count in SUITES[suite]
-        for origin in origins(name, parameters, _SEEDS_PER_SUITE * seed, count)
+        for name, parameters, count in suites[suite]
+        for origin in origins(name, parameters, _SEEDS_PER_SUITE * seed, count, polynomial)
     }
-    return records(list(every.values()), jobs, scheduler)
+    return records(list(every.values()), jobs, scheduler, polynomial)
 
 
-def _solve(sources: Iterable[Origin]) -> list[Record]:
-    return [record_of(draft, origin) for origin in sources for draft in drafts_of(origin)]
+def _solve(polynomial: bool, sources: Iterable[Origin]) -> list[Record]:
+    return [
+        record_of(draft, origin, polynomial)
+        for origin in sources
+        for draft in drafts_of(origin, polynomial)
+    ]

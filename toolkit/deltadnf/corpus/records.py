@@ -4,21 +4,38 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Iterable
-from dataclasses import dataclass, fields
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
 
-from deltadnf_oracle import Confirmed
+from deltadnf_oracle import Confirmed, Verdict
 
-from ..answers.decomposition import decompose
+from ..answers.decomposition import decompose, verify
 from ..answers.engine_answers import QUICK, reference_work
+from ..answers.factorization import PolynomialQuestion
+from ..answers.result import Decomposition
 from ..formats.json_cases import components_in_json, names_in_json, sets_in_json
+from ..formula.polynomial import summed
 from ..formula.rows import Packed
 from ..formula.subsets import minimal
-from ..formula.terms import AnyTerms, Names, Terms
+from ..formula.terms import AnyTerms, Names, Terms, canonical
 from ..support.errors import InputError, VerificationError
 
 VERSION = 1
+POLYNOMIAL_VERSION = 3  # not 2, since a record is a certificate too, and 2 is that of a circuit
 AFFORDABLE = 25 * QUICK  # for the reference, in steps, so that no clock decides what is written
+FACTS = frozenset({
+    "decomposable", "indecomposable", "delta", "no-delta", "has-inessential", "has-redundant",
+    "has-absorbable", "has-cancelling", "has-constant",
+})  # fmt: skip
+
+_JUDGES = ("oracle", "reference")
+_CASE = ("id", "terms", "delta", "partition", "components", "tags", "origin")
+_FIELDS = {
+    VERSION: ("version", *_CASE, "certificate", "confirmed_by"),
+    POLYNOMIAL_VERSION: ("version", "kind", *_CASE, "confirmed_by"),
+}
 
 
 @dataclass(frozen=True)
@@ -41,29 +58,63 @@ class Record:
     origin: Origin
     certificate: tuple[Names, ...]
     confirmed_by: Names
+    polynomial: bool = False
 
     @property
     def size(self) -> int:
         return len(self.terms) + sum(map(len, self.terms)) + len(self.delta)
 
     def line(self) -> str:
-        return json.dumps({"version": VERSION} | vars(self) | {"origin": vars(self.origin)}) + "\n"
+        version = POLYNOMIAL_VERSION if self.polynomial else VERSION
+        values = vars(self) | {"version": version, "origin": vars(self.origin)}
+        if self.polynomial:
+            # Release 0.1.0 knows no `kind`. The null keeps it from reading the terms as a DNF.
+            values |= {"kind": "polynomial", "delta": None}
+        return json.dumps({key: values[key] for key in _FIELDS[version]}) + "\n"
 
     def request(self) -> str:
         return json.dumps({"id": self.id, "terms": self.terms, "delta": self.delta}) + "\n"
+
+    def verdict(self, blocks: AnyTerms, components: Iterable[AnyTerms] | None = None) -> Verdict:
+        """The verdict on an answer to this case."""
+        return verify(self.terms, self.delta, blocks, components, polynomial=self.polynomial)
+
+    def has_components(self, components: Iterable[Sequence[Names]]) -> bool:
+        """Whether these are the record's components, in any order."""
+        return sorted(map(self.normal, components)) == sorted(map(self.normal, self.components))
+
+    def normal(self, component: Sequence[Names]) -> Terms:
+        """A component in canonical order. Repeats mean nothing in a DNF, but do in a polynomial."""
+        if self.polynomial:
+            return tuple(sorted(tuple(sorted(monomial)) for monomial in component))
+        return canonical(component)
 
     @staticmethod
     def from_json(value: object) -> Record:
         if not isinstance(value, dict):
             raise InputError("a record is a JSON object")
-        if type(value.get("version")) is not int or value["version"] != VERSION:
-            raise InputError(f"'version' must be {VERSION}; a later one needs a later deltadnf")
-        keys = {"version", *(field.name for field in fields(Record))}
+        if type(value.get("version")) is not int or value["version"] not in _FIELDS:
+            raise InputError(
+                f"'version' must be {VERSION}, or {POLYNOMIAL_VERSION} for a polynomial; "
+                "a later one needs a later deltadnf"
+            )
+        keys, polynomial = set(_FIELDS[value["version"]]), value["version"] == POLYNOMIAL_VERSION
         if wrong := sorted(keys ^ value.keys()):
             raise InputError(
                 f"the field {wrong[0]!r} is {'missing' if wrong[0] in keys else 'unknown'}"
             )
-        origin = value["origin"]
+        if polynomial:
+            if (value["kind"], value["delta"]) != ("polynomial", None):
+                raise InputError("in this version 'kind' must be \"polynomial\", and 'delta' null")
+            value = value | {"delta": [], "certificate": []}
+        if not (isinstance(value["id"], str) and re.fullmatch("[0-9a-f]{16}", value["id"])):
+            raise InputError("'id' must be a string of 16 hex digits")
+        if value["components"] == []:
+            raise InputError("'components' must have at least one member")
+        judges = names_in_json(value["confirmed_by"], "confirmed_by", numbers=False)
+        if not set(judges) <= set(_JUDGES):
+            raise InputError(f"'confirmed_by' may hold only {' and '.join(_JUDGES)}")
+        origin: Any = value["origin"]
         if not (
             isinstance(origin, dict)
             and origin.keys() == {"family", "parameters", "seed"}
@@ -74,7 +125,7 @@ class Record:
         ):
             raise InputError("'origin' must have a family, whole-number parameters and a seed")
         return Record(
-            id=str(value["id"]),
+            id=value["id"],
             terms=tuple(sets_in_json(value["terms"], "terms", numbers=False)),
             delta=names_in_json(value["delta"], "delta", numbers=False),
             partition=tuple(sets_in_json(value["partition"], "partition", numbers=False)),
@@ -82,40 +133,63 @@ class Record:
             tags=names_in_json(value["tags"], "tags", numbers=False),
             origin=Origin(**origin),
             certificate=tuple(sets_in_json(value["certificate"], "certificate", numbers=False)),
-            confirmed_by=names_in_json(value["confirmed_by"], "confirmed_by", numbers=False),
+            confirmed_by=judges,
+            polynomial=polynomial,
         )
 
 
-def id_of(terms: AnyTerms, delta: Iterable[str]) -> str:
-    """A name for a case that depends on its terms and Δ, and not on their order."""
-    content = json.dumps([sorted(map(sorted, terms)), sorted(delta)], separators=(",", ":"))
-    return hashlib.sha256(content.encode("ascii")).hexdigest()[:16]
+def id_of(terms: AnyTerms, delta: Iterable[str], polynomial: bool = False) -> str:
+    """A name for a case that depends on its kind, terms and Δ, and not on their order."""
+    case = [sorted(map(sorted, terms)), "polynomial" if polynomial else sorted(delta)]
+    return hashlib.sha256(json.dumps(case, separators=(",", ":")).encode("ascii")).hexdigest()[:16]
 
 
-def solved(terms: Terms, delta: Names, origin: Origin, tags: Iterable[str] = ()) -> Record:
+def solved(
+    terms: Terms, delta: Names, origin: Origin, tags: Iterable[str] = (), polynomial: bool = False
+) -> Record:
     """The record of a case, once the oracle and, if it is affordable, the reference agree."""
-    answer = decompose(terms, delta, "fast")
+    answer = decompose(terms, delta, "fast", polynomial=polynomial)
     assert isinstance(answer.verdict, Confirmed)  # with no time limit, anything else has raised
-    formula, confirmed_by = Packed.of(terms), ["oracle"]
-    if reference_work(formula, delta) <= AFFORDABLE:
-        literal = decompose(terms, delta, "reference", verify=False)
-        if (literal.partition, literal.components) != (answer.partition, answer.components):
-            raise VerificationError(f"the engines disagree on {terms} with Δ = {delta}")
-        confirmed_by.append("reference")
-    facts = {
-        "decomposable" if answer.decomposable else "indecomposable": True,
-        "delta" if delta else "no-delta": True,
-        "has-inessential": bool(answer.inessential),
-        "has-redundant": len(minimal(formula.rows)) < len(formula.rows),
-    }
+    by_reference = confirmed_by_reference(terms, answer, polynomial)
     return Record(
-        id=id_of(terms, delta),
+        id=id_of(terms, delta, polynomial),
         terms=terms,
         delta=delta,
         partition=answer.partition,
         components=answer.components,
-        tags=tuple(sorted({origin.family, *tags, *filter(facts.get, facts)})),
+        tags=tuple(sorted({origin.family, *tags, *facts_about(terms, answer, polynomial)})),
         origin=origin,
         certificate=answer.verdict.clauses,
-        confirmed_by=tuple(confirmed_by),
+        confirmed_by=_JUDGES if by_reference else ("oracle",),
+        polynomial=polynomial,
     )
+
+
+def confirmed_by_reference(terms: Terms, answer: Decomposition, polynomial: bool) -> bool:
+    """Whether the reference is affordable. If so it is run, and must give this answer."""
+    delta = answer.delta
+    if polynomial:
+        work = PolynomialQuestion.of(terms).reference_work
+    else:
+        work = reference_work(Packed.of(terms), delta)
+    if work > AFFORDABLE:
+        return False
+    literal = decompose(terms, delta, "reference", verify=False, polynomial=polynomial)
+    if (literal.partition, literal.components) != (answer.partition, answer.components):
+        raise VerificationError(f"the engines disagree on {terms} with Δ = {delta}")
+    return True
+
+
+def facts_about(terms: Terms, answer: Decomposition, polynomial: bool) -> set[str]:
+    """Those of the tags in FACTS that are true of a case."""
+    monomials = summed(terms) if polynomial else frozenset()
+    rows = Packed.of(canonical(monomials) if polynomial else terms).rows
+    facts = {
+        "decomposable" if answer.decomposable else "indecomposable": True,
+        "delta" if answer.delta else "no-delta": not polynomial,
+        "has-inessential": bool(answer.inessential),
+        "has-absorbable" if polynomial else "has-redundant": len(minimal(rows)) < len(rows),
+        "has-cancelling": polynomial and len(monomials) < len(terms),
+        "has-constant": frozenset() in monomials,
+    }
+    return set(filter(facts.get, facts))

@@ -1,14 +1,18 @@
 """The families by name, and the suites that are made of them."""
 
-from . import fixed_families, name_family, seeded_families
+from dataclasses import dataclass
+from types import ModuleType
+
+from . import fixed_families, name_family, polynomial_families, seeded_families
 from .family import Family
 
-FAMILIES = {
-    value.name: value
-    for module in (fixed_families, seeded_families, name_family)
-    for value in vars(module).values()
-    if isinstance(value, Family)
-}
+
+def _families_in(*modules: ModuleType) -> dict[str, Family]:
+    values = (value for module in modules for value in vars(module).values())
+    return {value.name: value for value in values if isinstance(value, Family)}
+
+
+FAMILIES = _families_in(fixed_families, seeded_families, name_family)
 
 # A family, its parameters, and how many seeds it is run with.
 Entry = tuple[str, dict[str, int], int]
@@ -82,3 +86,68 @@ _LARGE: list[Entry] = [
 ]
 
 SUITES = {"smoke": _SMOKE, "default": _DEFAULT, "large": _LARGE}
+
+_POLYNOMIAL_SMOKE: list[Entry] = [
+    ("paper", {}, 1),
+    ("shortcuts", {}, 1),
+    *((name, {}, 3) for name in ("planted", "near-miss", "cancelling")),
+]
+
+_POLYNOMIAL_VARIED: list[Entry] = [
+    *(("random", {"variables": n, "terms": k}, 12) for n in (4, 7) for k in (3, 6, 12)),
+    *(
+        (name, {"blocks": blocks, "terms": terms, "width": width}, 12)
+        for name in ("planted", "near-miss")
+        for blocks, terms, width in ((2, 3, 3), (2, 5, 4), (3, 3, 2), (4, 2, 2))
+    ),
+    *(("cancelling", {"pairs": k}, 15) for k in (1, 5)),
+    ("awkward-names", {}, 1),
+    *(("wide", {"variables": n}, 1) for n in (17, 33, 65)),
+]
+
+_POLYNOMIAL_DEFAULT: list[Entry] = [
+    *_POLYNOMIAL_SMOKE,
+    ("all-functions", {"variables": 3}, 1),
+    *_POLYNOMIAL_VARIED,
+    ("wide", {"variables": 140}, 1),
+    *(("many-terms", {"side": n}, 1) for n in (6, 17)),
+    *((name, {"blocks": 4, "terms": 4, "width": 4}, 1) for name in ("planted", "near-miss")),
+]
+
+_POLYNOMIAL_LARGE: list[Entry] = [
+    *_POLYNOMIAL_DEFAULT,
+    *((name, parameters, 10 * seeds) for name, parameters, seeds in _POLYNOMIAL_VARIED),
+    *(
+        (name, {"blocks": blocks, "terms": terms, "width": 10}, 2)
+        for name in ("planted", "near-miss")
+        for blocks, terms in ((2, 100), (3, 20), (6, 4))
+    ),
+    ("many-terms", {"side": 65}, 1),
+    ("random", {"variables": 100, "terms": 2000}, 2),
+    ("wide", {"variables": 1100}, 1),
+]
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    """The cases that there are of one kind. The fuzzer draws from `fuzzed`."""
+
+    families: dict[str, Family]
+    suites: dict[str, list[Entry]]
+    fuzzed: list[Entry]
+
+
+_OF_DNFS = Catalogue(
+    FAMILIES,
+    SUITES,
+    [*VARIED, ("degenerate", {}, 1), ("all-functions", {}, 1), ("shortcuts", {}, 1)],
+)
+_OF_POLYNOMIALS = Catalogue(
+    _families_in(polynomial_families),
+    {"smoke": _POLYNOMIAL_SMOKE, "default": _POLYNOMIAL_DEFAULT, "large": _POLYNOMIAL_LARGE},
+    [*_POLYNOMIAL_VARIED, ("all-functions", {}, 1), ("shortcuts", {}, 1)],
+)
+
+
+def catalogue(polynomial: bool) -> Catalogue:
+    return _OF_POLYNOMIALS if polynomial else _OF_DNFS

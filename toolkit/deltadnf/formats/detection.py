@@ -10,7 +10,7 @@ from . import bnet, dimacs, galileo, hypergraph, mef_model, pla, printed_sets, s
 from .decoding import content_lines
 from .tables.cells import Table, cut
 from .tables.reading import is_table
-from .tokens import AND_SIGNS, EQUALS, OPERATOR, OR_SIGNS, QUOTED
+from .tokens import AND_SIGNS, EQUALS, OPERATOR, OR_SIGNS, QUOTED, XOR_SIGN
 from .xml_stream import root_of
 
 _HEAD = 1 << 16  # characters in which a header is looked for
@@ -74,6 +74,8 @@ def table_or_formula(text: str, options: Options) -> Table | str:
     """The cells of a text with no signature, or the name of its format if it is formula text."""
     if options.columns or options.rule_column is not None or options.id_column is not None:
         return cut(text, options)
+    if options.polynomial and _has_algebra(text) and "\t" not in text and "," not in text:
+        return "formula"
     # A list of names is the largest kind of input, and the quickest to recognise.
     if not (_may_have_operator(text) or options.or_sign) and len(content_lines(text[:_HEAD])) > 1:
         return "formula-lines" if options.letters else cut(text, options)
@@ -103,6 +105,12 @@ def _is_cells(text: str) -> bool:
     return bool(re.search(r"[,;\t][ ]*\S", text)) and not (
         OPERATOR.search(text) or _LIST.search(text)
     )
+
+
+def _has_algebra(text: str) -> bool:
+    """Whether the text has a sign that polynomials have and formulas lack, even one to refuse."""
+    bare = _QUOTED_OR_COMMENT.sub(_hidden, text)
+    return re.search(rf"[{XOR_SIGN}^⁰¹²³⁴-⁹]|\s(?:[-−]|(?i:xor))\s", bare) is not None
 
 
 def _may_have_operator(text: str) -> bool:

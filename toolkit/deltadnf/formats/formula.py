@@ -13,6 +13,7 @@ from ..formula.notation import Style
 from ..formula.options import Options
 from ..support.errors import InputError
 from .formula_doubts import Gap, doubts
+from .polynomial_text import read_polynomial
 from .tokens import LABEL, Excerpt, Token, tokens
 
 _NAMES = ("name", "quoted")
@@ -37,6 +38,8 @@ def read_formula(
 ) -> Case:
     """With `line_is_term`, a line break between two operands means OR."""
     source = _without_wrapping(source, options) if whole_input else source
+    if options.polynomial:
+        return read_polynomial(source, options, line_is_term, whole_input)
     found = list(_with_lists(list(tokens(source, options))))
     parser = _Parser(source, options, found, line_is_term)
     circuit = parser.draft.circuit(parser.top(whole_input))

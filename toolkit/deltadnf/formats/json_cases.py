@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 
 from ..formula.case import BadRow, Case
@@ -11,6 +11,7 @@ from ..formula.terms import MATRIX_REMEDY, Names, has_repeats, is_name, looks_li
 from ..support.errors import InputError, at_line
 from .cobra import is_cobra, read_cobra
 from .decoding import COMMENT_LINE
+from .monomial_lists import refuse_other_format
 
 _LOOSE = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|//.*|#.*|(?<=[^\s\[{,])\s*+,(?=\s*+[\]}])')
 
@@ -31,6 +32,16 @@ def parse_json(text: str, first_line: int = 1) -> object:
         raise InputError(f"line {first_line}: the JSON nests far deeper than a case does") from None
     except ValueError as error:
         raise InputError(f"the JSON from line {first_line}: {error}") from None
+
+
+def parse_strict_json(text: str, line: int) -> object:
+    """The value of a line that other programs must be able to read too."""
+    value = parse_json(text, line)
+    try:
+        json.loads(text)
+    except json.JSONDecodeError as error:
+        raise InputError(f"line {line}, column {error.colno}: not JSON: {error.msg}") from None
+    return value
 
 
 def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -73,13 +84,21 @@ def refuse_near_keys(keys: Collection[str], optional: Iterable[str]) -> None:
             raise InputError(f"the key {key!r} is not known (did you mean {meant[0]!r}?)")
 
 
-def case_in_json(value: object) -> Case:
+def refuse_other_kind(value: Mapping[str, object], polynomial: bool) -> None:
+    if value.get("kind") == "polynomial" and not polynomial:
+        raise InputError("this says that it is about a polynomial, so it needs --polynomial")
+
+
+def case_in_json(value: object, polynomial: bool = False) -> Case:
     if isinstance(value, list):
         value = {"terms": value}
     keys = [key for key in ("terms", "sets") if isinstance(value, dict) and key in value]
     if not isinstance(value, dict) or len(keys) != 1:
         raise InputError("a JSON case is an object with either 'terms' or 'sets'")
     refuse_near_keys(value, ["delta"])
+    refuse_other_kind(value, polynomial)
+    if polynomial and value.get("delta") is None:  # as in a stored record
+        value = value | {"delta": []}
     terms, notes = sets_in_json(value[keys[0]], keys[0]), []
     if looks_like_matrix(terms):
         notes.append(f"the {keys[0]} look like the rows of a 0/1 matrix; {MATRIX_REMEDY}")
@@ -101,11 +120,15 @@ def read_json(text: str, options: Options) -> list[Case | BadRow]:
     ]
     if len(lines) < 2 or not re.fullmatch(r"\s*\{.*\}\s*", lines[0][1]):
         value = parse_json(text)
-        return read_cobra(value, options) if is_cobra(value) else [case_in_json(value)]
+        if not is_cobra(value):
+            return [case_in_json(value, options.polynomial)]
+        if options.polynomial:
+            refuse_other_format("cobra")
+        return read_cobra(value, options)
     cases: list[Case | BadRow] = []
     for number, line in lines:
         try:
-            cases.append(case_in_json(parse_json(line, number)))
+            cases.append(case_in_json(parse_json(line, number), options.polynomial))
         except InputError as error:
             cases.append(BadRow("", at_line(number, error)))
     return cases

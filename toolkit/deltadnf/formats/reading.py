@@ -23,6 +23,7 @@ from .galileo import read_galileo
 from .hypergraph import read_hypergraph
 from .json_cases import read_json
 from .mef import read_model
+from .monomial_lists import as_monomials, refuse_other_format
 from .pla import read_pla
 from .printed_sets import read_sets
 from .sbml import read_sbml
@@ -90,6 +91,7 @@ def read(
     and_sign: str | None = None,
     or_sign: str | None = None,
     strict: bool = False,
+    polynomial: bool = False,
 ) -> list[Case | BadRow]:
     """The cases in a text, in a file's bytes or in the file at a `Path`: one, or one for each row.
 
@@ -103,7 +105,7 @@ def read(
     options = Options(
         format, encoding, letters, output if select is None else select, separator, skip_lines,
         as_is, max_bytes, max_depth, max_terms, max_gates, rule_column, id_column, columns, sheet,
-        and_sign, or_sign, strict,
+        and_sign, or_sign, strict, polynomial,
     )  # fmt: skip
     if isinstance(source, str):
         cases = read_text(source, options)
@@ -116,20 +118,29 @@ def read(
     return cases
 
 
-def case_of(source: Source) -> Case:
+def case_of(source: Source, polynomial: bool = False) -> Case:
     """The one case that an argument of the Python interface stands for."""
     if isinstance(source, Case):
+        if source.polynomial and not polynomial:
+            raise InputError(
+                "this was read as a polynomial, which only decompose, verify and explain take "
+                "(in Python, with polynomial=True)"
+            )
+        if polynomial and not source.polynomial and source.read_as not in ("terms", "json"):
+            raise InputError("this case was read as a formula; read it with polynomial=True")
         return source
     if isinstance(source, BadRow):
         raise InputError(source.error)
     if isinstance(source, str | os.PathLike) or _is_paths(source):
         if isinstance(source, str) and os.path.isfile(source):
             warnings.warn(f"{source!r} is read as text; for the file, pass a Path", stacklevel=4)
-        cases = read(source)
+        cases = read(source, polynomial=polynomial)
         if len(cases) != 1:
             raise InputError(f"this is a table of {len(cases)} formulas; deltadnf.read gives each")
-        return case_of(cases[0])
+        return case_of(cases[0], polynomial)
     if is_sympy(source):
+        if polynomial:
+            raise InputError("a polynomial is given as text or monomials; pass str(expression)")
         return from_sympy(source)
     return Case(listed(cast("AnyTerms", source), "term"))
 
@@ -149,6 +160,8 @@ def read_files(paths: Sequence[str | os.PathLike[str]], options: Options) -> lis
     if len(paths) == 1:
         with open(paths[0], "rb") as file:
             return read_stream(file, options)
+    if options.polynomial:
+        raise InputError("a polynomial is read from one file, not from several")
     progress.stage("reading")
     files = ((f"{os.fspath(path)}: ", _part_of_a_model(path, options)) for path in paths)
     return _finished("mef", [read_model(files, options)], options)
@@ -237,9 +250,15 @@ def _refuse_sheet(options: Options) -> None:
 
 def _check_flags(name: str, options: Options) -> None:
     """A flag that the format has no use for shows that the input is not what it was taken for."""
+    if options.polynomial:
+        refuse_other_format(name)
     text = ("formula", "formula-lines", "rules", "bnet")
     for flag, given, formats in (
-        ("--select or --output", options.output is not None, _SELECTING),
+        (
+            "--select or --output",
+            options.output is not None,
+            () if options.polynomial else _SELECTING,
+        ),
         ("--letters", options.letters, text),
         ("--and", options.and_sign, (*text, "terms")),
         ("--or", options.or_sign, text),
@@ -253,6 +272,11 @@ def _check_flags(name: str, options: Options) -> None:
 
 def _finished(name: str, cases: list[Case | BadRow], options: Options) -> list[Case | BadRow]:
     """The cases with their format and all their doubts, which `strict` turns into errors."""
+    if options.polynomial:
+        cases = [
+            as_monomials(changed(c, read_as=name), options.as_is) if isinstance(c, Case) else c
+            for c in cases
+        ]
     if len(cases) == 1 and isinstance(only := cases[0], Case) and only.id is None:
         options.notes.extend(only.notes)
         cases = [changed(only, notes=())]

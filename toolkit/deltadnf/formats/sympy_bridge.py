@@ -1,7 +1,7 @@
 """Conversion to and from SymPy's boolean expressions. SymPy is optional."""
 
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,6 +11,7 @@ from ..formula.draft import Draft
 from ..formula.nested import Nested
 from ..formula.notation import Style
 from ..formula.options import Options
+from ..formula.terms import Terms
 from ..formula.thresholds import without_thresholds
 from ..support.errors import InputError
 
@@ -29,13 +30,25 @@ def is_sympy(value: object) -> bool:
     return sympy is not None and isinstance(value, sympy.Basic)
 
 
-def to_sympy(circuit: Circuit, style: Style) -> Any:
-    """The circuit in SymPy, where a name `~x` is the negation of x, unless x is there too."""
+def _sympy() -> Any:
     try:
         import sympy
     except ImportError:
         raise ImportError("this needs SymPy: install deltadnf with its 'sympy' extra") from None
+    return sympy
 
+
+def product_to_sympy(factors: Iterable[Terms]) -> Any:
+    """The product of polynomials that are given by their monomials."""
+    sympy = _sympy()
+    return sympy.Mul(
+        *(sympy.Add(*(sympy.Mul(*map(sympy.Symbol, m)) for m in factor)) for factor in factors)
+    )
+
+
+def to_sympy(circuit: Circuit, style: Style) -> Any:
+    """The circuit in SymPy, where a name `~x` is the negation of x, unless x is there too."""
+    sympy = _sympy()
     own, names = style.literals if isinstance(style, _Symbols) else {}, set(circuit.names)
 
     def leaf(name: str) -> Any:

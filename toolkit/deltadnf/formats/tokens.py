@@ -14,6 +14,7 @@ from ..support.errors import InputError
 
 QUOTED = r'"(?:[^"\\\n]|\\.|"")*+"|“[^“”\n]*”'
 AND_SIGNS, OR_SIGNS, NOT_SIGNS = "&*∧·⋅∙•", "|+∨", "~!¬"
+XOR_SIGN = "⊕"
 EQUALS = r"(?<![<>=!~]):?=(?![<>=])"
 _SIGNS = AND_SIGNS + OR_SIGNS
 _SUBSCRIPTED = r"[^\W\d_]+_\{\w+\}"
@@ -96,6 +97,8 @@ Token = tuple[str, str, int]
 
 def tokens(source: Excerpt, options: Options) -> Iterator[Token]:
     chosen = {options.and_sign: "and", options.or_sign: "or"}
+    if options.polynomial:
+        chosen |= {XOR_SIGN: "or", "0": "false", "1": "true"}
     for kind, text, offset in _raw(source.text, [sign for sign in chosen if sign]):
         if text in chosen and kind != "quoted":
             yield chosen[text], text, offset

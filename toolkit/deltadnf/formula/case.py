@@ -50,6 +50,7 @@ class Case:
 
     `read_as` is the name of the format, and `notes` are the doubts about the reading.
     A nested formula is multiplied out only when `terms` is read.
+    If it is a `polynomial`, its terms are monomials over GF(2), and equal ones cancel.
     """
 
     terms: _Terms = _Terms()
@@ -57,6 +58,7 @@ class Case:
     id: str | None = None
     read_as: str = field(default="terms", compare=False, kw_only=True)
     notes: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
+    polynomial: bool = field(default=False, kw_only=True)
     _style: Style = field(default=DEFAULT_STYLE, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:

@@ -37,5 +37,6 @@ class Options:
     and_sign: str | None = None
     or_sign: str | None = None
     strict: bool = False
+    polynomial: bool = False
     notes: list[str] = field(default_factory=list, init=False)
     remarks: list[str] = field(default_factory=list, init=False)

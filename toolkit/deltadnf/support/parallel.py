@@ -6,20 +6,20 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
+from concurrent.futures import Executor, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from functools import partial
 from multiprocessing.synchronize import Semaphore
 from typing import TypeVar
 
+from .cluster import connected
 from .errors import InputError
 
 T = TypeVar("T")
 R = TypeVar("R")
 
 _TASKS_AHEAD = 4  # for each worker
-_CONNECT_SECONDS = 10
 
 
 def mapped(
@@ -28,27 +28,38 @@ def mapped(
     """`map(function, tasks)`. Close the generator to abandon the tasks that are left."""
     if jobs < 1:
         raise InputError(f"the number of jobs must be at least 1, not {jobs}")
-    if jobs == 1 and scheduler is None:
+    if scheduler is not None:
+        with connected(scheduler) as cluster:
+            yield from _in_order(
+                partial(cluster.submit, function), tasks, max(jobs, cluster.threads)
+            )
+    elif jobs == 1:
         yield from map(function, tasks)
-        return
-    if scheduler is None:
-        function = partial(_interruptibly, function)
-    with _processes(jobs) if scheduler is None else _cluster(scheduler) as (executor, workers):
-        running = deque[Future[R]]()
-        for task in tasks:
-            running.append(executor.submit(function, task))
-            if len(running) > _TASKS_AHEAD * max(jobs, workers):
-                yield running.popleft().result()
-        while running:
-            yield running.popleft().result()
+    else:
+        with _processes(jobs) as pool:
+            work = partial(_interruptibly, function)
+            yield from _in_order(lambda task: pool.submit(work, task).result, tasks, jobs)
+
+
+def _in_order(
+    start: Callable[[T], Callable[[], R]], tasks: Iterable[T], workers: int
+) -> Iterator[R]:
+    """`start` starts a task, and gives a function that waits for its result."""
+    running = deque[Callable[[], R]]()
+    for task in tasks:
+        running.append(start(task))
+        if len(running) > _TASKS_AHEAD * workers:
+            yield running.popleft()()
+    while running:
+        yield running.popleft()()
 
 
 @contextmanager
-def _processes(jobs: int) -> Iterator[tuple[Executor, int]]:
+def _processes(jobs: int) -> Iterator[Executor]:
     stop = multiprocessing.Semaphore(0)
     pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(stop,))
     try:
-        yield pool, jobs
+        yield pool
     except BrokenProcessPool:
         raise ChildProcessError("a worker process died, perhaps for lack of memory") from None
     finally:
@@ -87,23 +98,3 @@ def _interruptibly(function: Callable[[T], R], task: T) -> R:
         return function(task)
     finally:
         _Worker.busy = False
-
-
-@contextmanager
-def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise InputError("--scheduler needs Dask: install deltadnf with its 'dask' extra") from None
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach the Dask scheduler at {address}: {error}") from None
-    with client:
-        executor = client.get_executor(pure=False)
-        try:
-            yield executor, sum(client.nthreads().values())
-        except KilledWorker:
-            raise ChildProcessError("one task killed every Dask worker that ran it") from None
-        finally:
-            executor.shutdown(wait=False)

@@ -8,6 +8,7 @@ from deltadnf_reference.events import Event
 
 from ...answers.decomposition import confirmed
 from ...answers.engine_answers import QUICK, by_reference, reference_work
+from ...answers.factorization import PolynomialQuestion, factorized
 from ...answers.outcome import Checked, Checking
 from ...answers.question import Question
 from ...answers.result import Decomposition
@@ -70,22 +71,37 @@ def explain(
     verify: bool = True,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
+    polynomial: bool = False,
 ) -> Explanation:
     """Run the reference and record its steps. `full` writes long sums out and takes any size.
+
+    With `polynomial`, the run is one of FindPartition alone.
 
     >>> print(explain("a | b").steps[5])
     FindPartition 23      ∂G/∂b = 1 ≠ 0, so b joins Σ
     """
     checking = Checking(verify, solver, time_limit)
-    question = Question.of(terms, delta)
-    if not full and reference_work(question.packed, question.delta) > _MOST_WORK:
-        raise InputError("the reference may need very long for this; --full runs it all the same")
     plain, latex = (Writer(latex, None if full else _LONGEST_SUM) for latex in (False, True))
     steps: list[Step] = []
 
     def record(event: Event) -> None:
         steps.append(Step(*step_of(event, plain), latex=step_of(event, latex)[2]))
 
-    progress.stage("running the reference")
-    result = confirmed(question, by_reference(question, record), checking)
-    return Explanation(tuple(steps), result, verdict=result.verdict, **question.reading)
+    result: Decomposition
+    if polynomial:
+        asked = PolynomialQuestion.of(terms, delta)
+        _refuse_long_run(asked.reference_work, full)
+        result = factorized(asked, "reference", checking, record)
+    else:
+        question = Question.of(terms, delta)
+        _refuse_long_run(reference_work(question.packed, question.delta), full)
+        progress.stage("running the reference")
+        result = confirmed(question, by_reference(question, record), checking)
+    return Explanation(
+        tuple(steps), result, verdict=result.verdict, read_as=result.read_as, notes=result.notes
+    )
+
+
+def _refuse_long_run(work: int, full: bool) -> None:
+    if not full and work > _MOST_WORK:
+        raise InputError("the reference may need very long for this; --full runs it all the same")
