@@ -17,6 +17,7 @@ import deltadnf
 ROOT = Path(__file__).parent.parent
 PAGES = sorted([ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("proofs_notes/*.md")])
 EXAMPLE = re.compile(r"^```(console|pycon)\n(.*?)^```", re.S | re.M)
+STATUSES = {r"^(FAIL|Wrong|[Ii]nvalid)\b": 1, r"^error:": 2, r"^Undecided\b": 3}
 
 
 def text_of(page):
@@ -34,15 +35,50 @@ def test_examples(page, tmp_path, monkeypatch):
     names = {}
     for kind, block in EXAMPLE.findall(text_of(page)):
         if kind == "pycon":
-            session = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
-            assert doctest.DocTestRunner().run(session, clear_globs=False).failed == 0
-            names = session.globs
-            continue
-        for step in re.split(r"^\$ ", block, flags=re.M)[1:]:
-            command, _, expected = step.partition("\n")
-            ran = subprocess.run(command, shell=True, capture_output=True, encoding="utf-8")
-            shown = ran.stderr + ran.stdout
-            assert doctest.OutputChecker().check_output(expected, shown, doctest.ELLIPSIS), shown
+            names = run_python(block, names)
+        else:
+            run_commands(block)
+
+
+def run_python(block, names):
+    session = doctest.DocTestParser().get_doctest(block, names, "example", None, 0)
+    failed, attempted = doctest.DocTestRunner().run(session, clear_globs=False)
+    assert failed == 0 < attempted
+    return session.globs
+
+
+def run_commands(block):
+    """Each command prints what is shown, and exits with the status that those words stand for."""
+    before, *steps = re.split(r"^\$ ", block, flags=re.M)
+    assert steps and not before, "the block does not start with a command"
+    for step in steps:
+        command, _, expected = step.partition("\n")
+        shell = ["bash", "-o", "pipefail", "-c", command]
+        ran = subprocess.run(shell, capture_output=True, encoding="utf-8")
+        shown = ran.stderr + ran.stdout
+        assert doctest.OutputChecker().check_output(expected, shown, doctest.ELLIPSIS), shown
+        status = next((n for words, n in STATUSES.items() if re.search(words, expected, re.M)), 0)
+        assert ran.returncode == status, f"{command}\n{shown}"
+
+
+@pytest.mark.parametrize(
+    "block",
+    [
+        "",
+        "true\n",
+        "$ echo PASS; exit 1\nPASS\n",
+        "$ echo FAIL: no\nFAIL: no\n",
+        "$ echo error: no; exit 1\nerror: no\n",
+        "$ false | cat\n",
+        "$ no-such-command\n...\n",
+        "$ echo this\nthat\n",
+    ],
+)
+def test_an_untrue_example_fails(block):
+    with pytest.raises(AssertionError):
+        run_commands(block)
+    with pytest.raises(AssertionError):  # nor does any of them have a line of Python
+        run_python(block, {})
 
 
 def test_docstring_examples():
@@ -69,6 +105,7 @@ def test_every_name_in_the_map_of_the_paper_exists():
     rows = re.findall(
         r"^\| (.+) \| `(.+)` \| `(.+)` \|$", text_of(ROOT / "proofs_notes/paper_map.md"), re.M
     )
+    assert rows
     for _, code, test in rows:
         assert callable(pkgutil.resolve_name(code)) and callable(pkgutil.resolve_name(test))
     numbered = {"Definition": 4, "Lemma": 5, "Theorem": 3, "Remark": 1}

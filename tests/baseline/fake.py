@@ -1,4 +1,4 @@
-"""A program for `conform` that misbehaves as its argument says, on cases of three terms."""
+"""A program for `conform` that misbehaves as its argument says, mostly on three terms."""
 
 import json
 import os
@@ -16,15 +16,34 @@ for count, line in enumerate(sys.stdin):
     answer = {"id": case["id"], "partition": [list(block) for block in found.partition]}
     if mode == "merges" and len(found.partition) > 2:
         answer["partition"][:2] = [answer["partition"][0] + answer["partition"][1]]
+    if mode in ("components", "misspells"):
+        key = "components" if mode == "components" else "componets"
+        answer[key] = [list(map(list, psi.terms)) for psi in found.components]
+    if mode == "refuses" or (mode.startswith("partial") and case["delta"]):
+        answer = {"id": case["id"], "declined": True}
+    elif mode in ("partial-lies", "always-lies"):
+        answer["partition"].append(["ghost"])
+    if mode == "fears-constants" and not any(case["terms"]):
+        sys.exit("no variable")
+    if mode == "logs":
+        print("thinking about", case["id"])
     if mode == "tires" and count >= 5:
         answer["partition"].append(["tired"])
-    if len(case["terms"]) == 3:
+    if len(case["terms"]) == 3 and "partition" in answer:
         if mode in ("orphans", "parents"):
             child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(120)"])
             with open("children", "a") as file:
                 print(child.pid, file=file)
         if mode in ("dies", "orphans"):
             sys.exit("last words \x1b[31m")
+        if mode == "traces":
+            sys.exit("\n".join(["the cause", *["  at some frame"] * 2000, "the end"]))
+        if mode == "interrupts":
+            os.kill(os.getppid(), signal.SIGINT)
+            time.sleep(120)
+        if mode == "doubles":
+            print('{"partition": [], ' + json.dumps(answer)[1:], flush=True)
+            continue
         if mode == "segfaults":
             os.kill(os.getpid(), signal.SIGKILL)
         if mode == "hangs":

@@ -1,6 +1,7 @@
 """`conform` and `fuzz`, against programs that work and programs that misbehave."""
 
 import json
+import re
 import shutil
 import signal
 import subprocess
@@ -13,7 +14,7 @@ import psutil
 import pytest
 
 import brute_force as brute
-from deltadnf.conformance.judging import Outcome, judged
+from deltadnf.conformance.judging import Outcome, Rules, judged
 from deltadnf.conformance.shrinking import shrunk
 from deltadnf.corpus.family import Draft, letters
 from deltadnf.corpus.generation import record_of
@@ -50,7 +51,8 @@ def test_serve_conforms(cli):
         "deltadnf",
         "serve",
     )
-    assert ran.status == 0 and ran.out.startswith("PASS")
+    assert ran.status == 0 and ran.out.splitlines()[-1].startswith("PASS: 45 cases")
+    assert ran.out.endswith("judged 45 partitions, and the components of 45 exactly\n")
 
 
 @pytest.mark.skipif(not shutil.which("c++"), reason="there is no C++ compiler")
@@ -74,6 +76,7 @@ def test_the_cpp_adapter_conforms(cli, default_suite):
         ("floods-err", "malformed", "floods standard error"),
         ("babbles", "malformed", "not a JSON object"),
         ("repeats", "malformed", "more than one line"),
+        ("doubles", "malformed", "the key 'partition' occurs twice"),
         ("misnames", "malformed", "does not have the id"),
         ("mistypes", "malformed", "partition[0][0]"),
     ],
@@ -159,7 +162,9 @@ def test_an_empty_or_untrue_corpus_is_no_pass(cli, three):
 )
 def test_comparison_is_by_meaning(components, by_meaning, exactly):
     answer = {"partition": [["q"], ["b", "a"], ["x"]], "components": list(map(letters, components))}
-    outcomes = [judged(record("ax bx axq"), answer, exact).outcome for exact in (False, True)]
+    outcomes = [
+        judged(record("ax bx axq"), answer, Rules(exact)).outcome for exact in (False, True)
+    ]
     assert outcomes == [by_meaning, exactly]
 
 
@@ -179,9 +184,11 @@ def test_fuzz_shrinks_keeps_and_replays(cli):
 
 
 def test_fuzz_passes_a_right_program_and_writes_nothing(cli):
-    assert (
-        cli("fuzz", "--cases", 60, "--seed", 3, *fake("right")).out
-        == "PASS: 60 cases with seed 3\n"
+    ran = cli("fuzz", "--cases", 60, "--seed", 3, *fake("right"))
+    assert ran.status == 0 and re.fullmatch(
+        r"PASS: 60 cases with seed 3, \d+ different; "
+        r"judged 60 partitions and no components, since none were sent\n",
+        ran.out,
     )
     assert not list(Path().iterdir())
 

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from .conformance.judging import Judgement, Outcome, judged
-from .conformance.reports import failure_lines
-from .corpus.files import load_checked
+from .conformance.judging import Judgement, Outcome, Rules, judged
+from .conformance.reports import diagnosis_lines, failure_lines, verdict_line
+from .conformance.runner import Run
+from .corpus.files import load_checked, require_kind
 from .corpus.generation import suite_records
 from .corpus.records import Record
 from .formula.notation import printable
@@ -16,6 +17,8 @@ __all__ = ["assert_conforms"]
 
 Implementation = Callable[[list[list[str]], list[str]], object]
 
+_KEYS = ("partition", "components", "declined")
+
 
 def assert_conforms(
     implementation: Implementation,
@@ -23,34 +26,43 @@ def assert_conforms(
     *,
     corpus: str | os.PathLike[str] | None = None,
     exact_components: bool = False,
+    allow_declined: bool = False,
+    polynomial: bool = False,
 ) -> None:
     """Raise `AssertionError` unless `implementation(terms, delta)` is right on every case.
 
     It returns the partition, or a dict or an object with `partition` and optionally `components`.
-    A `corpus` file takes the place of the suite.
+    A `corpus` file takes the place of the suite. With `allow_declined` it may return
+    `{"declined": True}`, though not for every case. With `polynomial` the terms are monomials.
     """
     __tracebackhide__ = True  # pytest then shows the caller's line
-    records = list(suite_records(suite)) if corpus is None else load_checked(Path(corpus))
-    if not records:
-        raise AssertionError("no case was judged")
-    judgements = (_called(implementation, record, exact_components) for record in records)
-    if failures := [j for j in judgements if j.outcome is not Outcome.PASSED]:
+    if corpus is None:
+        records = list(suite_records(suite, polynomial=polynomial))
+    else:
+        require_kind(Path(corpus), records := load_checked(Path(corpus)), polynomial)
+    rules = Rules(exact_components, allow_declined)
+    run = Run([_called(implementation, record, rules) for record in records], rules, len(records))
+    if failures := run.failures:
         smallest = min(failures, key=lambda judgement: judgement.record.size)
         heading = f"{len(failures)} of {len(records)} cases failed. The smallest:"
-        raise AssertionError("\n".join([heading, *map(printable, failure_lines(smallest))]))
+        lines = [heading, *failure_lines(smallest), *diagnosis_lines(run)]
+        raise AssertionError("\n".join(map(printable, lines)))
+    if not run.ok:
+        raise AssertionError("\n".join([*run.problems, verdict_line(run)]))
 
 
-def _called(implementation: Implementation, record: Record, exact: bool) -> Judgement:
+def _called(implementation: Implementation, record: Record, rules: Rules) -> Judgement:
     try:
         result: Any = implementation(list(map(list, record.terms)), list(record.delta))
         if hasattr(result, "partition") and not isinstance(result, str):
-            result = {key: getattr(result, key, None) for key in ("partition", "components")}
+            result = {key: getattr(result, key, None) for key in _KEYS}
         elif not isinstance(result, Mapping):
             result = {"partition": result}
-        answer = {key: _as_lists(result.get(key)) for key in ("partition", "components")}
+        # Other keys are named, in case one is misspelt, but their values may be anything.
+        answer = dict.fromkeys(map(str, result)) | {k: _as_lists(result.get(k)) for k in _KEYS}
     except Exception as error:
         return Judgement(record, Outcome.CRASHED, f"{type(error).__name__}: {error}")
-    return judged(record, answer, exact)
+    return judged(record, answer, rules)
 
 
 def _as_lists(value: object) -> object:

@@ -11,7 +11,7 @@ from deltadnf_oracle import NotMonotone
 from ..support import progress
 from ..support.errors import InputError, VerificationError
 from ..version import __version__
-from . import census, conform, corpus, decompose, explore, serve, verify
+from . import census, conform, corpus, decompose, explore, serve, timings, verify
 from .output import Status, tell
 
 
@@ -38,6 +38,7 @@ for command in (
     corpus.corpus,
     conform.conform,
     conform.fuzz,
+    timings.timings,
     serve.serve,
     explore.explain,
     explore.graph,

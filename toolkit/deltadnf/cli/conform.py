@@ -4,9 +4,12 @@ from pathlib import Path
 
 import click
 
-from ..conformance import fuzzing, reports, runner
+from ..conformance import fuzzing, json_reports, reports, runner
 from ..conformance.candidate import Candidate
-from ..conformance.judging import Judgement
+from ..conformance.fresh_cases import FreshCases
+from ..conformance.judging import Judgement, Rules
+from ..conformance.junit import as_junit
+from ..conformance.stopping import INTERRUPTED
 from ..corpus import files as corpus_files
 from ..corpus.generation import suite_records
 from ..corpus.suites import SUITES
@@ -16,15 +19,15 @@ from ..formula.notation import count_of
 from ..support.errors import InputError
 from ..support.files import refuse_overwriting, write_atomically
 from . import options
-from .output import Status, say, say_json
+from .output import Status, say, say_json, tell
 
 _FAILURES_SHOWN = 5
 
 
-def _candidate(command: tuple[str, ...], timeout: float, exact_components: bool) -> Candidate:
+def _candidate(command: tuple[str, ...], timeout: float, **rules: bool) -> Candidate:
     if not timeout > 0:
         raise InputError(f"--timeout must be more than 0 seconds, not {timeout}")
-    return Candidate(command, timeout, exact_components)
+    return Candidate(command, timeout, Rules(**rules))
 
 
 candidate_options = options.group(
@@ -37,7 +40,12 @@ candidate_options = options.group(
     exact_components=click.option(
         "--exact-components",
         is_flag=True,
-        help="Components must be the reduced projections, not just equivalent.",
+        help="Components must be sent, and be the reduced projections, not just equivalent.",
+    ),
+    allow_declined=click.option(
+        "--allow-declined",
+        is_flag=True,
+        help='The answer {"id": ..., "declined": true} is counted apart, and is no failure.',
     ),
 )
 
@@ -47,6 +55,15 @@ candidate_options = options.group(
 @click.option("--corpus", type=options.FILE, multiple=True, help="Run this file, not a suite.")
 @click.option("--only", multiple=True, metavar="ID|tag:NAME", help="Run just these cases.")
 @click.option("--skip", type=options.FILE, help="A file of the ids and tag:NAMEs known to fail.")
+@click.option("--print-skip", is_flag=True, help="Print the failures as a file for --skip.")
+@click.option(
+    "--max-fail",
+    type=click.IntRange(min=0),
+    metavar="N",
+    help="Stop after N failures, or with 0 never [when the program is stuck].",
+)
+@click.option("--times", is_flag=True, help="Print the outcome and the time of each case.")
+@options.polynomial
 @options.as_json
 @click.option("--junit", type=options.FILE, help="Also write a JUnit XML report to this file.")
 @candidate_options
@@ -56,6 +73,10 @@ def conform(
     corpus: tuple[Path, ...],
     only: tuple[str, ...],
     skip: Path | None,
+    print_skip: bool,
+    max_fail: int | None,
+    times: bool,
+    polynomial: bool,
     as_json: bool,
     junit: Path | None,
 ) -> Status:
@@ -70,31 +91,50 @@ def conform(
       deltadnf conform --suite smoke -- deltadnf serve
     """
     options.exclusive(suite=suite, corpus=corpus)
+    options.exclusive(json=as_json, print_skip=print_skip, times=times)
     refuse_overwriting([*corpus, skip], [junit])
     known_to_fail = [] if skip is None else _entries(skip)
     if corpus:
-        records = [record for path in corpus for record in corpus_files.load_checked(path)]
+        records = []
+        for path in corpus:
+            records += (loaded := corpus_files.load_checked(path))
+            corpus_files.require_kind(path, loaded, polynomial)
     else:
-        records = list(suite_records(suite or "default"))
+        records = list(suite_records(suite or "default", polynomial=polynomial))
     failures: list[Judgement] = []
 
-    def on_failure(judgement: Judgement) -> None:
-        failures.append(judgement)
-        if not as_json and len(failures) <= _FAILURES_SHOWN:
-            say(*reports.failure_lines(judgement), "")
+    def on_judgement(judgement: Judgement) -> None:
+        if times:
+            say(reports.time_line(judgement))
+        if judgement.failed:
+            failures.append(judgement)
+            if not (as_json or print_skip) and len(failures) <= _FAILURES_SHOWN:
+                say(*reports.failure_lines(judgement), "")
 
     # Small cases come first, so that the first failures are the easiest to understand.
     ordered = records if corpus else sorted(records, key=lambda record: record.size)
-    run = runner.conform(candidate, ordered, only, known_to_fail, on_failure)
+    run = runner.conform(candidate, ordered, only, known_to_fail, max_fail, on_judgement)
     if as_json:
-        say_json(reports.as_json(run))
+        say_json(json_reports.of_run(run))
+    elif print_skip:
+        say(*reports.skip_file_lines(run))
+        for line in (*run.problems, reports.verdict_line(run)):
+            tell("note", line)
     else:
         if (unshown := len(failures) - _FAILURES_SHOWN) > 0:
             say(f"{count_of(unshown, 'more failure')} not shown; --json has all.")
+        if failures and not run.stopped:
+            say("--print-skip lists the failures as a file for --skip.")
         say(*reports.summary_lines(run))
     if junit:
-        write_atomically(junit, [reports.as_junit(run)])
-    return Status.DONE if run.ok else Status.WRONG
+        write_atomically(junit, [as_junit(run)])
+    return _status(run.ok, run.stopped)
+
+
+def _status(ok: bool, stopped: str | None) -> Status:
+    if stopped == INTERRUPTED:
+        raise KeyboardInterrupt  # put off until the report was out
+    return Status.DONE if ok else Status.WRONG
 
 
 def _entries(path: Path) -> list[str]:
@@ -106,12 +146,21 @@ def _entries(path: Path) -> list[str]:
 @click.command()
 @click.option("--cases", type=options.POSITIVE, default=2000, metavar="N", help="How many [2000].")
 @options.seed
+@click.option("--only", multiple=True, metavar="tag:NAME", help="Draw just cases with these tags.")
+@click.option(
+    "--max-fail",
+    type=click.IntRange(min=0),
+    default=1,
+    metavar="N",
+    help="Stop after N failures, or with 0 never [1].",
+)
 @click.option(
     "--corpus",
     type=options.FILE,
-    default="deltadnf-failures.jsonl",
-    help="The file that a failure is added to [deltadnf-failures.jsonl].",
+    help="The file that a failure is added to [deltadnf-failures.jsonl, or "
+    "deltadnf-polynomial-failures.jsonl].",
 )
+@options.polynomial
 @options.jobs
 @options.scheduler
 @options.as_json
@@ -120,7 +169,10 @@ def fuzz(
     candidate: Candidate,
     cases: int,
     seed: int,
-    corpus: Path,
+    only: tuple[str, ...],
+    max_fail: int,
+    corpus: Path | None,
+    polynomial: bool,
     jobs: int,
     scheduler: str | None,
     as_json: bool,
@@ -133,20 +185,23 @@ def fuzz(
     Example:
       deltadnf fuzz --seed 7 --cases 10000 --jobs 4 -- ./my-implementation
     """
+    corpus = corpus or Path(f"deltadnf{'-polynomial' * polynomial}-failures.jsonl")
     corpus_files.check_appendable(corpus)
-    find = fuzzing.fuzz(candidate, seed, cases, jobs, scheduler)
+    if corpus.exists():  # a file of both kinds could not be replayed
+        corpus_files.require_kind(corpus, [r for _, r in corpus_files.load(corpus)], polynomial)
+    search = fuzzing.fuzz(
+        candidate, FreshCases.of(seed, only, polynomial), cases, max_fail, jobs, scheduler
+    )
     if as_json:
-        failure = None if find is None else reports.failure_as_json(find.judgement)
-        tried = cases if find is None else find.number + 1
-        say_json({"ok": find is None, "seed": seed, "cases": tried, "failure": failure})
-    elif find is None:
-        say(f"PASS: {count_of(cases, 'case')} with seed {seed}")
+        say_json(json_reports.of_search(search, seed, candidate.rules))
     else:
-        how = "failed, but not alone: the cases before it are kept too" if find.before else "failed"
-        say(f"Case {find.number} of seed {seed} {how}.", *reports.failure_lines(find.judgement))
-    if find is None:
-        return Status.DONE
-    corpus_files.append(corpus, [*find.before, find.judgement.record])
+        say(*reports.finds_lines(search, seed), *search.problems)
+    kept = {r.request(): r for f in search.finds for r in (*f.before, f.judgement.record)}
+    if kept:
+        corpus_files.append(corpus, kept.values())
     if not as_json:
-        say(f"FAIL: replay it with deltadnf conform --corpus {corpus} -- COMMAND")
-    return Status.WRONG
+        flags = f"{'--polynomial ' * polynomial}--corpus {corpus}"
+        flags += " --exact-components" * candidate.rules.exact_components
+        replay = f"; replay with deltadnf conform {flags} -- COMMAND" if kept else ""
+        say(reports.search_in_words(search, seed, candidate.rules) + replay)
+    return _status(search.ok, search.stopped)

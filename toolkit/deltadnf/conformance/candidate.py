@@ -1,22 +1,25 @@
 """The program under test: one long-lived process, restarted whenever it misbehaves."""
 
 import json
+import time
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from ..corpus.records import Record
-from .judging import Judgement, Outcome, judged
+from .judging import Judgement, Outcome, Rules, judged
 from .process import Misbehaved, Process
 
 _ANSWER_BYTES = 16 << 20  # and more for a large case
+_DEBUG_HINT = "standard output is for answers only, so send any other text to standard error"
 
 
 @dataclass(frozen=True)
 class Candidate:
     command: tuple[str, ...]
     timeout: float
-    exact_components: bool = False
+    rules: Rules = field(default_factory=Rules)
 
     @contextmanager
     def running(self) -> Iterator["Running"]:
@@ -38,18 +41,22 @@ class Running:
         self._process: Process | None = None
 
     def judge(self, record: Record) -> Judgement:
+        with_start = self._process is None
         process = self._process = self._process or Process(self._candidate.command)
-        request, received = record.request().encode("ascii"), b""
+        request = record.request().encode("ascii")
         most_bytes = _ANSWER_BYTES + 4 * len(request) * len(record.components)
+        started = time.perf_counter()
         try:
-            received = process.exchange(request, self._candidate.timeout, most_bytes)
-            judgement = judged(record, _answer(received, record), self._candidate.exact_components)
+            try:
+                received = process.exchange(request, self._candidate.timeout, most_bytes)
+            finally:
+                seconds = time.perf_counter() - started
+            judgement = judged(record, _answer(received, record), self._candidate.rules)
         except Misbehaved as fault:
-            shown = received[:1000].decode("utf-8", "replace").strip()
-            judgement = Judgement(record, fault.outcome, str(fault), shown)
-        if judgement.outcome not in (Outcome.PASSED, Outcome.WRONG):
-            self.stop(politely=False)
-        return replace(judgement, stderr=process.stderr) if judgement.failed else judgement
+            judgement = Judgement(record, fault.outcome, str(fault), fault.received, answered=False)
+            self.stop(politely=False)  # its next line might belong to this case
+        stderr = process.stderr if judgement.failed else ""
+        return replace(judgement, stderr=stderr, seconds=seconds, with_start=with_start)
 
     def stop(self, politely: bool) -> None:
         process, self._process = self._process, None
@@ -58,15 +65,27 @@ class Running:
 
 
 def _answer(received: bytes, record: Record) -> dict[str, object]:
+    def malformed(why: str) -> Misbehaved:
+        return Misbehaved(Outcome.MALFORMED, why, received)
+
+    def without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+        # Parsers differ on which of two values counts, so neither is judged.
+        for key, times in Counter(key for key, _ in pairs).items():
+            if times > 1:
+                raise malformed(f"the key {key!r} occurs twice")
+        return dict(pairs)
+
     line, _, more = received.lstrip().partition(b"\n")
     try:
-        answer = json.loads(line.decode("utf-8-sig"))
+        answer = json.loads(line.decode("utf-8-sig"), object_pairs_hook=without_repeats)
     except (ValueError, RecursionError):
         answer = None
     if not isinstance(answer, dict):
-        raise Misbehaved(Outcome.MALFORMED, "the line is not a JSON object in UTF-8")
+        hint = "an answer must be on one line" if line.strip() == b"{" else _DEBUG_HINT
+        raise malformed(f"the line is not a JSON object in UTF-8; {hint}")
     if answer.get("id") != record.id:
-        raise Misbehaved(Outcome.MALFORMED, f"the answer does not have the id {record.id!r}")
+        hint = "" if "partition" in answer else f"; {_DEBUG_HINT}"
+        raise malformed(f"the answer does not have the id {record.id!r}{hint}")
     if more.strip():
-        raise Misbehaved(Outcome.MALFORMED, "it wrote more than one line for one case")
+        raise malformed(f"it wrote more than one line for one case; {_DEBUG_HINT}")
     return answer

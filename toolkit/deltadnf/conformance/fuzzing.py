@@ -1,24 +1,24 @@
-"""Trying a program on fresh cases, and shrinking the first that it fails."""
+"""Trying a program on fresh cases, and shrinking those that it fails."""
 
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from ..corpus.family import Draft
-from ..corpus.generation import drafts_of, origins, record_of
+from ..corpus.generation import record_of
 from ..corpus.records import Origin, Record
-from ..corpus.suites import VARIED
 from ..support import progress
 from ..support.parallel import mapped
-from ..support.seeded import SeededRandom
 from .candidate import Candidate
+from .fresh_cases import FreshCases
 from .judging import Judgement
 from .shrinking import shrunk
+from .stopping import INTERRUPTED, why_stuck
+from .tally import Entry, Tally
 
 # Each batch has a process of its own, so what a program has seen does not depend on the jobs.
 _BATCH = 100
-_SOURCES = [*VARIED, ("degenerate", {}, 1), ("all-functions", {}, 1), ("shortcuts", {}, 1)]
 
 
 @dataclass(frozen=True)
@@ -28,48 +28,103 @@ class Find:
     number: int
     judgement: Judgement
     before: tuple[Record, ...] = ()
+    tried_alone: bool = False
+
+
+@dataclass(frozen=True)
+class Search:
+    entries: list[Entry] = field(default_factory=list)  # of the cases tried, in their order
+    finds: list[Find] = field(default_factory=list)
+    stopped: str | None = None  # why it ended early, if not for its finds
+
+    @property
+    def tally(self) -> Tally:
+        return Tally(self.entries)
+
+    @property
+    def problems(self) -> list[str]:
+        if self.stopped:
+            return [f"the run stopped: {self.stopped}"]
+        return [] if self.tally.judged else ["no case was judged"]
+
+    @property
+    def ok(self) -> bool:
+        return not self.finds and not self.problems
 
 
 def fuzz(
-    candidate: Candidate, seed: int, cases: int, jobs: int = 1, scheduler: str | None = None
-) -> Find | None:
-    """The first of so many cases that the program fails, shrunk; or None if it passes them all."""
+    candidate: Candidate,
+    fresh: FreshCases,
+    cases: int,
+    max_fail: int = 1,
+    jobs: int = 1,
+    scheduler: str | None = None,
+) -> Search:
+    """Try so many cases, or until `max_fail` have failed, unless that is 0. Finds are shrunk.
+
+    Ctrl-C stops the search, which is returned as far as it got.
+    """
     batches = [range(start, min(start + _BATCH, cases)) for start in range(0, cases, _BATCH)]
+    search, wanted, stopped = Search(), max_fail or cases, None
     progress.stage("fuzzing")
-    with closing(
-        mapped(partial(_first_failure, candidate, seed), batches, jobs, scheduler)
-    ) as finds:
-        find = next(filter(None, progress.counted(finds, len(batches), "batches")), None)
-    if find is None or not candidate.alone(find.judgement.record).failed:
-        return find
-    progress.stage("shrinking")
+    try:
+        task = partial(_batch, candidate, fresh, wanted)
+        with closing(mapped(task, batches, jobs, scheduler)) as results:
+            for result in progress.counted(results, len(batches), "batches"):
+                search.entries.extend(result.entries)
+                search.finds.extend(result.finds)
+                progress.stage(f"{len(search.finds):,} failed")
+                if (stopped := result.stopped) or len(search.finds) >= wanted:
+                    break
+        if len(search.finds) >= wanted:
+            del search.finds[wanted:], search.entries[search.finds[-1].number + 1 :]
+        progress.stage("shrinking")
+        for i, find in enumerate([] if stopped else search.finds):
+            search.finds[i] = _shrunk(candidate, find, fresh.tags)
+    except KeyboardInterrupt:
+        stopped = INTERRUPTED
+    return replace(search, stopped=stopped)
+
+
+def _batch(candidate: Candidate, fresh: FreshCases, wanted: int, numbers: range) -> Search:
+    search, seen = Search(), list[Record]()
+    try:
+        with candidate.running() as program:
+            for number in numbers:
+                judgement = program.judge(record := fresh.case(number))
+                search.entries.append(Entry.of(judgement))
+                if judgement.failed:
+                    found = replace(record, origin=Origin("fuzz", {"case": number}, fresh.seed))
+                    search.finds.append(Find(number, replace(judgement, record=found), tuple(seen)))
+                if not judgement.answered and (why := why_stuck(judgement, candidate.alone)):
+                    return replace(search, stopped=why)
+                if len(search.finds) == wanted:
+                    break
+                seen = [*seen, record] if judgement.answered else []
+    except KeyboardInterrupt:
+        return replace(search, stopped=INTERRUPTED)
+    return search
+
+
+def _shrunk(candidate: Candidate, find: Find, tags: frozenset[str]) -> Find:
+    record = find.judgement.record
+    if not candidate.alone(record).failed:
+        return replace(find, tried_alone=True)
     with candidate.running() as program:
-        smallest = candidate.alone(_smallest(find.judgement.record, program.judge))
+        smallest = candidate.alone(_smallest(record, program.judge, tags))
     if not smallest.failed:  # the process remembered something, so each try needs a new one
-        smallest = candidate.alone(_smallest(find.judgement.record, candidate.alone))
-    return Find(find.number, smallest if smallest.failed else find.judgement)
+        smallest = candidate.alone(_smallest(record, candidate.alone, tags))
+    return Find(find.number, smallest if smallest.failed else find.judgement, tried_alone=True)
 
 
-def _case(seed: int, number: int) -> Record:
-    rng = SeededRandom(f"fuzz {seed} {number}")
-    name, parameters, _ = rng.choice(_SOURCES)
-    (origin,) = origins(name, parameters, rng.below(1 << 48), count=1)
-    return record_of(rng.choice(list(drafts_of(origin))), origin)
+def _smallest(record: Record, judge: Callable[[Record], Judgement], tags: frozenset[str]) -> Record:
+    solve = partial(record_of, origin=record.origin, polynomial=record.polynomial)
+    start = Draft(record.terms, record.delta)
+    # Whoever asks for cases with no Δ, say, has a program for those. A family's tag cannot stay.
+    facts = tags.intersection(solve(start).tags)
 
+    def fails(case: Draft) -> bool:
+        smaller = solve(case)
+        return (not facts or not facts.isdisjoint(smaller.tags)) and judge(smaller).failed
 
-def _first_failure(candidate: Candidate, seed: int, numbers: range) -> Find | None:
-    passed: list[Record] = []
-    with candidate.running() as program:
-        for number in numbers:
-            judgement = program.judge(_case(seed, number))
-            if judgement.failed:
-                origin = Origin("fuzz", {"case": number}, seed)
-                record = replace(judgement.record, origin=origin)
-                return Find(number, replace(judgement, record=record), tuple(passed))
-            passed.append(judgement.record)
-    return None
-
-
-def _smallest(record: Record, judge: Callable[[Record], Judgement]) -> Record:
-    solve = partial(record_of, origin=record.origin)
-    return solve(shrunk(Draft(record.terms, record.delta), lambda case: judge(solve(case)).failed))
+    return solve(shrunk(start, fails))

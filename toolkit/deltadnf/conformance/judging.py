@@ -1,14 +1,16 @@
 """Holding an answer against a record, by meaning."""
 
+from __future__ import annotations
+
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 from enum import Enum
 
-from ..answers.decomposition import verify
 from ..corpus.records import Record
 from ..formats.json_cases import components_in_json, sets_in_json
-from ..formula.terms import Names, canonical, variables_of
+from ..formula.terms import Names, variables_of
 from ..support.errors import InputError
 
 
@@ -19,57 +21,107 @@ class Outcome(Enum):
     TIMED_OUT = "timed_out"
     MALFORMED = "malformed"
     SKIPPED = "skipped"
+    DECLINED = "declined"
+
+
+@dataclass(frozen=True)
+class Rules:
+    exact_components: bool = False  # they must be sent, and be the record's, not just as good
+    allow_declined: bool = False
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What a well-formed answer says."""
+
+    blocks: Sequence[Names]
+    components: Sequence[Sequence[Names]] | None
+
+    @staticmethod
+    def of(answer: Mapping[str, object]) -> Claim:
+        if answer.get("partition") is None:
+            raise InputError(_lacks("partition", answer))
+        given = answer.get("components")
+        return Claim(
+            sets_in_json(answer["partition"], "partition", numbers=False),
+            None if given is None else components_in_json(given, numbers=False),
+        )
+
+    def has_blocks(self, blocks: Iterable[Names]) -> bool:
+        return sorted(map(sorted, self.blocks)) == sorted(map(sorted, blocks))
 
 
 @dataclass(frozen=True)
 class Judgement:
     record: Record
     outcome: Outcome
-    why: str = ""
+    why: str = ""  # empty if, and only if, the answer was right
     received: str = ""
     stderr: str = ""
+    claim: Claim | None = None
+    seconds: float = 0.0
+    with_start: bool = False  # whether the seconds include the start of the program
+    answered: bool = True  # whether one line came back, with the id of the case
+
+    @property
+    def judged(self) -> bool:
+        return self.outcome not in (Outcome.SKIPPED, Outcome.DECLINED)
 
     @property
     def failed(self) -> bool:
-        return self.outcome not in (Outcome.PASSED, Outcome.SKIPPED)
+        return self.judged and self.outcome is not Outcome.PASSED
 
 
-def judged(record: Record, answer: Mapping[str, object], exact: bool) -> Judgement:
-    """With `exact`, components must be those of the record, not just as good."""
-    outcome, why = _outcome(record, answer, exact)
-    if outcome is Outcome.PASSED:
-        return Judgement(record, outcome)
-    shown = {key: value for key, value in answer.items() if key != "id" and value is not None}
-    return Judgement(record, outcome, why, json.dumps(shown, default=repr))
-
-
-def _outcome(record: Record, answer: Mapping[str, object], exact: bool) -> tuple[Outcome, str]:
+def judged(record: Record, answer: Mapping[str, object], rules: Rules) -> Judgement:
+    if answer.get("declined") is True:
+        if rules.allow_declined:
+            return Judgement(record, Outcome.DECLINED, "it declined the case")
+        if answer.get("partition") is None:
+            why = "it declined the case, which needs --allow-declined"
+            return Judgement(record, Outcome.MALFORMED, why, _shown(answer))
     try:
-        blocks = sets_in_json(answer.get("partition"), "partition", numbers=False)
-        given = answer.get("components")
-        components = None if given is None else components_in_json(given, numbers=False)
+        claim = Claim.of(answer)
+        fault = _fault(record, claim, rules.exact_components)
     except InputError as error:
-        return Outcome.MALFORMED, str(error)
-    if sorted(map(sorted, blocks)) != sorted(map(sorted, record.partition)):
-        return Outcome.WRONG, str(verify(record.terms, record.delta, blocks))
-    if components is None:
-        return Outcome.PASSED, ""
-    if sorted(map(canonical, components)) == sorted(map(canonical, record.components)):
-        return Outcome.PASSED, ""
-    verdict = verify(record.terms, record.delta, blocks, _by_block(components, blocks))
-    if not verdict.ok:
-        return Outcome.WRONG, str(verdict)
-    if exact:
-        return Outcome.WRONG, "the components are valid, but not exactly the expected ones"
-    return Outcome.PASSED, ""
+        return Judgement(record, Outcome.MALFORMED, str(error), _shown(answer))
+    if fault is None and rules.exact_components and claim.components is None:
+        fault = f"exact components are demanded, but {_lacks('components', answer)}"
+    if fault is None:
+        return Judgement(record, Outcome.PASSED, claim=claim)
+    return Judgement(record, Outcome.WRONG, fault, _shown(answer), claim=claim)
 
 
-def _by_block(components: list[list[Names]], blocks: Sequence[Names]) -> list[list[Names]]:
+def _fault(record: Record, claim: Claim, exact: bool) -> str | None:
+    if not claim.has_blocks(record.partition):
+        verdict = record.verdict(claim.blocks)
+        return "a block has a name twice" if verdict.ok else str(verdict)
+    if claim.components is None or record.has_components(claim.components):
+        return None
+    components = _by_block(claim.components, claim.blocks)
+    if not (verdict := record.verdict(claim.blocks, components)).ok:
+        return str(verdict)
+    return "the components are valid, but not exactly the expected ones" if exact else None
+
+
+def _lacks(key: str, answer: Mapping[str, object]) -> str:
+    others = {other.lower(): other for other in answer if other != key}
+    near = get_close_matches(key, others, n=1, cutoff=0.7)
+    return f"the answer has no {key!r}" + (f" (it has {others[near[0]]!r})" if near else "")
+
+
+def _shown(answer: Mapping[str, object]) -> str:
+    shown = {key: value for key, value in answer.items() if key != "id" and value is not None}
+    return json.dumps(shown, default=repr)
+
+
+def _by_block(
+    components: Sequence[Sequence[Names]], blocks: Sequence[Names]
+) -> Sequence[Sequence[Names]]:
     """The components in the order of their blocks, where their variables show what that is."""
     if len(components) != len(blocks):
         return components
     place = {x: i for i, block in enumerate(blocks) for x in block}
-    placed: dict[int, list[Names]] = {}
+    placed: dict[int, Sequence[Names]] = {}
     spare = []
     for component in components:
         i = min((place[x] for x in variables_of(component) if x in place), default=None)

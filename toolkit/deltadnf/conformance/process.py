@@ -7,22 +7,48 @@ import subprocess
 import time
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import IO
 
 from ..support.errors import InputError
 from .judging import Outcome
 
 MOST_STDERR = 64 << 20  # bytes for one case
-_KEPT_STDERR = 2000
+_KEPT_STDERR = 2000  # bytes at each end
 _CHUNK = 1 << 16
 _POLL_SECONDS = 0.05
 _SECONDS_TO_END = 0.5
 
+HELD_BACK = (
+    "the answer came only when its input was closed: "
+    "read one line at a time, and flush standard output after each answer"
+)
+
 
 class Misbehaved(Exception):
-    def __init__(self, outcome: Outcome, why: str) -> None:
+    def __init__(self, outcome: Outcome, why: str, received: bytes) -> None:
         super().__init__(why)
         self.outcome = outcome
+        self.received = received[:1000].decode("utf-8", "replace").strip()
+
+
+@dataclass(frozen=True)
+class _Excerpt:
+    """The start and the end of a stream. The cause of a crash may be at either."""
+
+    start: bytes = b""
+    end: bytes = b""
+    length: int = 0
+
+    def plus(self, chunk: bytes) -> "_Excerpt":
+        room = _KEPT_STDERR - len(self.start)
+        end = (self.end + chunk[room:])[-_KEPT_STDERR:]
+        return _Excerpt(self.start + chunk[:room], end, self.length + len(chunk))
+
+    def __str__(self) -> str:
+        lost = self.length - len(self.start) - len(self.end)
+        gap = f"\n[{lost:,} bytes left out]\n".encode() if lost else b""
+        return (self.start + gap + self.end).decode("utf-8", "replace")
 
 
 class Process:
@@ -42,18 +68,19 @@ class Process:
             _unblocked, (self._child.stdin, self._child.stdout, self._child.stderr)
         )
         self._unsent = memoryview(b"")
-        self._stderr = b""
+        self._stderr = _Excerpt()
+        self._has_answered = False
 
     @property
     def stderr(self) -> str:
-        """The end of what the program wrote to standard error since the last request."""
-        return self._stderr.decode("utf-8", "replace")
+        """What the program wrote to standard error since the last request."""
+        return str(self._stderr)
 
     def exchange(self, request: bytes, timeout: float, most_bytes: int) -> bytes:
         """Send a request and return all that has come back once a line is complete."""
         deadline = time.monotonic() + timeout
-        self._unsent, self._stderr = memoryview(bytes(self._unsent) + request), b""
-        received, complaints = bytearray(), 0
+        self._unsent, self._stderr = memoryview(bytes(self._unsent) + request), _Excerpt()
+        received = bytearray()
         with selectors.DefaultSelector() as waiting:
             waiting.register(self._in, selectors.EVENT_WRITE)
             waiting.register(self._out, selectors.EVENT_READ)
@@ -67,25 +94,39 @@ class Process:
                 if self._err in ready:
                     if not (chunk := os.read(self._err, _CHUNK)):
                         waiting.unregister(self._err)
-                    complaints += len(chunk)
-                    self._stderr = (self._stderr + chunk)[-_KEPT_STDERR:]
+                    self._stderr = self._stderr.plus(chunk)
                 if self._out in ready:
                     if not (chunk := os.read(self._out, _CHUNK)):
                         waiting.unregister(self._out)
                     received += chunk
                     if b"\n" in chunk and received[: received.rindex(b"\n")].strip():
+                        self._has_answered = True
                         return bytes(received)
-                if len(received) > most_bytes or complaints > MOST_STDERR:
+                if len(received) > most_bytes or self._stderr.length > MOST_STDERR:
                     stream = "output" if len(received) > most_bytes else "error"
-                    raise Misbehaved(Outcome.MALFORMED, f"it floods standard {stream}")
+                    raise Misbehaved(Outcome.MALFORMED, f"it floods standard {stream}", b"")
                 late = time.monotonic() > deadline
                 if ended and (late or not ready):
-                    raise Misbehaved(Outcome.CRASHED, f"it {self._ending()} before it answered")
+                    what = "ended its line" if received.strip() else "answered"
+                    why = f"it {self._ending()} before it {what}"
+                    raise Misbehaved(Outcome.CRASHED, why, bytes(received))
                 if late:
-                    raise Misbehaved(
-                        Outcome.TIMED_OUT,
-                        f"no answer in {timeout:g} s (does it flush its output after each line?)",
-                    )
+                    why = f"no answer in {timeout:g} s{self._cause_of_silence(bytes(received))}"
+                    raise Misbehaved(Outcome.TIMED_OUT, why, bytes(received))
+
+    def _cause_of_silence(self, received: bytes) -> str:
+        """A guess, for which the program's input may be closed."""
+        if received.strip():
+            return "; what it wrote does not end with a newline"
+        if self._has_answered:
+            return ""
+        assert self._child.stdin
+        self._child.stdin.close()
+        with suppress(subprocess.TimeoutExpired, BlockingIOError):
+            self._child.wait(_SECONDS_TO_END)
+            if os.read(self._out, _CHUNK).lstrip().startswith(b"{"):
+                return f"; {HELD_BACK}"
+        return " (does it flush its output after each line?)"
 
     def _send(self) -> bool:
         """Write some of the request. Returns whether there is more to write."""

@@ -1,13 +1,18 @@
-"""A conformance run as text, as JSON and as JUnit XML."""
+"""The runs of `conform` and `fuzz` in words."""
 
 import json
-from xml.etree import ElementTree
+from collections.abc import Iterator
 
-from ..formula.notation import count_of, printable
-from .judging import Judgement, Outcome
+from ..formula.notation import count_of
+from .fuzzing import Find, Search
+from .judging import Judgement, Outcome, Rules
 from .runner import Run
+from .tally import Entry, Tally
 
 _LONGEST_LINE = 600
+_STDERR_LINES = 4  # at each end
+_TAGS_SHOWN = 6
+_SLOWEST = 3
 
 
 def failure_lines(judgement: Judgement) -> list[str]:
@@ -20,70 +25,109 @@ def failure_lines(judgement: Judgement) -> list[str]:
         ("expected", json.dumps(expected)),
         ("received", judgement.received or "nothing"),
         ("why", judgement.why),
-        *(("stderr", line) for line in judgement.stderr.strip().splitlines()[-4:]),
+        *(("stderr", line) for line in _both_ends(judgement.stderr.strip().splitlines())),
     ]
     heading = f"{_in_words(judgement.outcome).upper()} {record.id} ({', '.join(record.tags)})"
-    return [heading, *(f"  {label + ':':<9} {_shortened(text)}" for label, text in rows)]
+    return [heading, *(f"  {label + ':':<9} {shortened(text)}" for label, text in rows)]
 
 
 def summary_lines(run: Run) -> list[str]:
-    counts = ", ".join(f"{n:,} {_in_words(outcome)}" for outcome, n in run.counts.items())
-    total = count_of(len(run.judgements), "case")
-    return [*run.problems, f"{'PASS' if run.ok else 'FAIL'}: {total}: {counts}"]
+    lines, tally = list(diagnosis_lines(run)), run.tally
+    if tally.entries:
+        slowest = ", ".join(f"{e.id} {_time(e)}" for e in tally.slowest(_SLOWEST))
+        lines.append(f"Time: {duration(tally.seconds)} in all. Slowest: {slowest}")
+    return [*lines, *run.problems, verdict_line(run)]
 
 
-def failure_as_json(judgement: Judgement) -> dict[str, object]:
-    record = judgement.record
-    return {
-        "id": record.id,
-        "outcome": judgement.outcome.value,
-        "tags": record.tags,
-        "terms": record.terms,
-        "delta": record.delta,
-        "expected": {"partition": record.partition, "components": record.components},
-        "received": judgement.received,
-        "why": judgement.why,
-        "stderr": judgement.stderr,
-    }
+def verdict_line(run: Run) -> str:
+    tally = run.tally
+    counts = ", ".join(
+        f"{n:,} {_in_words(outcome)}"
+        for outcome, n in tally.counts.items()
+        if outcome is not Outcome.DECLINED or run.rules.allow_declined
+    )
+    words = f"{count_of(len(tally.entries), 'case')}: {counts}"
+    return f"PASS: {words}; {_what_was_right(tally, run.rules)}" if run.ok else f"FAIL: {words}"
 
 
-def as_json(run: Run) -> dict[str, object]:
-    failures = [failure_as_json(judgement) for judgement in run.judgements if judgement.failed]
-    counts = {outcome.value: n for outcome, n in run.counts.items()}
-    return {"ok": run.ok, "counts": counts, "problems": run.problems, "failures": failures}
+def diagnosis_lines(run: Run) -> Iterator[str]:
+    if tags := run.failures_by_tag:
+        shown = [f"{tag} {n:,}/{of:,}" for tag, n, of in tags[:_TAGS_SHOWN]]
+        more = [f"and {count_of(len(tags) - _TAGS_SHOWN, 'other')}"] * (len(tags) > _TAGS_SHOWN)
+        yield f"Failures by tag: {', '.join(shown + more)}"
+    for i, like in enumerate(run.looks_like):
+        opening = "Or like" if i else "This looks like the known mistake"
+        yield f'{opening} "{like.name}" ({like.evidence}): {like.remedy}.'
 
 
-def as_junit(run: Run) -> str:
-    """A wrong answer is a failure; a crash, a timeout or a malformed answer is an error."""
-    suite = ElementTree.Element("testsuite", name="deltadnf conform")
-    for j in run.judgements:
-        family = printable(j.record.origin.family)
-        case = ElementTree.SubElement(suite, "testcase", classname=family, name=j.record.id)
-        if j.outcome is Outcome.SKIPPED:
-            ElementTree.SubElement(case, "skipped")
-        elif j.failed:
-            tag = "failure" if j.outcome is Outcome.WRONG else "error"
-            detail = ElementTree.SubElement(case, tag, type=j.outcome.value)
-            detail.set("message", printable(_shortened(j.why)))
-            detail.text = "\n".join(map(printable, failure_lines(j)))
-    for problem in map(printable, run.problems):
-        case = ElementTree.SubElement(suite, "testcase", classname="run", name=problem)
-        ElementTree.SubElement(case, "failure", message=problem)
-    suite.set("tests", str(len(suite)))
-    for key, tag in (("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):
-        suite.set(key, str(len(suite.findall(f"testcase/{tag}"))))
-    root = ElementTree.Element("testsuites")
-    root.append(suite)
-    ElementTree.indent(root)
-    declaration = '<?xml version="1.0" encoding="UTF-8"?>\n'
-    return declaration + ElementTree.tostring(root, encoding="unicode") + "\n"
+def _what_was_right(tally: Tally, rules: Rules) -> str:
+    """What a pass rests on."""
+    partitions = f"judged {count_of(tally.counts[Outcome.PASSED], 'partition')}"
+    if not tally.right_components:
+        return f"{partitions} and no components, since none were sent"
+    how = "exactly" if rules.exact_components else "by meaning"
+    return f"{partitions}, and the components of {tally.right_components:,} {how}"
+
+
+def time_line(judgement: Judgement) -> str:
+    entry = Entry.of(judgement)
+    return f"{entry.id}  {_in_words(entry.outcome):<9}  {_time(entry)}"
+
+
+def skip_file_lines(run: Run) -> list[str]:
+    """A skip list of the cases that failed, and of those that are skipped and still fail."""
+    header = f"# Incomplete: {run.problems[-1]}" if run.stopped else "# Cases known to fail"
+    failing = (j for j in run.judgements if j.why and j.outcome is not Outcome.DECLINED)
+    return [header, *(f"{j.record.id}  # {', '.join(j.record.tags)}" for j in failing)]
+
+
+def finds_lines(search: Search, seed: int) -> list[str]:
+    """Many failures shrink to the same case, which is shown once."""
+    first: dict[str, Find] = {}
+    for find in search.finds:
+        first.setdefault(find.judgement.record.id, find)
+    return [line for find in first.values() for line in _find_lines(find, seed)]
+
+
+def _find_lines(find: Find, seed: int) -> list[str]:
+    how = "failed, but not alone: the cases before it are kept too" if find.before else "failed"
+    if find.before and not find.tried_alone:
+        how = "failed, and was not shrunk: the cases before it are kept too"
+    return [f"Case {find.number} of seed {seed} {how}.", *failure_lines(find.judgement)]
+
+
+def search_in_words(search: Search, seed: int, rules: Rules) -> str:
+    tally = search.tally
+    different = len({entry.id for entry in tally.entries})
+    words = f"{count_of(len(tally.entries), 'case')} with seed {seed}, {different:,} different"
+    if rules.allow_declined:
+        words += f", {tally.counts[Outcome.DECLINED]:,} declined"
+    if search.ok:
+        return f"PASS: {words}; {_what_was_right(tally, rules)}"
+    return f"FAIL: {words}, {len(search.finds):,} failed"
+
+
+def duration(seconds: float) -> str:
+    if seconds < 0.9995:
+        return f"{1000 * seconds:.3g} ms"
+    return f"{seconds:.3g} s" if seconds < 100 else f"{seconds:,.0f} s"
+
+
+def _time(entry: Entry) -> str:
+    return duration(entry.seconds) + (" with the start" if entry.with_start else "")
+
+
+def _both_ends(lines: list[str]) -> list[str]:
+    if (hidden := len(lines) - 2 * _STDERR_LINES) <= 1:
+        return lines
+    return [*lines[:_STDERR_LINES], f"... ({hidden:,} lines)", *lines[-_STDERR_LINES:]]
 
 
 def _in_words(outcome: Outcome) -> str:
     return outcome.value.replace("_", " ")
 
 
-def _shortened(text: str) -> str:
+def shortened(text: str) -> str:
     if len(text) <= _LONGEST_LINE:
         return text
     return f"{text[:_LONGEST_LINE]}... ({len(text):,} characters; --json has all)"

@@ -1,35 +1,71 @@
 """A run of a program over records, with a list of the cases that it is known to fail."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from ..corpus.records import Record
+from ..formula.notation import count_of
 from ..support import progress
 from ..support.errors import InputError
 from .candidate import Candidate
-from .judging import Judgement, Outcome
+from .judging import Judgement, Outcome, Rules
+from .stopping import INTERRUPTED, Patience
+from .tally import Entry, Tally
+
+if TYPE_CHECKING:
+    from .mistakes.diagnosis import Likeness
 
 
 @dataclass(frozen=True)
 class Run:
     judgements: list[Judgement]
-    stale: list[str]  # why each stale entry of the skip list is so
+    rules: Rules
+    planned: int
+    stopped: str | None = None  # why the run ended early
+    stale: list[str] = field(default_factory=list)  # why each stale entry of the skip list is so
 
     @property
-    def counts(self) -> dict[Outcome, int]:
-        counted = Counter(judgement.outcome for judgement in self.judgements)
-        return {outcome: counted[outcome] for outcome in Outcome}
+    def tally(self) -> Tally:
+        return Tally(list(map(Entry.of, self.judgements)))
+
+    @property
+    def failures(self) -> list[Judgement]:
+        return [judgement for judgement in self.judgements if judgement.failed]
+
+    @property
+    def failures_by_tag(self) -> list[tuple[str, int, int]]:
+        """Each tag with its failed and its judged cases, the greatest share of failures first."""
+        judged = Counter(tag for j in self.judgements if j.judged for tag in j.record.tags)
+        failed = Counter(tag for j in self.failures for tag in j.record.tags)
+        order = sorted(failed, key=lambda tag: (-failed[tag] / judged[tag], -failed[tag], tag))
+        return [(tag, failed[tag], judged[tag]) for tag in order]
 
     @property
     def problems(self) -> list[str]:
         """What fails the run, other than its cases."""
-        judged = len(self.judgements) > self.counts[Outcome.SKIPPED]
-        return self.stale + ([] if judged else ["no case was judged"])
+        if self.stopped:
+            done = f"{len(self.judgements):,} of {count_of(self.planned, 'case')}"
+            return [*self.stale, f"the run stopped after {done}: {self.stopped}"]
+        return self.stale + ([] if self.tally.judged else ["no case was judged"])
+
+    @cached_property
+    def looks_like(self) -> list["Likeness"]:
+        if not self.failures or self.stopped == INTERRUPTED:
+            return []
+        from .mistakes.diagnosis import likenesses  # a run that passes need not load them
+
+        progress.stage("comparing with known mistakes")
+        with suppress(KeyboardInterrupt):  # the report matters more than the guess
+            return likenesses(self.judgements)
+        return []
 
     @property
     def ok(self) -> bool:
-        return not self.problems and not any(judgement.failed for judgement in self.judgements)
+        return not self.problems and not self.failures
 
 
 def matches(entry: str, record: Record) -> bool:
@@ -42,28 +78,46 @@ def conform(
     records: Sequence[Record],
     only: Sequence[str] = (),
     skip: Sequence[str] = (),
-    on_failure: Callable[[Judgement], None] = lambda _: None,
+    max_fail: int | None = None,
+    on_judgement: Callable[[Judgement], None] = lambda _: None,
 ) -> Run:
-    """Skipped cases are run too, but not counted: only so can an entry be seen to be stale."""
+    """Skipped cases are run too, but not counted: only so can an entry be seen to be stale.
+
+    Ctrl-C stops the run, which is returned as far as it got.
+    """
     for entry in only:
         if not any(matches(entry, record) for record in records):
             raise InputError(f"--only {entry} matches no case; it takes an id or tag:NAME")
     chosen = [r for r in records if not only or any(matches(entry, r) for entry in only)]
-    judgements, needed = [], set[str]()
+    judgements: list[Judgement] = []
+    patience, stopped = Patience(candidate.alone, max_fail), None
     progress.stage("testing")
-    with candidate.running() as program:
-        for record in progress.counted(chosen, len(chosen), "cases"):
-            judgement = program.judge(record)
-            if entries := [entry for entry in skip if matches(entry, record)]:
-                needed.update(entries if judgement.failed else ())
-                judgement = replace(judgement, outcome=Outcome.SKIPPED)
-            elif judgement.failed:
-                on_failure(judgement)
-            judgements.append(judgement)
-    stale, were_run = [], {record.id for record in chosen}
+    try:
+        with candidate.running() as program:
+            for record in progress.counted(chosen, len(chosen), "cases"):
+                judgement = program.judge(record)
+                if any(matches(entry, record) for entry in skip):
+                    judgement = replace(judgement, outcome=Outcome.SKIPPED)
+                judgements.append(judgement)
+                on_judgement(judgement)
+                if len(judgements) < len(chosen) and (
+                    stopped := patience.reason_to_stop(judgement)
+                ):
+                    break
+                progress.stage(f"{patience.failures:,} failed")
+    except KeyboardInterrupt:
+        stopped = INTERRUPTED
+    stale = list(_stale(skip, records, judgements))
+    return Run(judgements, candidate.rules, len(chosen), stopped, stale)
+
+
+def _stale(
+    skip: Sequence[str], records: Sequence[Record], judgements: Sequence[Judgement]
+) -> Iterator[str]:
+    not_right = {judgement.record.id for judgement in judgements if judgement.why}
+    right = {judgement.record.id for judgement in judgements} - not_right
     for entry in dict.fromkeys(skip):
         meant = {record.id for record in records if matches(entry, record)}
-        if entry not in needed and meant <= were_run:
+        if meant <= right:
             reason = "the program passes it" if meant else "it matches no case"
-            stale.append(f"the skip entry {entry} is stale: {reason}")
-    return Run(judgements, stale)
+            yield f"the skip entry {entry} is stale: {reason}"

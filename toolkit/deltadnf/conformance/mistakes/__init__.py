@@ -1,0 +1,1 @@
+"""Known wrong implementations, and which of them a failing program resembles."""

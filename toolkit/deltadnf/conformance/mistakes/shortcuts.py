@@ -1,0 +1,157 @@
+"""Wrong implementations that are built around a right one."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import combinations, product
+from math import prod
+
+from deltadnf_reference import DNF, Polynomial, align_partitions, remove_redundant_terms
+
+from ...answers.decomposition import decompose
+from ...formula.terms import AnyTerms, Names, variables_of
+from ..judging import Claim
+from .edited_reference import ERRATA, Solver, definitions
+
+_Sets = frozenset[frozenset[str]]
+
+
+def right(terms: Sequence[Names], delta: Names) -> Claim:
+    """The right answer. Names in `delta` that the terms lack are passed over."""
+    found = decompose(list(terms), variables_of(terms) & set(delta), "fast", verify=False)
+    return Claim(found.partition, found.components)
+
+
+def _partition(blocks: AnyTerms) -> Claim:
+    return Claim([block for block in map(tuple, blocks) if block], None)
+
+
+def _minimal(terms: AnyTerms) -> _Sets:
+    return remove_redundant_terms(DNF.of(terms)).terms
+
+
+def _without(names: Iterable[str], sets: AnyTerms) -> list[Names]:
+    gone = set(names)
+    return [tuple(x for x in each if x not in gone) for each in sets]
+
+
+def confusing(key: Callable[[str, int], Hashable]) -> Solver:
+    """Names are one variable if they have the same key, which is made of a name and its number."""
+
+    def solve(terms: Sequence[Names], delta: Names) -> Claim:
+        names = list(dict.fromkeys(x for term in terms for x in term))
+        code = {x: repr(key(x, i)) for i, x in enumerate(names)}
+        found = right([tuple(code[x] for x in t) for t in terms], tuple(code[x] for x in delta))
+        free = [x for x in names if x not in delta]
+        return _partition([x for x in free if code[x] in block] for block in map(set, found.blocks))
+
+    return solve
+
+
+def seeing(some: Callable[[Sequence[Names]], Sequence[Names]], solver: Solver = right) -> Solver:
+    """It works on only some of the terms, and makes each name that it did not see a block."""
+
+    def solve(terms: Sequence[Names], delta: Names) -> Claim:
+        seen = variables_of(kept := some(terms))
+        blocks = solver(kept, tuple(seen.intersection(delta))).blocks
+        return _partition([*blocks, *([x] for x in variables_of(terms) - seen - set(delta))])
+
+    return solve
+
+
+def joining(joined: Callable[[_Sets, str, str], bool]) -> Solver:
+    """If Δ is empty, it tests each pair of variables on the minimal terms."""
+
+    def solve(terms: Sequence[Names], delta: Names) -> Claim:
+        if delta:
+            return right(terms, delta)
+        least = _minimal(terms)
+        pairs = (pair for pair in combinations(variables_of(least), 2) if joined(least, *pair))
+        links = [frozenset({frozenset(pair)}) for pair in pairs]
+        return _partition(align_partitions(links, frozenset(variables_of(terms))))
+
+    return solve
+
+
+def never_together(terms: _Sets, x: str, y: str) -> bool:
+    return not any({x, y} <= term for term in terms)
+
+
+def dependent(terms: _Sets, x: str, y: str) -> bool:
+    def count(*names: str) -> int:
+        return sum(set(names) <= term for term in terms)
+
+    return count(x, y) * len(terms) != count(x) * count(y)
+
+
+def not_repeated(terms: Sequence[Names]) -> list[Names]:
+    times = Counter(map(frozenset, terms))
+    return [term for term in terms if times[frozenset(term)] == 1]
+
+
+def not_absorbed_by_earlier(terms: Sequence[Names]) -> list[Names]:
+    return [t for i, t in enumerate(terms) if not any(set(s) <= set(t) for s in terms[:i])]
+
+
+def inessential_dropped(terms: Sequence[Names], delta: Names) -> Claim:
+    return right(list(map(tuple, _minimal(terms))), delta)
+
+
+def one_split_only(terms: Sequence[Names], delta: Names) -> Claim:
+    blocks = right(terms, delta).blocks
+    return _partition([*blocks[:1], variables_of(blocks[1:])])
+
+
+def delta_made_true(terms: Sequence[Names], delta: Names) -> Claim:
+    return _partition(right(_without(delta, terms), ()).blocks)
+
+
+def delta_removed_afterwards(terms: Sequence[Names], delta: Names) -> Claim:
+    return _partition(_without(delta, right(terms, ()).blocks))
+
+
+def first_64_of_delta(terms: Sequence[Names], delta: Names) -> Claim:
+    return _partition(_without(delta, right(terms, delta[:64]).blocks))
+
+
+def components_without_delta(terms: Sequence[Names], delta: Names) -> Claim:
+    found = right(terms, delta)
+    bare = [_without(delta, component) for component in found.components or ()]
+    return Claim(found.blocks, bare) if len(bare) > 1 else found
+
+
+def factoring(monomials: Callable[[Sequence[Names]], AnyTerms]) -> Solver:
+    """It factors the right way, but another polynomial than the one that it was given."""
+
+    def solve(terms: Sequence[Names], _delta: Names) -> Claim:
+        found = decompose(list(monomials(terms)), (), "fast", verify=False, polynomial=True)
+        return Claim(found.partition, found.components)
+
+    return solve
+
+
+def absorbing(terms: Sequence[Names], _delta: Names) -> Claim:
+    return _partition(right(terms, ()).blocks)
+
+
+def cancelled_variables_kept(terms: Sequence[Names], delta: Names) -> Claim:
+    blocks = factoring(list)(terms, delta).blocks
+    return _partition([*blocks, *([x] for x in variables_of(terms) - variables_of(blocks))])
+
+
+def without_squares(terms: Sequence[Names], _delta: Names) -> Claim:
+    edited = definitions(*ERRATA["2"])
+    F = edited["Polynomial"](Polynomial.sum(terms).monomials)
+    return _partition(edited["find_partition"](F))
+
+
+def counting_all_terms(terms: Sequence[Names], delta: Names) -> Claim:
+    """It accepts a two-way split of a small formula if the numbers of terms multiply."""
+    found, names = right(terms, delta), sorted(variables_of(terms))
+    if not delta and len(found.blocks) == 1 and 1 < len(names) <= 6:
+        distinct = set(map(frozenset, terms))
+        for sides in product((0, 1), repeat=len(names)):
+            halves = [{x for x, s in zip(names, sides, strict=True) if s == i} for i in (0, 1)]
+            counts = (len(_minimal(term & half for term in distinct)) for half in halves)
+            if all(halves) and prod(counts) == len(distinct):
+                return _partition(halves)
+    return found

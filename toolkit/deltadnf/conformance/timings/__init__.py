@@ -1,0 +1,1 @@
+"""Timing programs on cases of growing size, with every answer checked."""
