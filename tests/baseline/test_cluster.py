@@ -1,6 +1,7 @@
 """Work on a Dask cluster on loopback, which loses a worker on the way."""
 
 import os
+import re
 import signal
 import sys
 from pathlib import Path
@@ -20,6 +21,11 @@ class DiesOnce(WorkerPlugin):
         if self.started == 2 and not self.marker.exists():
             self.marker.touch()
             os.kill(os.getpid(), signal.SIGKILL)
+
+
+def untimed(out):
+    """The output without the times in it, and the list of the slowest cases, which they decide."""
+    return re.sub(r'"seconds": [-+.e0-9]+|"slowest": \[.*?\]', "", out)
 
 
 @pytest.fixture(scope="module")
@@ -55,4 +61,4 @@ def test_the_output_is_that_of_one_process(cli, cluster, tmp_path, command):
         ran = cli(command[0], "--scheduler", cluster.scheduler_address, *command[1:])
         client.unregister_worker_plugin("dies")
     assert (tmp_path / "killed").exists()
-    assert (ran.status, ran.out) == (0, cli(*command).out)
+    assert (ran.status, untimed(ran.out)) == (0, untimed(cli(*command).out))

@@ -19,7 +19,8 @@ from .errors import InputError
 T = TypeVar("T")
 R = TypeVar("R")
 
-CONNECT_SECONDS = 10.0  # for the scheduler to answer, and again for a first worker to come
+CONNECT_SECONDS = 10.0
+FIRST_WORKER_SECONDS = 10.0
 PATIENCE_SECONDS = 20.0  # with a scheduler that is silent, or has no worker left
 _POLL_SECONDS = 0.5
 _PACKAGES = ("deltadnf", "deltadnf_oracle", "deltadnf_reference")
@@ -67,12 +68,12 @@ class Cluster:
         return value
 
     def _await_workers(self) -> int:
-        deadline = time.monotonic() + CONNECT_SECONDS
+        deadline = time.monotonic() + FIRST_WORKER_SECONDS
         while not (threads := self._ask(self._client.nthreads)):
             if time.monotonic() > deadline:
                 raise ChildProcessError(
                     f"the Dask cluster at {self._address} has no worker, and none came in "
-                    f"{CONNECT_SECONDS:g} s"
+                    f"{FIRST_WORKER_SECONDS:g} s"
                 )
             time.sleep(_POLL_SECONDS / 5)
         return int(sum(threads.values()))
@@ -171,7 +172,8 @@ def _in_one_line(error: BaseException | None) -> str:
 @contextmanager
 def _quiet() -> Iterator[None]:
     """Dask logs a loss with tracebacks, from threads of its own."""
-    levels = {logger: logger.level for logger in map(logging.getLogger, _LOGGERS)}
+    names = [name for name in list(logging.root.manager.loggerDict) if name.startswith(_LOGGERS)]
+    levels = {logger: logger.level for logger in map(logging.getLogger, names)}
     for logger in levels:
         logger.setLevel(logging.CRITICAL + 1)
     try:

@@ -26,6 +26,8 @@ _IF_DATA = "if it is data, pass --as-is"
 
 
 def check_rows(lines: Sequence[int], terms: Sequence[Names], options: Options) -> None:
+    if options.polynomial and (rows := _without_constants(lines, terms)):
+        lines, terms = list(rows), list(rows.values())
     if len(terms) == 1:
         options.notes.extend(f"line {lines[0]}: {doubt}" for doubt in _about_only_row(terms[0]))
         return
@@ -47,6 +49,11 @@ def check_rows(lines: Sequence[int], terms: Sequence[Names], options: Options) -
             f"line {lines[0]} {reason}, and was read as a term; if it is a title or a header, "
             f"pass --skip-lines {lines[0]}, and otherwise --as-is"
         )
+
+
+def _without_constants(lines: Sequence[int], terms: Sequence[Names]) -> dict[int, Names]:
+    """The rows by line, but for a polynomial's 0 and 1, which are unlike the rest by nature."""
+    return {n: row for n, row in zip(lines, terms, strict=True) if row not in (("0",), ("1",))}
 
 
 def _about_only_row(row: Names) -> Iterator[str]:
