@@ -11,6 +11,7 @@ Given = Sets | Circuit
 
 AS_CHARACTERS = "{0!r} would be read as its characters; write [{0!r}] for one name"
 _LONGEST_SURELY_LETTERS = 3
+_PLAIN = (tuple, list, frozenset, set)
 
 
 def function_of(given: Given) -> Function:
@@ -23,9 +24,7 @@ def sets_in(sets: Sets) -> list[Collection[str]]:
         warnings.warn(f"each letter of {sets!r} is read as a set of its own", stacklevel=2)
     elif isinstance(sets, str | bytes | Mapping):
         raise ValueError(f"expected collections of names, not a {type(sets).__name__}")
-    listed: list[Collection[str]] = [
-        x if isinstance(x, list | tuple | frozenset | set) else names_in(x) for x in sets
-    ]
+    listed: list[Collection[str]] = [x if isinstance(x, _PLAIN) else names_in(x) for x in sets]
     if all(not isinstance(x, str) and x in (0, 1) for names in listed for x in names) and any(
         len(names) > 2 for names in listed
     ):

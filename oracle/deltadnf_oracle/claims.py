@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
+from functools import partial
 
 from .circuit import Circuit
 from .encoding import Encoding, Function
-from .formula import Formula, Sets
+from .formula import Formula
 from .problem import Block, Problem
 from .solver import Session
 from .verdicts import Defect, Malformed, NotEquivalent
@@ -28,25 +29,28 @@ def malformed_partition(problem: Problem, blocks: Sequence[Collection[str]]) -> 
 
 
 def wrong_inessential(
-    problem: Problem, blocks: Sequence[Block], claimed: Iterable[str], prime_clauses: Sets
+    problem: Problem,
+    blocks: Sequence[Block],
+    claimed: Iterable[str],
+    in_prime_clauses: Iterable[str],
 ) -> Malformed | None:
     """What is wrong with a list of the inessential variables, given blocks that decompose φ."""
-    phi, essential = problem.phi, set[str]().union(*prime_clauses)
-    if isinstance(phi, Formula):
-        inessential = phi.inessential(essential)
-    else:  # φ depends on a variable just when one of its components does
-        for component in problem.projections(blocks):
-            if isinstance(component, Circuit) and component.is_read_once:
-                essential |= component.variables
+    essential = set(in_prime_clauses)
+    # φ depends on a variable just when one of its components does.
+    for component in problem.projections(blocks) if essential < problem.phi.variables else ():
+        if isinstance(component, Formula):
+            essential |= component.essential_among(component.variables - essential)
+        elif component.is_read_once:
+            essential |= component.variables
+        else:
             for x in sorted(component.variables):
                 if x not in essential:
                     essential |= _prime_clause_with(x, component, problem.session)
-        inessential = phi.variables - essential
-    differing = inessential ^ set(claimed)
+    differing = (problem.phi.variables - essential) ^ set(claimed)
     return Malformed(Defect.INESSENTIAL, tuple(sorted(differing))) if differing else None
 
 
-def _prime_clause_with(x: str, phi: Function, session: Session) -> frozenset[str]:
+def _prime_clause_with(x: str, phi: Circuit, session: Session) -> frozenset[str]:
     """A prime clause that holds x, or nothing if φ does not depend on x."""
     if phi.is_prime_clause({x}):
         return frozenset({x})
@@ -71,14 +75,7 @@ def wrong_components(
     for block, component in zip(blocks, components, strict=True):
         if outside := component.variables - block - problem.delta:
             return Malformed(Defect.OUTSIDE_BLOCK, tuple(sorted(outside)))
-    pairs = list(zip(components, problem.projections(blocks), strict=True))
-    if all(
-        isinstance(c, Formula) and isinstance(p, Formula) and c.terms == p.terms for c, p in pairs
-    ):
-        return None
-    if isinstance(problem.phi, Circuit) and all(
-        problem.encoding.difference(c, p) is None for c, p in pairs
-    ):
+    if all(map(partial(_are_equal, problem), components, problem.projections(blocks))):
         return None
     # With a Δ, components that are weaker than the projections can be right too.
     for component in components:
@@ -87,3 +84,10 @@ def wrong_components(
     if (true := problem.encoding.point(components, not_all=[problem.phi])) is not None:
         return NotEquivalent(tuple(sorted(true)), formula_value=False)
     return None
+
+
+def _are_equal(problem: Problem, one: Function, other: Function) -> bool:
+    problem.session.check_time()
+    if isinstance(one, Formula) and isinstance(other, Formula):
+        return one.terms == other.terms or (one.implies(other) and other.implies(one))
+    return problem.encoding.difference(one, other) is None

@@ -1,9 +1,9 @@
 """Formulas as gates in a solver. In every model, a gate's literal has the gate's value."""
 
 from bisect import bisect_left, insort
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, count
+from itertools import accumulate, compress, count
+from operator import ne
 
 from .circuit import Circuit
 from .formula import Formula
@@ -25,6 +25,7 @@ class Encoding:
         self._numbers = count(_TRUE + 1)
         self.number = {x: next(self._numbers) for x in dict.fromkeys(variables)}
         self._gates: dict[frozenset[int], int] = {frozenset(): _TRUE}
+        self._endings: dict[tuple[tuple[int, int], ...], int] = {}
         self._literals: dict[Function, int] = {}
         session.add([_TRUE])
 
@@ -46,7 +47,9 @@ class Encoding:
         """The literal that has the function's value in every model."""
         if function not in self._literals:
             self._literals[function] = (
-                self._dnf(function) if isinstance(function, Formula) else self._circuit(function)
+                self._dnf(function.reduced())
+                if isinstance(function, Formula)
+                else self._circuit(function)
             )
         return self._literals[function]
 
@@ -72,17 +75,27 @@ class Encoding:
 
         What follows two prefixes is often the same, so a product shrinks to about its factors.
         """
-        # endings[n][prefix]: literals whose disjunction completes that prefix of length n
-        endings = defaultdict[int, defaultdict[tuple[int, ...], list[int]]](
-            lambda: defaultdict(list)
-        )
-        for term in formula.terms:
-            endings[len(term)][tuple(sorted(self.number[x] for x in term))].append(_TRUE)
-        for length in range(max(endings, default=0), 0, -1):
-            for prefix, literals in endings.pop(length).items():
-                ending = self._all_of([prefix[-1], self._any_of(literals)])
-                endings[length - 1][prefix[:-1]].append(ending)
-        return self._any_of(endings[0][()])
+        # endings[n]: the ways found so far to go on from the first n variables of the last term
+        endings: list[list[tuple[int, int]]] = [[]]
+        last: list[int] = []
+
+        def close_down_to(length: int) -> None:
+            while len(last) > length:
+                ending = self._ending(tuple(endings.pop()))
+                endings[-1].append((last.pop(), ending))
+
+        for term in sorted(sorted(set(map(self.number.__getitem__, t))) for t in formula.terms):
+            close_down_to(next(compress(count(), map(ne, term, last)), len(last)))
+            endings += [[] for _ in term[len(last) :]]
+            endings[-1].append((_TRUE, _TRUE))
+            last[:] = term
+        close_down_to(0)
+        return self._ending(tuple(endings[0]))
+
+    def _ending(self, products: tuple[tuple[int, int], ...]) -> int:
+        if products not in self._endings:
+            self._endings[products] = self._any_of(map(self._all_of, products))
+        return self._endings[products]
 
     def _circuit(self, circuit: Circuit) -> int:
         literals: list[int] = []

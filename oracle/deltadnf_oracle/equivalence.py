@@ -12,11 +12,19 @@ from .verdicts import Confirmed, Defect, Malformed, NotEquivalent, Undecided, Ve
 
 
 def verify_equivalence(
-    terms: Given, other: Given, *, solver: str = DEFAULT_SOLVER, time_limit: float | None = None
+    terms: Given,
+    other: Given,
+    *,
+    order: Iterable[str] = (),
+    solver: str = DEFAULT_SOLVER,
+    time_limit: float | None = None,
 ) -> Confirmed | NotEquivalent | Undecided:
-    """Judge the claim that φ and the other agree everywhere. Neither needs to be monotone."""
+    """Judge the claim that φ and the other agree everywhere. Neither needs to be monotone.
+
+    `order` is a hint: the order of the variables in which the terms have most prefixes in common.
+    """
     try:
-        return _compared(function_of(terms), function_of(other), Session(solver, time_limit))
+        return _compared(function_of(terms), function_of(other), Session(solver, time_limit), order)
     except OutOfTime as reason:
         return Undecided(str(reason))
 
@@ -57,8 +65,11 @@ def _counted_from_the_start(gate: Gate, place: int) -> Gate:
     return gate[0], [place + i if -place <= i < 0 else i for i in gate[1]]
 
 
-def _compared(phi: Function, claim: Function, session: Session) -> Confirmed | NotEquivalent:
+def _compared(
+    phi: Function, claim: Function, session: Session, order: Iterable[str] = ()
+) -> Confirmed | NotEquivalent:
     session.check_time()
-    order = [*as_used(claim), *as_used(phi), *sorted(phi.variables | claim.variables)]
+    names = phi.variables | claim.variables
+    order = [*filter(names.__contains__, order), *as_used(claim), *as_used(phi), *sorted(names)]
     true = Encoding(session, order).difference(phi, claim)
     return Confirmed() if true is None else NotEquivalent(tuple(sorted(true)), phi.value(true))

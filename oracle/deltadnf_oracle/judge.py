@@ -40,19 +40,22 @@ def verify(
     claimed = sets_in(partition)
     blocks = [frozenset(block) for block in claimed]
     session = Session(solver, time_limit)
-    problem = Problem(function_of(terms), delta, session, blocks, list(map(Formula, factors)))
+    problem = Problem(
+        function_of(terms), delta, session, blocks, [Formula(sets_in(f)) for f in factors]
+    )
     if (malformed := malformed_partition(problem, claimed)) is not None:
         return malformed
     try:
         require_monotone(problem.phi, session)
-        verdict = _judge_partition(problem, blocks, hints)
+        joined = _Joined(problem.free)
+        verdict = _judge_partition(problem, blocks, hints, joined)
         if not isinstance(verdict, Confirmed):
             return verdict
         wrong = None
         if components is not None:
             wrong = wrong_components(problem, blocks, list(map(function_of, components)))
         if wrong is None and inessential is not None:
-            wrong = wrong_inessential(problem, blocks, inessential, verdict.clauses)
+            wrong = wrong_inessential(problem, blocks, inessential, joined.essential)
     except OutOfTime as reason:
         return Undecided(str(reason))
     return verdict if wrong is None else wrong
@@ -81,19 +84,26 @@ class _Joined:
     """The blocks that the prime clauses seen so far hold together. No decomposition cuts one."""
 
     def __init__(self, free: Block) -> None:
-        self._block_of = {x: frozenset({x}) for x in free}
+        self._leader, self._members = {x: x for x in free}, {x: [x] for x in free}
         self._clauses: list[frozenset[str]] = []
+        self.essential = set[str]()
+
+    def __len__(self) -> int:
+        return len(self._members)
 
     def add(self, clause: frozenset[str]) -> None:
-        touched = {self._block_of[x] for x in clause if x in self._block_of}
+        self.essential |= clause
+        touched = {self._leader[x] for x in clause if x in self._leader}
         if len(touched) > 1:
             self._clauses.append(clause)
-            block = frozenset[str]().union(*touched)
-            self._block_of.update(dict.fromkeys(block, block))
+            largest = max(touched, key=lambda x: len(self._members[x]))
+            for other in touched - {largest}:
+                self._leader.update(dict.fromkeys(self._members[other], largest))
+                self._members[largest] += self._members.pop(other)
 
     @property
     def blocks(self) -> list[Block]:
-        return sorted(set(self._block_of.values()), key=min)
+        return sorted(map(frozenset, self._members.values()), key=min)
 
     def confirmed(self) -> Confirmed:
         return Confirmed(in_order(self.blocks), in_order(self._clauses))
@@ -105,10 +115,11 @@ def _crossing_clauses(problem: Problem, joined: _Joined) -> Iterator[frozenset[s
         yield problem.phi.prime_clause_within(problem.phi.variables - true)
 
 
-def _judge_partition(problem: Problem, blocks: Sequence[Block], hints: Sets) -> Verdict:
+def _judge_partition(
+    problem: Problem, blocks: Sequence[Block], hints: Sets, joined: _Joined
+) -> Verdict:
     problem.session.check_time()
     place = {x: i for i, block in enumerate(blocks) for x in block}
-    joined = _Joined(problem.free)
     for clause in map(frozenset, hints):
         problem.session.check_time()
         if problem.phi.is_prime_clause(clause):
@@ -120,7 +131,7 @@ def _judge_partition(problem: Problem, blocks: Sequence[Block], hints: Sets) -> 
         return wrong
     # The claim decomposes φ, so the joined blocks refine it: as many blocks means the same ones.
     crossing = _crossing_clauses(problem, joined)
-    while len(joined.blocks) > len(blocks):
+    while len(joined) > len(blocks):
         if (found := next(crossing, None)) is None:
             return NotFinest(in_order(joined.blocks))
         joined.add(found)

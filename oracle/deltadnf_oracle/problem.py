@@ -1,6 +1,6 @@
 """φ with its Δ, and the questions about it that go to the solver."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 
@@ -48,7 +48,7 @@ class Problem:
             raise ValueError(f"Δ has names that the formula lacks: {sorted(unknown)}")
         self.free = phi.variables - self.delta
         self._layout, self._factors = layout, factors
-        self._projections: dict[Block, Function] = {}
+        self._known_stages: dict[tuple[Block, ...], list[list[Function]]] = {}
 
     @cached_property
     def encoding(self) -> Encoding:
@@ -59,28 +59,33 @@ class Problem:
     def _factors_multiply_back(self) -> bool:
         return isinstance(self.phi, Formula) and self.phi.is_product_of(self._factors)
 
-    def _projection(self, names: Block, wider: Function) -> Function:
-        """φ's projection onto the names and Δ, made from one onto more names."""
-        if names not in self._projections:
-            self.session.check_time()
-            self._projections[names] = wider.projection(names | self.delta)
-        return self._projections[names]
+    def _fits_the_factors(self, partition: Sequence[Block]) -> bool:
+        private = [factor.variables - self.delta for factor in self._factors]
+        return bool(private) and all(any(names <= b for b in partition) for names in private)
 
     def _stages(self, partition: Sequence[Block]) -> list[list[Function]]:
-        """φ's projections onto ever finer partitions, from φ alone to those onto these blocks.
+        """φ's projections onto ever finer partitions, from φ alone to those onto these blocks."""
+        if (key := tuple(partition)) not in self._known_stages:
+            self.session.check_time()
+            self._known_stages = {key: [[self.phi], *self._finer_stages(partition)]}
+        return self._known_stages[key]
 
-        A circuit is halved at each stage. That keeps the copies small and the queries easy.
-        """
-        groups: list[tuple[Sequence[Block], Function]] = [(partition, self.phi)]
-        stages = [[self.phi]]
+    def _finer_stages(self, partition: Sequence[Block]) -> Iterator[list[Function]]:
+        if not isinstance(self.phi, Circuit):
+            if len(partition) > 1:
+                yield list(self.phi.projections(partition, self.delta))
+            return
+        # A circuit is halved at each stage. That keeps the copies small and the queries easy.
+        groups = [(partition, self.phi)]
         while len(groups) < len(partition):
+            self.session.check_time()
             groups = [
-                (part, self._projection(Block().union(*part), wider))
+                (half, wider if half == blocks else wider.projection(self.delta.union(*half)))
                 for blocks, wider in groups
-                for part in _parts(blocks, 2 if isinstance(wider, Circuit) else len(blocks))
+                for half in (blocks[: len(blocks) // 2], blocks[len(blocks) // 2 :])
+                if half
             ]
-            stages.append([projection for _, projection in groups])
-        return stages
+            yield [projection for _, projection in groups]
 
     def projections(self, partition: Sequence[Block]) -> list[Function]:
         """φ's projection onto each block and Δ. With at most one block, that is φ."""
@@ -88,19 +93,11 @@ class Problem:
 
     def counterexample(self, partition: Sequence[Block]) -> frozenset[str] | None:
         """Where the conjunction of the projections is true and φ false; None if they are equal."""
-        private = (factor.variables - self.delta for factor in self._factors)
         if len(partition) <= 1 or (
-            self._factors
-            and all(any(names <= b for b in partition) for names in private)
-            and self._factors_multiply_back
+            self._fits_the_factors(partition) and self._factors_multiply_back
         ):
             return None
         for coarser, finer in pairwise(self._stages(partition)):
             if (true := self.encoding.point(finer, not_all=coarser)) is not None:
                 return true
         return None
-
-
-def _parts(blocks: Sequence[Block], how_many: int) -> list[Sequence[Block]]:
-    size = -(-len(blocks) // how_many)
-    return [blocks[start : start + size] for start in range(0, len(blocks), size)]

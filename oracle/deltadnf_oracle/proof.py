@@ -11,7 +11,7 @@ from .encoding import Encoding
 from .formula import Formula, Sets
 from .problem import Problem, require_monotone
 from .solver import OutOfTime, Session
-from .verdicts import Malformed, NotEquivalent, Undecided
+from .verdicts import Malformed, NotEquivalent, Undecided, in_order
 
 
 @dataclass(frozen=True)
@@ -74,13 +74,13 @@ def _put_query(problem: Problem, blocks: list[frozenset[str]]) -> dict[str, int]
     # For terms the encoding is the plainest there is, so that a reader can hold it against φ.
     numbers = count(1)
     number = {x: next(numbers) for x in sorted(phi.variables)}
-    for term in phi.terms:
+    for term in sorted(in_order(set(map(frozenset, phi.terms))), key=len):
         add(-number[x] for x in term)  # no term of φ is true
-    for block in blocks or [frozenset()]:
+    for projection in phi.projections(blocks or [frozenset()], problem.delta):
         problem.session.check_time()
-        selected = {next(numbers): t for t in phi.projection(block | problem.delta).terms}
+        selected = {next(numbers): t for t in sorted(projection.terms, key=len)}
         add(selected)  # some term of the projection is selected
-        for selector, term in selected.items():
-            for x in term:
+        for selector, names in selected.items():
+            for x in names:
                 add([-selector, number[x]])  # and is true
     return number

@@ -147,13 +147,18 @@ def test_evaluation_agrees_with_brute_force(terms, names):
     phi = Formula(terms)
     assert phi.value(names) == brute.value(terms, names)
     assert phi.is_prime_clause(names) == (names in brute.prime_clauses(terms))
-    assert as_sets(phi.projection(names).terms) == brute.projection(terms, names)
-    assert phi.inessential(set()) == variables(terms) - variables(brute.minimal(terms))
+    assert projections(terms, names) == [brute.projection(terms, names)]
+    assert phi.essential_among(names) == names & variables(brute.minimal(terms))
+
+
+def projections(terms, names):
+    first, _ = Formula(terms).projections([names, variables(terms) - names], frozenset())
+    return [as_sets(first.terms)]
 
 
 def test_each_of_many_terms_counts():
     names = {f"x{i}" for i in range(80)}
-    phi = Formula([x] for x in names)
+    phi = Formula([[x] for x in names])
     assert all(phi.value({x}) for x in names) and not phi.value(set())
     assert phi.is_prime_clause(names) and phi.prime_clause_within(names) == names
 
@@ -230,7 +235,7 @@ def test_the_inessential_variables_of_terms_need_no_solver(monkeypatch):
 
 
 def test_a_variable_can_be_inessential_for_several_reasons():
-    assert Formula(sets("a b ax bx")).inessential(set()) == {"x"}
+    assert Formula(sets("a b ax bx")).essential_among({"a", "x"}) == {"a"}
 
 
 def test_bad_arguments():
@@ -267,3 +272,39 @@ def test_verdicts_in_words(verdict, words):
     assert str(verdict) == words
     assert bool(verdict) is verdict.ok is (words == "confirmed")
     assert verdict.witness is not None
+
+
+@pytest.fixture
+def on_positions(monkeypatch):
+    monkeypatch.setattr("deltadnf_oracle.index._BITS_FOR_EACH_LITERAL", -1)
+
+
+@given(term_sets(), term_sets(), st.frozensets(st.sampled_from("abcdef")))
+def test_an_index_of_positions_answers_as_one_of_bits(on_positions, terms, other, names):
+    phi, everything = Formula(terms), frozenset("abcdef")
+    assert phi.is_prime_clause(names) == (names in brute.prime_clauses(terms))
+    assert as_sets(phi.reduced().terms) == brute.minimal(terms)
+    implied = brute.table(terms, everything) & ~brute.table(other, everything) == 0
+    assert phi.implies(Formula(other)) == implied
+
+
+@given(cases(), st.data())
+def test_all_projections_come_from_one_pass(case, data):
+    terms, delta = case
+    blocks = list(data.draw(st.sampled_from(brute.partitions(variables(terms) - delta))))
+    found = Formula(terms).projections(blocks, delta)
+    assert [as_sets(p.terms) for p in found] == [brute.projection(terms, b | delta) for b in blocks]
+
+
+@given(cases(), st.data())
+def test_repeats_and_formulas_too_long_to_reduce_change_no_verdict(case, data):
+    terms, delta = case
+    given = [2 * sorted(term) for term in terms] + [sorted(term)[::-1] for term in terms]
+    drawn = data.draw(st.sampled_from(brute.partitions(variables(terms) - delta)))
+    finest = list(brute.finest(terms, delta))
+    inessential = variables(terms) - variables(brute.minimal(terms))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("deltadnf_oracle.formula._QUICK_TO_REDUCE", 0)
+        assert_verdict_is_right(verify(given, delta, drawn), terms, delta, drawn)
+        components = brute.components(terms, delta, finest)
+        assert verify(given, delta, finest, components, inessential=inessential).ok
