@@ -14,11 +14,11 @@ docs/evidence.md has the format, and proofs_notes/certificates.md has the proof.
 
 import json
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from functools import reduce
-from itertools import islice
-from operator import and_, or_
+from itertools import accumulate, chain, groupby, islice
+from operator import and_, mul, or_
 from typing import Any, NamedTuple
 
 Names = frozenset[str]
@@ -59,17 +59,20 @@ def check_connected(blocks: list[Names], clauses: list[Names]) -> None:
 
 def check_clauses(terms: set[Names], blocks: list[Names], clauses: list[Names]) -> None:
     """The clauses are prime and connect each block, so no finer split exists."""
+    holding = positions(terms)
     for clause in clauses:
-        meetings = {clause & term for term in terms}
-        if Names() in meetings:
+        met = Counter(chain.from_iterable(holding[x] for x in clause))
+        if len(met) < len(terms):
             raise Invalid(f"the clause {sorted(clause)} misses a term")
-        if any(Names({x}) not in meetings for x in clause):
+        if any(1 not in map(met.__getitem__, holding[x]) for x in clause):
             raise Invalid(f"the clause {sorted(clause)} is not prime")
     check_connected(blocks, clauses)
 
 
 def check_product(terms: set[Names], delta: Names, blocks: list[Names]) -> None:
     """The projections multiply back. One block at a time is split from the rest."""
+    if len(blocks) > 1 and not delta and is_product(minimal(terms), blocks):
+        return
     for block in sorted(blocks, key=len)[:-1]:
         own = minimal({term & (block | delta) for term in terms})
         rest = minimal({term - block for term in terms})
@@ -78,6 +81,25 @@ def check_product(terms: set[Names], delta: Names, blocks: list[Names]) -> None:
             if point not in terms and not within(point):
                 raise Invalid(f"with just {sorted(point)} true, the projections hold and φ fails")
         terms = rest
+
+
+def is_product(terms: set[Names], blocks: list[Names]) -> bool:
+    """Whether there are as many terms as ways to choose a piece of a term in each block."""
+    place = {x: i for i, block in enumerate(blocks) for x in block}
+    pieces: list[list[Names]] = [[] for _ in blocks]
+    for term in terms:
+        for i, piece in groupby(sorted(term, key=place.__getitem__), place.__getitem__):
+            pieces[i].append(Names(piece))
+    ways = (len(set(some)) + (len(some) < len(terms)) for some in pieces)  # the empty piece too
+    return all(product <= len(terms) for product in accumulate(ways, mul))
+
+
+def positions(terms: Iterable[Names]) -> defaultdict[str, set[int]]:
+    holding = defaultdict[str, set[int]](set)
+    for i, term in enumerate(terms):
+        for x in term:
+            holding[x].add(i)
+    return holding
 
 
 def terms_within(terms: Iterable[Names]) -> Callable[[Names], int]:
@@ -92,8 +114,16 @@ def terms_within(terms: Iterable[Names]) -> Callable[[Names], int]:
 
 
 def minimal(terms: set[Names]) -> set[Names]:
-    within = terms_within(terms)
-    return {term for term in terms if within(term) == 1}
+    if Names() in terms:
+        return {Names()}
+    if len(Names().union(*terms)) < 500:  # then bits are quicker than sets
+        within = terms_within(terms)
+        return {term for term in terms if within(term) == 1}
+    listed = list(terms)
+    holding, redundant = positions(listed), set[int]()
+    for i, term in enumerate(listed):
+        redundant |= set.intersection(*sorted((holding[x] for x in term), key=len)) - {i}
+    return {term for i, term in enumerate(listed) if i not in redundant}
 
 
 # Version 2: gates
