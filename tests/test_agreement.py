@@ -10,9 +10,9 @@ from deltadnf_reference import DNF, empty_decompose
 PARTS = 8
 
 
-def assert_all_agree(terms, delta):
+def expected_answer(terms, delta):
     blocks = sorted(map(sorted, brute.finest(terms, delta)))
-    expected = {
+    return {
         "delta": sorted(delta),
         "decomposable": len(blocks) > 1,
         "partition": blocks,
@@ -22,10 +22,14 @@ def assert_all_agree(terms, delta):
         "read_as": "terms",
         "notes": [],
     }
+
+
+def assert_all_agree(terms, delta):
+    expected = expected_answer(terms, delta)
     for engine in ("reference", "fast"):
         answer = deltadnf.decompose(terms, delta, engine, verify=False).to_json()
         assert answer == expected | {"engine": engine}, (terms, delta)
-    assert list(map(list, oracle.finest_partition(terms, delta).partition)) == blocks
+    assert list(map(list, oracle.finest_partition(terms, delta).partition)) == expected["partition"]
 
 
 @pytest.mark.parametrize("part", range(PARTS))

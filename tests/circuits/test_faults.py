@@ -86,7 +86,7 @@ FAULTS = [
     (fast_engine.finest, "blocks.join(clause)", "pass\n    blocks.join(sum(blocks.masks))",
      [FAST]),
     (fast_engine.inessential, "~reduce(or_, map(union, found.components))", "0", [FAST]),
-    (circuit_engine._Blocks.join, "in clause if", "in self._leader if", SEARCHING),
+    (circuit_engine.Blocks.join, "in clause if", "in self.leader if", SEARCHING),
     (circuit_engine.CircuitEngine.finest, "= _split(self.circuit, partition, shared)",
      "= _split(self.circuit, partition, shared)[::-1]", SEARCHING),
     (circuit_engine.inessential, "is not None", "is None", [CIRCUIT]),

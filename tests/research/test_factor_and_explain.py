@@ -55,12 +55,12 @@ def test_the_inputs_operators_are_kept(text, expected):
 
 
 def test_an_input_that_is_shorter_is_kept_without_its_idle_variables(monkeypatch):
-    monkeypatch.setattr(factoring, "factored", lambda _: read("a&x | a&y | b&x | b&y")[0]._written)
+    monkeypatch.setattr(factoring, "factored_wide", lambda _: read("a&x | a&y | b&x | b&y")[0]._written)
     assert factor("(a | b | a & q) & (x | y)").formula == "(a | b) & (x | y)"
 
 
 def test_a_wrong_factoring_is_caught(monkeypatch):
-    monkeypatch.setattr(factoring, "factored", lambda _: combined("and", "ab"))
+    monkeypatch.setattr(factoring, "factored_wide", lambda _: combined("and", "ab"))
     with pytest.raises(VerificationError, match="not equivalent"):
         factor("a | b")
 

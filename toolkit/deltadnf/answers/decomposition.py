@@ -16,7 +16,7 @@ from ..support import progress
 from ..support.errors import InputError
 from .engine_answers import ENGINES, Answer, answer, by_fast_engine
 from .factorization import PolynomialQuestion, factorized, verify_factors
-from .listing import checked_listing
+from .listing import Itself, checked_listing
 from .outcome import Checking, accepted
 from .question import Question
 from .result import Decomposition
@@ -108,7 +108,8 @@ def confirmed(question: Question, found: Answer, checking: Checking) -> Decompos
         claims.append(list(map(for_oracle, result._circuits)))
     # The engine for circuits has no terms yet. They are checked if anyone asks for them.
     later = result._circuits if result.engine == "circuit" else None
-    if later is None and (listed := result.components) is not None:
+    untouched = isinstance(result._components, Itself) and not result.decomposable
+    if later is None and not untouched and (listed := result.components) is not None:
         claims.append(listed)
         result = replace(result, _components=partial(tuple, listed))
     verdict = _judged(

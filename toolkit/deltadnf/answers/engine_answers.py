@@ -11,13 +11,16 @@ from ..engines.circuits import engine as circuits
 from ..engines.fast import engine as fast
 from ..engines.fast.clauses import ClauseFinder
 from ..engines.fast.weakening import weakened_together
+from ..engines.wide import engine as wide
 from ..formula.circuit import Circuit, sum_of_products
 from ..formula.nested import Nested
+from ..formula.numbered import Numbered
 from ..formula.options import MAX_TERMS
 from ..formula.rows import Packed, Rows, distinct, restricted, sizes
 from ..formula.simplifying import projection, simplified, stages
+from ..formula.sparse import Row, projections
 from ..formula.terms import Names, Terms, canonical
-from .listing import listed_components
+from .listing import Itself, listed_components
 from .question import Question
 from .result import Decomposition
 
@@ -63,6 +66,8 @@ def _suits_the_reference(question: Question) -> bool:
         formula.circuit.size <= _SMALL and formula.terms_within(min(_SMALL, formula.max_listed))
     ):
         return False
+    if len(question.numbered) * len(question.names) > 2 * QUICK:  # packing alone would take long
+        return False
     return reference_work(question.packed, question.delta) <= QUICK
 
 
@@ -81,6 +86,40 @@ def by_reference(question: Question, trace: Trace = ignore) -> Answer:
 
 
 def by_fast_engine(question: Question, known: Sequence[Names] = ()) -> Answer:
+    return (_on_lists if len(question.names) > wide.NARROW else _on_bits)(question, known)
+
+
+def _on_lists(question: Question, known: Sequence[Names]) -> Answer:
+    formula, names = question.numbered, question.names
+    place = {name: i for i, name in enumerate(names)} if question.delta or known else {}
+    delta, rows = {place[x] for x in question.delta}, formula.rows()
+    if not wide.is_worthwhile(rows, len(names)):
+        return _on_bits(question, known)
+    found = wide.finest(rows, len(names), delta, [tuple(place[x] for x in c) for c in known])
+
+    def named(rows: Iterable[Row]) -> Terms:
+        return tuple(tuple(map(names.__getitem__, row)) for row in rows)
+
+    result = Decomposition(
+        delta=question.delta,
+        partition=named(found.blocks),
+        inessential=tuple(x for i, x in enumerate(names) if i not in found.essential),
+        engine="fast",
+        _components=partial(_projected, names, found.rows, found.blocks, delta),
+    )
+    return Answer(_in_the_form_of(question, result), lambda: named(found.clauses))
+
+
+def _projected(
+    names: Names, rows: Sequence[Row], blocks: Sequence[Row], delta: set[int]
+) -> tuple[Terms, ...]:
+    return tuple(
+        tuple(tuple(map(names.__getitem__, row)) for row in sorted(component))
+        for component in projections(rows, blocks, delta)
+    )
+
+
+def _on_bits(question: Question, known: Sequence[Names]) -> Answer:
     formula, delta = question.packed, question.packed.mask(question.delta)
     finder = ClauseFinder(formula.rows)
     found = fast.finest(finder, delta, map(formula.mask, known))
@@ -102,7 +141,7 @@ def by_fast_engine(question: Question, known: Sequence[Names] = ()) -> Answer:
     return Answer(
         _in_the_form_of(question, result),
         lambda: list(map(formula.named, found.clauses)),
-        factors if isinstance(question.formula, Packed) else tuple,
+        factors if isinstance(question.formula, Numbered) else tuple,
     )
 
 
@@ -124,6 +163,8 @@ def by_circuit_engine(question: Question, known: Sequence[Names] = ()) -> Answer
         _circuits=components if formula is question.formula else None,
         _style=question.case._style,
     )
+    if formula is not question.formula:
+        result = _in_the_form_of(question, result)
     return Answer(result, lambda: found.clauses)
 
 
@@ -134,7 +175,11 @@ def _with_names(formula: Packed, components: list[Rows]) -> tuple[Terms, ...]:
 def _in_the_form_of(question: Question, result: Decomposition) -> Decomposition:
     """An answer in terms, with its components as circuits too if the question is one."""
     result = replace(result, _style=question.case._style)
+    if not result.decomposable and isinstance(question.formula, Nested) and result.engine == "fast":
+        result = replace(result, _components=partial(tuple, [canonical(question.unchecked_terms)]))
     if not isinstance(question.formula, Nested):
+        if not result.decomposable and result.engine != "reference":
+            return replace(result, _components=Itself(question.unchecked_terms))
         return result
     whole = simplified(question.formula.circuit)
     *_, components = stages(whole, result.partition, set(result.delta))

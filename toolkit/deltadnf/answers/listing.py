@@ -1,16 +1,28 @@
-"""The terms of components that were found as circuits. They are listed when first asked for."""
+"""The terms of components, where they can wait until they are first asked for."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 import deltadnf_oracle as oracle
 
+from ..formula.case import Listed
 from ..formula.circuit import Circuit
 from ..formula.expansion import TooManyTerms, expanded
 from ..formula.nested import Nested, for_oracle
-from ..formula.terms import Terms
+from ..formula.terms import Names, Terms, canonical
 from .outcome import Checking, accepted
 
 Listing = Callable[[], tuple[Terms, ...] | None]
+
+
+@dataclass(frozen=True)
+class Itself:
+    """The one component of a list of terms that does not split. No engine has touched it."""
+
+    terms: Listed
+
+    def __call__(self) -> tuple[Terms]:
+        return (canonical(self.terms),)
 
 
 def listed_components(formula: Nested, components: Sequence[Circuit]) -> tuple[Terms, ...] | None:
@@ -24,14 +36,18 @@ def listed_components(formula: Nested, components: Sequence[Circuit]) -> tuple[T
 
 
 def checked_listing(
-    listing: Listing, confirmed: Sequence[Circuit], checking: Checking
+    listing: Listing, confirmed: Sequence[Circuit], checking: Checking, order: Names = ()
 ) -> tuple[Terms, ...] | None:
     """The terms, once they are proved equal to confirmed components; None if time runs out."""
     if (listed := listing()) is None:
         return None
     for terms, component in zip(listed, confirmed, strict=True):
         verdict = oracle.verify_equivalence(
-            for_oracle(component), terms, solver=checking.solver, time_limit=checking.time_limit
+            for_oracle(component),
+            terms,
+            order=order,
+            solver=checking.solver,
+            time_limit=checking.time_limit,
         )
         if not accepted(verdict, "the multiplied-out terms"):
             return None

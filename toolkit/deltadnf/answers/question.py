@@ -9,6 +9,7 @@ import deltadnf_oracle as oracle
 from ..formats import Case, Source, case_of
 from ..formula.case import Listed
 from ..formula.nested import Nested, for_oracle
+from ..formula.numbered import Numbered
 from ..formula.rows import Packed
 from ..formula.terms import Names, checked_delta, checked_names
 from .outcome import Reading
@@ -19,7 +20,7 @@ class Question:
     """A formula and a Δ among its variables."""
 
     case: Case
-    formula: Packed | Nested
+    formula: Numbered | Nested
     delta: Names = ()
 
     @staticmethod
@@ -27,11 +28,13 @@ class Question:
         """An empty `delta` leaves the case's own Δ in force."""
         case = case_of(source)
         written = case._formula
-        question = Question(case, written if isinstance(written, Nested) else Packed.of(written))
+        question = Question(case, written if isinstance(written, Nested) else Numbered.of(written))
         return question.under(checked_names(delta, "Δ") or case.delta)
 
     def under(self, delta: Iterable[str]) -> "Question":
-        return replace(self, delta=checked_delta(delta, self.names))
+        question = replace(self)
+        vars(question).update(vars(self), delta=checked_delta(delta, self.names))  # and the caches
+        return question
 
     @property
     def names(self) -> Names:
@@ -55,6 +58,10 @@ class Question:
         return written.unchecked_terms() if isinstance(written, Nested) else written
 
     @cached_property
-    def packed(self) -> Packed:
+    def numbered(self) -> Numbered:
         formula = self.formula
-        return Packed.of(self.unchecked_terms) if isinstance(formula, Nested) else formula
+        return Numbered.of(self.unchecked_terms) if isinstance(formula, Nested) else formula
+
+    @cached_property
+    def packed(self) -> Packed:
+        return Packed.of(self.numbered)

@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from array import array
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, reduce
-from itertools import count, pairwise
-from operator import iadd, itemgetter
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .terms import Names, Terms, checked, is_name
+from .numbered import Numbered
+from .terms import Names, Terms
 
 Rows = NDArray[np.uint64]
 Flags = NDArray[np.bool_]
@@ -21,7 +19,6 @@ Indices = NDArray[np.intp]
 
 WORD = np.dtype("<u8")
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio, a good multiplier for hashing
-_TERMS_AT_ONCE = 1024
 _WORDS_IN_CACHE = 1 << 14
 _CELLS_AT_ONCE = 1 << 20  # how much of a matrix is ever spread out to one byte a bit
 
@@ -34,28 +31,19 @@ class Packed:
     rows: Rows
 
     @staticmethod
-    def of(terms: Sequence[Collection[str]]) -> Packed:
-        try:
-            code, codes, ends = _numbered(terms)
-        except TypeError:
-            checked(terms, "term")  # finds the place of what could not be hashed
-            raise
-        if not all(map(is_name, code)):
-            checked(terms, "term")
-        names = tuple(sorted(code))
-        bit = np.argsort([code[name] for name in names])
-        width = 64 * words_for(len(names))
-        rows = np.empty((len(terms), width // 64), WORD)
+    def of(terms: Sequence[Collection[str]] | Numbered) -> Packed:
+        formula = terms if isinstance(terms, Numbered) else Numbered.of(terms)
+        width = 64 * words_for(len(formula.names))
+        rows = np.empty((len(formula), width // 64), WORD)
         step = max(1, _CELLS_AT_ONCE // width)
-        for start in range(0, len(terms), step):
-            span = ends[start : start + step + 1]
+        for start in range(0, len(formula), step):
+            span = formula.ends[start : start + step + 1]
             cells = np.zeros((len(span) - 1) * width, np.bool_)
             row_starts = np.arange(0, len(cells), width).repeat(np.diff(span))
-            cells[row_starts + bit.take(codes[span[0] : span[-1]])] = True
+            cells[row_starts + formula.place.take(formula.codes[span[0] : span[-1]])] = True
             words = np.packbits(cells, bitorder="little").view(WORD)
             rows[start : start + step] = words.reshape(-1, width // 64)
-        del codes, ends
-        return Packed(names, distinct(rows))
+        return Packed(formula.names, distinct(rows))
 
     @cached_property
     def _bit(self) -> dict[str, int]:
@@ -77,23 +65,6 @@ class Packed:
             flat = tuple(names[spread(part).nonzero()[1]].tolist())
             terms += [flat[i:j] for i, j in pairwise([0, *sizes(part).cumsum().tolist()])]
         return tuple(sorted(terms))
-
-
-def _numbered(
-    terms: Sequence[Collection[str]],
-) -> tuple[dict[str, int], NDArray[np.uintc], Indices]:
-    """A number for each name; the numbers of all the terms' names in a row; where each term ends.
-
-    On most inputs this loop is most of the engine's time, which is why it is written for speed.
-    """
-    code = defaultdict[str, int](count().__next__)
-    codes, lengths = array("I"), [0]
-    for start in range(0, len(terms), _TERMS_AT_ONCE):
-        some = terms[start : start + _TERMS_AT_ONCE]
-        flat: list[str] = reduce(iadd, some, [])
-        codes += array("I", itemgetter(*flat)(code) if len(flat) > 1 else [code[x] for x in flat])
-        lengths += map(len, some)
-    return code, np.frombuffer(codes, np.uintc), np.cumsum(lengths)
 
 
 def words_for(variables: int) -> int:

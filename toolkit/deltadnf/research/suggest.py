@@ -11,6 +11,7 @@ from ..answers.engine_answers import answer, quickest_engine
 from ..answers.outcome import Checked, Checking, accepted
 from ..answers.question import Question
 from ..answers.result import Decomposition
+from ..answers.stand_in import in_terms, stand_in
 from ..formats import Source
 from ..formula.terms import Names
 from ..support import progress
@@ -54,8 +55,9 @@ def suggest(
     ('p',)
     """
     checking = Checking(verify, solver, time_limit)
-    question = Question.of(terms).under(())
+    given = Question.of(terms).under(())
     progress.stage("searching for Δ")
+    question = stand_in(given, checking).under(())
     whole = KnownGraph.of(question)
     scopes = [whole]
 
@@ -81,7 +83,7 @@ def suggest(
     if isinstance(verdict, Confirmed):
         clauses = [clause for scope in scopes for clause in scope.named_clauses()]
         _confirm_smallest(question, unshared, delta, result, clauses)
-    return Suggestion(delta, result, verdict=verdict, **question.reading)
+    return Suggestion(delta, in_terms(given, result, checking), verdict=verdict, **question.reading)
 
 
 def _confirm_smallest(

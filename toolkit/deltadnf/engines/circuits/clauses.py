@@ -23,7 +23,7 @@ class CircuitClauses:
                 self._feeds[x].append((i, weight))
         # For each gate, the weight that it lacks when every variable is false.
         self._lacking = [1] * len(circuit.names) + [gate.quota for gate in circuit.gates]
-        self._last_clause_with: dict[int, list[int]] = {}
+        self._last_clause_with: dict[int, Sequence[int]] = {}
         constants = [i for i, gate in circuit.numbered_gates() if gate.quota <= 0]
         for literal in [*constants, *(~x for x in self.variables)]:
             self._spread(self._lacking, literal, 1)
@@ -38,8 +38,12 @@ class CircuitClauses:
             return None
         rest = (x for x in reversed(keep_order) if x not in true)
         clause = [x for x in rest if not self._make_true(lacking, fatal, x)]
-        self._last_clause_with.update(dict.fromkeys(clause, clause))
+        self.remember(clause)
         return clause
+
+    def remember(self, clause: Sequence[int]) -> None:
+        """Take note of a prime clause, from which to find others that share a member with it."""
+        self._last_clause_with.update(dict.fromkeys(clause, clause))
 
     def clause_through(
         self, x: int, keep_order: Sequence[int], rng: SeededRandom

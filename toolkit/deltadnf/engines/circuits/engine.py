@@ -1,7 +1,7 @@
 """The finest partition of a circuit: guess prime clauses, then ask a solver for any that cross."""
 
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -11,6 +11,7 @@ from ...formula.simplifying import projection, simplified, stages
 from ...formula.terms import Names
 from ...support.errors import VerificationError
 from ...support.seeded import SeededRandom
+from ..blocks import Blocks
 from .clauses import CircuitClauses
 
 TRIES = 3  # failed guesses at a clause, after which a block is left to the solver
@@ -49,7 +50,8 @@ class CircuitEngine:
         while True:
             partition = sorted(map(self.named, blocks.members.values()))
             if isinstance(outcome := _split(self.circuit, partition, shared), list):
-                return Finest(partition, outcome, list(map(self.named, blocks.clauses)))
+                clauses = [*blocks.clauses, *blocks.witnesses(self.finder)]
+                return Finest(partition, outcome, list(map(self.named, clauses)))
             crossing = self.finder.clause_outside(
                 map(self.place.__getitem__, outcome), blocks.order()
             )
@@ -65,6 +67,7 @@ class CircuitEngine:
     def _guessed(self, delta: set[str], known: Iterable[Sequence[int]]) -> "_Blocks":
         blocks = _Blocks(len(self.names), {self.place[x] for x in delta})
         for clause in known:
+            self.finder.remember(clause)
             blocks.join(clause)
         blocks.guess(self.finder)
         return blocks
@@ -103,27 +106,21 @@ def _split(circuit: Circuit, blocks: Sequence[Names], delta: set[str]) -> list[C
     return components
 
 
-class _Blocks:
-    """Disjoint sets of variables, each connected by prime clauses that are among `clauses`."""
-
+class _Blocks(Blocks):
     def __init__(self, variables: int, delta: set[int]) -> None:
-        self._delta = sorted(delta)
-        self.members = {x: [x] for x in range(variables) if x not in delta}
-        self._leader = {x: x for x in self.members}
-        self._rng = SeededRandom(variables)
-        self.clauses: list[Sequence[int]] = []
+        super().__init__(x for x in range(variables) if x not in delta)
+        self._delta, self._rng = sorted(delta), SeededRandom(variables)
 
-    def join(self, clause: Sequence[int]) -> bool:
-        """Merge the blocks that a prime clause touches. Says whether there were several."""
-        touched = {self._leader[x] for x in clause if x in self._leader}
-        if len(touched) <= 1:
-            return False
-        self.clauses.append(clause)
-        leader = max(touched, key=lambda x: len(self.members[x]))
-        for other in touched - {leader}:
-            self._leader.update(dict.fromkeys(self.members[other], leader))
-            self.members[leader] += self.members.pop(other)
-        return True
+    def witnesses(self, finder: CircuitClauses) -> Iterator[Sequence[int]]:
+        """More prime clauses, to show without a solver that variables of Δ are essential."""
+        shown = set[int]().union(*self.clauses)
+        for x in self._delta:
+            for _ in range(TRIES):
+                if x not in shown:
+                    order = sorted(finder.variables, key=shown.__contains__)
+                    if clause := finder.clause_through(x, order, self._rng):
+                        shown.update(clause)
+                        yield clause
 
     def order(self) -> list[int]:
         """The variables, with those first whose presence in a clause would join most."""
@@ -142,5 +139,5 @@ class _Blocks:
                 clause = finder.clause_through(x, order, self._rng)
                 if joined := self.join(clause or ()):
                     order = self.order()
-                queue.append((self._leader[x], 0 if joined else tries + 1))
+                queue.append((self.leader[x], 0 if joined else tries + 1))
                 failures = 0 if joined else failures + 1

@@ -18,8 +18,8 @@ from ...formula.simplifying import FALSE, projection
 from ...formula.terms import Names
 from ...support import progress
 from .expression import as_circuit
-from .multilevel import factored
 from .pieces import factored_circuit, is_read_once
+from .wide import factored_wide
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +67,9 @@ def factor(
     question = Question.of(terms)
     progress.stage("factoring")
     formula = question.formula
-    best = _of_nested(formula) if isinstance(formula, Nested) else as_circuit(factored(formula))
+    best = (
+        _of_nested(formula) if isinstance(formula, Nested) else as_circuit(factored_wide(formula))
+    )
     dropped = tuple(sorted(set(question.names).difference(best.names)))
     verdict = None
     if verify:

@@ -29,7 +29,9 @@ class KnownGraph:
     def of(question: Question) -> "KnownGraph":
         formula = question.formula
         return KnownGraph(
-            CircuitProbe(formula.circuit) if isinstance(formula, Nested) else TermsProbe(formula)
+            CircuitProbe(formula.circuit)
+            if isinstance(formula, Nested)
+            else TermsProbe(question.packed)
         )
 
     def named_clauses(self) -> list[Names]:

@@ -1,0 +1,66 @@
+"""Terms as sorted tuples of numbers, for formulas that have many variables and use each seldom."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence, Set
+from itertools import chain, groupby
+
+Row = tuple[int, ...]
+
+
+class Subsets:
+    """Rows, each filed under its rarest variable, so that few are tried against any point."""
+
+    def __init__(self, rows: Collection[Row], filed: bool = True) -> None:
+        self._times = Counter(chain.from_iterable(rows))
+        self._under, self._has_empty = defaultdict[int, list[Row]](list), False
+        self.file(rows if filed else ())
+
+    def file(self, rows: Iterable[Row]) -> None:
+        for row in rows:
+            if row:
+                self._under[min(row, key=self._times.__getitem__)].append(row)
+            self._has_empty |= not row
+
+    def any_inside(self, point: Set[int] | Row) -> bool:
+        rows = chain.from_iterable(filter(None, map(self._under.get, point)))
+        return self._has_empty or any(map(frozenset(point).issuperset, rows))
+
+
+def minimal(rows: Iterable[Row]) -> list[Row]:
+    """Each row that contains no other, once."""
+    ordered = sorted(dict.fromkeys(rows), key=len)
+    if not ordered or len(ordered[0]) == len(ordered[-1]) or not ordered[0]:
+        return ordered if all(ordered[:1]) else ordered[:1]
+    shorter, kept = Subsets(ordered, filed=False), list[Row]()
+    for _, group in groupby(ordered, key=len):
+        new = [row for row in group if not shorter.any_inside(row)]
+        shorter.file(new)
+        kept += new
+    return kept
+
+
+def occurrences(rows: Iterable[Row]) -> dict[int, list[int]]:
+    """For each variable, the positions of the rows that hold it."""
+    found = defaultdict[int, list[int]](list)
+    for position, row in enumerate(rows):
+        for x in row:
+            found[x].append(position)
+    return dict(found)
+
+
+def projections(rows: Sequence[Row], blocks: Sequence[Row], delta: Set[int]) -> list[list[Row]]:
+    """The minimal terms of the projection onto each block and Δ, from one pass over the rows."""
+    place = {x: i for i, block in enumerate(blocks) for x in block}
+    atoms, met = Counter[Row](), [Counter[Row]() for _ in blocks]
+    found: list[list[Row]] = [[] for _ in blocks]
+    for row in rows:
+        atoms[atom := tuple(filter(delta.__contains__, row))] += 1
+        own = sorted(filter(place.__contains__, row), key=place.__getitem__)
+        for i, piece in groupby(own, key=place.__getitem__):
+            found[i].append(tuple(sorted((*atom, *piece))))
+            met[i][atom] += 1
+    # A row that misses a block leaves its Δ-atom in that block's projection.
+    return [
+        minimal([*own, *(atom for atom, count in atoms.items() if meeting[atom] < count)])
+        for own, meeting in zip(found, met, strict=True)
+    ]
