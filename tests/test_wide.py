@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import brute_force as brute
 from brute_force import as_sets, cases, term_sets
 from deltadnf import VerificationError, check_certificate, decompose, factor, suggest
-from deltadnf.answers import engine_answers, stand_in
+from deltadnf.answers import engine_answers, evidence, stand_in
 from deltadnf.engines.fast.folding import folded
 from deltadnf.engines.wide import engine, lists
 from deltadnf.formula import rows, sparse
@@ -50,7 +50,9 @@ def test_twins_agree_with_the_reference_and_their_clauses_suffice(wide, case, do
         delta |= {f"{x}{i}"} & brute.variables(terms) if data.draw(st.booleans()) else set()
     result = decompose(terms, delta, "fast")
     assert result.to_json() == decompose(terms, delta, "reference").to_json() | {"engine": "fast"}
-    clauses = engine_answers.answer(engine_answers.Question.of(terms, delta), "fast").clauses()
+    clauses = engine_answers.answer(
+        engine_answers.Question.of(terms, delta), "fast"
+    ).hints.clauses()
     check_certificate.check_clauses(*(set(as_sets(x)) for x in (terms, result.partition, clauses)))
 
 
@@ -140,3 +142,17 @@ def test_a_wrong_stand_in_is_caught(folding, monkeypatch, fault):
 def test_a_formula_that_does_not_fold_is_left_alone():
     terms, _ = SHAPES["random triples"](100)
     assert folded(rows.Packed.of(terms), 10) is None
+
+
+@given(cases(), st.lists(st.sampled_from("abcdef"), max_size=4))
+def test_twins_need_no_clauses_of_their_own(case, doubled):
+    terms, delta = case
+    for i, x in enumerate(doubled):
+        terms = [term | {f"{x}{i}"} if x in term else term for term in terms]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(engine, "NARROW", 0)
+        patch.setattr(engine, "LONGEST_WITNESS", 0)
+        result = decompose(terms, delta, "fast")
+    assert result.partition == decompose(terms, delta, "reference").partition
+    clauses = evidence.all_clauses(result.verdict)
+    check_certificate.check_clauses(*(set(as_sets(x)) for x in (terms, result.partition, clauses)))

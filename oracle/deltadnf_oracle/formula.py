@@ -35,6 +35,10 @@ class Formula:
         """Whether the clause meets every term, and each member has a term that only it meets."""
         return clause <= self.variables and self._index.is_prime_clause(clause)
 
+    def are_twins(self, x: str, y: str) -> bool:
+        """Whether the two are in just the same terms, and in some."""
+        return {x, y} <= self.variables and self._index.are_twins(x, y)
+
     def prime_clause_within(self, clause: Set[str]) -> frozenset[str]:
         """A prime clause inside a set of variables that meets every term."""
         kept, meetings = set(clause), defaultdict[str, list[set[str]]](list)

@@ -1,6 +1,6 @@
 """For each variable, the terms that hold it: as the bits of an integer, or as a set of positions.
 
-Both answer the same two questions. Bits are far quicker, but take room for every term and variable.
+Both answer the same questions. Bits are far quicker, but take room for every term and variable.
 """
 
 from collections import Counter, defaultdict
@@ -33,6 +33,9 @@ class Bits:
                 rows[x][byte] |= bit
         self._with = {x: int.from_bytes(row, "little") for x, row in rows.items()}
 
+    def are_twins(self, x: str, y: str) -> bool:
+        return self._with[x] == self._with[y]
+
     def is_prime_clause(self, clause: Set[str]) -> bool:
         """Whether the clause meets every term, and each member has a term that only it meets."""
         met = met_twice = 0
@@ -59,6 +62,9 @@ class Positions:
         for position, term in enumerate(terms):
             for x in term:
                 self._with[x].add(position)
+
+    def are_twins(self, x: str, y: str) -> bool:
+        return self._with[x] == self._with[y]
 
     def is_prime_clause(self, clause: Set[str]) -> bool:
         times_met = Counter(chain.from_iterable(map(self._with.__getitem__, clause)))

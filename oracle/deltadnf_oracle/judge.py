@@ -26,6 +26,7 @@ def verify(
     inessential: Iterable[str] | None = None,
     hints: Sets = (),
     factors: Iterable[Sets] = (),
+    twins: Iterable[tuple[str, str]] = (),
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
 ) -> Verdict:
@@ -36,6 +37,8 @@ def verify(
     `hints` may be prime clauses, which save solver calls; any that is not one is ignored.
     `factors` may be DNFs, each within a block and Δ, whose conjunction is φ. If multiplying them
     out shows that it is, the solver is spared the proof of equivalence; if not, they are ignored.
+    `twins` may be pairs (x, y) that are in the same minimal terms, where the hints connect x. Then
+    y needs no clause of its own, and the verdict lists the pair. Other pairs are ignored.
     """
     claimed = sets_in(partition)
     blocks = [frozenset(block) for block in claimed]
@@ -48,7 +51,7 @@ def verify(
     try:
         require_monotone(problem.phi, session)
         joined = _Joined(problem.free)
-        verdict = _judge_partition(problem, blocks, hints, joined)
+        verdict = _judge_partition(problem, blocks, hints, twins, joined)
         if not isinstance(verdict, Confirmed):
             return verdict
         wrong = None
@@ -86,6 +89,7 @@ class _Joined:
     def __init__(self, free: Block) -> None:
         self._leader, self._members = {x: x for x in free}, {x: [x] for x in free}
         self._clauses: list[frozenset[str]] = []
+        self._twins: list[tuple[str, str]] = []
         self.essential = set[str]()
 
     def __len__(self) -> int:
@@ -93,20 +97,31 @@ class _Joined:
 
     def add(self, clause: frozenset[str]) -> None:
         self.essential |= clause
-        touched = {self._leader[x] for x in clause if x in self._leader}
-        if len(touched) > 1:
+        if self._merged(clause):
             self._clauses.append(clause)
-            largest = max(touched, key=lambda x: len(self._members[x]))
-            for other in touched - {largest}:
-                self._leader.update(dict.fromkeys(self._members[other], largest))
-                self._members[largest] += self._members.pop(other)
+
+    def add_twin(self, x: str, y: str) -> None:
+        """y can take the place of x in a prime clause that joins x to another variable."""
+        if x in self._leader and len(self._members[self._leader[x]]) > 1 and self._merged((x, y)):
+            self._twins.append((x, y))
+            self.essential.add(y)
+
+    def _merged(self, names: Iterable[str]) -> bool:
+        touched = sorted(
+            {self._leader[x] for x in names if x in self._leader},
+            key=lambda x: len(self._members[x]),
+        )
+        for other in touched[:-1]:
+            self._leader.update(dict.fromkeys(self._members[other], touched[-1]))
+            self._members[touched[-1]] += self._members.pop(other)
+        return len(touched) > 1
 
     @property
     def blocks(self) -> list[Block]:
         return sorted(map(frozenset, self._members.values()), key=min)
 
     def confirmed(self) -> Confirmed:
-        return Confirmed(in_order(self.blocks), in_order(self._clauses))
+        return Confirmed(in_order(self.blocks), in_order(self._clauses), twins=tuple(self._twins))
 
 
 def _crossing_clauses(problem: Problem, joined: _Joined) -> Iterator[frozenset[str]]:
@@ -116,7 +131,11 @@ def _crossing_clauses(problem: Problem, joined: _Joined) -> Iterator[frozenset[s
 
 
 def _judge_partition(
-    problem: Problem, blocks: Sequence[Block], hints: Sets, joined: _Joined
+    problem: Problem,
+    blocks: Sequence[Block],
+    hints: Sets,
+    twins: Iterable[tuple[str, str]],
+    joined: _Joined,
 ) -> Verdict:
     problem.session.check_time()
     place = {x: i for i, block in enumerate(blocks) for x in block}
@@ -127,6 +146,11 @@ def _judge_partition(
                 true = problem.phi.variables - clause
                 return NotEquivalent(tuple(sorted(true)), formula_value=False)
             joined.add(clause)
+    if (pairs := list(twins)) and isinstance(problem.phi, Formula):
+        reduced = problem.phi.reduced()
+        for x, y in pairs:
+            if reduced.are_twins(x, y):
+                joined.add_twin(x, y)
     if (wrong := wrong_partition(problem, blocks)) is not None:
         return wrong
     # The claim decomposes φ, so the joined blocks refine it: as many blocks means the same ones.

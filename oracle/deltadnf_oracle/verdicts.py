@@ -1,7 +1,7 @@
 """What the oracle can answer. Only `Confirmed` is ok, and only it is true in a condition."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 
 Names = tuple[str, ...]
@@ -30,11 +30,13 @@ class _Verdict:
 class Confirmed(_Verdict):
     """The claim holds. `clauses` are prime clauses of φ that hold each block together.
 
-    For a claim that is not about a partition, `partition` is empty.
+    For a claim that is not about a partition, `partition` is empty. `twins` is empty unless twins
+    were offered: then each pair (x, y) stands for the clauses with x, with y in its place.
     """
 
     partition: tuple[Names, ...] = ()
     clauses: tuple[Names, ...] = ()
+    twins: tuple[tuple[str, str], ...] = field(default=(), kw_only=True, repr=False)
 
     @property
     def witness(self) -> tuple[Names, ...]:

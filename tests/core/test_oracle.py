@@ -308,3 +308,27 @@ def test_repeats_and_formulas_too_long_to_reduce_change_no_verdict(case, data):
         assert_verdict_is_right(verify(given, delta, drawn), terms, delta, drawn)
         components = brute.components(terms, delta, finest)
         assert verify(given, delta, finest, components, inessential=inessential).ok
+
+
+@pytest.mark.parametrize("bits", [1000, -1])
+@given(cases(), st.lists(st.tuples(*2 * [st.sampled_from("abcdefAq")]), max_size=6), st.data())
+def test_twins_true_or_false_never_change_the_verdict(bits, case, junk, data):
+    terms, delta = {term | {"A"} if "a" in term else term for term in case[0]}, case[1]
+    hints = [c for c in brute.prime_clauses(terms) if "A" not in c and data.draw(st.booleans())]
+    inessential = variables(terms) - variables(brute.minimal(terms))
+    drawn = data.draw(st.sampled_from(brute.partitions(variables(terms) - delta)))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("deltadnf_oracle.index._BITS_FOR_EACH_LITERAL", bits)
+        for partition in (drawn, brute.finest(terms, delta)):
+            twins = [*junk, ("a", "A")]
+            verdict = verify(
+                terms, delta, partition, hints=hints, twins=twins, inessential=inessential
+            )
+            assert_verdict_is_right(verdict, terms, delta, partition)
+
+
+def test_a_twin_needs_no_clause_and_no_solver(monkeypatch):
+    monkeypatch.delattr(Session, "model")
+    terms = sets("abc d")
+    verdict = verify(terms, "", ["abcd"], hints=["ad"], twins=["ab", "ba", "bc"], inessential=())
+    assert verdict == Confirmed((tuple("abcd"),), (("a", "d"),), twins=(("a", "b"), ("b", "c")))

@@ -11,10 +11,10 @@ from ..engines.circuits.engine import CircuitEngine
 from ..formats import Source
 from ..formats.formula import read_component
 from ..formula.nested import Nested, for_oracle
-from ..formula.terms import AnyTerms, Names, checked, checked_names
+from ..formula.terms import AnyTerms, checked, checked_names
 from ..support import progress
 from ..support.errors import InputError
-from .engine_answers import ENGINES, Answer, answer, by_fast_engine
+from .engine_answers import ENGINES, Answer, Hints, answer, by_fast_engine
 from .factorization import PolynomialQuestion, factorized, verify_factors
 from .listing import Itself, checked_listing
 from .outcome import Checking, accepted
@@ -91,11 +91,8 @@ def verify(
     progress.stage("looking for hints")
     if isinstance(question.formula, Nested):  # no solver, since only the oracle's has a deadline
         guessed = CircuitEngine(question.formula.circuit).guessed_clauses(question.delta)
-        return _judged(question, blocks, claims, inessential, guessed, (), checking)
-    found = by_fast_engine(question)
-    return _judged(
-        question, blocks, claims, inessential, found.clauses(), found.factors(), checking
-    )
+        return _judged(question, blocks, claims, inessential, Hints(lambda: guessed), checking)
+    return _judged(question, blocks, claims, inessential, by_fast_engine(question).hints, checking)
 
 
 def confirmed(question: Question, found: Answer, checking: Checking) -> Decomposition:
@@ -117,8 +114,7 @@ def confirmed(question: Question, found: Answer, checking: Checking) -> Decompos
         result.partition,
         claims,
         result.inessential,
-        found.clauses(),
-        found.factors(),
+        found.hints,
         checking,
     )
     if later is not None and verdict.ok:
@@ -132,12 +128,12 @@ def _judged(
     partition: Sequence[Iterable[str]],
     claims: Sequence[_Components | None],
     inessential: Iterable[str] | None,
-    clauses: Sequence[Names],
-    factors: Iterable[AnyTerms],
+    hints: Hints,
     checking: Checking,
 ) -> Verdict:
     """The first verdict that is not ok, or else the last. Each claim is a list of components."""
     progress.stage("verifying")
+    clauses, factors = hints.clauses(), hints.factors()
     for components in claims or [None]:
         verdict = oracle.verify(
             question.as_written,
@@ -147,6 +143,7 @@ def _judged(
             inessential=inessential,
             hints=clauses,
             factors=factors,
+            twins=hints.twins,
             solver=checking.solver,
             time_limit=checking.time_limit,
         )

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from math import prod
 
 import deltadnf_reference as reference
 from deltadnf_reference.events import Trace, ignore
@@ -27,16 +28,25 @@ from .result import Decomposition
 ENGINES = ("auto", "reference", "fast", "circuit")
 QUICK = 2_000_000  # of `reference_work`: a fraction of a second
 SOLVER_COPES = 500  # terms
+_FEW_FACTORS, _PRODUCT_FOR_A_TERM = 8, 16  # beyond these, multiplying back is no help
 _SMALL = 300  # inputs of gates, and terms: a larger circuit is not tried on the reference
 
 
 @dataclass(frozen=True)
-class Answer:
-    """A result that is not yet verified, and what may spare the oracle work. It checks all that."""
+class Hints:
+    """What may spare the oracle work. It checks all of it."""
 
-    result: Decomposition
     clauses: Callable[[], Sequence[Names]] = tuple
     factors: Callable[[], Sequence[Terms]] = tuple
+    twins: Sequence[tuple[str, str]] = ()
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A result that is not yet verified."""
+
+    result: Decomposition
+    hints: Hints = Hints()
 
 
 def answer(question: Question, engine: str = "auto", known: Sequence[Names] = ()) -> Answer:
@@ -107,7 +117,19 @@ def _on_lists(question: Question, known: Sequence[Names]) -> Answer:
         engine="fast",
         _components=partial(_projected, names, found.rows, found.blocks, delta),
     )
-    return Answer(_in_the_form_of(question, result), lambda: named(found.clauses))
+    result = _in_the_form_of(question, result)
+
+    def factors() -> list[Terms]:
+        """The components that matter, if they are few and their product is small."""
+        dropped = set(result.inessential)
+        if len(found.blocks) < 2 or len(found.blocks) > len(dropped) + _FEW_FACTORS:
+            return []
+        parts = zip(result.partition, result.components, strict=True)
+        kept = [component for block, component in parts if block[0] not in dropped]
+        return kept if prod(map(len, kept)) <= _PRODUCT_FOR_A_TERM * len(rows) else []
+
+    twins = [(names[x], names[y]) for x, y in found.twins]
+    return Answer(result, Hints(lambda: named(found.clauses), factors, twins))
 
 
 def _projected(
@@ -136,12 +158,19 @@ def _on_bits(question: Question, known: Sequence[Names]) -> Answer:
         terms = len(formula.rows)
         if not delta or len(found.blocks) < 2 or terms <= SOLVER_COPES:
             return []
-        return list(map(formula.terms, weakened_together(found.components, delta, 16 * terms)))
+        return list(
+            map(
+                formula.terms,
+                weakened_together(found.components, delta, _PRODUCT_FOR_A_TERM * terms),
+            )
+        )
 
     return Answer(
         _in_the_form_of(question, result),
-        lambda: list(map(formula.named, found.clauses)),
-        factors if isinstance(question.formula, Numbered) else tuple,
+        Hints(
+            lambda: list(map(formula.named, found.clauses)),
+            factors if isinstance(question.formula, Numbered) else tuple,
+        ),
     )
 
 
@@ -165,7 +194,7 @@ def by_circuit_engine(question: Question, known: Sequence[Names] = ()) -> Answer
     )
     if formula is not question.formula:
         result = _in_the_form_of(question, result)
-    return Answer(result, lambda: found.clauses)
+    return Answer(result, Hints(lambda: found.clauses))
 
 
 def _with_names(formula: Packed, components: list[Rows]) -> tuple[Terms, ...]:

@@ -21,7 +21,7 @@ def certificate(
 ) -> str | Undecided:
     """One line of a certificate file, which check_certificate.py validates."""
     named = {} if case.id is None else {"id": case.id}
-    claim = {"delta": delta, "partition": verdict.partition, "clauses": verdict.clauses}
+    claim = {"delta": delta, "partition": verdict.partition, "clauses": all_clauses(verdict)}
     if not isinstance(formula := case._formula, Nested):
         return json.dumps({"version": 1} | named | {"terms": canonical(formula)} | claim) + "\n"
     progress.stage("certifying")
@@ -48,3 +48,12 @@ def write_proof(folder: Path, proof: Proof) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for path, text in zip(proof_files(folder), (proof.dimacs, proof.drup), strict=True):
         write_atomically(path, [text])
+
+
+def all_clauses(verdict: Confirmed) -> tuple[Names, ...]:
+    """Prime clauses that connect each block, with one spelt out for each of the verdict's twins."""
+    if not verdict.twins:
+        return verdict.clauses
+    holding = {x: c for c in sorted(verdict.clauses, key=len, reverse=True) for x in c}
+    copies = ({*holding[x], y} - {x} for x, y in verdict.twins)
+    return canonical([*verdict.clauses, *copies])

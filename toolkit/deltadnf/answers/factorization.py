@@ -96,7 +96,7 @@ def factorized(
     else:
         found = answer(Question.of(question.twins.terms), engine)
         partition = blocks_without_twins(found.result.partition)
-        hints = found.clauses() if checking.wanted else ()
+        hints = found.hints.clauses() if checking.wanted else ()
     factors = projections(question.polynomial, partition)
     result = Factorization(
         delta=(),
@@ -133,7 +133,7 @@ def verify_factors(
     if inessential is not None:
         mislisted = set(checked_names(inessential, "inessential")) ^ set(question.cancelled)
     progress.stage("looking for hints")
-    hints = answer(Question.of(question.twins.terms), "fast").clauses()
+    hints = answer(Question.of(question.twins.terms), "fast").hints.clauses()
     return judged(question.polynomial, question.twins, blocks, claims, hints, checking, mislisted)
 
 

@@ -203,6 +203,7 @@ def _described(verdict: oracle.Verdict) -> dict[str, object]:
     match verdict:
         case Confirmed(_, clauses):
             kind, witness = "confirmed", {"clauses": clauses}
+            witness |= {"twins": verdict.twins} if verdict.twins else {}
         case NotEquivalent(true, value):
             kind, witness = "not_equivalent", {"true_variables": true, "formula_value": value}
         case NotFinest(finer):

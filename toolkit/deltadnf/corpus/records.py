@@ -13,6 +13,7 @@ from deltadnf_oracle import Confirmed, Verdict
 
 from ..answers.decomposition import decompose, verify
 from ..answers.engine_answers import QUICK, reference_work
+from ..answers.evidence import all_clauses
 from ..answers.factorization import PolynomialQuestion
 from ..answers.result import Decomposition
 from ..formats.json_cases import components_in_json, names_in_json, sets_in_json
@@ -159,7 +160,7 @@ def solved(
         components=answer.components,
         tags=tuple(sorted({origin.family, *tags, *facts_about(terms, answer, polynomial)})),
         origin=origin,
-        certificate=answer.verdict.clauses,
+        certificate=all_clauses(answer.verdict),
         confirmed_by=_JUDGES if by_reference else ("oracle",),
         polynomial=polynomial,
     )

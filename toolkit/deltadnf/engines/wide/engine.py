@@ -16,6 +16,8 @@ from .lists import ListEngine
 
 NARROW = 200  # up to so many variables, a matrix of bits is always best
 SELDOM = 64  # a formula is sparse if on average a variable is in at most so many terms
+# One long term beside many short ones needs clauses that are quadratic in size, unless twins help.
+LONGEST_WITNESS = 2_000_000
 _SAMPLE = 1000  # terms
 
 
@@ -30,6 +32,7 @@ class Finest:
     clauses: list[Row]
     essential: set[int]
     rows: Sequence[Row]
+    twins: list[tuple[int, int]]  # those that the clauses leave out, each after one that they hold
 
 
 def is_sparse(variables: int, literals: int) -> bool:
@@ -67,11 +70,15 @@ def finest(rows: Sequence[Row], variables: int, delta: Set[int], known: Iterable
         tuple(sorted(x for y in block for x in twins[y])) for block in blocks if len(block) > 1
     ]
     placed = set(delta).union(*large)
+    spelt_out = list(_with_every_twin(clauses, twins, delta, most=LONGEST_WITNESS))
+    shown = set[int]().union(*spelt_out)
+    joined = (y for block in blocks if len(block) > 1 for y in block)
     return Finest(
         sorted([*large, *((x,) for x in range(variables) if x not in placed)]),
-        list(_with_every_twin(clauses, twins, delta)),
+        spelt_out,
         {x for y in essential for x in twins[y]},
         rows,
+        [(y, x) for y in joined for x in twins[y] if x not in shown],
     )
 
 
@@ -93,16 +100,17 @@ def _on_bits(
 
 
 def _with_every_twin(
-    clauses: Iterable[Sequence[int]], twins: dict[int, list[int]], delta: Set[int]
+    clauses: Iterable[Sequence[int]], twins: dict[int, list[int]], delta: Set[int], most: int
 ) -> Iterator[Row]:
     """The clauses, and copies in which twins take the place of all members but one.
 
-    That one ties the new twins to their block.
+    That one ties the new twins to their block. Copies stop once they have `most` members in all.
     """
     waiting = {x: same[1:] for x, same in twins.items() if x not in delta and len(same) > 1}
     for clause in clauses:
         yield tuple(clause)
         free = [x for x in clause if x not in delta]
-        while any(map(waiting.get, free)):
+        while most > 0 and any(map(waiting.get, free)):
+            most -= len(clause)
             tie = min(free, key=lambda x: len(waiting.get(x, ())))
             yield tuple(waiting[x].pop() if x != tie and waiting.get(x) else x for x in clause)
