@@ -3,14 +3,27 @@
 import argparse
 from pathlib import Path
 
-from . import against_abc, against_flint, against_scram, checkers, checking, growth
+from . import (
+    against_abc,
+    against_flint,
+    against_scram,
+    checkers,
+    checking,
+    command_line,
+    growth,
+    sparse,
+)
 
 SECTIONS = {
     "flint": against_flint.run,
     "delta": growth.cost_of_delta,
     "scaling": growth.scaling,
+    "sparse": sparse.growth,
+    "search": sparse.search,
+    "command": command_line.run,
     "verification": checking.verification,
     "suggest": checking.suggestion,
+    "trees": checking.suggestion_on_trees,
     "scram": against_scram.run,
     "abc": against_abc.run,
     "checkers": checkers.run,

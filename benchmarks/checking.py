@@ -1,11 +1,14 @@
 """What the oracle costs, and what it costs to find a smallest Δ."""
 
+import json
 import tempfile
+import time
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
-from deltadnf import decompose, read, suggest
+from deltadnf import decompose, suggest
 
 from .measuring import heading, known_answers, row, seconds
 from .planted import planted
@@ -43,13 +46,33 @@ def verification(data: Path | None) -> None:
 
 def suggestion(data: Path | None) -> None:
     heading(
-        "suggest over decomposing with the Δ that it found, both verified",
-        *("input", "size of Δ", "suggest ms", "ratio"),
+        "suggest over decomposing, both from the file and verified",
+        *("input", "size of Δ", "suggest s", "with that Δ", "with no Δ"),
     )
-    for path, delta, _ in _inputs(data):
-        if delta:
-            (case,) = read(path)
-            found = suggest(case).delta or ()
-            searching = seconds(partial(suggest, case))
-            knowing = seconds(partial(decompose, case, found, "fast"))
-            row(path.name, len(found), f"{1000 * searching:,.0f}", searching / knowing)
+    lists = sorted(data.rglob("*.cutsets.*")) if data else []
+    for path in chain((path for path, delta, _ in _inputs(None) if delta), lists):
+        start = time.perf_counter()
+        found = suggest(path).delta or ()
+        searching = time.perf_counter() - start
+        ratios = (searching / seconds(partial(decompose, path, d), runs=1) for d in (found, ()))
+        row(path.name, len(found), f"{searching:.2f}", *ratios)
+
+
+def suggestion_on_trees(data: Path | None) -> None:
+    heading("suggest --largest-block on trees, where it takes 3 s", "tree", "size of Δ", "s")
+    if data is None:
+        return
+    lines = (
+        x for file in data.rglob("models/answers.jsonl") for x in file.read_text().splitlines()
+    )
+    sizes = {
+        r["file"]: len(r["delta"]) for r in map(json.loads, lines)
+    }  # a row with a Δ comes last
+    for file, size in sizes.items():
+        start = time.perf_counter()
+        found = suggest(data / file, largest_block=True)
+        if not found.verified or size not in (0, len(found.delta or ())):
+            raise SystemExit(f"{file}: the known size is not reproduced")
+        if (spent := time.perf_counter() - start) >= 3:
+            row(Path(file).stem, len(found.delta or ()), spent)
+    print(f"\n{len(sizes)} trees were finished and verified.")
