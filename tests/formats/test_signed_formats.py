@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from deltadnf import InputError, decompose
-from deltadnf.formats import dimacs, hypergraph
+from deltadnf.formats import hypergraph
+from deltadnf.formats.detection import signed_format
 from deltadnf.formats.dimacs import read_dimacs
 from deltadnf.formats.json_cases import read_json
 from deltadnf.formats.pla import read_pla
@@ -120,8 +121,8 @@ def test_a_matrix_that_could_be_terms_is_a_doubt():
 def test_any_number_of_comments_may_come_first():
     comments = "c-----\ncreated by a & b\n" * 10_000
     text = comments + "p hs 4 1\ncomment\n1 2\n"
-    assert hypergraph.has_header(text) and not dimacs.has_header(text)
-    assert dimacs.has_header(comments + DIMACS) and not hypergraph.has_header(comments + DIMACS)
+    assert signed_format(text) == "hgr"
+    assert signed_format(comments + DIMACS) == "dimacs"
     assert terms(hypergraph.read_hypergraph(text, options := Options())) == ["1&2"]
     assert (options.notes, options.remarks) == ([], ["2 vertices are in no edge"])
 

@@ -11,7 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from deltadnf import InputError
-from deltadnf.formats.workbook import is_workbook, sheet_rows
+from deltadnf.formats.decoding import is_workbook
+from deltadnf.formats.workbook import sheet_rows
 from deltadnf.formula.options import Options
 
 SHEET = "xl/worksheets/sheet1.xml"

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from ..formats.sympy_bridge import to_sympy
+from ..formats.json_text import Canonical
 from ..formula.circuit import Circuit, joined, sum_of_products
 from ..formula.notation import DEFAULT_STYLE, Style, as_latex, as_text
 from ..formula.terms import Names, Terms
+from .listing import Itself
 from .outcome import Checked
 
 # As in typeshed: a caller who only passes lists of terms need not test for None.
@@ -48,11 +49,22 @@ class Decomposition(Checked):
     def to_json(self) -> dict[str, object]:
         """The answer that `deltadnf decompose --json` prints."""
         listed = self.components
+        return self._fields(listed and [[list(term) for term in terms] for terms in listed])
+
+    def _to_write(self) -> dict[str, object]:
+        """The same for `json_pieces`, which needs no copy of the terms."""
+        if isinstance(self._components, Itself):
+            return self._fields(
+                [Canonical(self._components.terms, sum(self.partition, self.delta))]
+            )
+        return self._fields(self.components)
+
+    def _fields(self, components: object) -> dict[str, object]:
         return {
             "delta": list(self.delta),
             "decomposable": self.decomposable,
             "partition": [list(block) for block in self.partition],
-            "components": listed and [list(map(list, component)) for component in listed],
+            "components": components,
             **({} if self._circuits is None else {"formulas": list(self.formulas)}),
             "inessential": list(self.inessential),
             "engine": self.engine,
@@ -61,6 +73,8 @@ class Decomposition(Checked):
 
     def to_sympy(self) -> Any:
         """The conjunction of the components, as a SymPy expression."""
+        from ..formats.sympy_bridge import to_sympy
+
         return to_sympy(self._conjunction(), self._style)
 
     def _repr_latex_(self) -> str:

@@ -11,6 +11,7 @@ from typing import IO
 
 from ..formula.options import Options
 from ..support.errors import InputError
+from ..support.pieces import lines_of
 
 _CHUNK = 1 << 20
 _MARKS = (
@@ -66,6 +67,11 @@ def evident_encoding(head: bytes, options: Options) -> str | None:
     return None
 
 
+def is_workbook(head: bytes) -> bool:
+    """Whether this is an archive or an old Office file. `sheet_rows` says if it is no workbook."""
+    return head.startswith((b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0"))
+
+
 def decoded(data: bytes, options: Options) -> str:
     encoding = evident_encoding(data, options)
     try:
@@ -96,7 +102,9 @@ def text_of(stream: IO[bytes], options: Options) -> str:
 
 def cleaned(text: str, options: Options) -> str:
     """The text with plain line ends, and with the lines to be skipped blank, so numbers hold."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = text.removesuffix("\x1a")
     if "\ufeff" in text:  # files that were joined have a byte-order mark at the start of each
         text = re.sub("(?m)^\ufeff+", "", text)
     if "\0" in text:
@@ -116,12 +124,20 @@ def content_lines(text: str) -> list[tuple[int, str]]:
     """The lines that are neither blank, nor only separators, nor comments, with their numbers."""
     lines = [
         (number, line)
-        for number, line in enumerate(text.split("\n"), 1)
+        for number, line in enumerate(chain.from_iterable(lines_of(text)), 1)
         if not _NO_CELL.fullmatch(line)
     ]
     if "#" in text or "//" in text or "%" in text:
         return [(number, line) for number, line in lines if not COMMENT_LINE.match(line)]
     return lines
+
+
+def first_lines(text: str, how_many: int) -> list[tuple[int, str]]:
+    """The first content lines. Little more of the text is looked at than they take."""
+    size = 4096
+    while size < len(text) and len(found := content_lines(text[:size])) <= how_many:
+        size *= 4
+    return (found if size < len(text) else content_lines(text))[:how_many]
 
 
 def table_lines(text: str) -> tuple[list[tuple[int, str]], str | None]:

@@ -6,12 +6,11 @@ from dataclasses import replace
 from ..formula.notation import is_plain
 from ..formula.options import Options
 from ..support.errors import InputError
-from . import bnet, dimacs, galileo, hypergraph, mef_model, pla, printed_sets, sbml, voting
-from .decoding import content_lines
+from .decoding import content_lines, first_lines
+from .problem_line import kind_of
 from .tables.cells import Table, cut
 from .tables.reading import is_table
 from .tokens import AND_SIGNS, EQUALS, OPERATOR, OR_SIGNS, QUOTED, XOR_SIGN
-from .xml_stream import root_of
 
 _HEAD = 1 << 16  # characters in which a header is looked for
 _DEFINITION = re.compile(rf"(?:{QUOTED}|[^\s,;=]+) +{EQUALS}")
@@ -27,6 +26,9 @@ def is_xml(head: str) -> bool:
 
 
 def xml_format(head: str) -> str:
+    from . import mef_model, sbml
+    from .xml_stream import root_of
+
     root = root_of(head)
     if root in mef_model.ROOTS:
         return "mef"
@@ -40,29 +42,43 @@ def xml_format(head: str) -> str:
 
 
 def signed_format(text: str) -> str | None:
-    """The format whose signature the text has. Only that format's reader then sees it."""
-    head = [line for _, line in content_lines(text[:_HEAD]) or content_lines(text)][:200]
+    """The format whose signature the text has. Only that format's reader then sees it.
+
+    A reader is loaded only if the text has a sign or a word that its signature needs.
+    """
+    head = [line for _, line in first_lines(text[:_HEAD], 5) or first_lines(text, 5)]
     if not head:
         raise InputError("the input is empty; the constant 0 is written false, or [] in JSON")
     start = "\n".join(head[:3]).lstrip()
     if is_xml(start):
         return xml_format(text)
-    if printed_sets.START.match(start) and not printed_sets.is_json(text):
-        return "sets"
+    if bracketed := any(sign in start for sign in "([{"):
+        from . import printed_sets, voting
+
+        if printed_sets.START.match(start) and not printed_sets.is_json(text):
+            return "sets"
     if re.match(r'\{\s*(\}|"(?:[^"\\]|\\.)*+"\s*:|"?\w+"?\s*:\s*\[|$)|\[\s*(\[|\]|\{|$)', start):
         return "json"
-    if galileo.SIGNATURE.search(text[:_HEAD]) or galileo.SIGNATURE.search(text[_HEAD:][-_HEAD:]):
-        return "galileo"
-    if voting.START.match(start):
+    ends = text[:_HEAD], text[max(_HEAD, len(text) - _HEAD) :]
+    if any('"' in end or "toplevel" in end.lower() for end in ends):
+        from . import galileo
+
+        if any(map(galileo.SIGNATURE.search, ends)):
+            return "galileo"
+    if bracketed and voting.START.match(start):
         return "game"
-    if any(map(pla.START.match, head[:5])):
-        return "pla"
-    if hypergraph.has_header(text):
-        return "hgr"
-    if dimacs.has_header(text):
-        return "dimacs"
-    if bnet.SIGNATURE.match(head[0]):
-        return "bnet"
+    if any(line.lstrip().startswith(".") for line in head):
+        from . import pla
+
+        if any(map(pla.START.match, head)):
+            return "pla"
+    if kind := kind_of(text):
+        return "dimacs" if kind in ("dnf", "cnf") else "hgr"
+    if "target" in head[0].lower():
+        from . import bnet
+
+        if bnet.SIGNATURE.match(head[0]):
+            return "bnet"
     if re.search(r"\\[,;]", start) and OPERATOR.search(start):  # LaTeX's thin spaces are no cells
         return "formula"
     if _LIST.match(start) or (_DEFINITION.match(start) and not _is_cells(text)):
@@ -77,7 +93,7 @@ def table_or_formula(text: str, options: Options) -> Table | str:
     if options.polynomial and _has_algebra(text) and "\t" not in text and "," not in text:
         return "formula"
     # A list of names is the largest kind of input, and the quickest to recognise.
-    if not (_may_have_operator(text) or options.or_sign) and len(content_lines(text[:_HEAD])) > 1:
+    if not (_may_have_operator(text) or options.or_sign) and len(first_lines(text[:_HEAD], 2)) > 1:
         return "formula-lines" if options.letters else cut(text, options)
     bare = [(n, _QUOTED_OR_COMMENT.sub(_hidden, line)) for n, line in content_lines(text)]
     table = cut(text, trial := replace(options))
@@ -115,7 +131,9 @@ def _has_algebra(text: str) -> bool:
 
 def _may_have_operator(text: str) -> bool:
     lowered = text.lower()
-    return any(sign in lowered for sign in (*AND_SIGNS, *OR_SIGNS, "and", "or", " of", "\\"))
+    signs = (*AND_SIGNS, *OR_SIGNS, "and", "or", " of", "\\")
+    # One character is found many times quicker than a word.
+    return any(all(x in lowered for x in sign) and sign in lowered for sign in signs)
 
 
 def _hidden(match: re.Match[str]) -> str:

@@ -19,10 +19,6 @@ _NAME = re.compile(r'\s*c variable ([1-9][0-9]{0,17}) is (".*)')
 _LITERAL = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 
-def has_header(text: str) -> bool:
-    return problem_line.kind_of(text) in ("dnf", "cnf")
-
-
 def read_dimacs(text: str, options: Options) -> Case:
     lines = problem_line.data_lines(text)
     first, line = lines[0] if lines else (1, "")

@@ -7,14 +7,9 @@ from ..formula.case import Case
 from ..formula.options import Options
 from ..formula.terms import variables_of
 from ..support.errors import InputError
-from .problem_line import COMMENT, HEADER, data_lines, kind_of
+from .problem_line import COMMENT, HEADER, data_lines
 
-__all__ = ["COMMENT", "HEADER", "has_header", "read_hypergraph"]
-
-
-def has_header(text: str) -> bool:
-    """Whether the text has a `p` line that is not DIMACS. The reader refuses any but `p hs`."""
-    return kind_of(text) not in (None, "dnf", "cnf")
+__all__ = ["COMMENT", "HEADER", "read_hypergraph"]
 
 
 def read_hypergraph(text: str, options: Options) -> Case:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Set
 from decimal import Decimal
 
 _KEGG = re.compile(r"K[0-9]{5}")
+_LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
 _NOT = "-'"
 _AS_IS = "and otherwise pass --as-is"
 
@@ -49,6 +50,8 @@ def _spelt_twice(ordered: list[str], names: Set[str]) -> tuple[str, str] | None:
 
 def _plainest(name: str) -> str:
     """The name without what people vary: case, spaces, leading zeros and the sign for NOT."""
+    if name.isascii() and name.isidentifier():
+        return _LEADING_ZEROS.sub("", name.lower())
     if re.fullmatch(r"[0-9]{1,20}(\.0*)?([eE]\+?[0-9]{1,2})?", name):
         return str(int(Decimal(name)))
     plain = "".join(unicodedata.normalize("NFKC", name).casefold().split())

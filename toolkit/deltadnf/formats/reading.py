@@ -3,7 +3,7 @@
 import codecs
 import os
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from io import BytesIO
 from itertools import chain
@@ -14,53 +14,16 @@ from ..formula.options import Options
 from ..formula.terms import AnyTerms, listed
 from ..support import progress
 from ..support.errors import InputError
-from .bnet import read_bnet
-from .decoding import chunks_of, cleaned, decoded, evident_encoding
+from .decoding import chunks_of, cleaned, decoded, evident_encoding, is_workbook
 from .detection import is_xml, signed_format, table_or_formula, xml_format
-from .dimacs import read_dimacs
-from .formula import read_formula
-from .galileo import read_galileo
-from .hypergraph import read_hypergraph
-from .json_cases import read_json
-from .mef import read_model
-from .monomial_lists import as_monomials, refuse_other_format
-from .pla import read_pla
-from .printed_sets import read_sets
-from .sbml import read_sbml
-from .scram import read_report
-from .sympy_bridge import from_sympy, is_sympy
+from .readers import TEXT_FORMATS, XML_FORMATS, read_as_text, read_as_xml
 from .tables.cells import SEPARATORS, Table, cut
 from .tables.reading import TABLE_FORMATS, read_table
-from .tokens import Excerpt
-from .voting import read_game
-from .workbook import is_workbook, sheet_rows
 from .xml_stream import Chunks
 
 Source = AnyTerms | str | os.PathLike[str] | Sequence[os.PathLike[str]] | Case | BadRow
 
-_XML_READERS: dict[str, Callable[[Chunks, Options], list[Case | BadRow]]] = {
-    "scram": lambda chunks, options: [read_report(chunks, options)],
-    "mef": lambda chunks, options: [read_model([("", chunks)], options)],
-    "sbml": read_sbml,
-}
-_READERS: dict[str, Callable[[str, Options], list[Case | BadRow]]] = {
-    "formula": lambda text, options: [read_formula(Excerpt(text), options)],
-    "formula-lines": lambda text, options: [
-        read_formula(Excerpt(text), options, line_is_term=True)
-    ],
-    "json": read_json,
-    "sets": lambda text, options: [read_sets(text, options)],
-    "dimacs": lambda text, options: [read_dimacs(text, options)],
-    "bnet": read_bnet,
-    "sbml": lambda text, options: read_sbml([text], options),
-    "hgr": lambda text, options: [read_hypergraph(text, options)],
-    "scram": lambda text, options: [read_report([text], options)],
-    "pla": lambda text, options: [read_pla(text, options)],
-    "game": lambda text, options: [read_game(text, options)],
-    "mef": lambda text, options: [read_model([("", [text])], options)],
-    "galileo": lambda text, options: [read_galileo(text, options)],
-}
-FORMATS = ("auto", *TABLE_FORMATS, *_READERS)
+FORMATS = ("auto", *TABLE_FORMATS, *TEXT_FORMATS)
 _SELECTING = ("formula", "pla", "scram", "mef", "galileo")
 
 
@@ -138,6 +101,8 @@ def case_of(source: Source, polynomial: bool = False) -> Case:
         if len(cases) != 1:
             raise InputError(f"this is a table of {len(cases)} formulas; deltadnf.read gives each")
         return case_of(cases[0], polynomial)
+    from .sympy_bridge import from_sympy, is_sympy
+
     if is_sympy(source):
         if polynomial:
             raise InputError("a polynomial is given as text or monomials; pass str(expression)")
@@ -162,6 +127,8 @@ def read_files(paths: Sequence[str | os.PathLike[str]], options: Options) -> lis
             return read_stream(file, options)
     if options.polynomial:
         raise InputError("a polynomial is read from one file, not from several")
+    from .mef import read_model
+
     progress.stage("reading")
     files = ((f"{os.fspath(path)}: ", _part_of_a_model(path, options)) for path in paths)
     return _finished("mef", [read_model(files, options)], options)
@@ -189,7 +156,7 @@ def read_stream(stream: IO[bytes], options: Options) -> list[Case | BadRow]:
     if isinstance(content, Table):
         return _read_cells(content, options)
     _check_flags(content.format, options)
-    return _finished(content.format, _XML_READERS[content.format](content.chunks, options), options)
+    return _finished(content.format, read_as_xml(content.format, content.chunks, options), options)
 
 
 def _opened(stream: IO[bytes], options: Options) -> _Xml | Table | str:
@@ -200,10 +167,12 @@ def _opened(stream: IO[bytes], options: Options) -> _Xml | Table | str:
     if is_workbook(head):
         if options.format not in ("auto", *TABLE_FORMATS):
             raise InputError(f"a workbook holds tables, not the format {options.format!r}")
+        from .workbook import sheet_rows
+
         rows = [row for row in sheet_rows(b"".join(chunks), options) if row[0] > options.skip_lines]
         return Table([cells for _, cells in rows], [number for number, _ in rows])
     _refuse_sheet(options)
-    if options.format in ("auto", *_XML_READERS) and not options.skip_lines:
+    if options.format in ("auto", *XML_FORMATS) and not options.skip_lines:
         start = head[:200].decode(encoding or "ascii", "replace")
         if start.startswith("<") and is_xml(start):
             name = options.format
@@ -226,7 +195,7 @@ def read_text(text: str, options: Options) -> list[Case | BadRow]:
         return _read_cells(found, options)
     _check_flags(found, options)
     try:
-        return _finished(found, _READERS[found](text, options), options)
+        return _finished(found, read_as_text(found, text, options), options)
     except InputError as error:
         guessed = (options.format, found) == ("auto", "formula") and "\n" in text.strip()
         if guessed and "--" not in str(error):
@@ -251,6 +220,8 @@ def _refuse_sheet(options: Options) -> None:
 def _check_flags(name: str, options: Options) -> None:
     """A flag that the format has no use for shows that the input is not what it was taken for."""
     if options.polynomial:
+        from .monomial_lists import refuse_other_format
+
         refuse_other_format(name)
     text = ("formula", "formula-lines", "rules", "bnet")
     for flag, given, formats in (
@@ -273,6 +244,8 @@ def _check_flags(name: str, options: Options) -> None:
 def _finished(name: str, cases: list[Case | BadRow], options: Options) -> list[Case | BadRow]:
     """The cases with their format and all their doubts, which `strict` turns into errors."""
     if options.polynomial:
+        from .monomial_lists import as_monomials
+
         cases = [
             as_monomials(changed(c, read_as=name), options.as_is) if isinstance(c, Case) else c
             for c in cases

@@ -162,6 +162,8 @@ def unquoted(text: str) -> str:
 @lru_cache(maxsize=1 << 16)
 def _is_suspect(word: str) -> bool:
     """Whether a word may be meant as an operator, so that reading it as a name could mislead."""
+    if word.isalnum():
+        return word.lower() in UNSUPPORTED_OPERATORS
     return (
         word.lower() in UNSUPPORTED_OPERATORS
         or "->" in word

@@ -15,11 +15,6 @@ _EVIDENT = re.compile(r"(?i)\s*(?:reaction[ _]?list|reactions|rxns|(?:minimal )?
 _BYTES_OF_A_CELL = 8  # an empty cell takes no room in the file, but a pointer's room in a row
 
 
-def is_workbook(head: bytes) -> bool:
-    """Whether this is an archive or an old Office file. `sheet_rows` says if it is no workbook."""
-    return head.startswith((b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0"))
-
-
 def sheet_rows(data: bytes, options: Options) -> list[tuple[int, tuple[str, ...]]]:
     """The rows that are not blank, each after its number. All have the same length."""
     archive, surveys = checked_parts(data, options)

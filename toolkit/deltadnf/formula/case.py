@@ -83,7 +83,11 @@ def variables_in(case: Case) -> set[str]:
 
 def changed(case: Case, **changes: Any) -> Case:
     """As `dataclasses.replace`, which would multiply a nested formula out."""
-    return Case(**{f.name: vars(case)[f.name] for f in fields(case)} | changes)
+    values: dict[str, Any] = {f.name: vars(case)[f.name] for f in fields(case)} | {"terms": ()}
+    other = Case(**values | changes)
+    if "terms" not in changes:  # they have been checked, which takes a pass over them
+        vars(other)["terms"] = case._formula
+    return other
 
 
 @dataclass(frozen=True)

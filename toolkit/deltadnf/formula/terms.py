@@ -2,9 +2,9 @@
 
 import warnings
 from collections.abc import Collection, ItemsView, Iterable, Mapping, Sequence
-from difflib import get_close_matches
 
 from ..support.errors import InputError
+from ..support.pieces import slices, sorted_once_each
 
 Names = tuple[str, ...]
 Terms = tuple[Names, ...]
@@ -18,11 +18,14 @@ _BITS = frozenset({"0", "1", "0.0", "1.0", "False", "True"})
 
 def canonical(sets: AnyTerms) -> Terms:
     """Each set once, with its names in code-point order, and the sets in the order that gives."""
-    return tuple(sorted(dict.fromkeys(tuple(sorted(set(names))) for names in sets)))
+    return tuple(sorted_once_each([tuple(sorted(set(names))) for names in sets]))
 
 
 def variables_of(terms: AnyTerms) -> set[str]:
-    return set[str]().union(*terms)
+    names = set[str]()
+    for some in slices(terms if isinstance(terms, list | tuple) else list(terms)):
+        names.update(*some)
+    return names
 
 
 def listed(sets: AnyTerms, what: str) -> list[Collection[str]]:
@@ -96,6 +99,8 @@ def checked_delta(
 
 def near_matches(name: str, known: Iterable[str]) -> str:
     """A bracketed offer of the known names that are most like this one, or nothing."""
+    from difflib import get_close_matches
+
     by_folded = {other.casefold(): other for other in sorted(known)}
     matches = [by_folded[match] for match in get_close_matches(name.casefold(), by_folded)]
     return f" (did you mean {' or '.join(map(repr, matches))}?)" if matches else ""

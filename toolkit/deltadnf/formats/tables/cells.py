@@ -3,21 +3,25 @@
 import csv
 import re
 import sys
-from collections.abc import Sequence, Set
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 
 from ...formula.options import Options
-from ...formula.terms import Names
+from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
-from ..decoding import table_lines
+from ..decoding import first_lines, table_lines
 from ..tokens import LABEL, OPERATOR
 from .content import NUMBER, are_row_numbers
 from .header_row import is_header
+from .plain import is_plain, plain_rows
 
 SEPARATORS = {"space": " ", "comma": ",", "semicolon": ";", "tab": "\t", "any": " ,;\t"}
 ONE_COLUMN = "\0"  # as a separator; no text has it
 _LONGEST_HEADER = 10_000
 TITLE_LINES = 10  # a header is looked for this far down
+_PLAIN_HEAD = TITLE_LINES + 20  # all the lines that the search for a header sees
 
 Lines = Sequence[tuple[int, str]]
 
@@ -44,7 +48,12 @@ class Table:
     separator: str = ""  # none, for a workbook
     guessed: bool = False
     quoted: frozenset[str] = frozenset()  # what stands in quotes somewhere
-    text: dict[int, str] = field(default_factory=dict)
+    text: Callable[[], Mapping[int, str]] = dict  # the lines by number, for the places of errors
+
+    @cached_property
+    def names(self) -> set[str]:
+        """The cells that are not empty."""
+        return variables_of(self.rows) - {""}
 
     @property
     def width(self) -> int:
@@ -62,13 +71,38 @@ class Table:
 
     def offset(self, row: int, column: int) -> int:
         """Where a cell starts in its line, counted from 1."""
-        line, start = self.text.get(self.lines[row], ""), 0
+        line, start = self.text().get(self.lines[row], ""), 0
         for cell in self.rows[row][:column]:
             start = max(start, line.find(cell, start) + len(cell))
         return max(start, line.find(self.rows[row][column].partition("\n")[0], start)) + 1
 
 
 def cut(text: str, options: Options) -> Table:
+    return _cut_if_plain(text, options) or _cut_any(text, options)
+
+
+def _cut_if_plain(text: str, options: Options) -> Table | None:
+    """The table that `_cut_any` gives, where the first lines show that it would only split."""
+    if not is_plain(text) or len(signs := [sign for sign in ",;\t" if sign in text]) > 1:
+        return None
+    head, separator = first_lines(text, _PLAIN_HEAD), "".join(signs) or SEPARATORS["any"]
+    chosen = SEPARATORS[options.separator] if options.separator else None
+    if (
+        not head
+        or head[0][1].startswith("sep=")
+        or any(all(start.match(line) for _, line in head) for start in (LABEL, _ITEM))
+        or _separator_of_a_header(head, chosen) not in (None, separator)
+        or (chosen or _separator(head, options)) not in ([separator] if signs else [separator, " "])
+    ):
+        return None
+    numbers, rows, cells = plain_rows(text, signs[0] if signs else None)
+    lines = cache(lambda: dict(enumerate(text.split("\n"), 1)))
+    table = Table(_with_corner(rows), numbers, chosen or separator, chosen is None, text=lines)
+    vars(table)["names"] = cells - {""}  # which spares a pass over the rows
+    return table
+
+
+def _cut_any(text: str, options: Options) -> Table:
     found, declared = table_lines(text)
     chosen = SEPARATORS[options.separator] if options.separator else declared
     lines: Lines = [*_header_among_comments(text, found), *found]
@@ -87,7 +121,11 @@ def cut(text: str, options: Options) -> Table:
     numbers, rows = _rows(lines, separator)
     quoted = re.findall(_CSV_QUOTES, "\n".join(x for _, x in lines if '"' in x))
     names = frozenset(name[1:-1].replace('""', '"') for name in quoted)
-    return Table(_with_corner(rows), numbers, separator, chosen is None, names, dict(lines))
+    return Table(_with_corner(rows), numbers, separator, chosen is None, names, _by_number(lines))
+
+
+def _by_number(lines: Lines) -> Callable[[], Mapping[int, str]]:
+    return cache(lambda: dict(lines))
 
 
 def _are_items(lines: Lines) -> bool:
@@ -113,7 +151,7 @@ def _labelled(lines: Lines, label: re.Pattern[str]) -> Table:
     rows = [
         (m["label"] or str(i), m.string[m.end() :].strip()) for i, m in enumerate(matches, 1) if m
     ]
-    return Table(rows, [number for number, _ in lines], ":", text=dict(lines))
+    return Table(rows, [number for number, _ in lines], ":", text=_by_number(lines))
 
 
 def _header_among_comments(text: str, lines: Lines) -> Lines:
@@ -199,26 +237,33 @@ def _separator(lines: Lines, options: Options) -> str:
 
 def _rows(lines: Lines, separator: str) -> tuple[list[int], list[Names]]:
     """The rows that have a cell, after their line numbers."""
-    texts = [line for _, line in lines]
     if len(separator) == 1 and separator not in (" ", ONE_COLUMN):
         reader = csv.reader(
-            (line + "\n" for line in texts), delimiter=separator, skipinitialspace=True, strict=True
+            (line + "\n" for _, line in lines),
+            delimiter=separator,
+            skipinitialspace=True,
+            strict=True,
         )
-        ends, cells = [0], []
-        try:
+
+        def records() -> Iterator[tuple[int, list[str]]]:
+            start = 0
             for row in reader:
-                ends.append(reader.line_num)
-                cells.append(row)
-        except csv.Error:  # as for a rule that starts with a quoted name, or a very long one
-            pass
-        else:
-            return _kept([lines[i][0] for i in ends[:-1]], cells)
-    return _kept([number for number, _ in lines], [_split(line, separator) for line in texts])
+                yield lines[start][0], row
+                start = reader.line_num
+
+        # An error is no fault: a rule may start with a quoted name, or be very long.
+        with suppress(csv.Error):
+            return _kept(records())
+    return _kept((number, _split(line, separator)) for number, line in lines)
 
 
-def _kept(numbers: list[int], cells: list[list[str]]) -> tuple[list[int], list[Names]]:
-    rows = [tuple(map(sys.intern, map(str.strip, row))) for row in cells]
-    return [n for n, row in zip(numbers, rows, strict=True) if any(row)], list(filter(any, rows))
+def _kept(records: Iterable[tuple[int, list[str]]]) -> tuple[list[int], list[Names]]:
+    numbers, rows = [], []
+    for number, cells in records:
+        if any(row := tuple(map(sys.intern, map(str.strip, cells)))):
+            numbers.append(number)
+            rows.append(row)
+    return numbers, rows
 
 
 def _split(line: str, separator: str) -> list[str]:

@@ -37,9 +37,9 @@ def is_binary(rows: Sequence[Names]) -> bool:
 def header_row(table: Table) -> int | None:
     """The row of names above a body of marks, if the table is that."""
     for i, header in enumerate(table.rows[: min(TITLE_LINES, len(table.rows) - 1)]):
-        body = table.below(i)
-        if len(header) < 2 or not any(map(_is_mark, body.rows[0])):
+        if len(header) < 2 or not any(map(_is_mark, table.rows[i + 1])):
             continue
+        body = table.below(i)
         marked = _marked_columns(header, body)
         rest = {j for j in range(body.width) if j not in marked and any(body.column(j))}
         if (

@@ -10,7 +10,7 @@ from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
 from ..name_doubts import doubts_about
 from ..tokens import AND_SIGNS, OR_OPERATOR
-from .cells import Table
+from .cells import SEPARATORS, Table
 from .columns import Columns
 from .content import NO_VALUE
 from .headings import Role, role_of
@@ -33,17 +33,19 @@ _AROUND_MEMBERS = re.compile(
 
 def read_members(columns: Columns, options: Options) -> Case:
     body = columns.body
-    if columns.header or options.columns or options.id_column is not None:
+    lines: Sequence[int]
+    by_columns = columns.header or options.columns or options.id_column is not None
+    if by_columns:
         terms, lines = _by_columns(columns, options)
     else:
-        terms, lines = _rows_as_terms(body), list(body.lines)
+        terms, lines = _rows_as_terms(body), body.lines
     if not terms:
         raise InputError("there is no term in the input")
     if options.and_sign:
         terms = [_split_at(options.and_sign, term) for term in terms]
         if not all(terms):
             raise InputError(f"line {lines[terms.index(())]}: the row has only the sign for AND")
-    names = variables_of(terms)
+    names = variables_of(terms) if by_columns or options.and_sign else body.names
 
     def place(name: str) -> str:
         return f"line {next(n for n, term in zip(lines, terms, strict=True) if name in term)}"
@@ -69,6 +71,8 @@ def _split_at(sign: str, term: Names) -> Names:
 
 
 def _rows_as_terms(body: Table) -> list[Names]:
+    if body.separator in (" ", SEPARATORS["any"]) and not body.quoted and all(body.rows[0]):
+        return list(body.rows)  # between spaces, only quotes or a missing corner make an empty cell
     return [row if all(row) else tuple(filter(None, row)) for row in body.rows]
 
 

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from ...formula.options import Options
-from ...formula.terms import Names, variables_of
+from ...formula.terms import Names
 from ...support.errors import InputError
+from ...support.pieces import slices
 from .content import NUMBER, casing, make, shape
 from .headings import role_of
 
@@ -112,12 +113,12 @@ def has_heading_word(names: Sequence[str]) -> bool:
 
 def _stands_apart(row: Names, others: Sequence[Names]) -> bool:
     """Whether the row has names of its own that are unlike those of all the other rows."""
-    if any(not _is_whole(name) and name in other for other in others for name in row):
-        return False
-    elsewhere = variables_of(others)
-    own = [name for name in row if name not in elsewhere and not _is_whole(name)]
-    if not own:
-        return False
+    words, elsewhere = {name for name in row if not _is_whole(name)}, set[str]()
+    for some in slices(others):
+        elsewhere.update(*some)
+        if not words or not words.isdisjoint(elsewhere):
+            return False
+    own = [name for name in row if name in words]
     unlike = set(map(shape, own)).isdisjoint(map(shape, elsewhere))
     if (_words(own) - _words(sorted(elsewhere))) & HEADING_WORDS:
         return True

@@ -9,7 +9,6 @@ from .columns import Columns
 from .content import has_rule
 from .members import read_members
 from .rule_columns import looks_like_rules, rule_column
-from .rules import read_rules
 
 TABLE_FORMATS = ("terms", "rules", "matrix")
 
@@ -38,6 +37,8 @@ def read_table(table: Table, options: Options) -> tuple[str, list[Case | BadRow]
         raise InputError(f"line {columns.header_line}: there is no row below the header")
     if told == "rules" or (told is None and looks_like_rules(columns, options)):
         if (rule := rule_column(columns, options)) is not None:
+            from .rules import read_rules
+
             return "rules", read_rules(columns, rule, options)
         if told:
             raise InputError("no column holds rules; --rule-column names it")

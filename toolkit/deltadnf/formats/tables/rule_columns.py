@@ -39,7 +39,7 @@ def _has_rules_for_members(columns: Columns, index: int, options: Options) -> bo
 
 
 def _has_formulas(body: Table) -> bool:
-    formulas = set(filter(OPERATOR.search, {cell for row in body.rows for cell in row}))
+    formulas = set(filter(OPERATOR.search, body.names))
     if not body.separator and body.width == 1:  # a sheet is never read as formula text
         return any(is_formula(x) and OR_OPERATOR.search(x) for x in formulas)
     # Quotes make names of cells such as "R&D", unless the table has the two columns of rules.
