@@ -127,6 +127,6 @@ def test_no_delta_splits_a_single_variable(text):
 
 
 def test_passing_over_the_largest_block_is_caught(monkeypatch):
-    monkeypatch.setattr(known_graph.KnownGraph, "smallest_delta", lambda self: None)
+    monkeypatch.setattr(known_graph.KnownGraph, "smallest_delta", lambda self, watcher: None)
     with pytest.raises(VerificationError, match="no smaller"):
         suggest("k & (p | a & b)", largest_block=True)

@@ -7,26 +7,30 @@
 The public interface is `__all__` here, `deltadnf.testing` and `deltadnf.strategies`.
 """
 
-from deltadnf_oracle import (
-    Confirmed,
-    Defect,
-    Malformed,
-    NotEquivalent,
-    NotFinest,
-    Undecided,
-    Verdict,
-)
+# Names are loaded when they are first used, so that the command line starts quickly. Even
+# `typing` would take a while. Type checkers take any TYPE_CHECKING to be true.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from deltadnf_oracle import (
+        Confirmed,
+        Defect,
+        Malformed,
+        NotEquivalent,
+        NotFinest,
+        Undecided,
+        Verdict,
+    )
 
-from .answers.decomposition import decompose, verify
-from .answers.result import Decomposition
-from .formats import BadRow, Case, read
-from .research.census.counting import Census, census
-from .research.explain.explanation import Explanation, explain
-from .research.factor.factoring import Factoring, factor
-from .research.graph.clause_graph import ClauseGraph, graph
-from .research.suggest import Suggestion, suggest
-from .support.errors import InputError, VerificationError
-from .version import __version__
+    from .answers.decomposition import decompose, verify
+    from .answers.result import Decomposition
+    from .formats import BadRow, Case, read
+    from .research.census.counting import Census, census
+    from .research.explain.explanation import Explanation, explain
+    from .research.factor.factoring import Factoring, factor
+    from .research.graph.clause_graph import ClauseGraph, graph
+    from .research.suggest import Suggestion, suggest
+    from .support.errors import InputError, VerificationError
+    from .version import __version__
 
 __all__ = [
     "BadRow",
@@ -56,3 +60,30 @@ __all__ = [
     "suggest",
     "verify",
 ]
+
+_HOMES = {
+    "deltadnf_oracle": "Confirmed Defect Malformed NotEquivalent NotFinest Undecided Verdict",
+    ".answers.decomposition": "decompose verify",
+    ".answers.result": "Decomposition",
+    ".formats": "BadRow Case read",
+    ".research.census.counting": "Census census",
+    ".research.explain.explanation": "Explanation explain",
+    ".research.factor.factoring": "Factoring factor",
+    ".research.graph.clause_graph": "ClauseGraph graph",
+    ".research.suggest": "Suggestion suggest",
+    ".support.errors": "InputError VerificationError",
+    ".version": "__version__",
+}
+
+if not TYPE_CHECKING:  # a checker that saw these would take any misspelt name for good
+
+    def __getattr__(name: str) -> object:
+        from importlib import import_module
+
+        for home, names in _HOMES.items():
+            if name in names.split():
+                return globals().setdefault(name, getattr(import_module(home, __name__), name))
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

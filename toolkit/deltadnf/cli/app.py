@@ -1,21 +1,89 @@
 """The `deltadnf` command, and what becomes of errors."""
 
-import io
 import signal
-import sys
+from collections.abc import Callable, Iterator, Mapping, MutableMapping
+from functools import cache, wraps
+from importlib import import_module
+from time import monotonic
+from typing import cast
 
 import click
 
 from deltadnf_oracle import NotMonotone
 
-from ..support import progress
+from ..support import deadline, progress
 from ..support.errors import InputError, VerificationError
 from ..version import __version__
-from . import census, conform, corpus, decompose, explore, serve, timings, verify
+from . import memory
 from .output import Status, tell
 
+_MODULES = {
+    "decompose": "decompose",
+    "verify": "verify",
+    "corpus": "corpus",
+    "conform": "conform",
+    "fuzz": "conform",
+    "timings": "timings",
+    "serve": "serve",
+    "explain": "explore",
+    "graph": "explore",
+    "suggest": "explore",
+    "factor": "explore",
+    "census": "census",
+}
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+
+class _Commands(Mapping[str, click.Command]):
+    """Each command is loaded when it is first asked for."""
+
+    def __getitem__(self, name: str) -> click.Command:
+        return _loaded(name)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_MODULES)
+
+    def __len__(self) -> int:
+        return len(_MODULES)
+
+
+@cache
+def _loaded(name: str) -> click.Command:
+    with memory.seldom_collected():
+        command: click.Command = getattr(import_module(f".{_MODULES[name]}", __package__), name)
+    assert command.callback is not None
+    command.callback = _with_deadline(command.callback)
+    command.params.append(
+        click.Option(
+            ["--deadline", "seconds_in_all"],
+            type=float,
+            metavar="SECONDS",
+            help="The time for the whole command, after which it stops with exit status 3.",
+        )
+    )
+    return command
+
+
+def _with_deadline(command: Callable[..., object]) -> Callable[..., object]:
+    @wraps(command)
+    def limited(seconds_in_all: float | None, **values: object) -> object:
+        if seconds_in_all is None:
+            return command(**values)
+        spent = monotonic() - click.get_current_context().obj
+        left = deadline.checked_seconds(seconds_in_all) - spent
+        try:
+            with deadline.enforced(), deadline.within(left):
+                return command(**values)
+        except (deadline.Passed, deadline.NothingInTime):
+            tell("undecided", f"the deadline of {seconds_in_all:g} s has passed")
+            return Status.UNDECIDED
+
+    return limited
+
+
+@click.group(
+    commands=cast("MutableMapping[str, click.Command]", _Commands()),  # none is ever added
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
 @click.version_option(__version__, prog_name="deltadnf", message="%(prog)s %(version)s")
 def app() -> None:
     """Split a positive DNF into DNFs that share only the variables Δ, and prove the split finest.
@@ -32,28 +100,12 @@ def app() -> None:
     """
 
 
-for command in (
-    decompose.decompose,
-    verify.verify,
-    corpus.corpus,
-    conform.conform,
-    conform.fuzz,
-    timings.timings,
-    serve.serve,
-    explore.explain,
-    explore.graph,
-    explore.suggest,
-    explore.factor,
-    census.census,
-):
-    app.add_command(command)
-
-
-def run(arguments: list[str]) -> int:
-    """Run a command and return its exit status."""
+def run(arguments: list[str], started: float | None = None) -> int:
+    """Run a command and return its exit status. A deadline counts from `started`, or from now."""
+    started = monotonic() if started is None else started
     try:
         with progress.shown():
-            return int(app.main(arguments, "deltadnf", standalone_mode=False))
+            return int(app.main(arguments, "deltadnf", standalone_mode=False, obj=started))
     except click.UsageError as error:
         if isinstance(error, click.exceptions.NoArgsIsHelpError):
             error.show()
@@ -69,17 +121,8 @@ def run(arguments: list[str]) -> int:
         place = f"{error.filename}: " if error.filename else ""
         tell("error", place + (error.strerror or str(error)))
     except MemoryError:
-        tell("error", "out of memory; the engine needs a bit for each term and variable")
+        tell("error", "out of memory")
     except (click.Abort, KeyboardInterrupt):
         tell("stopped", "interrupted")
         return 128 + signal.SIGINT
     return Status.BAD_INPUT
-
-
-def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    # As an exit, termination still removes half-written files and ends programs under test.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    sys.exit(run(sys.argv[1:]))

@@ -8,7 +8,7 @@ import click
 
 from deltadnf_oracle import Confirmed, Undecided
 
-from ..answers import decomposition, evidence
+from ..answers import decomposition
 from ..answers.outcome import Checking
 from ..answers.result import Decomposition
 from ..formats import Case
@@ -57,6 +57,8 @@ def decompose(
             case, engine=engine, polynomial=polynomial, **checking.keywords()
         )
         if certificate and isinstance(result.verdict, Confirmed):
+            from ..answers import evidence  # with the whole checker, which is seldom needed
+
             line = evidence.certificate(case, result.delta, result.verdict, checking.time_limit)
             if isinstance(line, Undecided):
                 return replace(result, verdict=line)

@@ -112,6 +112,8 @@ def graph(
 def suggest(source: Input, largest_block: bool, as_json: bool, checking: Checking) -> Status:
     """Find a smallest Δ under which the formula splits, or show that there is none.
 
+    If --deadline comes first, the best Δ so far is given, with exit status 3.
+
     \b
     Examples:
       deltadnf suggest -e 'p | a & b & c'
@@ -123,6 +125,12 @@ def suggest(source: Input, largest_block: bool, as_json: bool, checking: Checkin
         if result.delta is None:
             yield f"No Δ splits {subject}: every two of its variables share a prime clause."
             yield verdict_line(result, "there is no such Δ")
+            return
+        if not result.smallest:
+            size = count_of(len(result.delta), "variable")
+            yield f"The best Δ so far that splits {subject} has {size}. It is not proved smallest."
+            yield from decomposition_lines(result.decomposition)
+            yield verdict_line(result.decomposition, f"{FINEST} under this Δ")
             return
         yield f"A smallest Δ that splits {subject} has {count_of(len(result.delta), 'variable')}."
         yield from decomposition_lines(result.decomposition)

@@ -3,11 +3,13 @@
 import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
 from deltadnf_oracle import Confirmed, Undecided
 
+from ..answers.result import Decomposition
 from ..formats import BadRow, Case, Options, read_stream, read_text
 from ..formats.reading import notes_of, read_files
 from ..formats.tokens import QUOTED, unquoted
@@ -15,6 +17,7 @@ from ..formula.case import changed, variables_in
 from ..formula.terms import Names, checked_delta
 from ..support import progress
 from ..support.errors import InputError
+from . import memory
 from .output import Status, gravest, say, say_json, tell
 from .wording import reading_line
 
@@ -54,7 +57,8 @@ class Input:
             )
         cases: list[Case | BadRow] = []
         try:
-            cases = self._read()
+            with memory.seldom_collected():
+                memory.keep(cases := self._read())
         except InputError as error:
             raise InputError(self.place + str(error)) from None
         finally:
@@ -118,26 +122,44 @@ class Input:
         elif len(cases) > 1:
             for remark in self.options.remarks:
                 tell("read", self.place + remark)
-        statuses = []
-        for case in progress.counted(cases, len(cases), "rows") if len(cases) > 1 else cases:
-            try:
-                if isinstance(case, BadRow):
-                    raise InputError(case.error)
-                answer = solve(case)
-            except InputError as error:
-                tell("error", self.place + (f"{case.id}: " if case.id else "") + str(error))
-                statuses.append(Status.BAD_INPUT)
-                continue
-            if as_json:
-                say_json(({} if case.id is None else {"id": case.id}) | answer.to_json())
-            elif case.id is None:
-                say(*show(answer))
-            else:
-                say(case.id, *(f"  {line}".rstrip() for line in show(answer)))
-            if isinstance(answer.verdict, Undecided):
-                tell("undecided", (f"{case.id}: " if case.id else "") + answer.verdict.reason)
-                statuses.append(Status.UNDECIDED)
-        return gravest(statuses)
+        several = len(cases) > 1
+        with nullcontext() if several else memory.seldom_collected():
+            each = progress.counted(cases, len(cases), "rows") if several else cases
+            return gravest([self._answer(case, solve, show, as_json, several) for case in each])
+
+    def _answer(
+        self,
+        case: Case | BadRow,
+        solve: Callable[[Case], A],
+        show: Callable[[A], Iterable[str]],
+        as_json: bool,
+        one_of_several: bool,
+    ) -> Status:
+        whose = f"{case.id}: " if case.id else ""
+        try:
+            if isinstance(case, BadRow):
+                raise InputError(case.error)
+            answer = solve(case)
+        except InputError as error:
+            tell("error", self.place + whose + str(error))
+            return Status.BAD_INPUT
+        if not one_of_several:
+            memory.keep(answer)
+        progress.stage("writing")
+        if as_json:
+            say_json(({} if case.id is None else {"id": case.id}) | _fields(answer))
+        elif case.id is None:
+            say(*show(answer))
+        else:
+            say(case.id, *(f"  {line}".rstrip() for line in show(answer)))
+        if isinstance(answer.verdict, Undecided):
+            tell("undecided", whose + answer.verdict.reason)
+            return Status.UNDECIDED
+        return Status.DONE
+
+
+def _fields(answer: Answer) -> dict[str, object]:
+    return answer._to_write() if type(answer) is Decomposition else answer.to_json()
 
 
 def _under(delta: Names, cases: list[Case | BadRow]) -> list[Case | BadRow]:

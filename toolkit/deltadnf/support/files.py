@@ -2,8 +2,8 @@
 
 import os
 import shutil
-import uuid
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from .errors import InputError
@@ -24,12 +24,12 @@ def write_atomically(path: Path, pieces: Iterable[str]) -> None:
             stream.writelines(pieces)
         return
     target = path.resolve()
-    draft = target.with_name(f".{uuid.uuid4().hex}.tmp")
+    draft = target.with_name(f".{os.urandom(16).hex()}.tmp")
     try:
-        file = draft.open("x", encoding="utf-8", newline="\n")
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
-    try:
+        try:
+            file = draft.open("x", encoding="utf-8", newline="\n")
+        except OSError as error:
+            raise InputError(f"cannot write {path}: {error.strerror}") from None
         with file:
             file.writelines(pieces)
             file.flush()
@@ -38,4 +38,5 @@ def write_atomically(path: Path, pieces: Iterable[str]) -> None:
             shutil.copymode(target, draft)
         draft.replace(target)
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):
+            draft.unlink()

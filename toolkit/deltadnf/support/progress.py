@@ -19,6 +19,7 @@ class _Status:
         self.count = ""
         self.drawn = False
         self.silenced = False
+        self.watched = False
         self.lock = threading.Lock()
 
 
@@ -33,6 +34,11 @@ def stage(name: str) -> None:
 def silence() -> None:
     """Draw nothing: for a command that mostly waits for its input."""
     _status.silenced = True
+
+
+def is_watched() -> bool:
+    """Whether anyone can see the line."""
+    return _status.watched and not _status.silenced
 
 
 def counted(items: Iterable[T], total: int, noun: str) -> Iterator[T]:
@@ -75,10 +81,12 @@ def shown() -> Iterator[None]:
                     sys.stderr.flush()
                     _status.drawn = True
 
-    if sys.stderr.isatty():
+    _status.watched = sys.stderr.isatty()
+    if _status.watched:
         threading.Thread(target=draw, daemon=True).start()
     try:
         yield
     finally:
         with cleared():
             finished.set()
+            _status.watched = False

@@ -4,11 +4,13 @@ from collections.abc import Iterable, Sequence
 
 from pysat.solvers import Solver
 
+from . import deadline
+
 _CONFLICTS_AT_ONCE = 2000
 
 
 class Sat:
-    """An incremental solver that Ctrl-C can stop."""
+    """An incremental solver that Ctrl-C or a deadline can stop."""
 
     def __init__(self) -> None:
         self._solver = Solver("minisat22")  # it keeps to a budget exactly, unlike Glucose
@@ -20,6 +22,7 @@ class Sat:
         """A literal for each variable in use, such that all the clauses hold; or None."""
         satisfiable = None
         while satisfiable is None:
+            deadline.check()
             self._solver.conf_budget(_CONFLICTS_AT_ONCE)
             # Told to expect an interrupt, PySAT leaves signals to Python, between the slices.
             satisfiable = self._solver.solve_limited(assumptions, expect_interrupt=True)

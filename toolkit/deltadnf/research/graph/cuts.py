@@ -7,6 +7,7 @@ from itertools import combinations
 from operator import or_
 
 from ...formula.rows import members
+from ...support import deadline
 
 Neighbourhoods = Mapping[int, int]
 
@@ -32,6 +33,7 @@ def smallest_cut(near: Neighbourhoods, at_least: int = 0) -> int | None:
         if max(tried.bit_count(), at_least) >= best.bit_count():
             break
         for y in twins:
+            deadline.check()
             if not (near[x] | tried) >> y & 1 and not _has_paths(near, x, y, best.bit_count()):
                 best = min(best, _cut_between(near, twins, x, y), key=int.bit_count)
         tried |= twins[x]

@@ -1,5 +1,7 @@
 """The clause graph of a formula, found as far as a question needs it."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from math import comb
 
 from ...answers.question import Question
@@ -7,13 +9,24 @@ from ...engines.probes import CircuitProbe, Probe, TermsProbe
 from ...formula.nested import Nested
 from ...formula.rows import members
 from ...formula.terms import Names
-from ...support import progress
+from ...support import deadline, progress
 from ...support.errors import VerificationError
 from ...support.seeded import SeededRandom
 from .cuts import cuts_of_size, pieces, smallest_cut
 
 GUESSES = 6  # failures in a row to find a variable a new neighbour, before guessing stops
 _FEW_SETS = 500  # up to so many sets of the smallest size, all are tried, to pick the best
+
+
+@dataclass(frozen=True)
+class Watcher:
+    """Is told of each variable that has been probed, and of each size that a Δ must reach."""
+
+    probed: Callable[[int], None] = lambda _: None
+    bounded: Callable[[int], None] = lambda _: None
+
+
+UNWATCHED = Watcher()
 
 
 class KnownGraph:
@@ -48,44 +61,61 @@ class KnownGraph:
 
     def decomposed(self, delta: int) -> list[int]:
         """The engine's blocks, found with the clauses known so far and adding to them."""
+        deadline.check()
         blocks, clauses = self.probe.finest(delta, self.clauses)
         for clause in clauses:
             self.add(clause)
         return blocks
 
-    def guess(self) -> None:
+    def far_from(self, x: int) -> int:
+        return self._everything & ~self.near[x]
+
+    def twins_of(self, x: int) -> int:
+        """The variables that have the same known neighbours, x among them."""
+        return sum(1 << y for y in members(self.near[x]) if self.near[y] == self.near[x])
+
+    def guess(self, watcher: Watcher = UNWATCHED) -> None:
         """Find most of the edges cheaply."""
         rng, exhausted = SeededRandom(0), set[int]()
         for x in progress.counted(self.near, len(self.near), "variables"):
             # A twin of a variable that has no more to give is likely to have none either.
-            failures = GUESSES - 1 if self.near[x] in exhausted else 0
-            while failures < GUESSES and self.near[x] != self._everything:
-                clause = self.probe.clause_through(x, self._far_first(x, rng), rng)
-                failures = 0 if self.add(clause or 0) else failures + 1
+            self.guess_at(x, rng, failures=GUESSES - 1 if self.near[x] in exhausted else 0)
             exhausted.add(self.near[x])
+            watcher.probed(x)
+
+    def guess_at(self, x: int, rng: SeededRandom, failures: int = 0) -> None:
+        while failures < GUESSES and self.far_from(x):
+            deadline.check()
+            clause = self.probe.clause_through(x, self._far_first(x, rng), rng)
+            failures = 0 if self.add(clause or 0) else failures + 1
+
+    def finds_neighbour(self, x: int, rng: SeededRandom) -> bool:
+        """Add an edge from x or a twin to a variable that is far from x, if there is one."""
+        deadline.check()
+        order = self._far_first(x, rng)
+        clause = self.probe.clause_across(self.twins_of(x), self.far_from(x), order)
+        if clause is not None and not self.add(clause):
+            raise VerificationError("an engine contradicts itself, which is a bug")
+        return clause is not None
 
     def complete(self) -> None:
         """Find every edge: each variable must split from all that are not its neighbours."""
         self.guess()
         settled, rng = 0, SeededRandom(0)
         for x in progress.counted(self.near, len(self.near), "variables"):
-            while not settled >> x & 1 and (far := self._everything & ~self.near[x]):
-                twins = sum(1 << y for y in members(self.near[x]) if self.near[y] == self.near[x])
-                clause = self.probe.clause_across(twins, far, self._far_first(x, rng))
-                if clause is None:
-                    settled |= twins
-                elif not self.add(clause):
-                    raise VerificationError("an engine contradicts itself, which is a bug")
+            while not settled >> x & 1 and self.far_from(x):
+                if not self.finds_neighbour(x, rng):
+                    settled |= self.twins_of(x)
 
-    def smallest_delta(self) -> int | None:
+    def smallest_delta(self, watcher: Watcher = UNWATCHED) -> int | None:
         """A smallest Δ under which the formula splits, if there is any."""
         if len(self.decomposed(0)) > 1:
             return 0
-        self.guess()
-        size = 1
+        watcher.bounded(size := 1)
+        self.guess(watcher)
         # A cut of a subgraph is no larger than a cut of the graph: the first that works is best.
         while (cut := smallest_cut(self.near, at_least=size)) is not None:
-            size = cut.bit_count()
+            watcher.bounded(size := cut.bit_count())
             if len(self.decomposed(cut)) > 1:
                 return cut
             if len(pieces(self.near, cut)) > 1:
@@ -103,4 +133,4 @@ class KnownGraph:
         )
 
     def _far_first(self, x: int, rng: SeededRandom) -> list[int]:
-        return rng.shuffled(members(self._everything & ~self.near[x])) + members(self.near[x])
+        return rng.shuffled(members(self.far_from(x))) + members(self.near[x])
