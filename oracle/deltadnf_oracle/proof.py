@@ -54,7 +54,9 @@ def prove_equivalence(
     largest = max(
         [*number.values(), *(abs(x) for clause in session.cnf for x in clause)], default=0
     )
-    dimacs = [f"c variable {n} is {json.dumps(x)}" for x, n in number.items()]
+    # drat-trim takes the words `cnf 2` for the header even in a comment, so a name is one word.
+    words = {n: json.dumps(x).replace(" ", r"\u0020") for x, n in number.items()}
+    dimacs = [f"c variable {n} is {word}" for n, word in words.items()]
     dimacs.append(f"p cnf {largest} {len(session.cnf)}")
     dimacs.extend(" ".join(map(str, [*clause, 0])) for clause in session.cnf)
     # Glucose leaves the empty clause out where unit propagation alone finds it.

@@ -1,5 +1,7 @@
 """DIMACS queries and DRUP proofs, checked by dratify."""
 
+import json
+
 from dratify import check_proof, parse_dimacs
 from hypothesis import given
 
@@ -39,3 +41,10 @@ def test_a_false_claim_has_no_proof():
 
 def test_the_constant_0_has_a_query_with_no_variables():
     assert prove_equivalence([], "", []).dimacs == "p cnf 0 1\n0\n"
+
+
+def test_a_name_cannot_pass_for_the_header():
+    name = "p cnf 2 1\n\tcnf 2"
+    comment, header, *_ = prove_equivalence([[name]], [], [[name]]).dimacs.splitlines()
+    *words, written = comment.split()
+    assert (words, json.loads(written), header) == (["c", "variable", "1", "is"], name, "p cnf 2 3")
