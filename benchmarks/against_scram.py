@@ -3,13 +3,12 @@
 import shutil
 import subprocess
 import tempfile
-import time
 from pathlib import Path
 from statistics import geometric_mean
 
 from deltadnf import Case, decompose, read
 
-from .measuring import heading, row, seconds
+from .measuring import heading, row, seconds, spent
 
 # The Aralia trees without NOT that have from 100,000 to 1,000,000 minimal cut sets.
 TREES = ("edf9201", "edf9202", "edfpa14p", "edfpa14r", "elf9601", "isp9601", "isp9604", "isp9607")
@@ -27,12 +26,12 @@ def run(data: Path | None) -> None:
 
 def _compared(tree: Path) -> float:
     with tempfile.TemporaryDirectory() as folder:
-        report, start = Path(folder, "report.xml"), time.perf_counter()
+        report, start = Path(folder, "report.xml"), spent()
         subprocess.run(["scram", "--bdd", "-l", "1000", "-o", report, tree], check=True)
-        listed = time.perf_counter()
+        listed = spent()
         (case,) = read(report, max_bytes=1 << 32)
         by_list = decompose(case)
-        done = time.perf_counter()
+        done = spent()
     assert isinstance(case, Case)
     by_tree, ours = decompose(tree), seconds(lambda: decompose(tree))
     essential = [block for block in by_tree.partition if block[0] not in by_tree.inessential]

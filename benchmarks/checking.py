@@ -51,9 +51,9 @@ def suggestion(data: Path | None) -> None:
     )
     lists = sorted(data.rglob("*.cutsets.*")) if data else []
     for path in chain((path for path, delta, _ in _inputs(None) if delta), lists):
-        start = time.perf_counter()
+        start = time.process_time()
         found = suggest(path).delta or ()
-        searching = time.perf_counter() - start
+        searching = time.process_time() - start
         ratios = (searching / seconds(partial(decompose, path, d), runs=1) for d in (found, ()))
         row(path.name, len(found), f"{searching:.2f}", *ratios)
 
@@ -69,10 +69,10 @@ def suggestion_on_trees(data: Path | None) -> None:
         r["file"]: len(r["delta"]) for r in map(json.loads, lines)
     }  # a row with a Δ comes last
     for file, size in sizes.items():
-        start = time.perf_counter()
+        start = time.process_time()
         found = suggest(data / file, largest_block=True)
         if not found.verified or size not in (0, len(found.delta or ())):
             raise SystemExit(f"{file}: the known size is not reproduced")
-        if (spent := time.perf_counter() - start) >= 3:
+        if (spent := time.process_time() - start) >= 3:
             row(Path(file).stem, len(found.delta or ()), spent)
     print(f"\n{len(sizes)} trees were finished and verified.")

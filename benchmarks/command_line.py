@@ -1,11 +1,10 @@
 """The whole command, start-up included, against a program that only splits the lines."""
 
-import resource
 import subprocess
 import sys
 from pathlib import Path
 
-from .measuring import heading, row
+from .measuring import heading, row, spent
 
 BARE = "import gzip, sys; terms = [line.split() for line in gzip.open(sys.argv[1], 'rt')]"
 LARGE = ("edf9201.cutsets.txt.gz", "isp9601.cutsets.txt.gz")
@@ -21,10 +20,6 @@ def run(data: Path | None) -> None:
 
 def _seconds(arguments: list[str]) -> float:
     """The least processor time of three runs."""
-
-    def spent() -> float:
-        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-
     times = []
     for _ in range(3):
         before = spent()

@@ -3,6 +3,7 @@
 import gc
 import json
 import math
+import resource
 import time
 import warnings
 from collections.abc import Callable, Iterator
@@ -12,16 +13,21 @@ import deltadnf
 
 
 def seconds(work: Callable[[], object], runs: int = 3) -> float:
-    """The best of a few runs, or of one if it takes long."""
+    """The least processor time of a few runs, or of one if it takes long."""
     best = math.inf
     for _ in range(runs):
         gc.collect()
-        start = time.perf_counter()
+        start = time.process_time()
         work()
-        best = min(best, time.perf_counter() - start)
+        best = min(best, time.process_time() - start)
         if best > 3:
             break
     return best
+
+
+def spent() -> float:
+    """The processor time of this process and of its children that have ended."""
+    return time.process_time() + sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
 
 
 def heading(title: str, *columns: str) -> None:

@@ -1,5 +1,6 @@
 """Growth from 20,000 variables to 200,000. Each figure comes from a process of its own."""
 
+import gc
 import json
 import resource
 import subprocess
@@ -64,6 +65,7 @@ def _measured(shape: str, task: str, n: int) -> dict[str, Cost]:
     if task == "no Δ":
         line = str(certificate(Case(terms), (), result.verdict))
         del result, terms
+        gc.disable()  # as the checker does when it is run as a program
         start = time.process_time()
         check_certificate.check(line)
         costs["its certificate"] = cost()

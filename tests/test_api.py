@@ -1,5 +1,6 @@
 """The Python interface: what it takes, what it refuses, and that it never hides a doubt."""
 
+import gc
 import pickle
 from dataclasses import replace
 from itertools import chain
@@ -100,3 +101,11 @@ def test_a_file_name_as_a_string_gets_a_warning(tmp_path, monkeypatch):
     (tmp_path / "cuts.txt").write_text("a b")
     with pytest.warns(UserWarning, match="pass a Path"):
         assert decompose("cuts.txt").partition == (("cuts.txt",),)
+
+
+def test_the_collector_is_left_as_it_was():
+    before = gc.get_threshold()
+    decompose(TERMS)
+    with pytest.raises(InputError):
+        decompose(TERMS, ["q"])
+    assert gc.get_threshold() == before

@@ -12,6 +12,7 @@ the blocks do split φ is shown by multiplying terms out, or for gates by replay
 docs/evidence.md has the format, and proofs_notes/certificates.md has the proof.
 """
 
+import gc
 import json
 import sys
 from collections import Counter, defaultdict
@@ -404,4 +405,5 @@ def say(text: str) -> None:
 
 
 if __name__ == "__main__":
+    gc.disable()  # nothing here makes a cycle, and looking for them takes half the time
     sys.exit(main(sys.argv[1:]))

@@ -13,6 +13,7 @@ from ..formats.formula import read_component
 from ..formula.nested import Nested, for_oracle
 from ..formula.terms import AnyTerms, checked, checked_names
 from ..support import progress
+from ..support.collector import seldom_collected
 from ..support.errors import InputError
 from .engine_answers import ENGINES, Answer, Hints, answer, by_fast_engine
 from .factorization import PolynomialQuestion, factorized, verify_factors
@@ -24,6 +25,7 @@ from .result import Decomposition
 _Components = Sequence[AnyTerms | oracle.Circuit]
 
 
+@seldom_collected()
 def decompose(
     terms: Source,
     delta: Iterable[str] = (),
@@ -53,6 +55,7 @@ def decompose(
     return confirmed(question, answer(question, engine), checking)
 
 
+@seldom_collected()
 def verify(
     terms: Source,
     delta: Iterable[str],

@@ -96,7 +96,7 @@ def case_of(source: Source, polynomial: bool = False) -> Case:
         raise InputError(source.error)
     if isinstance(source, str | os.PathLike) or _is_paths(source):
         if isinstance(source, str) and os.path.isfile(source):
-            warnings.warn(f"{source!r} is read as text; for the file, pass a Path", stacklevel=4)
+            warnings.warn(f"{source!r} is read as text; for the file, pass a Path", stacklevel=5)
         cases = read(source, polynomial=polynomial)
         if len(cases) != 1:
             raise InputError(f"this is a table of {len(cases)} formulas; deltadnf.read gives each")

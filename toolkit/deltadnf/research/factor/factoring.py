@@ -17,6 +17,7 @@ from ...formula.notation import DEFAULT_STYLE, Style, as_latex, as_text, literal
 from ...formula.simplifying import FALSE, projection
 from ...formula.terms import Names
 from ...support import progress
+from ...support.collector import seldom_collected
 from .expression import as_circuit
 from .pieces import factored_circuit, is_read_once
 from .wide import factored_wide
@@ -51,6 +52,7 @@ class Factoring(Checked):
         return f"${as_latex(self._circuit)}$"
 
 
+@seldom_collected()
 def factor(
     terms: Source,
     *,
