@@ -1,6 +1,7 @@
 """The fast engine with an empty Δ, against FLINT's factorization of the same polynomial."""
 
 import multiprocessing
+import signal
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from multiprocessing.connection import Connection
@@ -10,6 +11,7 @@ from statistics import geometric_mean
 import flint
 
 from deltadnf import decompose
+from deltadnf.formula.nested import Nested
 from deltadnf.formula.rows import Packed, spread
 from deltadnf.formula.subsets import minimal
 
@@ -40,7 +42,11 @@ def _inputs(data: Path | None) -> Iterator[tuple[str, Terms]]:
     for factors in range(2, 6):
         yield f"planted, {factors} factors", planted(100_000, factors, 0, "2 shared")[0]
     for name, cases in files_in(data):
-        if len(cases) == 1 and len(cases[0].terms) >= 1000:
+        if (
+            len(cases) == 1
+            and not isinstance(cases[0]._formula, Nested)
+            and len(cases[0].terms) >= 1000
+        ):
             yield name, cases[0].terms
 
 
@@ -56,7 +62,12 @@ def _flint_seconds(terms: Terms) -> float:
     theirs.close()
     try:
         ours.recv()
-        return min(float(ours.recv()), PATIENCE) if ours.poll(PATIENCE) else PATIENCE
+        return min(float(ours.recv()), PATIENCE)
+    except EOFError:
+        process.join()
+        if process.exitcode != -signal.SIGPROF:
+            raise
+        return PATIENCE
     finally:
         process.kill()
 
@@ -66,4 +77,5 @@ def _factor(formula: Packed, pipe: Connection) -> None:
     exponents = (tuple(bits[:n].tolist()) for bits in spread(minimal(formula.rows)))
     polynomial = flint.fmpz_mpoly_ctx.get(("x", n), "lex").from_dict(dict.fromkeys(exponents, 1))
     pipe.send("built")
+    signal.setitimer(signal.ITIMER_PROF, PATIENCE)  # its signal ends the process
     pipe.send(seconds(polynomial.factor))
