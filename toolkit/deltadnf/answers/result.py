@@ -8,6 +8,7 @@ from typing import Any
 from ..formats.json_text import Canonical
 from ..formula.circuit import Circuit, joined, sum_of_products
 from ..formula.notation import DEFAULT_STYLE, Style, as_latex, as_text
+from ..formula.ordering import natural_circuit, natural_sets
 from ..formula.terms import Names, Terms
 from .listing import Itself
 from .outcome import Checked
@@ -18,7 +19,7 @@ MaybeNone = Any
 
 @dataclass(frozen=True, eq=False)
 class Decomposition(Checked):
-    """The finest Δ-decomposition of a formula. Everything in it is in canonical order."""
+    """The finest Δ-decomposition of a formula. Its names and terms are in canonical order."""
 
     delta: Names
     partition: tuple[Names, ...]
@@ -84,7 +85,10 @@ class Decomposition(Checked):
         return joined("and", self._as_circuits())
 
     def _as_circuits(self) -> tuple[Circuit, ...]:
-        return self._circuits or tuple(map(sum_of_products, self.components or ()))
+        """The components in the order in which people read them."""
+        if self._circuits:
+            return tuple(map(natural_circuit, self._circuits))
+        return tuple(sum_of_products(natural_sets(terms)) for terms in self.components or ())
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Decomposition) and self._meaning() == other._meaning()

@@ -21,7 +21,7 @@ from .output import Status, say, say_json, tell
 )
 @click.option(
     "--checkpoint",
-    type=options.FILE,
+    type=options.KEPT_FILE,
     help="Where progress is kept until the run ends [in the user's cache folder].",
 )
 @options.jobs

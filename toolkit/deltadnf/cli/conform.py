@@ -17,9 +17,9 @@ from ..formats import Options
 from ..formats.decoding import text_of
 from ..formula.notation import count_of
 from ..support.errors import InputError
-from ..support.files import refuse_overwriting, write_atomically
+from ..support.files import STANDARD_OUTPUT, refuse_overwriting
 from . import options
-from .output import Status, say, say_json, tell
+from .output import Status, say, say_json, take_standard_output, tell, write_file
 
 _FAILURES_SHOWN = 5
 
@@ -65,7 +65,7 @@ candidate_options = options.group(
 @click.option("--times", is_flag=True, help="Print the outcome and the time of each case.")
 @options.polynomial
 @options.as_json
-@click.option("--junit", type=options.FILE, help="Also write a JUnit XML report to this file.")
+@click.option("--junit", type=options.OUTPUT, help="Also write a JUnit XML report to this file.")
 @candidate_options
 def conform(
     candidate: Candidate,
@@ -92,6 +92,8 @@ def conform(
     """
     options.exclusive(suite=suite, corpus=corpus)
     options.exclusive(json=as_json, print_skip=print_skip, times=times)
+    if print_skip:
+        take_standard_output("--print-skip", for_a_file=False)
     refuse_overwriting([*corpus, skip], [junit])
     known_to_fail = [] if skip is None else _entries(skip)
     if corpus:
@@ -127,7 +129,7 @@ def conform(
             say("--print-skip lists the failures as a file for --skip.")
         say(*reports.summary_lines(run))
     if junit:
-        write_atomically(junit, [as_junit(run)])
+        write_file(junit, [as_junit(run)])
     return _status(run.ok, run.stopped)
 
 
@@ -156,7 +158,7 @@ def _entries(path: Path) -> list[str]:
 )
 @click.option(
     "--corpus",
-    type=options.FILE,
+    type=options.OUTPUT,
     help="The file that a failure is added to [deltadnf-failures.jsonl, or "
     "deltadnf-polynomial-failures.jsonl].",
 )
@@ -186,8 +188,9 @@ def fuzz(
       deltadnf fuzz --seed 7 --cases 10000 --jobs 4 -- ./my-implementation
     """
     corpus = corpus or Path(f"deltadnf{'-polynomial' * polynomial}-failures.jsonl")
-    corpus_files.check_appendable(corpus)
-    if corpus.exists():  # a file of both kinds could not be replayed
+    if to_a_file := corpus != STANDARD_OUTPUT:
+        corpus_files.check_appendable(corpus)
+    if to_a_file and corpus.exists():  # a file of both kinds could not be replayed
         corpus_files.require_kind(corpus, [r for _, r in corpus_files.load(corpus)], polynomial)
     search = fuzzing.fuzz(
         candidate, FreshCases.of(seed, only, polynomial), cases, max_fail, jobs, scheduler
@@ -197,10 +200,12 @@ def fuzz(
     else:
         say(*reports.finds_lines(search, seed), *search.problems)
     kept = {r.request(): r for f in search.finds for r in (*f.before, f.judgement.record)}
-    if kept:
+    if not to_a_file:
+        write_file(corpus, (record.line() for record in kept.values()))
+    elif kept:
         corpus_files.append(corpus, kept.values())
     if not as_json:
-        flags = f"{'--polynomial ' * polynomial}--corpus {corpus}"
+        flags = f"{'--polynomial ' * polynomial}--corpus {corpus if to_a_file else 'FILE'}"
         flags += " --exact-components" * candidate.rules.exact_components
         replay = f"; replay with deltadnf conform {flags} -- COMMAND" if kept else ""
         say(reports.search_in_words(search, seed, candidate.rules) + replay)

@@ -19,11 +19,11 @@ from ..formula.notation import count_of
 from ..formula.terms import Names
 from ..support import progress
 from ..support.errors import InputError
-from ..support.files import write_atomically
+from ..support.files import STANDARD_OUTPUT, write_atomically
 from ..support.parallel import mapped
 from . import options
 from .inputs import Input
-from .output import Status, say, tell
+from .output import Status, say, tell, write_file
 from .wording import reading_line
 
 
@@ -33,7 +33,7 @@ from .wording import reading_line
 @click.option("--param", multiple=True, metavar="NAME=N", help="Set a parameter of the family.")
 @click.option("--count", type=options.POSITIVE, metavar="N", help="Run the family on N seeds [1].")
 @options.seed
-@click.option("-o", "--out", type=options.FILE, help="Write to this file, not standard output.")
+@click.option("-o", "--out", type=options.OUTPUT, help="Write to this file, not standard output.")
 @click.option("--check", type=options.FILE, help="Check every record of this corpus instead.")
 @click.option("--list", "list_families", is_flag=True, help="List the families instead.")
 @click.option("--schema", is_flag=True, help="Print the JSON Schema of a record instead.")
@@ -70,6 +70,7 @@ def corpus(
     instead = {"check": check, "list": list_families, "schema": schema}
     options.exclusive(suite=suite, family=family, **{"from": own}, **instead)
     options.exclusive(out=out, **instead)
+    out = out or STANDARD_OUTPUT
     options.exclusive(scheduler=scheduler, **{"from": own})
     polynomial = source.options.polynomial
     no_input = Input((), None, Options(polynomial=polynomial))
@@ -93,7 +94,7 @@ def corpus(
         else:
             made = generation.suite_records(suite or "default", seed, jobs, scheduler, polynomial)
         # What is printed cannot be taken back if the cluster is lost.
-        _write(list(made) if scheduler and out is None else made, out)
+        _write(list(made) if scheduler and out == STANDARD_OUTPUT else made, out)
     return Status.DONE
 
 
@@ -145,10 +146,10 @@ def _family_lines(polynomial: bool) -> Iterator[str]:
             yield f"{'':<14} {', '.join(ranges)}"
 
 
-def _write(records: Iterable[Record], out: Path | None) -> None:
-    if out is None:
+def _write(records: Iterable[Record], out: Path) -> None:
+    if out == STANDARD_OUTPUT:
         for record in records:
-            say(record.line().rstrip("\n"))
+            write_file(out, [record.line()])
         return
     ids: list[str] = []
 

@@ -13,10 +13,12 @@ from ..answers.outcome import Checking
 from ..answers.result import Decomposition
 from ..formats import Case
 from ..formula.terms import Names
-from ..support.files import refuse_overwriting, write_atomically
-from . import options
+from ..support.files import refuse_overwriting
+from . import component_files, options
+from .component_files import ComponentFiles
 from .inputs import Input
-from .output import Status
+from .output import Status, write_file
+from .screen import Screen
 from .wording import decomposition_lines, finest, verdict_line
 
 
@@ -24,7 +26,9 @@ from .wording import decomposition_lines, finest, verdict_line
 @options.delta
 @options.engine
 @options.as_json
+@options.screen()
 @options.certificate
+@component_files.flags
 @options.checking
 @options.source
 def decompose(
@@ -32,7 +36,9 @@ def decompose(
     delta: Names | None,
     engine: str,
     as_json: bool,
+    screen: Screen,
     certificate: Path | None,
+    files: ComponentFiles,
     checking: Checking,
 ) -> Status:
     """Find the finest split of a formula, and verify it.
@@ -45,11 +51,13 @@ def decompose(
       deltadnf decompose -e 'xad1 ∨ xbd1d2 ∨ yad1d2 ∨ ybd2' --letters --delta d1,d2
       deltadnf decompose -e 'a*x + a + x + 1' --polynomial
       deltadnf decompose cutsets.txt.gz --json --certificate proof.json
+      deltadnf decompose tree.xml --write parts --to mef
     """
     options.exclusive(certificate=certificate, no_verify=not checking.wanted)
     polynomial = source.options.polynomial
     options.refuse_evidence(polynomial, certificate=certificate)
     refuse_overwriting([source.file], [certificate])
+    files.check(source)
     certificates: list[str] = []
 
     def solve(case: Case) -> Decomposition:
@@ -61,15 +69,19 @@ def decompose(
 
             line = evidence.certificate(case, result.delta, result.verdict, checking.time_limit)
             if isinstance(line, Undecided):
-                return replace(result, verdict=line)
-            certificates.append(line)
+                result = replace(result, verdict=line)
+            else:
+                certificates.append(line)
+        files.add(case, result)
         return result
 
     def show(result: Decomposition) -> Iterator[str]:
-        yield from decomposition_lines(result)
+        yield from decomposition_lines(result, screen)
         yield f"{verdict_line(result, finest(polynomial))} Engine: {result.engine}."
 
-    status = source.answer_each(delta, solve, show, as_json)
+    status = source.answer_each(
+        delta, solve, show, as_json, screen=screen, is_yes=lambda result: result.decomposable
+    )
     if certificate and certificates:
-        write_atomically(certificate, certificates)
-    return status
+        write_file(certificate, certificates)
+    return files.write(status, checking)

@@ -1,5 +1,6 @@
 """`deltadnf explain`, `graph`, `suggest` and `factor`."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -8,28 +9,33 @@ import click
 
 from ..answers.outcome import Checking
 from ..formats import Case
-from ..formula.notation import braces, count_of
+from ..formula.notation import as_text, braces, count_of
+from ..formula.ordering import natural_circuit
 from ..formula.terms import Names
 from ..research import suggest as suggestion
 from ..research.explain import explanation
 from ..research.factor import factoring
 from ..research.graph import clause_graph
 from ..support.errors import InputError
-from ..support.files import refuse_overwriting, write_atomically
-from . import options
+from ..support.files import refuse_overwriting
+from . import component_files, options
+from .component_files import ComponentFiles
+from .delta_flag import printed_delta
 from .inputs import Input
-from .output import Status
+from .output import Status, write_file
+from .screen import HINT, Screen, some_of
+from .summaries import Block, block_lines, outline_lines
 from .wording import FINEST, decomposition_lines, finest, verdict_line
 
 
 @click.command()
 @options.delta
-@click.option("--full", is_flag=True, help="Write long sums out, and run an input of any size.")
+@options.screen("Write long sums and a long answer out, and run an input of any size.")
 @options.as_json
 @options.checking
 @options.source
 def explain(
-    source: Input, delta: Names | None, full: bool, as_json: bool, checking: Checking
+    source: Input, delta: Names | None, screen: Screen, as_json: bool, checking: Checking
 ) -> Status:
     """Show a run of the reference, with the paper's notation and line numbers.
 
@@ -41,19 +47,25 @@ def explain(
     def show(result: explanation.Explanation) -> Iterator[str]:
         yield from map(str, result.steps)
         yield ""
-        yield from decomposition_lines(result.decomposition)
+        yield from decomposition_lines(result.decomposition, screen)
         yield verdict_line(result, finest(source.options.polynomial))
 
     solve = partial(
-        explanation.explain, full=full, polynomial=source.options.polynomial, **checking.keywords()
+        explanation.explain,
+        full=screen.full,
+        polynomial=source.options.polynomial,
+        **checking.keywords(),
     )
-    return source.answer_each(delta, solve, show, as_json)
+    return source.answer_each(
+        delta, solve, show, as_json, screen=screen, is_yes=lambda r: r.decomposition.decomposable
+    )
 
 
 @click.command()
 @options.delta
-@click.option("--svg", type=options.FILE, help="Write a picture to this file.")
-@click.option("--dot", type=options.FILE, help="Write the DOT text to this file.")
+@click.option("--svg", type=options.OUTPUT, help="Write a picture to this file.")
+@click.option("--dot", type=options.OUTPUT, help="Write the DOT text to this file.")
+@options.screen()
 @options.as_json
 @options.checking
 @options.source
@@ -62,6 +74,7 @@ def graph(
     delta: Names | None,
     svg: Path | None,
     dot: Path | None,
+    screen: Screen,
     as_json: bool,
     checking: Checking,
 ) -> Status:
@@ -81,13 +94,13 @@ def graph(
         result = clause_graph.graph(case, **checking.keywords())
         for path, text in ((svg, result.to_svg), (dot, result.to_dot)):
             if path:
-                write_atomically(path, [text()])
+                write_file(path, [text()])
         return result
 
     def show(result: clause_graph.ClauseGraph) -> Iterator[str]:
         sizes = count_of(len(result.variables), "variable"), count_of(len(result.edges), "edge")
         verdict = verdict_line(result, "every edge is there, and no other")
-        yield from () if svg or dot else result.to_dot().splitlines()
+        yield from () if svg or dot else _graph_lines(result, screen)
         yield f"{'' if svg or dot else '// '}{', '.join(sizes)}. {verdict}"
 
     return source.answer_each(
@@ -97,7 +110,23 @@ def graph(
         as_json,
         single="--svg or --dot" if svg or dot else None,
         comment="" if svg or dot else "// ",
+        screen=screen,
+        is_yes=lambda result: len(result.partition) > 1,
     )
+
+
+def _graph_lines(result: clause_graph.ClauseGraph, screen: Screen) -> list[str]:
+    if screen.could_hold(len(result.edges)) and screen.holds(lines := result.to_dot().splitlines()):
+        return lines
+    place = {name: i for i, block in enumerate(result.partition) for name in block}
+    inside = Counter(place[x] for x, y in result.edges if x in place and y in place)
+    blocks = [Block(block, inside[i]) for i, block in enumerate(result.partition)]
+    summary = [
+        f"The graph has {count_of(len(blocks), 'block')} with {printed_delta(result.delta)}:",
+        *block_lines(blocks, "edge", screen),
+        f"This is a summary; {HINT} --svg FILE draws it.",
+    ]
+    return [f"// {line}" for line in summary]
 
 
 @click.command()
@@ -106,10 +135,19 @@ def graph(
     is_flag=True,
     help="If the formula splits with nothing shared, find a Δ that splits its largest block.",
 )
+@options.screen()
 @options.as_json
+@component_files.flags
 @options.checking
 @options.source
-def suggest(source: Input, largest_block: bool, as_json: bool, checking: Checking) -> Status:
+def suggest(
+    source: Input,
+    largest_block: bool,
+    screen: Screen,
+    as_json: bool,
+    files: ComponentFiles,
+    checking: Checking,
+) -> Status:
     """Find a smallest Δ under which the formula splits, or show that there is none.
 
     If --deadline comes first, the best Δ so far is given, with exit status 3.
@@ -129,25 +167,34 @@ def suggest(source: Input, largest_block: bool, as_json: bool, checking: Checkin
         if not result.smallest:
             size = count_of(len(result.delta), "variable")
             yield f"The best Δ so far that splits {subject} has {size}. It is not proved smallest."
-            yield from decomposition_lines(result.decomposition)
+            yield from decomposition_lines(result.decomposition, screen)
             yield verdict_line(result.decomposition, f"{FINEST} under this Δ")
             return
         yield f"A smallest Δ that splits {subject} has {count_of(len(result.delta), 'variable')}."
-        yield from decomposition_lines(result.decomposition)
+        yield from decomposition_lines(result.decomposition, screen)
         yield verdict_line(result, f"{FINEST}, nor a smaller Δ")
         large = [block for block in result.decomposition.partition if len(block) > 1]
         if not largest_block and not result.delta and len(large) == 1:
             yield "Only single variables split off; --largest-block looks inside the rest."
 
-    solve = partial(suggestion.suggest, largest_block=largest_block, **checking.keywords())
-    return source.answer_each(None, solve, show, as_json)
+    def solve(case: Case) -> suggestion.Suggestion:
+        result = suggestion.suggest(case, largest_block=largest_block, **checking.keywords())
+        files.add(case, result.decomposition)
+        return result
+
+    files.check(source)
+    status = source.answer_each(
+        None, solve, show, as_json, screen=screen, is_yes=lambda result: result.delta is not None
+    )
+    return files.write(status, checking)
 
 
 @click.command()
+@options.screen()
 @options.as_json
 @options.checking
 @options.source
-def factor(source: Input, as_json: bool, checking: Checking) -> Status:
+def factor(source: Input, screen: Screen, as_json: bool, checking: Checking) -> Status:
     """Write the formula as a short nested one, splitting by AND first.
 
     \b
@@ -157,13 +204,31 @@ def factor(source: Input, as_json: bool, checking: Checking) -> Status:
     """
 
     def show(result: factoring.Factoring) -> Iterator[str]:
-        yield from result.formula.split("\n")
-        # The rest are comments, so that the output reads back as the formula.
-        if result.inessential:
-            yield f"# Dropped, since they never matter: {braces(result.inessential)}"
+        yield from _factoring_lines(result, screen)
         size = count_of(result.literals, "literal") + (", read-once" if result.read_once else "")
         yield f"# {size}. {verdict_line(result, 'equivalent')}"
 
     return source.answer_each(
-        None, partial(factoring.factor, **checking.keywords()), show, as_json, comment="# "
+        None,
+        partial(factoring.factor, **checking.keywords()),
+        show,
+        as_json,
+        comment="# ",
+        screen=screen,
+        is_yes=lambda result: result.read_once,
+        kinds=("read-once", "not read-once"),
     )
+
+
+def _factoring_lines(result: factoring.Factoring, screen: Screen) -> list[str]:
+    """All but the formula is a comment, so that the output reads back as the formula."""
+    circuit, dropped = natural_circuit(result._circuit), "Dropped, since they never matter"
+    if screen.could_hold(result.literals):
+        lines = as_text(circuit, result._style).split("\n")
+        lines += [f"# {dropped}: {braces(result.inessential)}"] if result.inessential else []
+        if screen.holds(lines):
+            return lines
+    summary = list(outline_lines(circuit, screen))
+    if result.inessential:
+        summary.append(f"{dropped}: {some_of(result.inessential, screen.room(2))}")
+    return [f"# {line}" for line in (*summary, f"This is a summary; {HINT}")]

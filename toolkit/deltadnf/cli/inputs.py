@@ -1,6 +1,5 @@
 """The input of a command, and answering each case in it."""
 
-import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
@@ -12,13 +11,15 @@ from deltadnf_oracle import Confirmed, Undecided
 from ..answers.result import Decomposition
 from ..formats import BadRow, Case, Options, read_stream, read_text
 from ..formats.reading import notes_of, read_files
-from ..formats.tokens import QUOTED, unquoted
 from ..formula.case import changed, variables_in
 from ..formula.terms import Names, checked_delta
 from ..support import progress
 from ..support.errors import InputError
 from . import memory
+from .delta_flag import given_delta
 from .output import Status, gravest, say, say_json, tell
+from .screen import Screen
+from .table import SPLITTING, Table
 from .wording import reading_line
 
 _NOTES_SHOWN = 20
@@ -50,8 +51,8 @@ class Input:
         return f"{self.file}: " if len(self.files) == 1 and self.file != "-" else ""
 
     def cases(self, delta: Names | None = None) -> list[Case | BadRow]:
-        """The cases, with `delta`, if it is given, in place of their own."""
-        if delta and self.options.polynomial:
+        """The cases, with the Δ that the values of --delta give, if any, in place of their own."""
+        if delta and self.options.polynomial and given_delta(delta, set()):
             raise InputError(
                 "the factors of a polynomial share no variable, so it takes no --delta"
             )
@@ -111,10 +112,15 @@ class Input:
         as_json: bool,
         single: str | None = None,
         comment: str = "",
+        *,
+        screen: Screen,
+        is_yes: Callable[[A], bool],
+        kinds: tuple[str, str] = SPLITTING,
     ) -> Status:
         """Print an answer for each case. A bad row is reported, and the others still run.
 
-        `single` names what would not work with more than one case.
+        `single` names what would not work with more than one case. The tally of a table counts
+        a row under the first of the `kinds` if `is_yes` holds of its answer.
         """
         cases = self.cases(delta) if single is None else [self.only_case(delta, single)]
         if not as_json:
@@ -123,16 +129,29 @@ class Input:
             for remark in self.options.remarks:
                 tell("read", self.place + remark)
         several = len(cases) > 1
+        table = Table(len(cases), screen, kinds, comment) if several and not as_json else None
+
+        def write(case: Case, answer: A) -> None:
+            if as_json:
+                say_json(({} if case.id is None else {"id": case.id}) | _fields(answer))
+            elif table is None:
+                say(*_under_id(case, show(answer)))
+            else:
+                table.show(lambda: _under_id(case, show(answer)))
+                table.count(is_yes(answer), answer.verdict, doubted=bool(case.notes))
+
         with nullcontext() if several else memory.seldom_collected():
             each = progress.counted(cases, len(cases), "rows") if several else cases
-            return gravest([self._answer(case, solve, show, as_json, several) for case in each])
+            status = gravest([self._answer(case, solve, write, several) for case in each])
+        if table is not None:
+            table.end()
+        return status
 
     def _answer(
         self,
         case: Case | BadRow,
         solve: Callable[[Case], A],
-        show: Callable[[A], Iterable[str]],
-        as_json: bool,
+        write: Callable[[Case, A], None],
         one_of_several: bool,
     ) -> Status:
         whose = f"{case.id}: " if case.id else ""
@@ -146,28 +165,26 @@ class Input:
         if not one_of_several:
             memory.keep(answer)
         progress.stage("writing")
-        if as_json:
-            say_json(({} if case.id is None else {"id": case.id}) | _fields(answer))
-        elif case.id is None:
-            say(*show(answer))
-        else:
-            say(case.id, *(f"  {line}".rstrip() for line in show(answer)))
+        write(case, answer)
         if isinstance(answer.verdict, Undecided):
             tell("undecided", whose + answer.verdict.reason)
             return Status.UNDECIDED
         return Status.DONE
 
 
+def _under_id(case: Case, lines: Iterable[str]) -> Iterable[str]:
+    return lines if case.id is None else [case.id, *(f"  {line}".rstrip() for line in lines)]
+
+
 def _fields(answer: Answer) -> dict[str, object]:
     return answer._to_write() if type(answer) is Decomposition else answer.to_json()
 
 
-def _under(delta: Names, cases: list[Case | BadRow]) -> list[Case | BadRow]:
+def _under(values: Names, cases: list[Case | BadRow]) -> list[Case | BadRow]:
     """Each row of a table gets as much of Δ as it has, and each name must be in some row."""
     names = [variables_in(case) if isinstance(case, Case) else set() for case in cases]
     known = set[str]().union(*names)
-    if not known.issuperset(delta):
-        delta = _unbraced(delta)
+    delta = given_delta(values, known)
     if known:
         checked_delta(delta, known, "the formula" if len(cases) == 1 else "any row")
     if any(isinstance(c, Case) and c.delta and set(c.delta) != set(delta) for c in cases):
@@ -178,14 +195,3 @@ def _under(delta: Names, cases: list[Case | BadRow]) -> list[Case | BadRow]:
         else changed(case, delta=tuple(x for x in delta if x in own or not known))
         for case, own in zip(cases, names, strict=True)
     ]
-
-
-def _unbraced(delta: Names) -> Names:
-    """Δ as an answer prints it, `Δ = {a, "b c"}` or `∅`, without what is round the names."""
-    if delta in (("∅",), ("Δ = ∅",)):
-        return ()
-    if not (delta and (opening := re.match(r"(Δ ?= ?)?\{", delta[0])) and delta[-1].endswith("}")):
-        return delta
-    names = [delta[0][opening.end() :], *delta[1:]]
-    names[-1] = names[-1].removesuffix("}")
-    return tuple(unquoted(x) if re.fullmatch(QUOTED, x) else x for x in map(str.strip, names) if x)

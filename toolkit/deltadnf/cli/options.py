@@ -1,6 +1,5 @@
 """Flags that several commands have. Each group reaches its command as one argument."""
 
-import re
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -14,17 +13,38 @@ from ..answers.engine_answers import ENGINES
 from ..answers.outcome import Checking
 from ..formats import FORMATS, Options
 from ..formats.tables.cells import SEPARATORS
-from ..formats.tokens import QUOTED, unquoted
 from ..formula.options import MAX_TERMS, MAX_TERMS_OF_A_TREE
 from ..formula.terms import Names
 from ..support.errors import InputError
-from ..support.files import refuse_overwriting
+from ..support.files import STANDARD_OUTPUT, refuse_overwriting
 from .inputs import Input
+from .output import take_standard_output
+from .screen import Screen
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
 
+
+class _Written(click.Path):
+    """A path to write to. Where a `stream` will do, - is standard output, and ./- is a file."""
+
+    def __init__(self, *, folder: bool = False, stream: bool = False) -> None:
+        super().__init__(file_okay=not folder, dir_okay=folder, allow_dash=stream, path_type=Path)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if value != "-":
+            path = super().convert(value, param, ctx)
+            return STANDARD_OUTPUT.absolute() if path == STANDARD_OUTPUT else path
+        if not (self.allow_dash and param):
+            self.fail(f"this {self.name} cannot be standard output", param, ctx)
+        take_standard_output(f"{param.opts[0]} -", for_a_file=True)
+        return STANDARD_OUTPUT
+
+
 FILE = click.Path(dir_okay=False, path_type=Path)
+OUTPUT = _Written(stream=True)
+FOLDER = _Written(folder=True)
+KEPT_FILE = _Written()
 POSITIVE = click.IntRange(min=1)
 
 
@@ -52,9 +72,8 @@ def _limit(flag: str, default: int, what: str) -> Decorator:
 
 
 def _input(file: tuple[str, ...], text: str | None, max_terms: int | None, **options: Any) -> Input:
-    # In a command that reads a formula, an option of the type FILE names an output.
     context = click.get_current_context()
-    outputs = [context.params[p.name] for p in context.command.params if p.name and p.type is FILE]
+    outputs = [context.params[p.name or ""] for p in context.command.params if p.type is OUTPUT]
     refuse_overwriting(file, outputs)
     return Input(file, text, Options(max_terms=max_terms or MAX_TERMS, **options))
 
@@ -136,18 +155,24 @@ checking = group(
 always_checking = group("checking", Checking, solver=_solver, time_limit=_time_limit)
 
 
-def _names(_context: click.Context, _option: click.Parameter, given: Names) -> Names | None:
-    names = []
-    for cell in re.findall(rf"(?:Δ ?= ?)?\{{?\s*(?:{QUOTED})\s*\}}?(?=,|$)|[^,]+", ",".join(given)):
-        cell = cell.strip()
-        names.append(unquoted(cell) if re.fullmatch(QUOTED, cell) else cell)
-    return tuple(filter(None, names)) if given else None
+def _if_given(_context: click.Context, _option: click.Parameter, given: Names) -> Names | None:
+    return given or None
+
+
+def _takes_standard_output(_context: click.Context, option: click.Parameter, given: bool) -> bool:
+    if given:
+        take_standard_output(option.opts[0], for_a_file=False)
+    return given
+
+
+def screen(what: str = "Print a long answer whole on a terminal too.") -> Decorator:
+    return group("screen", Screen.of, full=click.option("--full", is_flag=True, help=what))
 
 
 delta = click.option(
     "--delta",
     multiple=True,
-    callback=_names,
+    callback=_if_given,  # which names these are is settled once the formula's are known
     metavar="A,B",
     help='The variables that may be shared. Put a name that has a comma in "quotes".',
 )
@@ -158,9 +183,15 @@ engine = click.option(
     help="auto runs the reference where that is quick, and otherwise fast on a list of terms "
     "and circuit on nested input.",
 )
-as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, one line an answer.")
+as_json = click.option(
+    "--json",
+    "as_json",
+    is_flag=True,
+    callback=_takes_standard_output,
+    help="Print JSON, one line an answer.",
+)
 certificate = click.option(
-    "--certificate", type=FILE, help="Write the evidence, for check_certificate.py to validate."
+    "--certificate", type=OUTPUT, help="Write the evidence, for check_certificate.py to validate."
 )
 jobs = click.option("--jobs", type=POSITIVE, default=1, metavar="N", help="Use N processes.")
 scheduler = click.option("--scheduler", metavar="ADDRESS", help="Use the Dask cluster there.")

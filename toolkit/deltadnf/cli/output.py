@@ -4,12 +4,19 @@ import os
 import sys
 from collections.abc import Iterable
 from enum import IntEnum
+from pathlib import Path
+from typing import TextIO
+
+import click
 
 from ..formats.json_text import json_pieces
 from ..formula.notation import printable
 from ..support import deadline, progress
+from ..support.errors import InputError
+from ..support.files import STANDARD_OUTPUT, write_atomically
 
 _PIECES_AT_ONCE = 64
+_TAKEN_BY, _TEXT_ASIDE = "deltadnf.standard_output", "deltadnf.text_aside"
 
 
 class Status(IntEnum):
@@ -24,23 +31,46 @@ def gravest(statuses: Iterable[Status]) -> Status:
     return max(statuses, key=order.index, default=Status.DONE)
 
 
+def take_standard_output(flag: str, *, for_a_file: bool) -> None:
+    """Give standard output to one flag, for the rest of the command. No second one can have it."""
+    state = click.get_current_context().meta
+    if (other := state.setdefault(_TAKEN_BY, flag)) != flag:
+        raise InputError(f"{other} and {flag} cannot both write to standard output")
+    state[_TEXT_ASIDE] = for_a_file
+
+
+def text_stream() -> TextIO:
+    """Where the ordinary text goes. It keeps out of a file that is written to standard output."""
+    context = click.get_current_context(silent=True)
+    return sys.stderr if context and context.meta.get(_TEXT_ASIDE) else sys.stdout
+
+
 def say(*lines: str) -> None:
-    _write([printable(line) + "\n" for line in lines])
+    _write(text_stream(), [printable(line) + "\n" for line in lines])
 
 
 def say_json(value: object) -> None:
-    _write([*json_pieces(value), "\n"])  # JSON has escapes of its own for all but printable ASCII
+    # JSON has escapes of its own for all but printable ASCII.
+    _write(sys.stdout, [*json_pieces(value), "\n"])
 
 
-def _write(pieces: list[str]) -> None:
+def write_file(path: Path, pieces: Iterable[str]) -> None:
+    """Write the file that an output flag names, which may be standard output."""
+    if path == STANDARD_OUTPUT:
+        _write(sys.stdout, list(pieces))
+    else:
+        write_atomically(path, pieces)
+
+
+def _write(stream: TextIO, pieces: list[str]) -> None:
     """A deadline does not cut an answer short once it is being written."""
     with deadline.held(), progress.cleared():
         try:
             for start in range(0, len(pieces), _PIECES_AT_ONCE):
-                sys.stdout.write("".join(pieces[start : start + _PIECES_AT_ONCE]))
-            sys.stdout.flush()
+                stream.write("".join(pieces[start : start + _PIECES_AT_ONCE]))
+            stream.flush()
         except BrokenPipeError:  # as after `| head`: end quietly, as if by SIGPIPE
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
             sys.exit(141)
 
 

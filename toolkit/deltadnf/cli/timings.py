@@ -4,6 +4,7 @@ import importlib.util
 import os
 import shlex
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import click
 
@@ -15,9 +16,9 @@ from ..conformance.timings.ladders import LADDERS
 from ..conformance.timings.measuring import Curve
 from ..formula.notation import count_of
 from ..support.errors import InputError
-from ..support.files import write_atomically
+from ..support.files import STANDARD_OUTPUT
 from . import options
-from .output import Status, say, say_json
+from .output import Status, say, say_json, write_file
 
 _ENGINES = ("reference", "fast")
 _PICTURES = (".svg", ".png", ".pdf")
@@ -45,8 +46,8 @@ _PICTURES = (".svg", ".png", ".pdf")
     "--timeout", default=10.0, metavar="SECONDS", help="A slower case ends a program's curve [10]."
 )
 @click.option("--allow-declined", is_flag=True, help="So does a declined case, with no failure.")
-@click.option("--csv", type=options.FILE, help="Also write the times to this file.")
-@click.option("--plot", type=options.FILE, help="Also draw them, as .svg, .png or .pdf.")
+@click.option("--csv", type=options.OUTPUT, help="Also write the times to this file.")
+@click.option("--plot", type=options.OUTPUT, help="Also draw them, as .svg, .png or .pdf.")
 @options.as_json
 def timings(
     command: tuple[str, ...],
@@ -109,14 +110,23 @@ def timings(
         medians = f"each time is the median of {count}"
         say(f"{'PASS' if ok else 'FAIL'}: {count_of(right, 'right answer')} timed; {medians}")
     if csv and curves:
-        write_atomically(csv, [tables.as_csv(curves)])
+        write_file(csv, [tables.as_csv(curves)])
     if plot and curves:
-        from ..conformance.timings.plot import save
-
-        save(list(panels.values()), plot)
+        _draw(list(panels.values()), plot)
     if interrupted:
         raise KeyboardInterrupt  # put off until the report was out
     return Status.DONE if ok else Status.WRONG
+
+
+def _draw(panels: list[list[Curve]], path: Path) -> None:
+    from ..conformance.timings.plot import save
+
+    if path != STANDARD_OUTPUT:
+        save(panels, path)
+        return
+    with TemporaryDirectory() as folder:
+        save(panels, picture := Path(folder, "plot.svg"))
+        write_file(path, [picture.read_text(encoding="utf-8")])
 
 
 def _commands(
@@ -149,12 +159,12 @@ def _sizes(text: str | None) -> tuple[int, ...]:
 
 def _check_outputs(csv: Path | None, plot: Path | None) -> None:
     """Refuse now what would otherwise lose a long measurement."""
-    for path in filter(None, (csv, plot)):
+    for path in (path for path in (csv, plot) if path and path != STANDARD_OUTPUT):
         if not os.access(path if path.exists() else path.resolve().parent, os.W_OK):
             raise InputError(f"cannot write {path}: its folder is missing or read-only")
     if plot and csv and plot.resolve() == csv.resolve():
         raise InputError("--csv and --plot name the same file")
-    if plot and plot.suffix.lower() not in _PICTURES:
+    if plot and plot != STANDARD_OUTPUT and plot.suffix.lower() not in _PICTURES:
         raise InputError(f"--plot takes a file that ends in {', '.join(_PICTURES)}")
     if plot and importlib.util.find_spec("matplotlib") is None:
         raise InputError("--plot needs Matplotlib: install deltadnf with its 'plot' extra")

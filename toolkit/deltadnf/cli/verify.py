@@ -22,15 +22,17 @@ from ..formats.json_cases import (
     refuse_other_kind,
     sets_in_json,
 )
-from ..formula.notation import braces, count_of
+from ..formula.notation import count_of
 from ..formula.terms import Names
 from ..support import progress
 from ..support.errors import InputError
-from ..support.files import refuse_overwriting, write_atomically
+from ..support.files import refuse_overwriting
 from . import options
+from .delta_flag import printed_delta
 from .inputs import Input
-from .output import Status, say, say_json, tell
-from .wording import finest, verified_line
+from .output import Status, say, say_json, tell, write_file
+from .screen import Screen
+from .wording import finest, refutation_lines, verified_line
 
 _OPTIONAL = ("components", "formulas", "inessential", "decomposable")
 _WHOSE = {
@@ -50,10 +52,11 @@ _WHOSE = {
 )
 @options.delta
 @options.as_json
+@options.screen()
 @options.certificate
 @click.option(
     "--proof",
-    type=click.Path(file_okay=False, path_type=Path),
+    type=options.FOLDER,
     help="Write query.cnf and proof.drup, which show the split equivalent, into this folder.",
 )
 @options.always_checking
@@ -63,6 +66,7 @@ def verify(
     claim: str,
     delta: Names | None,
     as_json: bool,
+    screen: Screen,
     certificate: Path | None,
     proof: Path | None,
     checking: Checking,
@@ -84,7 +88,7 @@ def verify(
     shared, whose = _delta_to_judge_by(delta, case, claimed)
     notes = case.notes
     if whose == "claim":
-        doubt = f"the claim chose Δ = {braces(shared)}; --delta says which Δ was asked for"
+        doubt = f"the claim chose {printed_delta(shared)}; --delta says which Δ was asked for"
         if source.options.strict:
             raise InputError(f"{doubt} (an error, because of --strict)")
         tell("note", doubt)
@@ -116,10 +120,10 @@ def verify(
         if isinstance(line, Undecided):
             verdict = line
         else:
-            write_atomically(certificate, [line])
+            write_file(certificate, [line])
     if not as_json:
         source.say_what_was_read([case])
-        under = f"with Δ = {braces(shared) if shared else '∅'}{_WHOSE[whose]}"
+        under = f"with {printed_delta(shared)}{_WHOSE[whose]}"
         say(f"Judging {'over GF(2)' if polynomial else under}: {claimed.in_words()}.")
     if as_json:
         say_json(
@@ -131,8 +135,10 @@ def verify(
     elif isinstance(verdict, Confirmed):
         own_choice = " for the claim's own Δ" * (whose == "claim")
         say(verified_line(finest(polynomial) + own_choice, case.notes))
+    elif isinstance(verdict, Undecided):
+        say(f"Not verified: {verdict}.")
     else:
-        say(f"{'Not verified' if isinstance(verdict, Undecided) else 'Wrong'}: {verdict}.")
+        say(*refutation_lines(verdict, screen))
     if isinstance(verdict, Undecided):
         return Status.UNDECIDED
     return Status.DONE if verdict.ok else Status.WRONG
@@ -169,7 +175,8 @@ def _delta_to_judge_by(flag: Names | None, case: Case, claimed: _Claim) -> tuple
     else:
         shared, whose = (), "default"
     if claimed.delta is not None and set(claimed.delta) != set(shared):
-        raise InputError(f"the claim is for Δ = {sorted(claimed.delta)}, not {sorted(shared)}")
+        theirs, ours = printed_delta(claimed.delta), printed_delta(shared)
+        raise InputError(f"the claim is for {theirs}, not {ours}")
     return tuple(sorted(set(shared))), whose
 
 

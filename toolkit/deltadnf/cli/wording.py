@@ -1,6 +1,9 @@
 """Results in words."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from deltadnf_oracle import Malformed, NotEquivalent, NotFinest, Verdict
 
 from ..answers.factorization import Factorization
 from ..answers.outcome import Checked
@@ -8,38 +11,103 @@ from ..answers.result import Decomposition
 from ..formula.case import BadRow, Case, variables_in
 from ..formula.nested import Nested
 from ..formula.notation import braces, count_of
+from ..formula.ordering import natural_key, natural_names, natural_sets
+from ..formula.polynomial import as_sum
+from .delta_flag import printed_delta
+from .screen import HINT, Screen, some_of, without_middle
+from .summaries import Block, block_lines
 
 
-def decomposition_lines(result: Decomposition) -> Iterator[str]:
-    if isinstance(result, Factorization):
-        yield from _factor_lines(result)
-        return
-    shared = f"Δ = {braces(result.delta) if result.delta else '∅'}"
+def decomposition_lines(result: Decomposition, screen: Screen) -> Iterator[str]:
+    yield _heading(result)
+    if screen.width is None or screen.could_hold(_least_length(result)):
+        lines = list(_whole(result))
+        if screen.holds(lines):
+            yield from lines
+            return
+    yield from _summary(result, screen)
+    yield f"This is a summary; {HINT}"
+
+
+def _heading(result: Decomposition) -> str:
+    count = len(result.partition)
+    if not isinstance(result, Factorization):
+        shared = printed_delta(result.delta)
+        if result.decomposable:
+            return f"Splits into {count:,} components with {shared}:"
+        return f"Does not split with {shared}: the one component is the formula itself."
     if result.decomposable:
-        yield f"Splits into {len(result.partition):,} components with {shared}:"
-        for block, formula in zip(result.partition, result.formulas, strict=True):
+        return f"Splits into {count:,} factors over GF(2):"
+    if count:
+        return "Irreducible over GF(2): the one factor is the polynomial itself."
+    return f"The polynomial is the constant {result.formulas[0]}, which has no block."
+
+
+def _has_formulas(result: Decomposition) -> bool:
+    """Whether components are printed. A formula that does not split is not said again."""
+    return result.decomposable or isinstance(result, Factorization)
+
+
+def _least_length(result: Decomposition) -> int:
+    """The whole text has at least so many characters."""
+    names = sum(map(len, result.partition))
+    if not _has_formulas(result):
+        return names
+    if result._circuits is None:
+        return names + sum(sum(map(len, terms)) for terms in result.components)
+    return names + sum(len(circuit.gates) for circuit in result._circuits)
+
+
+def _whole(result: Decomposition) -> Iterator[str]:
+    if _has_formulas(result):
+        formulas = (
+            tuple(as_sum(natural_sets(factor)) for factor in result.components)
+            if isinstance(result, Factorization)
+            else result.formulas
+        )
+        pairs = zip(result.partition, formulas, strict=False)  # a constant has no block
+        for block, formula in sorted(pairs, key=lambda pair: min(map(natural_key, pair[0]))):
             yield f"  block {braces(block)}"
             yield from (f"    {line}" for line in formula.split("\n"))
     else:
-        variables = count_of(sum(map(len, result.partition)), "variable")
-        yield f"Does not split with {shared}: the one component is the formula itself."
-        yield from (f"  block of {variables} {braces(block)}" for block in result.partition)
+        for block in result.partition:
+            yield f"  block of {count_of(len(block), 'variable')} {braces(block)}"
     if result.inessential:
-        yield f"Inessential, since they never matter: {braces(result.inessential)}"
+        yield f"{_why_left_out(result)}: {braces(result.inessential)}"
 
 
-def _factor_lines(result: Factorization) -> Iterator[str]:
-    if not result.partition:
-        yield f"The polynomial is the constant {result.formulas[0]}, which has no block."
-    elif result.decomposable:
-        yield f"Splits into {len(result.partition):,} factors over GF(2):"
+def _summary(result: Decomposition, screen: Screen) -> Iterator[str]:
+    if not _has_formulas(result):
+        for block in result.partition:
+            yield f"  block of {count_of(len(block), 'variable')} {some_of(block, screen.room(6))}"
+    elif result._circuits is None:
+        unit = "monomial" if isinstance(result, Factorization) else "term"
+        sizes = map(len, result.components)
+        yield from block_lines(list(map(Block, result.partition, sizes)), unit, screen)
     else:
-        yield "Irreducible over GF(2): the one factor is the polynomial itself."
-    for block, factor in zip(result.partition, result.formulas, strict=False):
-        yield f"  block {braces(block)}"
-        yield f"    {factor}"
+        gates = (len(circuit.gates) for circuit in result._circuits)
+        yield from block_lines(list(map(Block, result.partition, gates)), "gate", screen)
     if result.inessential:
-        yield f"In no block, since they cancel out: {braces(result.inessential)}"
+        yield f"{_why_left_out(result)}: {some_of(result.inessential, screen.room(2))}"
+
+
+def _why_left_out(result: Decomposition) -> str:
+    if isinstance(result, Factorization):
+        return "In no block, since they cancel out"
+    return "Inessential, since they never matter"
+
+
+def refutation_lines(verdict: Verdict, screen: Screen) -> list[str]:
+    match verdict:
+        case NotEquivalent(true_variables):
+            verdict = replace(verdict, true_variables=natural_names(true_variables))
+        case NotFinest(finer):
+            verdict = replace(verdict, finer=natural_sets(finer))
+        case Malformed(_, names):
+            verdict = replace(verdict, names=natural_names(names))
+    if screen.holds([line := f"Wrong: {verdict}."]):
+        return [line]
+    return [without_middle(line, screen.room(10)), f"The witness is cut short; {HINT}"]
 
 
 def finest(polynomial: bool) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from .circuit import Circuit, Gate, position
+from .ordering import natural_names
 
 KEYWORDS = frozenset({"and", "or", "not", "true", "false"})
 UNSUPPORTED_OPERATORS = frozenset({"xor", "xnor", "nand", "nor", "implies", "iff"})
@@ -70,7 +71,7 @@ def is_plain(name: str) -> bool:
 
 
 def braces(names: Iterable[str]) -> str:
-    return "{" + ", ".join(map(spelt, names)) + "}"
+    return "{" + ", ".join(map(spelt, natural_names(names))) + "}"
 
 
 def count_of(number: int, noun: str) -> str:

@@ -8,12 +8,14 @@ from pathlib import Path
 
 from .errors import InputError
 
+STANDARD_OUTPUT = Path("-")
+
 
 def refuse_overwriting(inputs: Iterable[Path | str | None], outputs: Iterable[Path | None]) -> None:
     """Refuse, before any work is done, to write over a file that the command reads."""
     read = [name for name in inputs if name and name != "-" and os.path.exists(name)]
     for path in outputs:
-        if path and path.exists() and any(map(path.samefile, read)):
+        if path and path != STANDARD_OUTPUT and path.exists() and any(map(path.samefile, read)):
             raise InputError(f"{path} is an input, and would be overwritten")
 
 

@@ -41,7 +41,7 @@ class ClauseGraph(Checked):
         return drawing.dot(self.partition, self.delta, self.edges)
 
     def to_svg(self) -> str:
-        """A picture, with a colour for each block and the members of Δ as black squares."""
+        """A picture, with a colour for each block and Δ apart. A large graph is a matrix."""
         return drawing.svg(self.partition, self.delta, self.edges)
 
     def _repr_svg_(self) -> str:

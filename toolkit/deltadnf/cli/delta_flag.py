@@ -1,0 +1,38 @@
+"""Δ as an answer prints it, and as --delta reads it. What is printed can be pasted back."""
+
+import re
+from collections.abc import Iterable, Sequence, Set
+
+from ..formats.tokens import QUOTED, unquoted
+from ..formula.notation import braces
+from ..formula.terms import Names
+from .output import tell
+
+_CELL = re.compile(rf"\s*(?:{QUOTED})\s*(?=,|$)|[^,]+")
+_PRINTED = re.compile(r"\s*(?:Δ ?= ?)?(?:∅|\{(.*)\})[:.]?\s*", re.DOTALL)
+
+
+def printed_delta(delta: Names) -> str:
+    """It is never shortened."""
+    return f"Δ = {braces(delta)}" if delta else "Δ = ∅"
+
+
+def given_delta(values: Sequence[str], known: Set[str]) -> Names:
+    """The names in the values of --delta. Braces and ∅ may be part of a `known` name."""
+    literal = _names(values)
+    pasted = _names(map(_unbraced, values))
+    if not set(literal) <= known:
+        return pasted
+    if pasted != literal and set(pasted) <= known:
+        tell("note", f"--delta is read as {braces(literal)}; for {braces(pasted)}, put Δ = first")
+    return literal
+
+
+def _unbraced(value: str) -> str:
+    match = _PRINTED.fullmatch(value)
+    return value if match is None else match[1] or ""
+
+
+def _names(values: Iterable[str]) -> Names:
+    cells = (cell.strip() for cell in _CELL.findall(",".join(values)))
+    return tuple(filter(None, (unquoted(x) if re.fullmatch(QUOTED, x) else x for x in cells)))

@@ -1,0 +1,57 @@
+"""How much of an answer is printed: all of it, or on a terminal as much as two screens hold."""
+
+import shutil
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ..formula.notation import spelt
+from ..formula.ordering import natural_names
+from .output import text_stream
+
+ROWS = 40
+HINT = "--full prints all of it, as does a pipe or a file."
+
+
+@dataclass(frozen=True)
+class Screen:
+    """`width` is None where nothing is to be left out."""
+
+    full: bool = False
+    width: int | None = None
+
+    @staticmethod
+    def of(full: bool) -> "Screen":
+        if full or not text_stream().isatty():
+            return Screen(full)
+        return Screen(full, max(shutil.get_terminal_size().columns, 40))
+
+    def rows(self, lines: Iterable[str]) -> int:
+        """How many rows the lines take up once they are wrapped, if there is a limit at all."""
+        return sum(1 + len(line) // self.width for line in lines) if self.width else 0
+
+    def holds(self, lines: Iterable[str]) -> bool:
+        return self.rows(lines) <= ROWS
+
+    def could_hold(self, characters: int) -> bool:
+        """Whether so long a text is worth making, to see if it fits."""
+        return self.width is None or characters <= ROWS * self.width
+
+    def room(self, rows: int) -> int:
+        return rows * (self.width or 0)
+
+
+def some_of(names: Iterable[str], room: int) -> str:
+    """The names in braces: as many as fit in so many characters, and how many more there are."""
+    ordered, shown = natural_names(names), list[str]()
+    for name in map(spelt, ordered):
+        if (room := room - len(name) - 2) < 0 and shown:
+            shown.append(f"… {len(ordered) - len(shown):,} more")
+            break
+        shown.append(name)
+    return "{" + ", ".join(shown) + "}"
+
+
+def without_middle(text: str, room: int) -> str:
+    """Both ends of a long text, cut between words."""
+    head, tail = text[: room // 2], text[-room // 2 :]
+    return f"{head.rsplit(' ', 1)[0]} … {tail.split(' ', 1)[-1]}"

@@ -1,0 +1,75 @@
+"""Long answers in a few lines, for a terminal."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..formula.circuit import Circuit, position
+from ..formula.notation import count_of
+from ..formula.ordering import natural_key
+from ..formula.terms import Names
+from .screen import Screen, some_of
+
+_MOST_LINES = 24
+_ROWS_OF_NAMES = 18
+_WORDS_ROUND_NAMES = 56  # characters
+
+
+class Block(NamedTuple):
+    names: Names
+    size: int
+
+
+def block_lines(blocks: Sequence[Block], unit: str, screen: Screen) -> Iterator[str]:
+    """A line for each block, with its size in `unit`s. Of too many, the smallest share a line."""
+    singles = [block for block in blocks if len(block.names) == 1]
+    if len(blocks) <= _MOST_LINES:
+        singles = []
+    others = [block for block in blocks if len(block.names) > 1 or not singles]
+    others.sort(key=lambda block: (-len(block.names), -block.size))
+    shown, rest = others[:_MOST_LINES], others[_MOST_LINES:]
+    room = screen.room(max(1, _ROWS_OF_NAMES // (len(shown) + 1))) - _WORDS_ROUND_NAMES
+    for names, size in sorted(shown, key=lambda block: min(map(natural_key, block.names))):
+        variables = count_of(len(names), "variable")
+        yield f"  block of {variables} {some_of(names, room)}: {count_of(size, unit)}"
+    if rest:
+        variables = _span([len(block.names) for block in rest], "variable")
+        sizes = _span([block.size for block in rest], unit)
+        yield f"  {count_of(len(rest), 'more block')} of {variables}: {sizes} each"
+    if singles:
+        listed = some_of((block.names[0] for block in singles), screen.room(1))
+        sizes = _span([block.size for block in singles], unit)
+        yield f"  {count_of(len(singles), 'block')} of 1 variable {listed}: {sizes} each"
+
+
+def outline_lines(circuit: Circuit, screen: Screen) -> Iterator[str]:
+    """The top gate of a formula, and the size of each of its operands."""
+    top, first_gate = circuit.gates[-1], len(circuit.names)
+    operands = list(map(position, top.inputs))
+    kind = f"an {top.operator.upper()}" if top.operator else "a threshold"
+    yield f"The formula is {kind} of {count_of(len(operands), 'part')}:"
+    parts = [i for i in operands if i >= first_gate]
+    shown = parts[:_MOST_LINES]
+    room = screen.room(max(1, _ROWS_OF_NAMES // (len(shown) + 1))) - _WORDS_ROUND_NAMES
+    for part in shown:
+        below = _below(circuit, part)
+        names = [circuit.names[i] for i in below if i < first_gate]
+        variables, gates = count_of(len(names), "variable"), len(below) - len(names)
+        yield f"  part over {variables} {some_of(names, room)}: {count_of(gates, 'gate')}"
+    if len(parts) > len(shown):
+        yield f"  {count_of(len(parts) - len(shown), 'more part')}"
+    if alone := [circuit.names[i] for i in operands if i < first_gate]:
+        yield f"  {count_of(len(alone), 'single variable')} {some_of(alone, screen.room(2))}"
+
+
+def _below(circuit: Circuit, node: int) -> set[int]:
+    seen, work = {node}, [node]
+    while work:
+        if (gate := work.pop() - len(circuit.names)) >= 0:
+            work += (new := set(map(position, circuit.gates[gate].inputs)) - seen)
+            seen |= new
+    return seen
+
+
+def _span(numbers: Sequence[int], noun: str) -> str:
+    least, most = min(numbers), max(numbers)
+    return f"{least:,} to " * (least < most) + count_of(most, noun)
