@@ -100,5 +100,5 @@ def test_limits_name_their_flag():
 def test_printed_gates_take_no_name_of_a_variable():
     shared = " | ".join(["top", "g1", *(f"x{i}" for i in range(20))])
     result = decompose(f"t = a & s | b & (s | c)\ns = {shared}")
-    assert result.formulas[0].startswith("g2 = a & g3 | b & (g3 | c)\ng3 = top | g1 | ")
+    assert result.formulas[0].startswith("g2 = a & g3 | b & (c | g3)\ng3 = g1 | top | ")
     assert function_of(result.formulas[0]) == as_sets(result.components[0])

@@ -35,8 +35,10 @@ class Table:
         self._counts["doubted"] += doubted
 
     def end(self) -> None:
-        """A row that got no answer is a bad one."""
+        """A row that got no answer is a bad one. If all are, there is no text to end."""
         answered = sum(self._counts[kind] for kind in (*self._kinds, "undecided"))
+        if not answered:
+            return
         self._counts["bad"] = self._rows - answered
         counts = ", ".join(f"{self._counts[k]:,} {k}" for k in (*self._kinds, "bad", "undecided"))
         doubted = f"{self._counts['doubted']:,} doubted"
