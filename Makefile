@@ -9,7 +9,7 @@ OCAML_SHARED := json.ml numbers.ml names.ml deep_stack.ml
 .PHONY: demo test lint bench mutation proofs proof-packages
 
 demo: $(VENV)/base
-	$(BIN)/deltadnf decompose examples/cooling.txt --delta power,intake
+	$(BIN)/deltadnf decompose -e 'p | a & x | a & y | b & x | b & y' --delta p
 
 test: lint
 	$(BIN)/pytest -q -n 2 tests/core --cov
