@@ -18,6 +18,7 @@ from deltadnf.support import pieces
 WORDS = ["a", "b", "e1", "e2", "E1", "x", "0", "1", "2", "1.", "0.5", "-", "é", "a b", "", " "]
 WORDS += ["id", "rule", "Event", "Total", "sep=", "r:", "a or b", "a&b", "\xa0", "\x1c", "/"]
 SELDOM = ['"', "#", "(a)", "//", ",", ";", "\t"]
+COMMENTS = ["# a (list), by 'me'\n", "// x\n\n% y; z\n", "#id,rule\n", "#\tEvent\n", "#1 a\n"]
 
 
 @st.composite
@@ -25,7 +26,8 @@ def lists(draw):
     words = draw(st.lists(st.sampled_from(WORDS * 4 + SELDOM), min_size=1, max_size=6))
     sign = draw(st.sampled_from([" ", " ", "  ", ",", ", ", ";", "\t"]))
     lines = st.lists(st.lists(st.sampled_from(words), max_size=4).map(sign.join), max_size=5)
-    return "\n".join(draw(lines) * draw(st.sampled_from([1, 1, 35])) + draw(lines))
+    head = draw(st.sampled_from([""] * 6 + COMMENTS))
+    return head + "\n".join(draw(lines) * draw(st.sampled_from([1, 1, 35])) + draw(lines))
 
 
 def in_small_pieces():
@@ -65,6 +67,11 @@ def test_a_plain_list_is_read_as_any_other(text, separator, as_is):
 def test_plain_lists_take_the_quick_way(sign):
     table = cells._cut_if_plain(f"a{sign}b\n\nc\n", Options())
     assert (table.rows, list(table.lines)) == ([("a", "b"), ("c",)], [1, 3])
+
+
+def test_so_do_lists_below_comments():
+    table = cells._cut_if_plain('# "Plant" (v2), 2 terms\n\n// more\na b\nc\n', Options())
+    assert (table.rows, list(table.lines)) == ([("a", "b"), ("c",)], [4, 5])
 
 
 @pytest.mark.parametrize("how_many", [1, 2, 3, 500])

@@ -82,7 +82,9 @@ def random_formula(rng, depth, kinds):
 
 
 def test_every_connective_has_its_truth_table(monkeypatch):
-    monkeypatch.setattr(Draft, "tree", Draft.as_written)  # so that it need not be unate
+    monkeypatch.setattr(
+        Draft, "tree", lambda draft, top, _: draft.as_written(top)
+    )  # so that it need not be unate
     rng = random.Random(0)
     for _ in range(400):
         text, value = random_formula(rng, rng.randint(1, 3), [*MEANINGS, "atleast", "cardinality"])

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
         Verdict,
     )
 
+    from .answers.comparison import Comparison, equivalent
+    from .answers.conversion import convert
     from .answers.decomposition import decompose, verify
     from .answers.result import Decomposition
     from .formats import BadRow, Case, read
@@ -37,6 +39,7 @@ __all__ = [
     "Case",
     "Census",
     "ClauseGraph",
+    "Comparison",
     "Confirmed",
     "Decomposition",
     "Defect",
@@ -52,7 +55,9 @@ __all__ = [
     "VerificationError",
     "__version__",
     "census",
+    "convert",
     "decompose",
+    "equivalent",
     "explain",
     "factor",
     "graph",
@@ -63,6 +68,8 @@ __all__ = [
 
 _HOMES = {
     "deltadnf_oracle": "Confirmed Defect Malformed NotEquivalent NotFinest Undecided Verdict",
+    ".answers.comparison": "Comparison equivalent",
+    ".answers.conversion": "convert",
     ".answers.decomposition": "decompose verify",
     ".answers.result": "Decomposition",
     ".formats": "BadRow Case read",

@@ -20,6 +20,8 @@ from .output import Status, tell
 _MODULES = {
     "decompose": "decompose",
     "verify": "verify",
+    "convert": "convert",
+    "equivalent": "equivalent",
     "corpus": "corpus",
     "conform": "conform",
     "fuzz": "conform",
@@ -95,7 +97,7 @@ def app() -> None:
       deltadnf conform -- ./my-implementation
 
     \b
-    Exit status: 0 done, 1 a claim or an implementation is wrong,
+    Exit status: 0 done, 1 a claim or an implementation is wrong, or two formulas differ,
     2 bad input or usage, 3 undecided in the time allowed.
     """
 

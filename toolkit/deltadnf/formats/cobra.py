@@ -21,7 +21,7 @@ def read_cobra(value: object, options: Options) -> list[Case | BadRow]:
     rows = [
         _row(reaction, f"reactions[{i}]", genes, options) for i, reaction in enumerate(reactions)
     ]
-    return with_rules(rows, "cobra", options)
+    return with_rules(list(map(_id, reactions)), rows, "cobra", options)
 
 
 def _id(entry: object) -> str:

@@ -40,14 +40,15 @@ def read_formula(
     source = _without_wrapping(source, options) if whole_input else source
     if options.polynomial:
         return read_polynomial(source, options, line_is_term, whole_input)
-    found = list(_with_lists(list(tokens(source, options))))
+    found = list(with_lists(list(tokens(source, options))))
     parser = _Parser(source, options, found, line_is_term)
     circuit = parser.draft.circuit(parser.top(whole_input))
     plain = all(kind not in ("list", "equals") for kind, _, _ in found)
     terms = circuit.as_terms() if plain else None
     notes = () if options.as_is else doubts(source, found, parser.gaps, options, whole_input)
     formula = Nested.of(circuit, options) if terms is None else terms
-    return Case(formula, notes=tuple(notes), _style=parser.style())
+    negation = next((text for kind, text, _ in found if kind == "not" and "{" not in text), "~")
+    return Case(formula, notes=tuple(notes), _style=parser.style(), _negation=negation)
 
 
 def _without_wrapping(source: Excerpt, options: Options) -> Excerpt:
@@ -67,7 +68,7 @@ def read_component(text: str, variables: Set[str], place: str) -> Circuit:
     source = Excerpt(text)
     try:
         parser = _Parser(
-            source, Options(), list(_with_lists(list(tokens(source, Options())))), False
+            source, Options(), list(with_lists(list(tokens(source, Options())))), False
         )
         circuit = parser.draft.as_written(parser.top(True))
     except InputError as error:
@@ -76,7 +77,7 @@ def read_component(text: str, variables: Set[str], place: str) -> Circuit:
     return with_negated(circuit, {x: "~" + x for x in negated})
 
 
-def _with_lists(found: list[Token]) -> Iterator[Token]:
+def with_lists(found: list[Token]) -> Iterator[Token]:
     """The tokens, with one `list` for each `And(`, `Or(` or `2 of (`, and one for each weight."""
     i, previous, in_threshold = 0, ("start", "", 0), [False]
     while i < len(found):

@@ -1,5 +1,6 @@
 """Fault trees in the Galileo format, as Storm and DFTCalc write it, if their gates are static."""
 
+import math
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from ..formula.case import Case
 from ..formula.draft import Draft, some_of
 from ..formula.options import Options
+from ..formula.probabilities import Element, Expression, Probabilities
 from ..support.errors import InputError
 
 SIGNATURE = re.compile(
@@ -65,7 +67,8 @@ def read_galileo(text: str, options: Options) -> Case:
         top = draft.top(gates)
     if top is None:
         raise InputError("there is no toplevel; add one, or choose a gate with --select")
-    return draft.tree(top)
+    given = {event.text: _probability(attributes) for event, attributes in events if attributes}
+    return draft.tree(top, Probabilities(given))
 
 
 def _statements(text: str) -> Iterator[list[_Token]]:
@@ -150,6 +153,27 @@ def _check_attributes(events: list[tuple[_Token, dict[str, str]]], options: Opti
             doubts.setdefault(doubt, []).append(event)
     for doubt, found in doubts.items():
         options.notes.append(f"{found[0].place}: {doubt}: {some_of([e.text for e in found])}")
+
+
+def _probability(attributes: dict[str, str]) -> Expression | None:
+    """A constant, or a constant rate with or without repair, as Open-PSA MEF writes it."""
+    # In a static tree no event is ever dormant.
+    numbers = {key: _number(x) for key, x in attributes.items() if key not in ("dorm", "repl")}
+    if numbers.get("repair") == 0:
+        del numbers["repair"]
+    if not all(x is not None and 0 <= x < math.inf for x in numbers.values()):
+        return None
+    floats = {key: Element(1, "float", {"value": repr(x)}) for key, x in numbers.items()}
+    time = Element(1, "system-mission-time", {})
+    match sorted(numbers):
+        case ["prob"]:
+            return (floats["prob"]._replace(depth=0),)
+        case ["lambda"]:
+            return Element(0, "exponential", {}), floats["lambda"], time
+        case ["lambda", "repair"]:
+            on_demand = Element(1, "float", {"value": "0"})
+            return Element(0, "GLM", {}), on_demand, floats["lambda"], floats["repair"], time
+    return None
 
 
 def _number(value: str) -> float | None:

@@ -45,7 +45,7 @@ def unlisted(names: Set[str], genes: Set[str], place: str) -> tuple[str, ...]:
 
 
 def with_rules(
-    reactions: Sequence[Case | BadRow | None], read_as: str, options: Options
+    ids: Sequence[str], reactions: Sequence[Case | BadRow | None], read_as: str, options: Options
 ) -> list[Case | BadRow]:
     """The reactions that have a rule. The others are counted in a remark."""
     rows = [row for row in reactions if row is not None]
@@ -53,6 +53,8 @@ def with_rules(
         raise InputError("the model has no reactions")
     if not rows:
         raise InputError(f"no reaction has a gene rule; the model has {len(reactions):,} in all")
+    blank = (i for i, row in enumerate(reactions) if row is None)
+    options.without_rule.extend((i - earlier, ids[i]) for earlier, i in enumerate(blank))
     if without := len(reactions) - len(rows):
         options.remarks.append(
             f"{without:,} {'reaction has' if without == 1 else 'reactions have'} no rule"

@@ -134,6 +134,17 @@ def read_json(text: str, options: Options) -> list[Case | BadRow]:
     return cases
 
 
+def write_json(cases: Iterable[Case]) -> str:
+    """A line for each case."""
+
+    def fields(case: Case) -> dict[str, object]:
+        label = {} if case.id is None else {"id": case.id}
+        delta = {"delta": list(case.delta)} if case.delta else {}
+        return {**label, "terms": list(map(list, case.terms)), **delta}
+
+    return "".join(json.dumps(fields(case)) + "\n" for case in cases)
+
+
 def _sketch(value: object) -> str:
     if isinstance(value, list | dict):
         return "a list" if isinstance(value, list) else "an object"

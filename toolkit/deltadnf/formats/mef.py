@@ -11,6 +11,7 @@ from ..formula.options import Options
 from ..formula.terms import near_matches
 from ..support.errors import InputError
 from .mef_model import BASIC, CCF_GROUP, GATE, HOUSE, KINDS, Event, Model, Step
+from .mef_probabilities import probabilities_in, variable_names
 from .xml_stream import Chunks
 
 _LEAVES = {"event", *KINDS}
@@ -35,7 +36,7 @@ def read_model(files: Iterable[tuple[str, Chunks]], options: Options) -> Case:
             f"{next(iter(doubtful.values()))}: not defined, and read as basic events: "
             + some_of(doubtful)
         )
-    return draft.tree(draft.top())
+    return draft.tree(draft.top(), probabilities_in(model, formulas.names))
 
 
 def _note_what_is_not_applied(model: Model, options: Options) -> None:
@@ -54,7 +55,9 @@ class _Formulas:
 
     def __init__(self, model: Model, draft: Draft) -> None:
         self.doubtful: dict[str, str] = {}
+        self.names = variable_names(model)
         self._model, self._draft = model, draft
+        self._ids = {name: identifier for identifier, name in self.names.items()}
         self._known: dict[tuple[str, str, str], int] = {}
         events = model.by_id.values()
         self._private = {event.name: event for event in events if event.is_private}
@@ -128,7 +131,7 @@ class _Formulas:
                     return self._draft.reference(event.id, place)
                 if event.kind == HOUSE:
                     return self._houses[event.id]
-                return self._draft.variable(event.id, place)
+                return self._draft.variable(self.names[event.id], place)
         if meant:
             raise InputError(
                 f"{place}: {name!r} is used as a {kind}, but defined as a {meant[0].kind} at "
@@ -138,6 +141,8 @@ class _Formulas:
 
     def _undefined(self, kind: str, name: str, place: str) -> int:
         """A basic event needs no definition, but a slip or a missing file must not pass for one."""
+        if name in self._ids:
+            raise InputError(f"{place}: from here the event named {name!r} is {self._ids[name]!r}")
         if hidden := self._private.get(name):
             raise InputError(f"{place}: {name!r} is private; from here it is {hidden.id!r}")
         if kind in (GATE, HOUSE) or "." in name or (kind != BASIC and self._defines_basic_events):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..formula.probabilities import Element
 from ..support.errors import InputError
 from .xml_stream import Chunks, Unexpected, parse
 
@@ -14,8 +15,8 @@ _LONGEST_PATH = 1000  # every definition repeats its path, which would otherwise
 _SCOPES = ("define-fault-tree", "define-component")
 _CONTAINERS = {*ROOTS, *_SCOPES, "model-data"}
 _DEFINITIONS = {f"define-{kind}": kind for kind in KINDS}
-_REMARKS = {"label", "attributes"}
-_NUMERICAL = {"define-parameter", "define-extern-library", "define-extern-function"}
+REMARKS = {"label", "attributes"}
+_NUMERICAL = {"define-extern-library", "define-extern-function"}
 _NOT_APPLIED = {
     CCF_GROUP,
     "define-substitution",
@@ -49,7 +50,10 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Event:
-    """A gate, a basic event or a house event. `scope` is its containers' names, each with a dot."""
+    """A gate, an event or a parameter. `scope` is its containers' names, each with a dot.
+
+    `body` is the logic, and `details` is what a basic event or a parameter has in its place.
+    """
 
     kind: str
     name: str
@@ -58,6 +62,7 @@ class Event:
     file: str
     line: int
     body: list[Step] = field(default_factory=list)
+    details: list[Element] = field(default_factory=list)
 
     @property
     def id(self) -> str:
@@ -75,6 +80,7 @@ class Model:
     by_path: dict[str, Event] = field(default_factory=dict)
     by_id: dict[str, Event] = field(default_factory=dict)
     not_applied: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
+    parameters: list[tuple[Event, str | None]] = field(default_factory=list)  # with their units
 
     def add_file(self, chunks: Chunks, file: str, max_depth: int) -> None:
         """`file` is put before the line in every place: it is empty, or a name and a colon."""
@@ -110,16 +116,23 @@ class _File:
         self._open: list[tuple[dict[str, str], int]] = []
         self._arities = [0]
         self._skipped = 0  # the depth inside an element that says nothing of the logic
+        self._kept: tuple[list[Element], int] | None = None  # where that goes, and from what depth
+        self._distribution: list[Element] = []  # which the members of the latest group share
 
     def start(self, tag: str, attributes: dict[str, str], line: int) -> None:
         if tag.endswith("include"):
             raise Unexpected(f"<{tag}> is not followed; remove it, and name all the model's files")
         if self._skipped:
+            if self._kept:
+                self._kept[0].append(Element(self._skipped - self._kept[1], tag, attributes))
             self._skipped += 1
         elif self._event is None:
             self._start_definition(tag, attributes, line)
-        elif not self._open and (tag in _REMARKS or self._event.kind == BASIC):
+        elif not self._open and (tag in REMARKS or self._event.kind == BASIC):
             self._skipped = 1
+            if self._event.kind == BASIC and self._containers[-1].tag != "members":
+                self._event.details.append(Element(0, tag, attributes))
+                self._kept = self._event.details, 0
         else:
             if tag not in _FORMULA:
                 raise Unexpected(f"<{tag}> is not expected in a formula")
@@ -139,6 +152,7 @@ class _File:
     def end(self, tag: str) -> None:
         if self._skipped:
             self._skipped -= 1
+            self._kept = self._kept if self._skipped else None
         elif self._event is None:
             self._containers.pop()
         elif self._open:
@@ -160,8 +174,9 @@ class _File:
             self._define(BASIC, tag, attributes, line)
         elif (parent.tag, tag) == (CCF_GROUP, "members"):
             self._containers.append(parent._replace(tag=tag))
-        elif parent.tag == CCF_GROUP and tag in ("distribution", "factor", "factors", *_REMARKS):
+        elif parent.tag == CCF_GROUP and tag in ("distribution", "factor", "factors", *REMARKS):
             self._skipped = 1
+            self._kept = (self._distribution, 1) if tag == "distribution" else None
         elif parent.tag not in _CONTAINERS:
             raise Unexpected(f"<{tag}> is not expected in <{parent.tag}>")
         elif tag in _DEFINITIONS:
@@ -171,7 +186,10 @@ class _File:
             if len(scope) > _LONGEST_PATH:
                 raise Unexpected(f"the path of <{tag}> is longer than {_LONGEST_PATH:,} characters")
             self._containers.append(_Container(tag, scope, _is_private(attributes, parent)))
-        elif tag in _REMARKS or tag in _NUMERICAL or tag in _NOT_APPLIED:
+            self._distribution = []
+        elif tag == "define-parameter":
+            self._define_parameter(attributes, line)
+        elif tag in REMARKS or tag in _NUMERICAL or tag in _NOT_APPLIED:
             self._skipped = 1
         else:
             raise Unexpected(f"<{tag}> is not expected in <{parent.tag}>")
@@ -180,8 +198,17 @@ class _File:
         _check_attributes(tag, attributes, {"name", "role"})
         parent, name = self._containers[-1], _name(tag, attributes)
         is_private = _is_private(attributes, parent)
-        self._event = Event(kind, name, parent.scope, is_private, self._file, line)
+        details = self._distribution if parent.tag == "members" else []
+        self._event = Event(kind, name, parent.scope, is_private, self._file, line, [], details)
         self._model.add(self._event)
+
+    def _define_parameter(self, attributes: dict[str, str], line: int) -> None:
+        """Nothing is checked, since no answer depends on a parameter."""
+        parent, name = self._containers[-1], attributes.get("name", "").strip()
+        role = attributes.get("role", "private" if parent.is_private else "").strip()
+        parameter = Event("parameter", name, parent.scope, role == "private", self._file, line)
+        self._model.parameters.append((parameter, attributes.get("unit")))
+        self._skipped, self._kept = 1, (parameter.details, 1)
 
 
 def _check_attributes(tag: str, attributes: dict[str, str], known: set[str]) -> None:

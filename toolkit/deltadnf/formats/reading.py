@@ -22,6 +22,7 @@ from .tables.reading import TABLE_FORMATS, read_table
 from .xml_stream import Chunks
 
 Source = AnyTerms | str | os.PathLike[str] | Sequence[os.PathLike[str]] | Case | BadRow
+Rows = Sequence[Case | BadRow]
 
 FORMATS = ("auto", *TABLE_FORMATS, *TEXT_FORMATS)
 _SELECTING = ("formula", "pla", "scram", "mef", "galileo")
@@ -108,6 +109,35 @@ def case_of(source: Source, polynomial: bool = False) -> Case:
             raise InputError("a polynomial is given as text or monomials; pass str(expression)")
         return from_sympy(source)
     return Case(listed(cast("AnyTerms", source), "term"))
+
+
+def cases_of(source: Source | Rows, options: Options | None = None) -> Rows:
+    """As `case_of`, for an argument that may be a table too."""
+    rows = source if isinstance(source, list | tuple) else ()
+    if rows and all(isinstance(row, Case | BadRow) for row in rows):
+        return cast("Rows", source)
+    if not (isinstance(source, str | os.PathLike) or _is_paths(source)):
+        return [case_of(cast("Source", source))]
+    options = options or Options()
+    if isinstance(source, str):
+        if os.path.isfile(source):
+            warnings.warn(f"{source!r} is read as text; for the file, pass a Path", stacklevel=3)
+        cases = read_text(source, options)
+    else:
+        cases = read_files([source] if isinstance(source, os.PathLike) else source, options)
+    for note in notes_of(cases, options):
+        warnings.warn(note, stacklevel=3)
+    return cases
+
+
+def is_table(cases: Rows) -> bool:
+    """A table may have one row, but one JSON case is a formula even if it has an id."""
+    first = cases[0]
+    return (
+        len(cases) > 1
+        or isinstance(first, BadRow)
+        or (first.id is not None and first.read_as != "json")
+    )
 
 
 def _is_paths(source: object) -> TypeGuard[Sequence[os.PathLike[str]]]:

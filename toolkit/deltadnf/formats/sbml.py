@@ -39,7 +39,8 @@ def read_sbml(chunks: Chunks, options: Options) -> list[Case | BadRow]:
     _refuse_clashes({name: r.line for name, r in model.reactions.items()}, "R_")
     _refuse_clashes(model.used, "G_")
     genes = {_shown(gene, "G_") for gene in model.genes}
-    return with_rules([model.row(name, genes) for name in model.reactions], "sbml", options)
+    ids = [_shown(name, "R_") for name in model.reactions]
+    return with_rules(ids, [model.row(name, genes) for name in model.reactions], "sbml", options)
 
 
 def _shown(identifier: str, prefix: str) -> str:

@@ -7,8 +7,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
+from .circuit import Circuit, sum_of_products
 from .nested import Nested
 from .notation import DEFAULT_STYLE, Style
+from .probabilities import Probabilities
 from .terms import PLAIN_GROUPS, Names, checked_names, listed, variables_of
 
 Listed = Sequence[Collection[str]]
@@ -60,6 +62,7 @@ class Case:
     notes: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
     polynomial: bool = field(default=False, kw_only=True)
     _style: Style = field(default=DEFAULT_STYLE, compare=False, kw_only=True)
+    _negation: str = field(default="~", compare=False, kw_only=True)  # as the input spelt it
 
     def __post_init__(self) -> None:
         names = checked_names(self.delta, "Δ")
@@ -79,6 +82,15 @@ class Case:
 def variables_in(case: Case) -> set[str]:
     formula = case._formula
     return set(formula.circuit.names) if isinstance(formula, Nested) else variables_of(formula)
+
+
+def circuit_of(case: Case) -> Circuit:
+    formula = case._formula
+    return formula.circuit if isinstance(formula, Nested) else sum_of_products(formula)
+
+
+def probabilities_of(case: Case) -> Probabilities:
+    return case._formula.probabilities if isinstance(case._formula, Nested) else Probabilities()
 
 
 def changed(case: Case, **changes: Any) -> Case:

@@ -1,7 +1,7 @@
 """A nested formula as a reader collects it: gates in any order, which refer to others by name."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from ..support.errors import InputError
@@ -10,6 +10,7 @@ from .circuit import Circuit, Gate, Node, assembled, position
 from .nested import Nested
 from .options import Options
 from .polarity import positive_form
+from .probabilities import Probabilities
 from .terms import near_matches
 from .thresholds import diagram_fits
 
@@ -117,9 +118,10 @@ class Draft:
         """As written, with `~x` for each variable that counts negatively."""
         return positive_form(self.as_written(top), self._places)
 
-    def tree(self, top: int) -> Case:
+    def tree(self, top: int, probabilities: Probabilities) -> Case:
         """The case of a fault tree, whose terms are its minimal cut sets."""
-        return Case(Nested.of(self.circuit(top), self._options, is_tree=True))
+        formula = Nested.of(self.circuit(top), self._options, is_tree=True)
+        return Case(replace(formula, probabilities=probabilities))
 
     def _added(self, node: Node) -> int:
         self._nodes.append(node)

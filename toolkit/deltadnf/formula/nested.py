@@ -1,6 +1,6 @@
 """A formula that is not written as a list of terms, with the limits on multiplying it out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import deltadnf_oracle as oracle
@@ -9,6 +9,7 @@ from ..support.errors import InputError, VerificationError
 from .circuit import Circuit
 from .expansion import TooManyTerms, expanded, with_all_variables
 from .options import MAX_TERMS, MAX_TERMS_OF_A_TREE, Default, Options
+from .probabilities import Probabilities
 from .terms import Terms
 
 
@@ -25,6 +26,7 @@ class Nested:
     max_terms: int = MAX_TERMS
     max_listed: int = MAX_TERMS
     is_tree: bool = False
+    probabilities: Probabilities = field(default_factory=Probabilities, compare=False, repr=False)
 
     @staticmethod
     def of(circuit: Circuit, options: Options, is_tree: bool = False) -> "Nested":

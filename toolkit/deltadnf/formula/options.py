@@ -17,6 +17,7 @@ class Options:
 
     `notes` are doubts: each names a place, another reading, and the flag that selects it.
     `remarks` are what is certain and worth knowing, such as a count of rows with no rule.
+    `without_rule` has the id of each such row, after the number of cases that come before it.
     """
 
     format: str = "auto"
@@ -40,3 +41,4 @@ class Options:
     polynomial: bool = False
     notes: list[str] = field(default_factory=list, init=False)
     remarks: list[str] = field(default_factory=list, init=False)
+    without_rule: list[tuple[int, str]] = field(default_factory=list, init=False)

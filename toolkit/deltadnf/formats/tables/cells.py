@@ -11,7 +11,7 @@ from functools import cache, cached_property
 from ...formula.options import Options
 from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
-from ..decoding import first_lines, table_lines
+from ..decoding import COMMENT_LINE, first_lines, table_lines
 from ..tokens import LABEL, OPERATOR
 from .content import NUMBER, are_row_numbers
 from .header_row import is_header
@@ -36,6 +36,8 @@ _ITEM = re.compile(
     (?: - | [(\[] (?=\d+[)\]]) | (?:m?cs|cut[ _]?set|set|term)? [ _\#-]? (?=\d+[.:)]) )
     (?: (?P<label>\d++) [.:)\]] )? \ ++ (?![-,;\t]|\d\.(?!\d))"""
 )
+_LEADING_COMMENTS = re.compile(rf"(?:\n*+{COMMENT_LINE.pattern}.*+\n)++")
+_LAST_TAB = re.compile(r"\t *+$", re.MULTILINE)
 _BRACKETED = re.compile(r"\{([^{}]*)\}|\(([^()]*)\)|\[([^\[\]]*)\]")
 
 
@@ -83,6 +85,9 @@ def cut(text: str, options: Options) -> Table:
 
 def _cut_if_plain(text: str, options: Options) -> Table | None:
     """The table that `_cut_any` gives, where the first lines show that it would only split."""
+    if (blanked := _without_leading_comments(text)) is None:
+        return None
+    text = blanked
     if not is_plain(text) or len(signs := [sign for sign in ",;\t" if sign in text]) > 1:
         return None
     head, separator = first_lines(text, _PLAIN_HEAD), "".join(signs) or SEPARATORS["any"]
@@ -100,6 +105,20 @@ def _cut_if_plain(text: str, options: Options) -> Table | None:
     table = Table(_with_corner(rows), numbers, chosen or separator, chosen is None, text=lines)
     vars(table)["names"] = cells - {""}  # which spares a pass over the rows
     return table
+
+
+def _without_leading_comments(text: str) -> str | None:
+    """The text with those lines blank, or None if they bear on how the rest is cut."""
+    start = _LEADING_COMMENTS.match(text)
+    if start is None:
+        return text
+    rest = text[start.end() :]
+    # Where there are comments, the tabs that end a line make no cells.
+    if _header_among_comments(text, first_lines(text, 3)) or (
+        "\t" in rest and _LAST_TAB.search(rest)
+    ):
+        return None
+    return "\n" * start[0].count("\n") + rest
 
 
 def _cut_any(text: str, options: Options) -> Table:

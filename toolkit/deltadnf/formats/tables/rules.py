@@ -36,6 +36,10 @@ def read_rules(columns: Columns, rule: int, options: Options) -> list[Case | Bad
         options.remarks.append(f"rules from {columns.name(rule)}, {ids}")
     if without := len(body.rows) - len(rows):
         options.remarks.append(f"{without:,} {'row has' if without == 1 else 'rows have'} no rule")
+    blank = (i for i in range(len(body.rows)) if i not in rows)
+    for earlier, i in enumerate(blank):
+        if label := _label(body, i, name):
+            options.without_rule.append((i - earlier, label))
     cases = {i: row for i, row in rows.items() if isinstance(row, Case)}
     for i, doubt in [] if options.as_is else doubts_about_rows(cases, body, rule, options):
         cases[i] = changed(cases[i], notes=(*cases[i].notes, f"line {body.lines[i]}: {doubt}"))
@@ -60,7 +64,7 @@ def _read_row(
 ) -> Case | BadRow | None:
     body = columns.body
     row, line = body.rows[index], body.lines[index]
-    label = f"line {line}" if name is None else row[name] if name < len(row) else ""
+    label = _label(body, index, name)
     cell = row[rule] if rule < len(row) else ""
     if columns.header and any(row[len(columns.header) :]):
         problem = "the row has more cells than the header; quote any cell that holds the separator"
@@ -79,6 +83,11 @@ def _read_row(
         return changed(read_formula(source, options, whole_input=False), id=label)
     except InputError as error:
         return BadRow(label, at_line(line, error))
+
+
+def _label(body: Table, index: int, name: int | None) -> str:
+    row = body.rows[index]
+    return f"line {body.lines[index]}" if name is None else row[name] if name < len(row) else ""
 
 
 def _is_worded(cell: str) -> bool:

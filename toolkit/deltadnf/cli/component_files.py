@@ -1,0 +1,127 @@
+"""`--write DIR --to FORMAT`: a file for each component."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import click
+
+from deltadnf_oracle import Undecided
+
+from ..answers.outcome import Checking
+from ..answers.result import Decomposition
+from ..formats import Case
+from ..formats.targets import TARGETS
+from ..formula.case import changed
+from ..formula.nested import Nested
+from ..formula.notation import count_of
+from ..formula.terms import Terms
+from ..support.errors import InputError
+from ..support.files import refuse_overwriting
+from ..support.folders import matching, replace_files
+from . import options
+from .inputs import Input
+from .notes import tell_notes
+from .output import Status, tell
+
+_SUFFIXES = "|".join(re.escape(target.suffix) for target in TARGETS.values())
+_OURS = re.compile(rf"(row-[0-9]+-[A-Za-z0-9_]*-)?component-[0-9]+({_SUFFIXES})")
+_LONGEST_ID = 40
+
+
+@dataclass
+class ComponentFiles:
+    """It collects the answers, and writes at the end. With no `folder`, it does nothing."""
+
+    folder: Path | None
+    to: str | None
+    _answers: list[tuple[Case, Decomposition]] = field(default_factory=list)
+
+    def check(self, source: Input) -> None:
+        """Refuse, before any work is done, what could not be written."""
+        if self.folder is None:
+            if self.to:
+                raise InputError("--to is the format for --write DIR, which is missing")
+            return
+        options.exclusive(write=self.folder, polynomial=source.options.polynomial)
+        refuse_overwriting(source.files, matching(self.folder, _OURS))
+
+    def add(self, case: Case, result: Decomposition) -> None:
+        if self.folder is not None:
+            self._answers.append((case, result))
+
+    def write(self, status: Status, checking: Checking) -> Status:
+        """Write the files, and give the status of the command, which was `status` until now."""
+        if self.folder is None:
+            return status
+        if status is Status.BAD_INPUT:
+            return self._nothing("not all of the input has an answer", status)
+        if any(isinstance(result.verdict, Undecided) for _, result in self._answers):
+            return self._nothing("an answer is not verified", Status.UNDECIDED)
+        from ..answers.conversion import converted
+
+        texts, notes = {}, list[str]()
+        for name, to, component in self._components():
+            try:
+                result = converted([component], to, checking)
+            except InputError as error:
+                tell("error", f"{name}: {error}")
+                return self._nothing("a component cannot be written", Status.BAD_INPUT)
+            if isinstance(result, Undecided):
+                tell("undecided", f"{name}: {result.reason}")
+                return self._nothing("a file could not be checked", Status.UNDECIDED)
+            texts[name] = result.text
+            notes += (f"{name}: {note}" for note in result.notes)
+        earlier = matching(self.folder, _OURS)
+        replace_files(self.folder, earlier, texts)
+        tell_notes(notes)
+        if stale := sum(path.name not in texts for path in earlier):
+            tell("note", f"removed {count_of(stale, 'component file')} of an earlier run")
+        if not checking.wanted:
+            tell("note", "the components in these files are not verified, because of --no-verify")
+        checked = "each was read back, and the oracle proved it equivalent to its component"
+        tell("wrote", f"{count_of(len(texts), 'file')} in {self.folder}; {checked}")
+        return status
+
+    def _components(self) -> Iterator[tuple[str, str, Case]]:
+        """Each component after the name of its file and its format."""
+        rows = len(self._answers)
+        for row, (case, result) in enumerate(self._answers, 1):
+            # The number keeps apart ids that differ only in case, or in what is left out.
+            label = re.sub("[^A-Za-z0-9]", "_", case.id or "")[:_LONGEST_ID]
+            stem = f"row-{_padded(row, rows)}-{label}-" if case.id or rows > 1 else ""
+            whole = case._formula
+            to = self.to or ("mef" if isinstance(whole, Nested) and whole.is_tree else "formula")
+            parts: Sequence[Nested | Terms]
+            if isinstance(whole, Nested):
+                parts = [replace(whole, circuit=circuit) for circuit in result._as_circuits()]
+            else:
+                parts = result.components
+            for number, part in enumerate(parts, 1):
+                name = f"{stem}component-{_padded(number, len(parts))}{TARGETS[to].suffix}"
+                yield name, to, changed(case, terms=part, delta=(), id=None)
+
+    def _nothing(self, why: str, status: Status) -> Status:
+        assert self.folder is not None
+        earlier = "; its files are those of an earlier run" * bool(matching(self.folder, _OURS))
+        tell("note", f"nothing was written to {self.folder}, since {why}{earlier}")
+        return status
+
+
+def _padded(number: int, last: int) -> str:
+    return str(number).zfill(len(str(last)))
+
+
+flags = options.group(
+    "files",
+    ComponentFiles,
+    folder=click.option(
+        "--write", "folder", type=options.FOLDER, metavar="DIR",
+        help="Write a file for each component there, in place of those of an earlier run.",
+    ),
+    to=click.option(
+        "--to", type=click.Choice(list(TARGETS)), metavar="FORMAT",
+        help=f"The format for --write: {', '.join(TARGETS)} [mef for a tree, else formula].",
+    ),
+)  # fmt: skip

@@ -1,0 +1,61 @@
+"""`deltadnf convert`."""
+
+import click
+
+from deltadnf_oracle import Undecided
+
+from ..answers.conversion import converted, with_id
+from ..answers.outcome import Checking
+from ..formats import Case
+from ..formats.targets import TARGETS
+from ..support.errors import InputError
+from ..support.files import STANDARD_OUTPUT
+from . import options
+from .inputs import Input
+from .notes import tell_notes
+from .output import Status, tell, write_file
+from .wording import reading_line
+
+
+@click.command()
+@click.option(
+    "--to",
+    type=click.Choice(list(TARGETS)),
+    required=True,
+    metavar="FORMAT",
+    help=f"The format to write: {', '.join(TARGETS)}. dnf is formula text, multiplied out.",
+)
+@options.always_checking
+@options.source
+def convert(source: Input, to: str, checking: Checking) -> Status:
+    """Write a formula or a table of rules in another format, to standard output.
+
+    Nothing is written until the oracle has proved that it reads back as the same function.
+
+    \b
+    Examples:
+      deltadnf convert -e 'x and (a or b)' --to dnf
+      deltadnf convert model.xml --to csv > rules.csv
+      deltadnf convert tree.dft --to mef > tree.xml
+    """
+    if source.options.polynomial:
+        raise InputError("convert takes formulas, and no --polynomial")
+    cases = source.cases()
+    if line := reading_line(cases, source.options.remarks):
+        tell("read", line.removeprefix("Read "))
+    try:
+        result = converted(cases, to, checking, source.options.without_rule)
+    except InputError as error:
+        raise InputError(source.place + str(error)) from None
+    if isinstance(result, Undecided):
+        tell("undecided", f"{result.reason}, so nothing was written")
+        return Status.UNDECIDED
+    for row in result.left_out:
+        tell("error", f"{source.place}{with_id(row)}; the row is left out")
+    tell_notes(result.notes)
+    write_file(STANDARD_OUTPUT, [result.text])
+    doubted = any(isinstance(case, Case) and case.notes for case in cases)
+    each = "each rule" if len(cases) > 1 else "it"
+    given = "what was read, which is in doubt" if doubted else "the input"
+    tell("checked", f"the output was read back, and the oracle proved {each} equivalent to {given}")
+    return Status.BAD_INPUT if result.left_out else Status.DONE

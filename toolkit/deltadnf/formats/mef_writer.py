@@ -1,0 +1,145 @@
+"""Writing a fault tree in Open-PSA MEF, within the part of it that SCRAM accepts."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import count, groupby
+from xml.sax.saxutils import quoteattr
+
+from ..formula.circuit import Circuit, Gate, position, with_negated, with_negations_pushed_down
+from ..formula.draft import some_of
+from ..formula.literals import negations_among, with_every_name_used
+from ..formula.probabilities import Element, Expression, Probabilities
+from ..formula.simplifying import Simplifier
+from ..formula.thresholds import by_ands_and_ors
+from .mef_probabilities import TRUE_NAME
+from .unfit import refuse_unfit
+
+# XML's letters are those of an old Unicode. These ranges are safely among them.
+_LETTERS = "A-Za-z_À-ÖØ-öø-ÿΑ-ΡΣ-Ωα-ωЁА-яё一-龥"
+_WORD = f"[{_LETTERS}][{_LETTERS}0-9]*(?:-[{_LETTERS}0-9]+)*"
+_IDENTIFIER = re.compile(rf"{_WORD}(?:\.{_WORD}){{0,20}}")
+_DEEPEST_INDENT = 20
+
+
+def write_model(circuit: Circuit, known: Probabilities, notes: list[str]) -> str:
+    """`~x` becomes the negation of the event x, and `A.x` the private event x of the tree A."""
+    refuse_unfit(circuit.names, str.isprintable, "mef", "has a character that is not printable")
+    negated = {x: y for x, y in negations_among(circuit.names).items() if x not in known.events}
+    lowered = _for_scram(circuit, negated)
+    ids, known = _identifiers(lowered.names), known.of(lowered.names)
+    if changed := [name for name in lowered.names if ids[name] != name]:
+        notes.append(
+            f"MEF has no identifier such as {some_of(changed)}, so other programs will show "
+            f"{some_of([ids[name] for name in changed])}; an attribute keeps each true name"
+        )
+    if lost := [name for name, value in known.events.items() if value is None]:
+        notes.append(f"the probabilities of {some_of(lost)} could not be passed on")
+    definitions = [_basic_event(ids[x], x, known.events.get(x) or ()) for x in lowered.names]
+    for name, (unit, value) in sorted(known.parameters.items()):
+        own = {"name": name} | ({} if unit is None else {"unit": unit})
+        definitions.append([Element(0, "define-parameter", own), *_below(value)])
+    taken = {element.attributes["name"].partition(".")[0] for element, *_ in definitions}
+    tree = Element(0, "define-fault-tree", {"name": next(_unused("FT", taken))})
+    gates = _gates(lowered, [ids[name] for name in lowered.names], taken)
+    model = [tree, *_below(gates), *_in_containers(definitions)]
+    lines = _lines([Element(0, "opsa-mef", {}), *_below(model)])
+    return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', *lines, ""])
+
+
+def _for_scram(circuit: Circuit, negated: dict[str, str]) -> Circuit:
+    """The function over its events, with no weights, and no vote in which an input counts twice."""
+    new = Simplifier()
+
+    def built(gate: Gate) -> int:
+        is_plain = not gate.weights and len(set(gate.inputs)) == len(gate.inputs)
+        return new.gate(gate) if is_plain else by_ands_and_ors(new, gate)
+
+    top = new.copy(with_negations_pushed_down(circuit), build=built)
+    return with_negated(with_every_name_used(new.circuit(top, circuit.names)), negated)
+
+
+def _identifiers(names: Collection[str]) -> dict[str, str]:
+    ids = {name: name for name in names if _IDENTIFIER.fullmatch(name)}
+    taken = set(ids)
+    for name in names:
+        if name not in ids:
+            stem = re.sub(f"[^{_LETTERS}0-9]|^(?=[0-9])", "_", name)
+            taken.add(ids.setdefault(name, next(_unused(stem, taken))))
+    return ids
+
+
+def _unused(stem: str, taken: Collection[str]) -> Iterator[str]:
+    return (name for k in count() if (name := f"{stem}_{k}" if k else stem) not in taken)
+
+
+def _gates(circuit: Circuit, events: list[str], taken: Collection[str]) -> Iterator[Element]:
+    gates = list(circuit.numbered_gates())[::-1]
+    labels = dict(zip((i for i, _ in gates), _unused("top", taken), strict=False))
+
+    def argument(i: int) -> list[Element]:
+        if i < 0:
+            return [Element(0, "not", {}), *_below(argument(position(i)))]
+        kind, name = ("gate", labels[i]) if i in labels else ("basic-event", events[i])
+        return [Element(0, kind, {"name": name})]
+
+    for i, gate in gates:
+        inputs = dict.fromkeys(gate.inputs)  # SCRAM refuses an argument that is repeated
+        formula = [element for x in inputs for element in argument(x)]
+        if not inputs:
+            formula = [Element(0, "constant", {"value": "true" if gate.quota <= 0 else "false"})]
+        elif len(inputs) > 1:
+            quota = {} if gate.operator else {"min": str(gate.quota)}
+            formula = [Element(0, gate.operator or "atleast", quota), *_below(formula)]
+        yield Element(0, "define-gate", {"name": labels[i]})
+        yield from _below(formula)
+
+
+def _basic_event(identifier: str, name: str, probability: Expression) -> list[Element]:
+    remark = [
+        Element(1, "attributes", {}),
+        Element(2, "attribute", {"name": TRUE_NAME, "value": name}),
+    ]
+    head = Element(0, "define-basic-event", {"name": identifier})
+    return [head, *(remark if identifier != name else ()), *_below(probability)]
+
+
+def _in_containers(definitions: list[list[Element]]) -> Iterator[Element]:
+    """Each definition under the last part of its name, in the containers that the others name."""
+
+    def path(definition: list[Element]) -> list[str]:
+        return definition[0].attributes["name"].split(".")[:-1]
+
+    entered: list[str] = []
+    for containers, group in groupby(sorted(definitions, key=path), path):
+        if not containers:
+            yield Element(0, "model-data", {})
+        for depth, name in enumerate(containers):
+            if containers[: depth + 1] != entered[: depth + 1]:
+                tag = "define-component" if depth else "define-fault-tree"
+                yield Element(depth, tag, {"name": name})
+        entered = containers
+        for head, *body in group:
+            own = {**head.attributes, "name": head.attributes["name"].rpartition(".")[2]}
+            own |= {"role": "private"} if containers else {}
+            yield from _below([Element(0, head.tag, own), *body], len(containers) or 1)
+
+
+def _below(elements: Iterable[Element], levels: int = 1) -> Iterator[Element]:
+    return (Element(depth + levels, tag, attributes) for depth, tag, attributes in elements)
+
+
+def _lines(elements: list[Element]) -> Iterator[str]:
+    closing: list[str] = []
+    next_depths = [*(element.depth for element in elements[1:]), 0]
+    for (depth, tag, attributes), next_depth in zip(elements, next_depths, strict=True):
+        indent, has_children = "  " * min(depth, _DEEPEST_INDENT), next_depth > depth
+        yield f"{indent}<{tag}{_attributes(attributes)}{'' if has_children else '/'}>"
+        if has_children:
+            closing.append(f"{indent}</{tag}>")
+        while len(closing) > next_depth:
+            yield closing.pop()
+
+
+def _attributes(attributes: Mapping[str, str]) -> str:
+    text = "".join(f" {key}={quoteattr(value)}" for key, value in attributes.items())
+    return "".join(c if c.isprintable() else f"&#{ord(c)};" for c in text)
