@@ -111,3 +111,11 @@ def test_a_stored_answer_is_still_given_and_still_a_claim(cli, line):
     formula = stored.pop("id")
     assert stored.items() <= cli("decompose", "-e", formula, "--json").json.items()
     assert cli("verify", "-e", formula, "--claim", "-", stdin=line.encode()).status == 0
+
+
+def test_a_checkpoint_in_the_place_of_0_1_0_is_found(cli, tmp_path):
+    (cache := tmp_path / "cache" / "deltadnf").mkdir(parents=True)
+    shutil.copy(HERE / "census-checkpoint-1.json", cache / "census-5-0.1.0.json")
+    ran = cli("census", 5, "--json")
+    assert "going on from" in ran.err and ran.json["functions"] == 7581
+    assert list(cache.iterdir()) == []

@@ -7,7 +7,6 @@ import click
 
 from ..research.census import counting
 from ..research.census.monotone import MOST_VARIABLES
-from ..version import __version__
 from . import options
 from .output import Status, say, say_json, tell
 
@@ -72,4 +71,6 @@ def _default_checkpoint(n: int, cross_check: bool) -> Path | None:
     except (OSError, RuntimeError):
         tell("note", "there is no cache folder, so only --checkpoint would let this run resume")
         return None
-    return folder / f"census-{n}{'-cross-check' * cross_check}-{__version__}.json"
+    run = f"census-{n}{'-cross-check' * cross_check}"
+    earlier = sorted(folder.glob(f"{run}-[0-9]*.json"))  # release 0.1.0 put its version in the name
+    return earlier[-1] if earlier else folder / f"{run}.json"
