@@ -228,3 +228,29 @@ def test_what_cannot_go_to_standard_output(cli, arguments):
 def test_a_file_can_still_be_named_with_a_dash(cli):
     assert "Verified" in cli("graph", "-e", "a | b", "--dot", "./-").out
     assert Path("-").read_text().startswith("graph")
+
+
+def test_the_steps_of_explain_sort_names_for_people_and_its_json_does_not(cli):
+    arguments = ("explain", "-e", "e10 & e2 | e10 & e3 & d", "--delta", "d")
+    printed, steps = cli(*arguments).out, cli(*arguments, "--json").json["steps"]
+    assert "φ⟨L⟩ = e2 e10 ∨ e3 e10" in printed and "PartitionForL = {{e2, e3}, {e10}}" in printed
+    texts = {step["text"] for step in steps}
+    assert {"φ⟨L⟩ = e10 e2 ∨ e10 e3", "PartitionForL = {{e10}, {e2, e3}}"} <= texts
+
+
+def test_two_long_tables_are_compared_in_a_summary(cli, terminal):
+    for name, operator in (("old", "and"), ("new", "or")):
+        rows = "".join(f"R{i}\ta {operator} b\n" for i in range(100))
+        Path(name).write_text(f"id\trule\nsame\ta or b\n{rows}")
+    brief, whole = (run("equivalent", "old", "new") for run in (terminal, cli))
+    assert brief.status == whole.status == 1 and height(brief.out) <= 48
+    assert "That is 13 of 100 differing rows; --full" in brief.out
+    assert brief.out.endswith("101 rows: 1 equivalent, 100 different.\n")
+    assert "R99\n" in whole.out and terminal("equivalent", "old", "new", "--full") == whole
+
+
+def test_a_long_assignment_is_cut_short(cli, terminal):
+    arguments = ("equivalent", "-e", " & ".join(WIDE), "-e", "false")
+    brief, whole = terminal(*arguments).out, cli(*arguments).out
+    assert height(brief) <= 48 and "more} true" in brief and "cut short; --full" in brief
+    assert "variable_399} true" in whole and terminal(*arguments, "--full").out == whole

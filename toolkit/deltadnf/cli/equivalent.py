@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
 import click
 
@@ -18,6 +19,8 @@ from . import options
 from .inputs import Input
 from .notes import tell_notes
 from .output import Status, say, say_json, tell
+from .screen import HINT, Screen, some_of
+from .table import FirstRows
 from .wording import reading_line, verified_line
 
 _GIVEN = "deltadnf.inputs"
@@ -63,9 +66,10 @@ class _Side(Input):
 
 @click.command(cls=_InOrder)
 @options.as_json
+@options.screen()
 @options.always_checking
 @options.source
-def equivalent(source: Input, as_json: bool, checking: Checking) -> Status:
+def equivalent(source: Input, as_json: bool, screen: Screen, checking: Checking) -> Status:
     """Decide whether two formulas are the same function; exit with 0 if so, and 1 if not.
 
     Each of the two is a FILE, - or -e TEXT, and the input flags hold for both.
@@ -96,8 +100,11 @@ def equivalent(source: Input, as_json: bool, checking: Checking) -> Status:
             tell("error" if row.outcome == "error" else "undecided", whose + row.reason)
     if as_json:
         say_json(result.to_json())
+    elif result.rows:
+        _say_differences(result, screen)
+        say(*_tally_lines(result))
     else:
-        say(*(_table_lines(result) if result.rows else _formula_lines(result)))
+        say(*_formula_lines(result, screen))
     return _STATUSES.get(result.outcome, Status.WRONG)
 
 
@@ -115,18 +122,18 @@ def _sides(source: Input) -> list[_Side]:
     ]
 
 
-def _formula_lines(result: Comparison) -> Iterator[str]:
+def _formula_lines(result: Comparison, screen: Screen) -> Iterator[str]:
     if result.outcome == "undecided":
         yield "Undecided."
     elif result:
         yield "Equivalent."
         yield verified_line("the two agree at every assignment", result.notes)
     else:
-        yield from _difference_lines(result)
+        yield from _difference_lines(result, screen)
         yield from _doubt_lines(result)
 
 
-def _difference_lines(result: Comparison) -> Iterator[str]:
+def _difference_lines(result: Comparison, screen: Screen) -> Iterator[str]:
     relation = "neither implies the other"
     if result.first_implies_second:
         relation = "the first implies the second, but not the other way round"
@@ -136,19 +143,31 @@ def _difference_lines(result: Comparison) -> Iterator[str]:
         relation = "whether one implies the other is undecided"
     yield f"Different: {relation}."
     true = natural_names(name for name, value in (result.assignment or {}).items() if value)
-    where = f"just {braces(true)} true" if true else "every variable false"
+    fits = screen.holds([whole := braces(true)])
+    listed = whole if fits else some_of(true, screen.room(6))
+    where = f"just {listed} true" if true else "every variable false"
     values = ("true", "false") if result.first_value else ("false", "true")
     yield f"With {where}, the first is {values[0]} and the second is {values[1]}."
+    if not fits:
+        yield f"The assignment is cut short; {HINT}"
 
 
-def _table_lines(result: Comparison) -> Iterator[str]:
-    for row in result.rows:
-        if row.outcome in comparison.DIFFERENCES:
-            yield str(row.id)
-            if row.outcome == "different":
-                yield from (f"  {line}" for line in _difference_lines(row))
-            else:
-                yield f"  Different: only the {row.outcome.removeprefix('only_')} has a rule."
+def _say_differences(result: Comparison, screen: Screen) -> None:
+    differing = [row for row in result.rows if row.outcome in comparison.DIFFERENCES]
+    first_rows = FirstRows(len(differing), "differing row", screen)
+    for row in differing:
+        first_rows.show(partial(_row_lines, row, screen))
+
+
+def _row_lines(row: Comparison, screen: Screen) -> Iterator[str]:
+    yield str(row.id)
+    if row.outcome == "different":
+        yield from (f"  {line}" for line in _difference_lines(row, screen))
+    else:
+        yield f"  Different: only the {row.outcome.removeprefix('only_')} has a rule."
+
+
+def _tally_lines(result: Comparison) -> Iterator[str]:
     tally = Counter[str](row.outcome for row in result.rows)
     counts = (f"{tally[outcome]:,} {words}" for outcome, words in _TALLY.items() if tally[outcome])
     yield f"{count_of(len(result.rows), 'row')}: {', '.join(counts)}."

@@ -12,23 +12,31 @@ from .screen import HINT, ROWS, Screen
 SPLITTING = ("split", "not split")
 
 
-class Table:
-    """`kinds` says yes and no about a row, and `comment` starts each line that is not a row's."""
+class FirstRows:
+    """Prints rows until the screen is full, and then says how many of the `total` that was."""
 
-    def __init__(self, rows: int, screen: Screen, kinds: tuple[str, str], comment: str) -> None:
-        self._rows, self._screen, self._kinds, self._comment = rows, screen, kinds, comment
-        self._counts = Counter[str]()
-        self._rows_shown = self._height = 0
+    def __init__(self, total: int, noun: str, screen: Screen, comment: str = "") -> None:
+        self._total, self._noun, self._screen, self._comment = total, noun, screen, comment
+        self._shown = self._height = 0
 
     def show(self, lines: Callable[[], Iterable[str]]) -> None:
         if self._height <= ROWS:
             self._height += self._screen.rows(text := list(lines()))
-            if self._height <= ROWS or not self._rows_shown:
+            if self._height <= ROWS or not self._shown:
                 say(*text)
-                self._rows_shown += 1
+                self._shown += 1
             if self._height > ROWS:
-                shown = f"{self._rows_shown:,} of {count_of(self._rows, 'row')}"
+                shown = f"{self._shown:,} of {count_of(self._total, self._noun)}"
                 say(f"{self._comment}That is {shown}; {HINT}")
+
+
+class Table:
+    """`kinds` says yes and no about a row, and `comment` starts each line that is not a row's."""
+
+    def __init__(self, rows: int, screen: Screen, kinds: tuple[str, str], comment: str) -> None:
+        self._rows, self._kinds, self._comment = rows, kinds, comment
+        self._counts = Counter[str]()
+        self.show = FirstRows(rows, "row", screen, comment).show
 
     def count(self, yes: bool, verdict: Confirmed | Undecided | None, doubted: bool) -> None:
         self._counts["undecided" if isinstance(verdict, Undecided) else self._kinds[not yes]] += 1

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cache
 
 from deltadnf_oracle import DEFAULT_SOLVER
 from deltadnf_reference.events import Event
@@ -13,6 +14,7 @@ from ...answers.outcome import Checked, Checking
 from ...answers.question import Question
 from ...answers.result import Decomposition
 from ...formats import Source
+from ...formula.ordering import natural_key
 from ...support import progress
 from ...support.errors import InputError
 from .steps import Writer, step_of
@@ -29,15 +31,20 @@ _LATEX = {
 
 @dataclass(frozen=True)
 class Step:
-    """What happened at one line of one of the paper's procedures."""
+    """What happened at one line of one of the paper's procedures.
+
+    `text` has names in canonical order, as JSON does. Printed, a step sorts them for people.
+    """
 
     procedure: str
     line: int
     text: str
     latex: str = field(repr=False)
+    _for_people: str = field(default="", repr=False, compare=False, kw_only=True)
 
     def __str__(self) -> str:
-        return f"{self.procedure:<13} {self.line:>2}  {'  ' * _DEPTH[self.procedure]}{self.text}"
+        text = "  " * _DEPTH[self.procedure] + (self._for_people or self.text)
+        return f"{self.procedure:<13} {self.line:>2}  {text}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,11 +88,14 @@ def explain(
     FindPartition 23      ∂G/∂b = 1 ≠ 0, so b joins Σ
     """
     checking = Checking(verify, solver, time_limit)
-    plain, latex = (Writer(latex, None if full else _LONGEST_SUM) for latex in (False, True))
+    most, natural = None if full else _LONGEST_SUM, cache(natural_key)
+    canonical = Writer(False, most, order=str)
+    plain, latex = Writer(False, most, natural), Writer(True, most, natural)
     steps: list[Step] = []
 
     def record(event: Event) -> None:
-        steps.append(Step(*step_of(event, plain), latex=step_of(event, latex)[2]))
+        for_people, in_latex = step_of(event, plain)[2], step_of(event, latex)[2]
+        steps.append(Step(*step_of(event, canonical), in_latex, _for_people=for_people))
 
     result: Decomposition
     if polynomial:

@@ -1,9 +1,9 @@
 """The reference's events as lines in the paper's notation, in plain text or in LaTeX."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import assert_never
+from typing import Any, assert_never
 
 from deltadnf_reference import DNF, Polynomial, events
 
@@ -18,10 +18,20 @@ _LATEX = {
 
 @dataclass(frozen=True)
 class Writer:
-    """Writes mathematics, with at most `most` summands in a sum if that is set."""
+    """Writes mathematics, with at most `most` summands in a sum if that is set.
+
+    Names are sorted by the key `order`.
+    """
 
     latex: bool
     most: int | None
+    order: Callable[[str], Any]
+
+    def in_order(self, names: Iterable[str]) -> list[str]:
+        return sorted(names, key=self.order)
+
+    def _each_in_order(self, sets: Iterable[Iterable[str]]) -> list[list[str]]:
+        return sorted(map(self.in_order, sets), key=lambda names: list(map(self.order, names)))
 
     def signs(self, text: str) -> str:
         return "".join(_LATEX.get(c, c) for c in text) if self.latex else text
@@ -37,19 +47,19 @@ class Writer:
         return self.signs("{") + inside + self.signs("}") if inside else self.signs("∅")
 
     def names(self, names: Iterable[str]) -> str:
-        return self.set(map(self.name, sorted(names)))
+        return self.set(map(self.name, self.in_order(names)))
 
     def sets(self, sets: Iterable[Iterable[str]]) -> str:
-        return self.set(map(self.names, sorted(map(sorted, sets))))
+        return self.set(map(self.names, self._each_in_order(sets)))
 
     def dnf(self, phi: DNF) -> str:
-        return self._sum(" ∨ ", map(sorted, phi.terms))
+        return self._sum(" ∨ ", phi.terms)
 
     def polynomial(self, F: Polynomial) -> str:
-        return self._sum(" + ", map(list, F.monomials))
+        return self._sum(" + ", F.monomials)
 
-    def _sum(self, sign: str, products: Iterable[list[str]]) -> str:
-        everything = sorted(products)
+    def _sum(self, sign: str, products: Iterable[Iterable[str]]) -> str:
+        everything = self._each_in_order(products)
         shown = [self._product(names) for names in everything[: self.most]]
         if len(shown) < len(everything):
             shown.append(self.signs("…") + self.words(f" ({len(everything):,} in all)"))
@@ -81,7 +91,7 @@ def step_of(event: events.Event, w: Writer) -> tuple[str, int, str]:
         case events.PartitionForL(partition):
             return "ΔDecompose", 15, say("PartitionForL") + " = " + w.sets(partition)
         case events.Aligned(family, partition):
-            given = w.set(sorted(map(w.sets, family)))
+            given = w.set(w.in_order(map(w.sets, family)))
             return "ΔDecompose", 18, f"{say('AlignPartitions')}({given}) = {w.sets(partition)}"
         case events.Component(V, psi):
             return "ΔDecompose", 23, f"V = {w.names(V)}: {s('ψ')} = {w.dnf(psi)}"
