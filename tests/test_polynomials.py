@@ -221,3 +221,12 @@ def test_stored_records_open_and_pass_for_nothing_else(cli):
     ran = cli("decompose", stored)
     assert (ran.status, ran.out) == (2, "") and "needs --polynomial" in ran.err
     assert cli("decompose", stored, "--polynomial").status == 0
+
+
+@pytest.mark.parametrize(
+    "text", ["a * x + a' * y", "b * x + a' * y", "a x\na' y\nx y", "a,a',x\n1,0,1\n0,1,1\n1,1,0"]
+)
+def test_a_doubted_negation_gets_advice_that_a_polynomial_can_follow(cli, text):
+    doubts = cli("decompose", "--polynomial", "-e", text).err
+    assert "write (a + 1)" in doubts and "~" not in doubts
+    assert "write ~a, " in cli("decompose", "-e", text).err

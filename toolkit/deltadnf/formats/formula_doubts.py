@@ -6,12 +6,11 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ..formula.options import Options
-from .name_doubts import doubts_about
+from .name_doubts import AS_IS, doubts_about
 from .tokens import LETTER, Excerpt, Token
 
 Gap = tuple[Token, Token]  # two operands with no operator between them
 
-_AS_IS = "and otherwise pass --as-is"
 _PERHAPS_OR = frozenset({"v", "V", "U", "u", "ou", "oder", "vel"})
 
 
@@ -26,7 +25,11 @@ def doubts(
     # Among words, as in a gene rule, an OR of names with dots and dashes is nothing unusual.
     worded = any(kind == "or" and text.isalpha() for kind, text, _ in found)
     names = doubts_about(
-        first.keys(), quoted, lambda x: source.place(first[x]), no_and and not worded
+        first.keys(),
+        quoted,
+        lambda x: source.place(first[x]),
+        no_and and not worded,
+        polynomial=options.polynomial,
     )
     yield from _about_gaps(source, found, gaps, written, options)
     yield from names
@@ -35,7 +38,7 @@ def doubts(
     if not options.letters and (name := _run_together(found)):
         yield (
             f"{source.place(first[name])}: {name!r} was read as one name; for the paper's "
-            f"notation pass --letters, {_AS_IS}"
+            f"notation pass --letters, {AS_IS}"
         )
     numbers = {name for name in first.keys() - quoted if name[0].isdigit()}
     if numbers and numbers <= {"0", "1"}:
@@ -46,7 +49,7 @@ def doubts(
     if len(found) == 1 and found[0][0] == "quoted" and " " in found[0][1]:
         yield (
             f"{source.place(found[0][2])}: the whole input is in quotes, so it was read as one "
-            f"name; if it is a formula, remove them, {_AS_IS}"
+            f"name; if it is a formula, remove them, {AS_IS}"
         )
 
 
@@ -94,7 +97,7 @@ def _about_gaps(
         problem = "all this was read as one term, though a name recurs; write OR between terms"
     else:
         return
-    yield f"{source.place(at)}: {problem}, {_AS_IS}"
+    yield f"{source.place(at)}: {problem}, {AS_IS}"
 
 
 def _is_times(between: Sequence[Token], names: Counter[str], gaps: Sequence[Gap]) -> bool:

@@ -9,7 +9,7 @@ from decimal import Decimal
 _KEGG = re.compile(r"K[0-9]{5}")
 _LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
 _NOT = "-'"
-_AS_IS = "and otherwise pass --as-is"
+AS_IS = "and otherwise pass --as-is"
 
 
 def doubts_about(
@@ -17,33 +17,35 @@ def doubts_about(
     quoted: Set[str],
     place: Callable[[str], str],
     no_and: bool,
+    *,
+    polynomial: bool,
     in_a_list: bool = False,
 ) -> Iterator[str]:
     """At most one doubt of each kind. `no_and` says that nothing in the input is read as AND."""
-    ordered = sorted(names)
+    ordered, negation = sorted(names), "({} + 1) in polynomial text" if polynomial else "~{}"
     signed = [name for name in ordered if not name.isalnum()]
     bare = [name for name in signed if name not in quoted]
     found = (
-        _spelt_twice(ordered, names),
+        _spelt_twice(ordered, names, negation),
         _joined(signed if in_a_list else bare, quoted, no_and and len(names) > 1, in_a_list)
-        or _with_odd_sign(bare, names),
+        or _with_odd_sign(bare, names, negation),
     )
     yield from (f"{place(name)}: {doubt}" for name, doubt in filter(None, found))
 
 
-def _spelt_twice(ordered: list[str], names: Set[str]) -> tuple[str, str] | None:
+def _spelt_twice(ordered: list[str], names: Set[str], negation: str) -> tuple[str, str] | None:
     first: dict[str, str] = {}
     for name in ordered:
         if (other := first.setdefault(_plainest(name), name)) != name:
             return name, (
                 f"{other!a} and {name!a} were read as two unrelated names; if they are one, "
-                f"spell them alike, {_AS_IS}"
+                f"spell them alike, {AS_IS}"
             )
-        for negation in ("-" + name, "/" + name, name + "'"):
-            if negation in names:
+        for negated in ("-" + name, "/" + name, name + "'"):
+            if negated in names:
                 return name, (
-                    f"{name!a} and {negation!a} were read as two unrelated names; if one is the "
-                    f"negation of the other, write ~{name}, {_AS_IS}"
+                    f"{name!a} and {negated!a} were read as two unrelated names; if one is the "
+                    f"negation of the other, write {negation.format(name)}, {AS_IS}"
                 )
     return None
 
@@ -77,33 +79,36 @@ def _joined(
             flag = "--columns 1" if sign in ",;" else f"--and '{sign}'"
             return split[0], (
                 f"{split[0]!r} was read as one name; if {sign!r} stands for AND, pass {flag}, "
-                f"{_AS_IS}"
+                f"{AS_IS}"
             )
     return None
 
 
-def _with_odd_sign(bare: list[str], names: Set[str]) -> tuple[str, str] | None:
+def _with_odd_sign(bare: list[str], names: Set[str], negation: str) -> tuple[str, str] | None:
     for name in bare:
         if re.search(rf"{_KEGG.pattern}[-+ ]|[-+]{_KEGG.pattern}", name):
             return name, (
                 f"{name!r} was read as one name, but looks like KEGG's notation, which is not "
-                f"supported; rewrite it with 'and' and 'or', {_AS_IS}"
+                f"supported; rewrite it with 'and' and 'or', {AS_IS}"
             )
         if name[0] == "." or name[-1] in ".:,;" or re.match(r"-[0-9]", name):
             sign = "-" if name[0] == "-" else "." if name[0] == "." else name[-1]
-            advice = {".": "stands for AND, pass --and '.'", "-": "stands for NOT, write ~"}
+            advice = {
+                ".": "stands for AND, pass --and '.'",
+                "-": f"stands for NOT, write {negation.format(name[1:])}",
+            }
             return name, (
                 f"{name!r} was read with its {sign!r}; if that "
-                f"{advice.get(sign, 'is no part of it, remove it')}, {_AS_IS}"
+                f"{advice.get(sign, 'is no part of it, remove it')}, {AS_IS}"
             )
         if "^" in name:
             return name, (
-                f"{name!r} was read as one name; if '^' stands for AND, write & for it, {_AS_IS}"
+                f"{name!r} was read as one name; if '^' stands for AND, write & for it, {AS_IS}"
             )
         if re.fullmatch(r"-[^\W\d]\w*|[^\W\d]\d*'", name) and name.strip(_NOT) not in names:
             return name, (
-                f"{name!r} was read as a name; if it is a negation, write ~{name.strip(_NOT)}, "
-                f"{_AS_IS}"
+                f"{name!r} was read as a name; if it is a negation, write "
+                f"{negation.format(name.strip(_NOT))}, {AS_IS}"
             )
     for sign in ",;:=?/":
         having = [name for name in bare if sign in name]

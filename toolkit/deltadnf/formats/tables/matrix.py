@@ -103,7 +103,15 @@ def read_matrix(table: Table, options: Options) -> Case:
         options.remarks.append(f"{count_of(unused, 'column')} with no member left out")
     if header and options.format != "matrix":
         options.notes.extend(_other_way_round(header, body, names, line))
-        options.notes.extend(doubts_about(set(names), set(), lambda _: f"line {line}", False))
+        options.notes.extend(
+            doubts_about(
+                set(names),
+                set(),
+                lambda _: f"line {line}",
+                no_and=False,
+                polynomial=options.polynomial,
+            )
+        )
     return Case(terms)
 
 

@@ -60,7 +60,11 @@ def read_members(columns: Columns, options: Options) -> Case:
             check_spaces(lines, terms, names, body, options)
         check_signs(lines, terms, options)
         single = all(len(term) == 1 for term in terms)
-        options.notes.extend(doubts_about(names, body.quoted, place, single, in_a_list=True))
+        options.notes.extend(
+            doubts_about(
+                names, body.quoted, place, single, polynomial=options.polynomial, in_a_list=True
+            )
+        )
     return Case(terms)
 
 

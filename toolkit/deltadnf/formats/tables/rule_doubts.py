@@ -6,13 +6,12 @@ from collections.abc import Iterator, Mapping
 
 from ...formula.case import Case, variables_in
 from ...formula.options import Options
+from ..name_doubts import AS_IS
 from ..tokens import OR_OPERATOR, QUOTED
 from .cells import Table
 from .columns import Columns
 from .content import NO_RULE, are_keys, count_worded, is_formula, make, stem
 from .headings import Role
-
-_AS_IS = "and otherwise pass --as-is"
 
 
 def doubt_about_table(columns: Columns, rule: int, name: int | None) -> str | None:
@@ -63,23 +62,23 @@ def doubts_about_rows(
         if not is_formula(cell) and (prose or (numbered and cell.isalpha())):
             yield (
                 f"{cell!r} may be a remark, and was read as a rule; empty the cell if there is "
-                f"no rule, {_AS_IS}"
+                f"no rule, {AS_IS}"
             )
         sign = re.search("[:/]", cell)
         if sign and cell in variables_in(case) and makes.issuperset(make(cell).split(sign[0])):
             yield (
                 f"{cell!r} was read as one name, but may be several; if {sign[0]!r} stands for "
-                f"AND, pass --and '{sign[0]}', or for OR --or '{sign[0]}', {_AS_IS}"
+                f"AND, pass --and '{sign[0]}', or for OR --or '{sign[0]}', {AS_IS}"
             )
         if worded and options.and_sign != "+" and "+" in re.sub(QUOTED, "", cell):
             yield (
                 "'+' was read as OR, though the table has words for operators; if it joins the "
-                f"parts of a complex, pass --and '+', {_AS_IS}"
+                f"parts of a complex, pass --and '+', {AS_IS}"
             )
         if variables_in(case) & {"0", "1"} and numbers <= {"0", "1"}:
             yield (
                 "0 and 1 were read as names; if they are constants, pass --format bnet or write "
-                f"false and true, {_AS_IS}"
+                f"false and true, {AS_IS}"
             )
         if times[case.id] > 1:
             yield (
