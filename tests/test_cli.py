@@ -187,3 +187,11 @@ def test_no_file_that_a_command_reads_is_overwritten(cli, command):
     ran = cli(*command.split())
     assert ran.status == 2 and "would be overwritten" in ran.err
     assert Path("mine").read_text() == '[["a"]]'
+
+
+def test_a_query_is_not_replaced_without_its_proof(cli):
+    Path("out/proof.drup").mkdir(parents=True)
+    Path("out/query.cnf").write_text("old")
+    Path("claim.json").write_text('[["a"], ["b"]]')
+    assert cli("verify", "-e", "a & b", "--claim", "claim.json", "--proof", "out").status == 2
+    assert Path("out/query.cnf").read_text() == "old"

@@ -176,3 +176,10 @@ def test_every_public_name_is_there():
     exec("from deltadnf import *", names)
     assert set(names) - {"__builtins__"} == set(deltadnf.__all__) <= set(dir(deltadnf))
     assert not hasattr(deltadnf, "decompse")
+
+
+def test_no_file_is_written_of_a_split_that_the_oracle_had_no_time_for(cli, monkeypatch, tmp_path):
+    monkeypatch.setattr("deltadnf_oracle.verify", lambda *_, **__: out_of_time())
+    ran = cli("suggest", "-e", CYCLE, "--deadline", 1000, "--write", "parts")
+    assert ran.status == 3 and "best Δ so far" in ran.out
+    assert "an answer is not verified" in ran.err and not (tmp_path / "parts").exists()

@@ -12,7 +12,7 @@ from ..formula.nested import Nested
 from ..formula.terms import Names, canonical
 from ..support import progress
 from ..support.errors import VerificationError
-from ..support.files import write_atomically
+from ..support.folders import replace_files
 from .circuit_certificate import proof_of_split, written_gates
 
 
@@ -45,9 +45,10 @@ def proof_files(folder: Path | None) -> list[Path]:
 
 
 def write_proof(folder: Path, proof: Proof) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    for path, text in zip(proof_files(folder), (proof.dimacs, proof.drup), strict=True):
-        write_atomically(path, [text])
+    """Both files or neither, since a proof is of no use beside the query of another run."""
+    texts = dict(zip(proof_files(folder), (proof.dimacs, proof.drup), strict=True))
+    earlier = [path for path in texts if path.exists()]
+    replace_files(folder, earlier, {path.name: text for path, text in texts.items()})
 
 
 def all_clauses(verdict: Confirmed) -> tuple[Names, ...]:

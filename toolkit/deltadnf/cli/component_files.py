@@ -57,7 +57,8 @@ class ComponentFiles:
             return status
         if status is Status.BAD_INPUT:
             return self._nothing("not all of the input has an answer", status)
-        if any(isinstance(result.verdict, Undecided) for _, result in self._answers):
+        # When a deadline ends `suggest`, the oracle may not have been asked about the split at all.
+        if checking.wanted and not all(result.verified for _, result in self._answers):
             return self._nothing("an answer is not verified", Status.UNDECIDED)
         from ..answers.conversion import converted
 

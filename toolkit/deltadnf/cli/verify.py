@@ -80,7 +80,7 @@ def verify(
     """
     polynomial = source.options.polynomial
     options.refuse_evidence(polynomial, certificate=certificate, proof=proof)
-    refuse_overwriting([source.file, claim], [certificate, *evidence.proof_files(proof)])
+    refuse_overwriting([*source.files, claim], [certificate, *evidence.proof_files(proof)])
     if claim == "-" and source.text is None and source.file in (None, "-"):
         raise InputError("the formula and the claim cannot both come from standard input")
     claimed = _read_claim(claim, source.options)
