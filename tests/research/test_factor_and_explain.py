@@ -54,8 +54,7 @@ def test_the_inputs_operators_are_kept(text, expected):
     assert factor(text).formula == expected
 
 
-def test_an_input_that_is_shorter_is_kept_without_its_idle_variables(monkeypatch):
-    monkeypatch.setattr(factoring, "factored_wide", lambda _: read("a&x | a&y | b&x | b&y")[0]._written)
+def test_an_input_that_is_shorter_is_kept_without_its_idle_variables():
     assert factor("(a | b | a & q) & (x | y)").formula == "(a | b) & (x | y)"
 
 
