@@ -12,9 +12,9 @@ from ..formats import BadRow, Case, Source, case_of
 from ..formats.reading import Rows, cases_of, is_table
 from ..formula.case import circuit_of, variables_in
 from ..formula.circuit import Circuit, joined
-from ..formula.draft import some_of
 from ..formula.literals import kept_apart, over_variables
 from ..formula.nested import Nested, for_oracle
+from ..formula.notation import first_few
 from ..formula.terms import checked
 from ..support import progress
 from ..support.errors import InputError, VerificationError
@@ -139,7 +139,7 @@ def _of_formulas(first: Case, second: Case, checking: Checking) -> Comparison:
     remarks = []
     if apart := sorted(kept_apart(a.names, b.names)):
         remarks.append(
-            f"one formula has {some_of(apart)} both with and without '~', so these names were "
+            f"one formula has {first_few(apart)} both with and without '~', so these names were "
             "taken for separate variables"
         )
     verdict = _verdict(a, b, checking)
@@ -175,7 +175,7 @@ def _of_tables(first: Rows, second: Rows, checking: Checking) -> Comparison:
     rows = tuple(map(compared, progress.counted(keys, len(keys), "rows")))
     remarks = []
     if repeated := list(dict.fromkeys(label for label, turn in keys if label and turn > 1)):
-        remarks.append(f"rows with the same id are paired in their order: {some_of(repeated)}")
+        remarks.append(f"rows with the same id are paired in their order: {first_few(repeated)}")
     if any(not label for label, _ in keys):
         remarks.append("rows with no id are paired in their order")
     found = {"different" if row.outcome in DIFFERENCES else row.outcome for row in rows}

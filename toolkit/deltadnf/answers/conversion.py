@@ -15,9 +15,9 @@ from ..formats.tables.writer import Row
 from ..formats.targets import TARGETS
 from ..formats.writers import in_shape, ways_to_write, ways_to_write_rows
 from ..formula.case import changed, probabilities_of, variables_in
-from ..formula.draft import some_of
+from ..formula.notation import first_few
 from ..support import progress
-from ..support.errors import InputError, VerificationError
+from ..support.errors import InputError, VerificationError, at
 from .comparison import same_function
 from .outcome import Checking
 
@@ -63,7 +63,7 @@ def convert(
 
 
 def with_id(row: BadRow) -> str:
-    return f"{row.id}: {row.error}" if row.id else row.error
+    return at(row.id) + row.error
 
 
 def converted(
@@ -103,7 +103,7 @@ def _of_table(
     if to != "json" and any(isinstance(case, Case) and not case.id for case in cases):
         notes.append("rows with no id got their numbers as ids")
     if to == "json" and without_rule:
-        notes.append(f"rows with no rule are left out: {some_of([x for _, x in without_rule])}")
+        notes.append(f"rows with no rule are left out: {first_few([x for _, x in without_rule])}")
     rows: list[tuple[float, Row]] = [(place - 0.5, (label, None)) for place, label in without_rule]
     meant, left_out = [], []
     for place, case in enumerate(cases):
@@ -140,8 +140,9 @@ def _confirmed(
             return verdict
         for case, back in zip(meant, cases, strict=True):
             if lost := sorted(variables_in(case) - variables_in(case_of(back))):
-                whose = f"{case.id}: " if case.id else ""
-                notes.append(f"{whose}inessential, and lost or negated in writing: {some_of(lost)}")
+                notes.append(
+                    f"{at(case.id)}inessential, and lost or negated in writing: {first_few(lost)}"
+                )
         return Converted(text, (*notes, *caveat))
     raise VerificationError(
         f"what was written as {to} does not read back as the same, which is a bug in deltadnf"

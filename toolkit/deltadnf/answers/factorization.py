@@ -17,7 +17,7 @@ from ..formula.notation import latex_name
 from ..formula.polynomial import Polynomial, as_sum, projections, summed
 from ..formula.terms import AnyTerms, Names, canonical, checked, checked_names, variables_of
 from ..support import progress
-from ..support.errors import InputError
+from ..support.errors import InputError, prefixed
 from .engine_answers import QUICK, answer
 from .factor_claims import judged
 from .outcome import Checking, accepted
@@ -138,7 +138,5 @@ def verify_factors(
 
 
 def _read_factor(text: str, place: str) -> Polynomial:
-    try:
+    with prefixed(f"{place}: "):
         return summed(read_polynomial(Excerpt(text), Options(polynomial=True)).terms)
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None

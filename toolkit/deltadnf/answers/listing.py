@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import deltadnf_oracle as oracle
 
 from ..formula.case import Listed
-from ..formula.circuit import Circuit
+from ..formula.circuit import Circuit, Gate
 from ..formula.expansion import TooManyTerms, expanded
 from ..formula.nested import Nested, for_oracle
 from ..formula.terms import Names, Terms, canonical
 from .outcome import Checking, accepted
 
 Listing = Callable[[], tuple[Terms, ...] | None]
+_FALSE = Gate.of("or", ())
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class Itself:
 def listed_components(formula: Nested, components: Sequence[Circuit]) -> tuple[Terms, ...] | None:
     """The terms of each component, or None if one has too many."""
     try:
-        if len(components) == 1 and components[0].gates[-1] != (1, (), ()):
+        if len(components) == 1 and components[0].gates[-1] != _FALSE:
             return (formula.unchecked_terms(formula.max_listed),)
         return tuple(expanded(component, formula.max_listed) for component in components)
     except TooManyTerms:

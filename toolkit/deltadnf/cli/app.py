@@ -12,7 +12,7 @@ import click
 from deltadnf_oracle import NotMonotone
 
 from ..support import deadline, progress
-from ..support.errors import InputError, VerificationError
+from ..support.errors import InputError, VerificationError, at
 from ..version import __version__
 from . import memory
 from .output import Status, tell
@@ -50,7 +50,7 @@ class _Commands(Mapping[str, click.Command]):
 
 @cache
 def _loaded(name: str) -> click.Command:
-    with memory.seldom_collected():
+    with memory.left_alone():
         command: click.Command = getattr(import_module(f".{_MODULES[name]}", __package__), name)
     assert command.callback is not None
     command.callback = _with_deadline(command.callback)
@@ -120,8 +120,7 @@ def run(arguments: list[str], started: float | None = None) -> int:
         tell("error", str(error))
         return Status.WRONG
     except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        tell("error", place + (error.strerror or str(error)))
+        tell("error", at(error.filename) + (error.strerror or str(error)))
     except MemoryError:
         tell("error", "out of memory")
     except (click.Abort, KeyboardInterrupt):

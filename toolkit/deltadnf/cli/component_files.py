@@ -22,8 +22,7 @@ from ..support.files import refuse_overwriting
 from ..support.folders import matching, replace_files
 from . import options
 from .inputs import Input
-from .notes import tell_notes
-from .output import Status, tell
+from .output import Status, tell, tell_notes
 
 _SUFFIXES = "|".join(re.escape(target.suffix) for target in TARGETS.values())
 _OURS = re.compile(rf"(row-[0-9]+-[A-Za-z0-9_]*-)?component-[0-9]+({_SUFFIXES})")

@@ -16,7 +16,6 @@ from ..corpus.suites import SUITES
 from ..formats import Options
 from ..formats.decoding import text_of
 from ..formula.notation import count_of
-from ..support.errors import InputError
 from ..support.files import STANDARD_OUTPUT, refuse_overwriting
 from . import options
 from .output import Status, say, say_json, take_standard_output, tell, write_file
@@ -25,8 +24,6 @@ _FAILURES_SHOWN = 5
 
 
 def _candidate(command: tuple[str, ...], timeout: float, **rules: bool) -> Candidate:
-    if not timeout > 0:
-        raise InputError(f"--timeout must be more than 0 seconds, not {timeout}")
     return Candidate(command, timeout, Rules(**rules))
 
 

@@ -8,12 +8,11 @@ from ..answers.conversion import converted, with_id
 from ..answers.outcome import Checking
 from ..formats import Case
 from ..formats.targets import TARGETS
-from ..support.errors import InputError
+from ..support.errors import InputError, prefixed
 from ..support.files import STANDARD_OUTPUT
 from . import options
 from .inputs import Input
-from .notes import tell_notes
-from .output import Status, tell, write_file
+from .output import Status, tell, tell_notes, write_file
 from .wording import reading_line
 
 
@@ -43,10 +42,8 @@ def convert(source: Input, to: str, checking: Checking) -> Status:
     cases = source.cases()
     if line := reading_line(cases, source.options.remarks):
         tell("read", line.removeprefix("Read "))
-    try:
+    with prefixed(source.place):
         result = converted(cases, to, checking, source.options.without_rule)
-    except InputError as error:
-        raise InputError(source.place + str(error)) from None
     if isinstance(result, Undecided):
         tell("undecided", f"{result.reason}, so nothing was written")
         return Status.UNDECIDED

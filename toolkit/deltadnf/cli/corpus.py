@@ -18,7 +18,7 @@ from ..formats import BadRow, Case, Options
 from ..formula.notation import count_of
 from ..formula.terms import Names
 from ..support import progress
-from ..support.errors import InputError
+from ..support.errors import InputError, at, prefixed
 from ..support.files import STANDARD_OUTPUT, write_atomically
 from ..support.parallel import mapped
 from . import options
@@ -107,7 +107,7 @@ def _own_records(source: Input, delta: Names | None, jobs: int) -> list[Record]:
         if line := reading_line(cases, one.options.remarks):
             tell("read", one.place + line.removeprefix("Read "))
         for case in cases:
-            place = one.place + (f"{case.id}: " if case.id else "")
+            place = one.place + at(case.id)
             if isinstance(case, BadRow):
                 raise InputError(place + case.error)
             placed.append((place, case))
@@ -126,10 +126,8 @@ def _own_records(source: Input, delta: Names | None, jobs: int) -> list[Record]:
 
 def _own_record(placed: tuple[str, Case]) -> Record:
     place, case = placed
-    try:
+    with prefixed(place):
         return record_of_case(case)
-    except InputError as error:
-        raise InputError(place + str(error)) from None
 
 
 def _parameter(text: str) -> tuple[str, int]:

@@ -13,7 +13,6 @@ from ..answers.outcome import Checking
 from ..answers.result import Decomposition
 from ..formats import Case
 from ..formula.terms import Names
-from ..support.files import refuse_overwriting
 from . import component_files, options
 from .component_files import ComponentFiles
 from .inputs import Input
@@ -56,7 +55,6 @@ def decompose(
     options.exclusive(certificate=certificate, no_verify=not checking.wanted)
     polynomial = source.options.polynomial
     options.refuse_evidence(polynomial, certificate=certificate)
-    refuse_overwriting([source.file], [certificate])
     files.check(source)
     certificates: list[str] = []
 

@@ -14,11 +14,10 @@ from ..answers.outcome import Checking
 from ..formats import BadRow
 from ..formula.notation import braces, count_of
 from ..formula.ordering import natural_names
-from ..support.errors import InputError
+from ..support.errors import InputError, at
 from . import options
 from .inputs import Input
-from .notes import tell_notes
-from .output import Status, say, say_json, tell
+from .output import Status, say, say_json, tell, tell_notes
 from .screen import HINT, Screen, some_of
 from .table import FirstRows
 from .wording import reading_line, verified_line
@@ -96,8 +95,7 @@ def equivalent(source: Input, as_json: bool, screen: Screen, checking: Checking)
     tell_notes([*result.remarks, *remarks])
     for row in result.rows or [result]:
         if row.reason:
-            whose = f"{row.id}: " if row.id else ""
-            tell("error" if row.outcome == "error" else "undecided", whose + row.reason)
+            tell("error" if row.outcome == "error" else "undecided", at(row.id) + row.reason)
     if as_json:
         say_json(result.to_json())
     elif result.rows:

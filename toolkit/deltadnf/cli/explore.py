@@ -17,7 +17,6 @@ from ..research.explain import explanation
 from ..research.factor import factoring
 from ..research.graph import clause_graph
 from ..support.errors import InputError
-from ..support.files import refuse_overwriting
 from . import component_files, options
 from .component_files import ComponentFiles
 from .delta_flag import printed_delta
@@ -86,7 +85,6 @@ def graph(
     Example:
       deltadnf graph -e '(p | a | b) & (p | c)' --delta p --svg graph.svg
     """
-    refuse_overwriting([source.file], [svg, dot])
     if svg and dot and svg.resolve() == dot.resolve():
         raise InputError("--svg and --dot name the same file")
 

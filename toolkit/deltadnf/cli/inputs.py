@@ -14,15 +14,13 @@ from ..formats.reading import notes_of, read_files
 from ..formula.case import changed, variables_in
 from ..formula.terms import Names, checked_delta
 from ..support import progress
-from ..support.errors import InputError
+from ..support.errors import InputError, at, prefixed
 from . import memory
 from .delta_flag import given_delta
-from .output import Status, gravest, say, say_json, tell
+from .output import Status, gravest, say, say_json, tell, tell_notes
 from .screen import Screen
 from .table import SPLITTING, Table
 from .wording import reading_line
-
-_NOTES_SHOWN = 20
 
 
 class Answer(Protocol):
@@ -58,16 +56,11 @@ class Input:
             )
         cases: list[Case | BadRow] = []
         try:
-            with memory.seldom_collected():
+            with prefixed(self.place), memory.left_alone():
                 memory.keep(cases := self._read())
-        except InputError as error:
-            raise InputError(self.place + str(error)) from None
         finally:
-            notes = notes_of(cases, self.options)
-            for note in notes[:_NOTES_SHOWN]:
-                tell("note", self.place + note)
-            if len(notes) > _NOTES_SHOWN:
-                tell("note", f"{len(notes) - _NOTES_SHOWN:,} more doubts; --json has each row's")
+            notes = [self.place + note for note in notes_of(cases, self.options)]
+            tell_notes(notes, rest="more doubts; --json has each row's")
         return cases if delta is None else _under(delta, cases)
 
     def say_what_was_read(self, cases: Sequence[Case | BadRow], comment: str = "") -> None:
@@ -99,7 +92,7 @@ class Input:
         try:
             return read_files(self.files, self.options)
         except OSError as error:
-            file = f"{error.filename}: " if error.filename and not self.place else ""
+            file = "" if self.place else at(error.filename)
             is_formula = any(sign in name for name in self.files for sign in "&|*+∧∨")
             hint = "; a formula follows -e" * is_formula
             raise InputError(f"{file}{error.strerror}{hint}") from None
@@ -140,7 +133,7 @@ class Input:
                 table.show(lambda: _under_id(case, show(answer)))
                 table.count(is_yes(answer), answer.verdict, doubted=bool(case.notes))
 
-        with nullcontext() if several else memory.seldom_collected():
+        with nullcontext() if several else memory.left_alone():
             each = progress.counted(cases, len(cases), "rows") if several else cases
             status = gravest([self._answer(case, solve, write, several) for case in each])
         if table is not None:
@@ -154,20 +147,19 @@ class Input:
         write: Callable[[Case, A], None],
         one_of_several: bool,
     ) -> Status:
-        whose = f"{case.id}: " if case.id else ""
         try:
             if isinstance(case, BadRow):
                 raise InputError(case.error)
             answer = solve(case)
         except InputError as error:
-            tell("error", self.place + whose + str(error))
+            tell("error", self.place + at(case.id) + str(error))
             return Status.BAD_INPUT
         if not one_of_several:
             memory.keep(answer)
         progress.stage("writing")
         write(case, answer)
         if isinstance(answer.verdict, Undecided):
-            tell("undecided", whose + answer.verdict.reason)
+            tell("undecided", at(case.id) + answer.verdict.reason)
             return Status.UNDECIDED
         return Status.DONE
 

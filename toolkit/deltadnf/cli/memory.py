@@ -4,24 +4,21 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
+from ..support.collector import seldom_collected
 
 _kept: list[object] = []
 
 
 @contextmanager
-def seldom_collected() -> Iterator[None]:
-    """For work on one input. Garbage is still collected, so a long search does not leak."""
-    usual = gc.get_threshold()
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
-    try:
-        yield
-    except BaseException as stop:
-        if not isinstance(stop, Exception):
-            keep(stop)  # its traceback holds all that was being worked on
-        raise
-    finally:
-        gc.set_threshold(*usual)
+def left_alone() -> Iterator[None]:
+    """Garbage is seldom collected in the block, and nothing is freed if the block is stopped."""
+    with seldom_collected():
+        try:
+            yield
+        except BaseException as stop:
+            if not isinstance(stop, Exception):
+                keep(stop)  # its traceback holds all that was being worked on
+            raise
 
 
 def own_the_process() -> None:

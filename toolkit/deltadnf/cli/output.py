@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from pathlib import Path
 from typing import TextIO
@@ -16,6 +16,7 @@ from ..support.errors import InputError
 from ..support.files import STANDARD_OUTPUT, write_atomically
 
 _PIECES_AT_ONCE = 64
+_NOTES_SHOWN = 20
 _TAKEN_BY, _TEXT_ASIDE = "deltadnf.standard_output", "deltadnf.text_aside"
 
 
@@ -78,3 +79,11 @@ def tell(kind: str, message: str) -> None:
     """A note or an error, on standard error."""
     with deadline.held(), progress.cleared():
         print(f"{kind}: {printable(message)}", file=sys.stderr, flush=True)
+
+
+def tell_notes(notes: Sequence[str], rest: str = "more notes are not shown") -> None:
+    """The first notes, and then the number of the `rest`."""
+    for note in notes[:_NOTES_SHOWN]:
+        tell("note", note)
+    if len(notes) > _NOTES_SHOWN:
+        tell("note", f"{len(notes) - _NOTES_SHOWN:,} {rest}")

@@ -34,7 +34,7 @@ def run_and_exit() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     memory.own_the_process()
     try:
-        with memory.seldom_collected():
+        with memory.left_alone():
             _load_numpy()
             from .app import run
         status = run(sys.argv[1:], started)

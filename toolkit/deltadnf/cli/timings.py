@@ -72,8 +72,6 @@ def timings(
       deltadnf timings --plot growth.svg -- ./my-implementation
       deltadnf timings --family atoms --program './old' --program 'node new.js' --csv times.csv
     """
-    if not timeout > 0:
-        raise InputError(f"--timeout must be more than 0 seconds, not {timeout}")
     rules = Rules(allow_declined=allow_declined)
     commands = _commands([command] if command else [], program, engine)
     programs = {name: Candidate(words, timeout, rules) for name, words in commands.items()}

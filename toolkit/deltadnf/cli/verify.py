@@ -25,7 +25,7 @@ from ..formats.json_cases import (
 from ..formula.notation import count_of
 from ..formula.terms import Names
 from ..support import progress
-from ..support.errors import InputError
+from ..support.errors import InputError, prefixed, under_strict
 from ..support.files import refuse_overwriting
 from . import options
 from .delta_flag import printed_delta
@@ -90,7 +90,7 @@ def verify(
     if whose == "claim":
         doubt = f"the claim chose {printed_delta(shared)}; --delta says which Δ was asked for"
         if source.options.strict:
-            raise InputError(f"{doubt} (an error, because of --strict)")
+            raise InputError(under_strict(doubt))
         tell("note", doubt)
         notes += (doubt,)
     verdict = decomposition.verify(
@@ -182,7 +182,7 @@ def _delta_to_judge_by(flag: Names | None, case: Case, claimed: _Claim) -> tuple
 
 def _read_claim(path: str, limits: Options) -> _Claim:
     reading = Options(max_bytes=limits.max_bytes)
-    try:
+    with prefixed(f"{path}: "):
         with sys.stdin.buffer if path == "-" else open(path, "rb") as file:
             value = parse_json(text_of(file, reading))
         given = {"partition": value} if isinstance(value, list) else value
@@ -201,8 +201,6 @@ def _read_claim(path: str, limits: Options) -> _Claim:
             names_in_json(given["inessential"], "inessential") if "inessential" in given else None,
             given.get("decomposable"),
         )
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
 
 
 def _described(verdict: oracle.Verdict) -> dict[str, object]:

@@ -17,6 +17,28 @@ from .delta_flag import printed_delta
 from .screen import HINT, Screen, some_of, without_middle
 from .summaries import Block, block_lines
 
+FINEST = "equivalent, and no finer split exists"
+_FORMATS = {
+    "terms": "a list of terms",
+    "rules": "a table of rules",
+    "matrix": "an incidence matrix",
+    "formula": "formula text",
+    "formula-lines": "formula text with a term on each line",
+    "json": "JSON",
+    "sympy": "a SymPy expression",
+    "sets": "printed sets",
+    "dimacs": "DIMACS",
+    "hgr": "a PACE hypergraph",
+    "pla": "a PLA",
+    "game": "a weighted game",
+    "scram": "a SCRAM report",
+    "mef": "an Open-PSA fault tree",
+    "galileo": "a Galileo fault tree",
+    "sbml": "an SBML model",
+    "cobra": "a COBRA model",
+    "bnet": "a Boolean network",
+}
+
 
 def decomposition_lines(result: Decomposition, screen: Screen) -> Iterator[str]:
     yield _heading(result)
@@ -143,26 +165,3 @@ def reading_line(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> str:
     variables = count_of(len(set[str]().union(*map(variables_in, good))), "variable")
     line = f"Read {size} over {variables}, as {_FORMATS[good[0].read_as]}"
     return "; ".join([line, *remarks])
-
-
-FINEST = "equivalent, and no finer split exists"
-_FORMATS = {
-    "terms": "a list of terms",
-    "rules": "a table of rules",
-    "matrix": "an incidence matrix",
-    "formula": "formula text",
-    "formula-lines": "formula text with a term on each line",
-    "json": "JSON",
-    "sympy": "a SymPy expression",
-    "sets": "printed sets",
-    "dimacs": "DIMACS",
-    "hgr": "a PACE hypergraph",
-    "pla": "a PLA",
-    "game": "a weighted game",
-    "scram": "a SCRAM report",
-    "mef": "an Open-PSA fault tree",
-    "galileo": "a Galileo fault tree",
-    "sbml": "an SBML model",
-    "cobra": "a COBRA model",
-    "bnet": "a Boolean network",
-}

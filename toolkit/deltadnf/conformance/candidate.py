@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from ..corpus.records import Record
+from ..support.errors import InputError
 from .judging import Judgement, Outcome, Rules, judged
 from .process import Misbehaved, Process
 
@@ -20,6 +21,10 @@ class Candidate:
     command: tuple[str, ...]
     timeout: float
     rules: Rules = field(default_factory=Rules)
+
+    def __post_init__(self) -> None:
+        if not self.timeout > 0:
+            raise InputError(f"--timeout must be more than 0 seconds, not {self.timeout}")
 
     @contextmanager
     def running(self) -> Iterator["Running"]:

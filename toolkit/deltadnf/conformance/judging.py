@@ -23,6 +23,10 @@ class Outcome(Enum):
     SKIPPED = "skipped"
     DECLINED = "declined"
 
+    @property
+    def in_words(self) -> str:
+        return self.value.replace("_", " ")
+
 
 @dataclass(frozen=True)
 class Rules:

@@ -27,7 +27,7 @@ def failure_lines(judgement: Judgement) -> list[str]:
         ("why", judgement.why),
         *(("stderr", line) for line in _both_ends(judgement.stderr.strip().splitlines())),
     ]
-    heading = f"{_in_words(judgement.outcome).upper()} {record.id} ({', '.join(record.tags)})"
+    heading = f"{judgement.outcome.in_words.upper()} {record.id} ({', '.join(record.tags)})"
     return [heading, *(f"  {label + ':':<9} {shortened(text)}" for label, text in rows)]
 
 
@@ -42,7 +42,7 @@ def summary_lines(run: Run) -> list[str]:
 def verdict_line(run: Run) -> str:
     tally = run.tally
     counts = ", ".join(
-        f"{n:,} {_in_words(outcome)}"
+        f"{n:,} {outcome.in_words}"
         for outcome, n in tally.counts.items()
         if outcome is not Outcome.DECLINED or run.rules.allow_declined
     )
@@ -71,7 +71,7 @@ def _what_was_right(tally: Tally, rules: Rules) -> str:
 
 def time_line(judgement: Judgement) -> str:
     entry = Entry.of(judgement)
-    return f"{entry.id}  {_in_words(entry.outcome):<9}  {_time(entry)}"
+    return f"{entry.id}  {entry.outcome.in_words:<9}  {_time(entry)}"
 
 
 def skip_file_lines(run: Run) -> list[str]:
@@ -121,10 +121,6 @@ def _both_ends(lines: list[str]) -> list[str]:
     if (hidden := len(lines) - 2 * _STDERR_LINES) <= 1:
         return lines
     return [*lines[:_STDERR_LINES], f"... ({hidden:,} lines)", *lines[-_STDERR_LINES:]]
-
-
-def _in_words(outcome: Outcome) -> str:
-    return outcome.value.replace("_", " ")
 
 
 def shortened(text: str) -> str:

@@ -10,7 +10,7 @@ from ..formats import Options
 from ..formats.decoding import text_of
 from ..formats.json_cases import parse_strict_json
 from ..support import progress
-from ..support.errors import InputError, at_line
+from ..support.errors import InputError, at_line, prefixed
 from ..support.files import write_atomically
 from .checking import fault_of
 from .records import Record
@@ -20,7 +20,7 @@ def load(path: Path) -> list[tuple[int, Record]]:
     """The records with their line numbers. Only their form is checked."""
     options = Options(max_bytes=sys.maxsize)  # whatever was written can be read
     records = []
-    try:
+    with prefixed(f"{path}: "):
         with path.open("rb") as file:
             text = text_of(file, options)
         for number, line in enumerate(text.split("\n"), 1):
@@ -29,8 +29,6 @@ def load(path: Path) -> list[tuple[int, Record]]:
                     records.append((number, Record.from_json(parse_strict_json(line, number))))
             except InputError as error:
                 raise InputError(at_line(number, error)) from None
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
     return records
 
 

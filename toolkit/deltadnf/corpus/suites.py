@@ -27,7 +27,7 @@ _SMOKE: list[Entry] = [
 ]
 
 # Small and quick for any polynomial implementation. The fuzzer draws from these too.
-VARIED: list[Entry] = [
+_VARIED: list[Entry] = [
     *(
         ("random", {"variables": n, "terms": n - 1, "shared": k}, 12)
         for n in (5, 8)
@@ -54,7 +54,7 @@ _DEFAULT: list[Entry] = [
     ("degenerate", {}, 1),
     ("all-functions", {"variables": 4}, 1),
     *(("threshold", {"variables": n, "needed": k}, 1) for n in (4, 5, 7) for k in range(1, n + 1)),
-    *VARIED,
+    *_VARIED,
     ("atom-pairs", {"atoms": 70}, 2),
     ("redundant", {"shared": 0, "extra": 2000}, 1),
     ("many-blocks", {"blocks": 300}, 1),
@@ -67,7 +67,7 @@ _DEFAULT: list[Entry] = [
 _LARGE: list[Entry] = [
     *_DEFAULT,
     ("all-functions", {"variables": 5}, 1),
-    *((name, parameters, 10 * seeds) for name, parameters, seeds in VARIED),
+    *((name, parameters, 10 * seeds) for name, parameters, seeds in _VARIED),
     *(
         (name, {"blocks": blocks, "terms": terms, "width": 14, "shared": shared}, 2)
         for name in ("planted", "near-miss")
@@ -140,7 +140,7 @@ class Catalogue:
 _OF_DNFS = Catalogue(
     FAMILIES,
     SUITES,
-    [*VARIED, ("degenerate", {}, 1), ("all-functions", {}, 1), ("shortcuts", {}, 1)],
+    [*_VARIED, ("degenerate", {}, 1), ("all-functions", {}, 1), ("shortcuts", {}, 1)],
 )
 _OF_POLYNOMIALS = Catalogue(
     _families_in(polynomial_families),

@@ -11,7 +11,7 @@ from ..formula.draft import Draft
 from ..formula.nested import Nested
 from ..formula.notation import Style
 from ..formula.options import Options
-from ..support.errors import InputError
+from ..support.errors import InputError, prefixed
 from .formula_doubts import Gap, doubts
 from .polynomial_text import read_polynomial
 from .tokens import LABEL, Excerpt, Token, tokens
@@ -66,13 +66,11 @@ def _without_wrapping(source: Excerpt, options: Options) -> Excerpt:
 def read_component(text: str, variables: Set[str], place: str) -> Circuit:
     """A claimed component of a formula with these variables. It need not be monotone."""
     source = Excerpt(text)
-    try:
+    with prefixed(f"{place}: "):
         parser = _Parser(
             source, Options(), list(with_lists(list(tokens(source, Options())))), False
         )
         circuit = parser.draft.as_written(parser.top(True))
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None
     negated = (x for x in circuit.names if x not in variables and "~" + x in variables)
     return with_negated(circuit, {x: "~" + x for x in negated})
 

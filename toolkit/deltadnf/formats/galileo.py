@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..formula.case import Case
-from ..formula.draft import Draft, some_of
+from ..formula.draft import Draft
+from ..formula.notation import first_few
 from ..formula.options import Options
 from ..formula.probabilities import Element, Expression, Probabilities
 from ..support.errors import InputError
@@ -152,7 +153,7 @@ def _check_attributes(events: list[tuple[_Token, dict[str, str]]], options: Opti
                 continue
             doubts.setdefault(doubt, []).append(event)
     for doubt, found in doubts.items():
-        options.notes.append(f"{found[0].place}: {doubt}: {some_of([e.text for e in found])}")
+        options.notes.append(f"{found[0].place}: {doubt}: {first_few([e.text for e in found])}")
 
 
 def _probability(attributes: dict[str, str]) -> Expression | None:

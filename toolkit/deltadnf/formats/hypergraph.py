@@ -7,9 +7,7 @@ from ..formula.case import Case
 from ..formula.options import Options
 from ..formula.terms import variables_of
 from ..support.errors import InputError
-from .problem_line import COMMENT, HEADER, data_lines
-
-__all__ = ["COMMENT", "HEADER", "read_hypergraph"]
+from .problem_line import HEADER, data_lines
 
 
 def read_hypergraph(text: str, options: Options) -> Case:

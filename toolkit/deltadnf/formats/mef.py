@@ -6,7 +6,8 @@ from dataclasses import replace
 from functools import reduce
 
 from ..formula.case import Case
-from ..formula.draft import Draft, some_of
+from ..formula.draft import Draft
+from ..formula.notation import first_few
 from ..formula.options import Options
 from ..formula.terms import near_matches
 from ..support.errors import InputError
@@ -34,7 +35,7 @@ def read_model(files: Iterable[tuple[str, Chunks]], options: Options) -> Case:
     if doubtful := formulas.doubtful:
         options.notes.append(
             f"{next(iter(doubtful.values()))}: not defined, and read as basic events: "
-            + some_of(doubtful)
+            + first_few(doubtful)
         )
     return draft.tree(draft.top(), probabilities_in(model, formulas.names))
 
@@ -46,7 +47,7 @@ def _note_what_is_not_applied(model: Model, options: Options) -> None:
             if tag == CCF_GROUP
             else "the answer is about the gates as they are defined"
         )
-        names = some_of([name for _, name in found])
+        names = first_few([name for _, name in found])
         options.notes.append(f"{found[0][0]}: <{tag}> is not applied ({names}); {effect}")
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..formula.probabilities import Element
-from ..support.errors import InputError
+from ..support.errors import prefixed
 from .xml_stream import Chunks, Unexpected, parse
 
 ROOTS = ("opsa-mef", "open-psa")  # the second is XFTA's
@@ -84,10 +84,8 @@ class Model:
 
     def add_file(self, chunks: Chunks, file: str, max_depth: int) -> None:
         """`file` is put before the line in every place: it is empty, or a name and a colon."""
-        try:
+        with prefixed(file):
             parse(chunks, _File(self, file, max_depth))
-        except InputError as error:
-            raise InputError(f"{file}{error}") from None
 
     def add(self, event: Event) -> None:
         for table, key in ((self.by_id, event.id), (self.by_path, event.scope + event.name)):

@@ -6,8 +6,8 @@ from itertools import count, groupby
 from xml.sax.saxutils import quoteattr
 
 from ..formula.circuit import Circuit, Gate, position, with_negated, with_negations_pushed_down
-from ..formula.draft import some_of
 from ..formula.literals import negations_among, with_every_name_used
+from ..formula.notation import first_few
 from ..formula.probabilities import Element, Expression, Probabilities
 from ..formula.simplifying import Simplifier
 from ..formula.thresholds import by_ands_and_ors
@@ -29,11 +29,11 @@ def write_model(circuit: Circuit, known: Probabilities, notes: list[str]) -> str
     ids, known = _identifiers(lowered.names), known.of(lowered.names)
     if changed := [name for name in lowered.names if ids[name] != name]:
         notes.append(
-            f"MEF has no identifier such as {some_of(changed)}, so other programs will show "
-            f"{some_of([ids[name] for name in changed])}; an attribute keeps each true name"
+            f"MEF has no identifier such as {first_few(changed)}, so other programs will show "
+            f"{first_few([ids[name] for name in changed])}; an attribute keeps each true name"
         )
     if lost := [name for name, value in known.events.items() if value is None]:
-        notes.append(f"the probabilities of {some_of(lost)} could not be passed on")
+        notes.append(f"the probabilities of {first_few(lost)} could not be passed on")
     definitions = [_basic_event(ids[x], x, known.events.get(x) or ()) for x in lowered.names]
     for name, (unit, value) in sorted(known.parameters.items()):
         own = {"name": name} | ({} if unit is None else {"unit": unit})

@@ -4,14 +4,13 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from deltadnf_oracle.solver import DEFAULT_SOLVER, Session
-
 from ..formula.case import Case, both_ways
 from ..formula.draft import Draft
 from ..formula.nested import Nested
 from ..formula.options import Options
 from ..formula.terms import Names, near_matches
 from ..support.errors import InputError
+from ..support.sat import Sat
 from .decoding import content_lines
 
 START = re.compile(r"\s*\.(?:[io]|mv)\s+\d")
@@ -206,9 +205,9 @@ def _refuse_dont_cares(table: _Table, output: int) -> None:
             if outputs[output] in "-2":
                 raise InputError(f"line {line}: output {output} has don't-cares, {reason}")
     if "r" in table.type:  # a point that no row covers is a don't-care in fr, and a fault in fdr
-        solver = Session(DEFAULT_SOLVER, time_limit=None)
+        solver = Sat()
         for _, inputs, outputs in table.rows:
             if outputs[output] in "014":
                 solver.add(i if s == "0" else -i for i, s in enumerate(inputs, 1) if s in "01")
-        if solver.model(()) is not None:
+        if solver.model() is not None:
             raise InputError(f"output {output} has don't-cares (neither ON nor OFF), {reason}")

@@ -13,7 +13,7 @@ from ..formula.case import BadRow, Case, changed
 from ..formula.options import Options
 from ..formula.terms import AnyTerms, listed
 from ..support import progress
-from ..support.errors import InputError
+from ..support.errors import InputError, under_strict
 from .decoding import chunks_of, cleaned, decoded, evident_encoding, is_workbook
 from .detection import is_xml, signed_format, table_or_formula, xml_format
 from .readers import TEXT_FORMATS, XML_FORMATS, read_as_text, read_as_xml
@@ -22,6 +22,7 @@ from .tables.reading import TABLE_FORMATS, read_table
 from .xml_stream import Chunks
 
 Source = AnyTerms | str | os.PathLike[str] | Sequence[os.PathLike[str]] | Case | BadRow
+Readable = str | bytes | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 Rows = Sequence[Case | BadRow]
 
 FORMATS = ("auto", *TABLE_FORMATS, *TEXT_FORMATS)
@@ -34,7 +35,7 @@ class _Xml(NamedTuple):
 
 
 def read(
-    source: str | bytes | os.PathLike[str] | Sequence[str | os.PathLike[str]],
+    source: Readable,
     *,
     format: str = "auto",
     encoding: str | None = None,
@@ -71,6 +72,10 @@ def read(
         as_is, max_bytes, max_depth, max_terms, max_gates, rule_column, id_column, columns, sheet,
         and_sign, or_sign, strict, polynomial,
     )  # fmt: skip
+    return _read_and_warn(source, options, stacklevel=3)
+
+
+def _read_and_warn(source: Readable, options: Options, stacklevel: int) -> list[Case | BadRow]:
     if isinstance(source, str):
         cases = read_text(source, options)
     elif isinstance(source, bytes):
@@ -78,7 +83,7 @@ def read(
     else:
         cases = read_files([source] if isinstance(source, os.PathLike) else source, options)
     for note in notes_of(cases, options):
-        warnings.warn(note, stacklevel=2)
+        warnings.warn(note, stacklevel=stacklevel)
     return cases
 
 
@@ -96,8 +101,7 @@ def case_of(source: Source, polynomial: bool = False) -> Case:
     if isinstance(source, BadRow):
         raise InputError(source.error)
     if isinstance(source, str | os.PathLike) or _is_paths(source):
-        if isinstance(source, str) and os.path.isfile(source):
-            warnings.warn(f"{source!r} is read as text; for the file, pass a Path", stacklevel=5)
+        _warn_of_a_file_name(source, stacklevel=6)
         cases = read(source, polynomial=polynomial)
         if len(cases) != 1:
             raise InputError(f"this is a table of {len(cases)} formulas; deltadnf.read gives each")
@@ -118,16 +122,15 @@ def cases_of(source: Source | Rows, options: Options | None = None) -> Rows:
         return cast("Rows", source)
     if not (isinstance(source, str | os.PathLike) or _is_paths(source)):
         return [case_of(cast("Source", source))]
-    options = options or Options()
-    if isinstance(source, str):
-        if os.path.isfile(source):
-            warnings.warn(f"{source!r} is read as text; for the file, pass a Path", stacklevel=3)
-        cases = read_text(source, options)
-    else:
-        cases = read_files([source] if isinstance(source, os.PathLike) else source, options)
-    for note in notes_of(cases, options):
-        warnings.warn(note, stacklevel=3)
-    return cases
+    _warn_of_a_file_name(source, stacklevel=4)
+    return _read_and_warn(source, options or Options(), stacklevel=4)
+
+
+def _warn_of_a_file_name(source: object, stacklevel: int) -> None:
+    if isinstance(source, str) and os.path.isfile(source):
+        warnings.warn(
+            f"{source!r} is read as text; for the file, pass a Path", stacklevel=stacklevel
+        )
 
 
 def is_table(cases: Rows) -> bool:
@@ -284,11 +287,11 @@ def _finished(name: str, cases: list[Case | BadRow], options: Options) -> list[C
         options.notes.extend(only.notes)
         cases = [changed(only, notes=())]
     if options.strict and options.notes:
-        raise InputError(f"{options.notes.pop(0)} (an error, because of --strict)")
+        raise InputError(under_strict(options.notes.pop(0)))
 
     def finished(case: Case) -> Case | BadRow:
         if options.strict and case.notes:
-            return BadRow(case.id or "", f"{case.notes[0]} (an error, because of --strict)")
+            return BadRow(case.id or "", under_strict(case.notes[0]))
         read_as = name if case.read_as == "terms" else case.read_as
         return changed(case, read_as=read_as, notes=(*options.notes, *case.notes))
 

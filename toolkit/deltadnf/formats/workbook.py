@@ -5,7 +5,7 @@ import warnings
 from datetime import date, time, timedelta
 from typing import Any
 
-from ..formula.draft import some_of
+from ..formula.notation import first_few
 from ..formula.options import Options
 from ..formula.terms import near_matches
 from ..support.errors import InputError
@@ -48,7 +48,7 @@ def _chosen(sheets: dict[str, Any], surveys: dict[str, Survey], options: Options
             return titles[int(wanted) - 1]
         raise InputError(
             f"there is no sheet {wanted!r}{near_matches(wanted, titles)}; --sheet takes a number "
-            f"from 1 to {len(titles)}, or a name: {some_of(titles)}"
+            f"from 1 to {len(titles)}, or a name: {first_few(titles)}"
         )
     if not (filled := [title for title in titles if surveys[title].has_content]):
         raise InputError("the workbook is empty")
@@ -56,7 +56,7 @@ def _chosen(sheets: dict[str, Any], surveys: dict[str, Survey], options: Options
     evident = list(filter(_EVIDENT.fullmatch, visible))
     title = (evident or visible)[0]
     if len(filled) > 1 and len(evident) != 1:
-        others = some_of([other for other in filled if other != title])
+        others = first_few([other for other in filled if other != title])
         options.notes.append(f"the sheet {title!r} was read; --sheet chooses another: {others}")
     elif len(filled) > 1:
         options.remarks.append(f"from the sheet {title!r}")

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from io import BytesIO
 
 from ..formula.options import Options
-from ..support.errors import InputError
+from ..support.errors import InputError, prefixed
 from .xml_stream import Unexpected, parse
 
 _CHUNK = 1 << 20
@@ -85,11 +85,9 @@ def checked_parts(data: bytes, options: Options) -> tuple[BytesIO, dict[str, Sur
             for name in dict.fromkeys(archive.namelist()):
                 if name.lower().endswith((".xml", ".rels")):
                     surveys[name] = Survey()
-                    with closing(chunks(name)) as stream:
-                        try:
-                            parse(stream, surveys[name])
-                        except InputError as error:
-                            raise InputError(f"the workbook's part {name!r}, {error}") from None
+                    place = f"the workbook's part {name!r}, "
+                    with closing(chunks(name)) as stream, prefixed(place):
+                        parse(stream, surveys[name])
     except _TooLarge:
         raise InputError(
             f"the workbook passes the limit of {options.max_bytes:,} bytes once unzipped; "

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from ..formula.case import Case, changed, circuit_of, probabilities_of, variables_in
-from ..formula.draft import some_of
 from ..formula.expansion import expanded, with_all_variables
 from ..formula.nested import Nested
+from ..formula.notation import first_few
 from ..formula.terms import checked
 from .dimacs import write_dimacs
 from .formula_writer import write_formula
@@ -26,7 +26,7 @@ def in_shape(case: Case, to: str, is_row: bool, notes: list[str]) -> Case:
         return case
     minimal = expanded(formula.circuit, formula.max_terms)
     if minimal and (idle := sorted(variables_in(case).difference(*minimal))):
-        notes.append(f"the last term is redundant; it keeps the inessential {some_of(idle)}")
+        notes.append(f"the last term is redundant; it keeps the inessential {first_few(idle)}")
         return changed(case, terms=with_all_variables(idle, minimal))
     return changed(case, terms=minimal)
 

@@ -1,20 +1,18 @@
 """A nested formula as a reader collects it: gates in any order, which refer to others by name."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
 
-from ..support.errors import InputError
+from ..support.errors import InputError, at
 from .case import Case
 from .circuit import Circuit, Gate, Node, assembled, position
 from .nested import Nested
+from .notation import first_few
 from .options import Options
 from .polarity import positive_form
 from .probabilities import Probabilities
 from .terms import near_matches
 from .thresholds import diagram_fits
-
-_NAMES_SHOWN = 8
 
 
 @dataclass
@@ -42,7 +40,7 @@ class Draft:
         if name not in self._variables:
             self._variables[name] = self._added(name)
         if place:
-            self._places.setdefault(name, _at(place))
+            self._places.setdefault(name, at(place))
         return self._variables[name]
 
     def all_of(self, inputs: Iterable[int]) -> int:
@@ -60,7 +58,7 @@ class Draft:
         gate = Gate(quota, tuple(inputs), () if set(weights) <= {1} else tuple(weights))
         if not diagram_fits(gate, self._options.max_gates):
             raise InputError(
-                f"{_at(place)}the decision diagram of this threshold passes the limit of "
+                f"{at(place)}the decision diagram of this threshold passes the limit of "
                 f"{self._options.max_gates:,} nodes; --max-gates raises it"
             )
         return self._gate(gate)
@@ -97,7 +95,7 @@ class Draft:
         if not unused:
             raise InputError("no gate is defined")
         raise InputError(
-            f"there are {len(unused):,} top gates; choose one with --select: {some_of(unused)}"
+            f"there are {len(unused):,} top gates; choose one with --select: {first_few(unused)}"
         )
 
     def as_written(self, top: int) -> Circuit:
@@ -162,17 +160,7 @@ class Draft:
     def _cycle(self, nodes: list[int]) -> InputError:
         name_of = {named.node: name for name, named in self._named.items()}
         names = [name_of[i] for i in nodes if i in name_of]
-        shown = [*map(repr, names[:_NAMES_SHOWN]), *["..."] * (len(names) > _NAMES_SHOWN)]
         return InputError(
             f"{self._named[names[0]].definition}: the gates form a cycle: "
-            + " uses ".join([*shown, repr(names[0])])
+            f"{first_few(names, between=' uses ')} uses {names[0]!r}"
         )
-
-
-def some_of(names: Collection[str]) -> str:
-    """The first few names, for a message."""
-    return ", ".join(map(repr, islice(names, _NAMES_SHOWN))) + ", ..." * (len(names) > _NAMES_SHOWN)
-
-
-def _at(place: str) -> str:
-    return f"{place}: " if place else ""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, islice
 
 from .circuit import Circuit, Gate, position
 from .ordering import natural_names
@@ -13,6 +13,7 @@ UNSUPPORTED_OPERATORS = frozenset({"xor", "xnor", "nand", "nor", "implies", "iff
 
 _QUOTED_WORDS = KEYWORDS | UNSUPPORTED_OPERATORS | {"of", "weight"}
 _LONGEST_REPEATED = 12  # literals of a shared gate that is written out at each use, not named
+_NAMES_SHOWN = 8
 _DEEPEST = 2000  # brackets in one line of text
 
 _PLAIN = re.compile(r"\w[\w.\-<>\[\]:/'@$%]*")
@@ -72,6 +73,12 @@ def is_plain(name: str) -> bool:
 
 def braces(names: Iterable[str]) -> str:
     return "{" + ", ".join(map(spelt, natural_names(names))) + "}"
+
+
+def first_few(names: Collection[str], between: str = ", ") -> str:
+    """Some of the names in quotes, for a message."""
+    shown = [*map(repr, islice(names, _NAMES_SHOWN)), *["..."] * (len(names) > _NAMES_SHOWN)]
+    return between.join(shown)
 
 
 def count_of(number: int, noun: str) -> str:

@@ -1,4 +1,7 @@
-"""The exceptions of the toolkit."""
+"""The exceptions of the toolkit, and the places that their messages start with."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 
 class InputError(ValueError):
@@ -12,3 +15,21 @@ class VerificationError(RuntimeError):
 def at_line(number: int, error: Exception) -> str:
     """The error's message with the line that it concerns, unless it starts with one already."""
     return str(error) if str(error).startswith("line ") else f"line {number}: {error}"
+
+
+def at(place: str | None) -> str:
+    """What starts a message about a place, such as a file or a row's id, if there is one."""
+    return f"{place}: " if place else ""
+
+
+def under_strict(doubt: str) -> str:
+    return f"{doubt} (an error, because of --strict)"
+
+
+@contextmanager
+def prefixed(start: str) -> Iterator[None]:
+    """Put this before the message of any `InputError` from the block."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{start}{error}") from None

@@ -25,7 +25,7 @@ def table_lines(curves: Sequence[Curve]) -> list[str]:
 def _cells(curve: Curve) -> dict[int, str]:
     cells = {point.size: duration(point.seconds) for point in curve.points}
     if curve.ending:
-        cells[curve.ending.size] = curve.ending.judgement.outcome.value.replace("_", " ")
+        cells[curve.ending.size] = curve.ending.judgement.outcome.in_words
     return cells
 
 

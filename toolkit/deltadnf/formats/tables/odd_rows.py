@@ -19,7 +19,7 @@ _HEADINGS = """
     result row rule set sheet size source sum summary table term title total tree unnamed value var
     variable vertex vertice
 """
-HEADING_WORDS = frozenset(_HEADINGS.split())
+_HEADING_WORDS = frozenset(_HEADINGS.split())
 _FOOTER_WORDS = {"count", "created", "end", "exported", "generated", "page", "sum", "total"}
 _SAMPLE = 2000  # rows
 _MOST_TITLES = 5
@@ -90,7 +90,7 @@ def is_footer(row: Names, members: Sequence[int], is_last: bool) -> bool:
     if not texts or _FOOTER_WORDS.isdisjoint(_words(row[texts[0]].split()[:1])):
         return False
     label = row[texts[0]]
-    plain = _words([label]) <= HEADING_WORDS | {"of"} and not any(map(str.isdigit, label))
+    plain = _words([label]) <= _HEADING_WORDS | {"of"} and not any(map(str.isdigit, label))
     if texts[0] in members:
         return is_last and plain and len(texts) == 1 and not any(row[: texts[0]])
     # SAPHIRE's row of totals has a sentence where the others have members.
@@ -108,7 +108,7 @@ def _is_title(terms: Sequence[Names], index: int) -> bool:
 
 
 def has_heading_word(names: Sequence[str]) -> bool:
-    return not HEADING_WORDS.isdisjoint(_words(names))
+    return not _HEADING_WORDS.isdisjoint(_words(names))
 
 
 def _stands_apart(row: Names, others: Sequence[Names]) -> bool:
@@ -120,7 +120,7 @@ def _stands_apart(row: Names, others: Sequence[Names]) -> bool:
             return False
     own = [name for name in row if name in words]
     unlike = set(map(shape, own)).isdisjoint(map(shape, elsewhere))
-    if (_words(own) - _words(sorted(elsewhere))) & HEADING_WORDS:
+    if (_words(own) - _words(sorted(elsewhere))) & _HEADING_WORDS:
         return True
     if all(map(_is_whole, elsewhere)):
         return len(others) > 1
