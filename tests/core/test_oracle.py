@@ -116,7 +116,7 @@ def test_a_hint_that_joins_two_blocks_refutes_them_without_the_solver(monkeypatc
 
 
 def test_the_expected_components_need_no_further_solver_call(monkeypatch):
-    monkeypatch.delattr(Session, "model")
+    monkeypatch.delattr(Session, "add")
     factors = [sets("a b"), sets("x y")]
     assert verify(PRODUCT, "", ["ab", "xy"], factors, hints=["ab", "xy"], factors=factors).ok
     redundant = sets("a b ab")  # with one block the component is φ as it was given
@@ -332,3 +332,16 @@ def test_a_twin_needs_no_clause_and_no_solver(monkeypatch):
     terms = sets("abc d")
     verdict = verify(terms, "", ["abcd"], hints=["ad"], twins=["ab", "ba", "bc"], inessential=())
     assert verdict == Confirmed((tuple("abcd"),), (("a", "d"),), twins=(("a", "b"), ("b", "c")))
+
+
+def test_twins_are_variables_with_the_same_terms():
+    phi = Formula([["a", "b"], ["b", "a", "a"]])
+    assert phi.are_twins("a", "b") and not phi.are_twins("a", "q") and not phi.are_twins("q", "r")
+
+
+def test_only_a_long_and_dense_formula_keeps_its_redundant_terms(monkeypatch):
+    monkeypatch.setattr("deltadnf_oracle.formula._QUICK_TO_REDUCE", 2)
+    short, long = Formula(["a", "ab"]), Formula(["a", "ab", "ac"])
+    assert short.reduced().terms == [("a",)] and long.reduced() is long
+    monkeypatch.setattr("deltadnf_oracle.index._BITS_FOR_EACH_LITERAL", 1)
+    assert long.reduced().terms == [("a",)]

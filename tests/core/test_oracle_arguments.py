@@ -1,5 +1,7 @@
 """Arguments that cannot have been meant are refused, and doubtful ones get a warning."""
 
+from pathlib import Path
+
 import pytest
 
 import deltadnf_oracle as oracle
@@ -20,6 +22,7 @@ CHARACTERS = "{0!r} would be read as its characters; write [{0!r}] for one name"
         ([[1, 0, 1], [0, 1]], (), "expected collections of names, not rows of zeros and ones"),
         (["pump", "fan"], (), CHARACTERS.format("pump")),
         (["x a"], (), CHARACTERS.format("x a")),
+        (["x1"], (), CHARACTERS.format("x1")),
         ([["d", "1"], ["d1"]], "d1", CHARACTERS.format("d1")),
         ([["a", "b"], ["ab"]], "ab", CHARACTERS.format("ab")),
     ],
@@ -37,6 +40,17 @@ def test_a_string_may_still_stand_for_its_letters():
     assert oracle.finest_partition([["0", "1"], ["1"]]).partition == (("0",), ("1",))
     with pytest.warns(UserWarning, match=r"^'belt' is read as its characters; write \['belt'\]"):
         assert len(oracle.finest_partition(["belt"]).partition) == 4
+
+
+def test_numbers_can_be_names_unless_they_look_like_rows():
+    assert oracle.finest_partition([[0, 1, 2]]).partition == ((0,), (1,), (2,))
+    assert oracle.finest_partition([[0, 1]]).partition == ((0,), (1,))
+
+
+def test_a_warning_is_placed_where_the_argument_was_taken():
+    with pytest.warns(UserWarning) as caught:
+        oracle.verify([list("beltxy")], "belt", "xy")
+    assert [Path(warning.filename).name for warning in caught] == ["judge.py", "problem.py"]
 
 
 @pytest.mark.parametrize(

@@ -346,3 +346,16 @@ def test_the_lower_bound_is_the_connectivity_of_the_graph(edges):
 )
 def test_what_counts_as_read_once(gates, expected):
     assert Circuit(gates).is_read_once is expected
+
+
+def test_inessential_variables_are_read_off_the_side_that_needs_no_solver(monkeypatch):
+    monkeypatch.delattr("deltadnf_oracle.claims._prime_clause_with")
+    twice = [*"abc", ("and", [0, 1]), ("or", [0, 3, 2])]
+    assert oracle.verify_expression(sets("a ab c"), twice, inessential="b").ok
+    assert oracle.verify_expression(Circuit(twice), [*"ac", ("or", [0, 1])], inessential="b").ok
+
+
+@pytest.mark.parametrize("solver", oracle.SOLVERS)
+def test_a_stray_name_in_the_order_stays_out_of_the_witness(solver):
+    verdict = oracle.verify_equivalence(["a"], ["ab"], order="qba", solver=solver)
+    assert verdict == NotEquivalent(("a",), True)

@@ -3,6 +3,7 @@
 import sys
 from itertools import combinations
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -18,7 +19,7 @@ from deltadnf_oracle import (
     verify_expression,
     verify_no_smaller_delta,
 )
-from deltadnf_oracle.clause_graph import _greedy_paths
+from deltadnf_oracle.clause_graph import _greedy_paths, _has_disjoint_paths, _twins
 
 
 def pairs_in(clauses):
@@ -76,16 +77,38 @@ def ring(names):
     return list(zip(names, names[1:] + names[0], strict=True))
 
 
-def test_paths_of_three_edges_need_no_networkx(monkeypatch):
+@pytest.mark.parametrize("names", ["abcde", "abcdefghij"])
+def test_the_paths_around_a_ring_need_no_networkx(monkeypatch, names):
     monkeypatch.setitem(sys.modules, "networkx", None)
-    edges = ring("abcde")
+    edges = ring(names)
     assert verify_no_smaller_delta(brute.prime_clauses(edges), 2, edges).ok
 
 
+def neighbourhoods(cliques):
+    return {v: frozenset().union(*(c for c in cliques if v in c)) for v in brute.variables(cliques)}
+
+
 def test_the_neighbour_with_the_fewest_ways_on_chooses_first():
-    edges = sets("xp xq pr ps qr ry sy")
-    near = {v: frozenset().union(*(edge for edge in edges if v in edge)) for v in "xypqrs"}
-    assert _greedy_paths(near, "x", "y") == 2
+    assert _greedy_paths(neighbourhoods(sets("xp xq pr ps qr ry sy")), "x", "y") == 2
+
+
+@pytest.mark.parametrize(
+    ("cliques", "greedy", "paths"),
+    [
+        ("xp xq pv vr vt ts qu ur ry sy", 1, 2),  # p's shortest way takes r, which q needs
+        ("xp xq pv vr vt ts qu ur ry sy xc cy", 1, 3),
+        ("xp xq pu qu ur us ry sy", 1, 1),
+        ("xp xq puv quv uvr uvs ry sy", 2, 2),
+        ("xpPQ pPQuv uvrRS rRSy", 2, 2),
+    ],
+)
+def test_a_flow_finds_the_paths_that_a_greedy_search_misses(monkeypatch, cliques, greedy, paths):
+    near = neighbourhoods(sets(cliques))
+    weight = {twins[0]: len(twins) for twins in _twins(near).values()}
+    assert _greedy_paths(near, "x", "y") == greedy
+    monkeypatch.setattr("deltadnf_oracle.clause_graph._greedy_paths", lambda *_: 0)
+    assert _has_disjoint_paths(near, weight, "x", "y", paths)
+    assert not _has_disjoint_paths(near, weight, "x", "y", paths + 1)
 
 
 def test_long_paths_count_too():
