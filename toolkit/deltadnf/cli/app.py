@@ -17,41 +17,32 @@ from ..version import __version__
 from . import memory
 from .output import Status, tell
 
-_MODULES = {
-    "decompose": "decompose",
-    "verify": "verify",
-    "convert": "convert",
-    "equivalent": "equivalent",
-    "corpus": "corpus",
-    "conform": "conform",
-    "fuzz": "conform",
-    "timings": "timings",
-    "serve": "serve",
-    "explain": "explore",
-    "graph": "explore",
-    "suggest": "explore",
-    "factor": "explore",
-    "census": "census",
-}
+# Each is the function of that name in the module of that name.
+_NAMES = (
+    "decompose", "verify", "convert", "equivalent", "corpus", "conform", "fuzz", "timings", "serve",
+    "explain", "graph", "suggest", "factor", "census",
+)  # fmt: skip
 
 
 class _Commands(Mapping[str, click.Command]):
     """Each command is loaded when it is first asked for."""
 
     def __getitem__(self, name: str) -> click.Command:
+        if name not in _NAMES:
+            raise KeyError(name)
         return _loaded(name)
 
     def __iter__(self) -> Iterator[str]:
-        return iter(_MODULES)
+        return iter(_NAMES)
 
     def __len__(self) -> int:
-        return len(_MODULES)
+        return len(_NAMES)
 
 
 @cache
 def _loaded(name: str) -> click.Command:
     with memory.left_alone():
-        command: click.Command = getattr(import_module(f".{_MODULES[name]}", __package__), name)
+        command: click.Command = getattr(import_module(f".{name}", __package__), name)
     assert command.callback is not None
     command.callback = _with_deadline(command.callback)
     command.params.append(

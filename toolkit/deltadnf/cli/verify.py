@@ -1,7 +1,5 @@
 """`deltadnf verify`."""
 
-import sys
-from dataclasses import dataclass
 from pathlib import Path
 
 import click
@@ -12,29 +10,19 @@ from deltadnf_oracle import Confirmed, Defect, Malformed, NotEquivalent, NotFine
 from ..answers import decomposition, evidence
 from ..answers.outcome import Checking, accepted
 from ..answers.question import Question
-from ..formats import Case, Options
-from ..formats.decoding import text_of
-from ..formats.json_cases import (
-    components_in_json,
-    names_in_json,
-    parse_json,
-    refuse_near_keys,
-    refuse_other_kind,
-    sets_in_json,
-)
-from ..formula.notation import count_of
+from ..formats import Case
 from ..formula.terms import Names
 from ..support import progress
-from ..support.errors import InputError, prefixed, under_strict
+from ..support.errors import InputError, under_strict
 from ..support.files import refuse_overwriting
 from . import options
+from .claim import Claim, read_claim
 from .delta_flag import printed_delta
 from .inputs import Input
 from .output import Status, say, say_json, tell, write_file
 from .screen import Screen
 from .wording import finest, refutation_lines, verified_line
 
-_OPTIONAL = ("components", "formulas", "inessential", "decomposable")
 _WHOSE = {
     "flag": ", from --delta",
     "input": ", from the input",
@@ -83,7 +71,7 @@ def verify(
     refuse_overwriting([*source.files, claim], [certificate, *evidence.proof_files(proof)])
     if claim == "-" and source.text is None and source.file in (None, "-"):
         raise InputError("the formula and the claim cannot both come from standard input")
-    claimed = _read_claim(claim, source.options)
+    claimed = read_claim(claim, source.options)
     case = source.only_case(delta, "verify")
     shared, whose = _delta_to_judge_by(delta, case, claimed)
     notes = case.notes
@@ -125,6 +113,7 @@ def verify(
         source.say_what_was_read([case])
         under = f"with {printed_delta(shared)}{_WHOSE[whose]}"
         say(f"Judging {'over GF(2)' if polynomial else under}: {claimed.in_words()}.")
+
     if as_json:
         say_json(
             ({"kind": "polynomial"} if polynomial else {})
@@ -144,29 +133,7 @@ def verify(
     return Status.DONE if verdict.ok else Status.WRONG
 
 
-@dataclass(frozen=True)
-class _Claim:
-    partition: list[Names]
-    delta: Names | None
-    components: list[list[Names]] | None
-    formulas: Names | None
-    inessential: Names | None
-    decomposable: bool | None
-
-    def fields(self) -> list[str]:
-        """Those that are there to be judged."""
-        return ["partition", *(key for key in _OPTIONAL if getattr(self, key) is not None)]
-
-    def in_words(self) -> str:
-        parts = [f"a partition of {count_of(len(self.partition), 'block')}"]
-        for key in self.fields()[1:]:
-            counted = key in ("components", "formulas")
-            parts.append(count_of(len(getattr(self, key)), key[:-1]) if counted else key)
-        absent = [key for key in _OPTIONAL[:3] if key not in self.fields()]
-        return ", ".join(parts) + (f"; not claimed: {', '.join(absent)}" if absent else "")
-
-
-def _delta_to_judge_by(flag: Names | None, case: Case, claimed: _Claim) -> tuple[Names, str]:
+def _delta_to_judge_by(flag: Names | None, case: Case, claimed: Claim) -> tuple[Names, str]:
     """Δ, and who set it. Under a Δ of its own choice, a claim may answer an easier question."""
     if flag is not None or case.delta:
         shared, whose = case.delta, "input" if flag is None else "flag"
@@ -178,29 +145,6 @@ def _delta_to_judge_by(flag: Names | None, case: Case, claimed: _Claim) -> tuple
         theirs, ours = printed_delta(claimed.delta), printed_delta(shared)
         raise InputError(f"the claim is for {theirs}, not {ours}")
     return tuple(sorted(set(shared))), whose
-
-
-def _read_claim(path: str, limits: Options) -> _Claim:
-    reading = Options(max_bytes=limits.max_bytes)
-    with prefixed(f"{path}: "):
-        with sys.stdin.buffer if path == "-" else open(path, "rb") as file:
-            value = parse_json(text_of(file, reading))
-        given = {"partition": value} if isinstance(value, list) else value
-        if not isinstance(given, dict) or "partition" not in given:
-            raise InputError("a claim is a JSON object with a 'partition'")
-        given = {key: value for key, value in given.items() if value is not None}
-        refuse_near_keys(given, ("delta", *_OPTIONAL))
-        refuse_other_kind(given, limits.polynomial)
-        if not isinstance(given.get("decomposable", False), bool):
-            raise InputError("decomposable must be true or false")
-        return _Claim(
-            sets_in_json(given.get("partition"), "partition"),
-            names_in_json(given["delta"], "delta") if "delta" in given else None,
-            components_in_json(given["components"]) if "components" in given else None,
-            names_in_json(given["formulas"], "formulas", False) if "formulas" in given else None,
-            names_in_json(given["inessential"], "inessential") if "inessential" in given else None,
-            given.get("decomposable"),
-        )
 
 
 def _described(verdict: oracle.Verdict) -> dict[str, object]:
