@@ -42,6 +42,7 @@ def out_of_time(*_):
 @pytest.mark.parametrize("command", app.commands)
 def test_every_command_takes_a_deadline(cli, command):
     more = {"census": [3], "verify": ["--claim", "-"], "conform": ["true"], "fuzz": ["true"]}
+    more["convert"] = ["--to", "dnf"]
     ran = cli(command, "--deadline", 0, *more.get(command, []))
     assert (ran.status, ran.out, ran.err) == (3, "", LATE.format(0))
 
