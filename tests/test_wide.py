@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import brute_force as brute
 from brute_force import as_sets, cases, term_sets
 from deltadnf import VerificationError, check_certificate, decompose, factor, suggest
-from deltadnf.answers import engine_answers, evidence, stand_in
+from deltadnf.answers import decomposition, engine_answers, evidence, stand_in
 from deltadnf.engines.fast.folding import folded
 from deltadnf.engines.wide import engine, lists
 from deltadnf.formula import rows, sparse
@@ -128,15 +128,34 @@ def test_suggest_on_a_stand_in(folding, case, largest):
         assert (found.delta and len(found.delta)) in (brute.smallest_delta_size(terms), ())
 
 
+@pytest.fixture
+def impatient(folding, monkeypatch):
+    monkeypatch.setattr(decomposition, "_PAIRS_FOR_A_TERM", 0)
+
+
+@settings(max_examples=100)
+@given(cases())
+def test_decompose_on_a_stand_in(impatient, case):
+    expected = decompose(*case, "reference").to_json()
+    assert decompose(*case).to_json() | {"engine": "reference"} == expected
+
+
+def test_only_the_default_engine_gives_way_to_a_stand_in(impatient):
+    terms = [["p"], ["a", "b"]]
+    assert decompose(terms, ["p"]).engine == "circuit"
+    assert decompose(terms, ["p"], "fast").engine == "fast"
+
+
+@pytest.mark.parametrize("solve", [suggest, lambda terms: decompose(terms, ["p"])])
 @pytest.mark.parametrize("fault", ["folded", "_projections"])
-def test_a_wrong_stand_in_is_caught(folding, monkeypatch, fault):
+def test_a_wrong_stand_in_is_caught(impatient, monkeypatch, fault, solve):
     wrong = {
         "folded": lambda formula, _: folded(Packed(formula.names, formula.rows[1:]), 1000),
         "_projections": lambda *_: ((("a",),), (("b",),)),
     }
     monkeypatch.setattr(stand_in, fault, wrong[fault])
     with pytest.raises(VerificationError):
-        suggest([["p"], ["a", "b"]]).to_json()
+        solve([["p"], ["a", "b"]]).to_json()
 
 
 def test_a_formula_that_does_not_fold_is_left_alone():

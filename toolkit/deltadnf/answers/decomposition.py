@@ -8,6 +8,7 @@ import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Verdict
 
 from ..engines.circuits.engine import CircuitEngine
+from ..engines.fast.splits import TooManyPairs
 from ..formats import Source
 from ..formats.formula import read_component
 from ..formula.nested import Nested, for_oracle
@@ -15,14 +16,16 @@ from ..formula.terms import AnyTerms, checked, checked_names
 from ..support import progress
 from ..support.collector import seldom_collected
 from ..support.errors import InputError
-from .engine_answers import ENGINES, Answer, Hints, answer, by_fast_engine
+from .engine_answers import ENGINES, Answer, Hints, answer, by_fast_engine, quickest_engine
 from .factorization import PolynomialQuestion, factorized, verify_factors
 from .listing import Itself, checked_listing
 from .outcome import Checking, accepted
 from .question import Question
 from .result import Decomposition
+from .stand_in import in_terms, is_long, stand_in
 
 _Components = Sequence[AnyTerms | oracle.Circuit]
+_PAIRS_FOR_A_TERM = 32  # a long list whose split needs more is folded into a circuit if it can be
 
 
 @seldom_collected()
@@ -52,7 +55,19 @@ def decompose(
         return factorized(PolynomialQuestion.of(terms, delta), engine, checking)
     question = Question.of(terms, delta)
     progress.stage("decomposing")
+    if engine == "auto" and question.delta and is_long(question):
+        return _of_a_long_list(question, checking)
     return confirmed(question, answer(question, engine), checking)
+
+
+def _of_a_long_list(question: Question, checking: Checking) -> Decomposition:
+    try:
+        found = by_fast_engine(question, most_pairs=_PAIRS_FOR_A_TERM * len(question.numbered))
+    except TooManyPairs:
+        asked = stand_in(question, checking)
+        result = confirmed(asked, answer(asked, quickest_engine(asked)), checking)
+        return in_terms(question, result, checking)
+    return confirmed(question, found, checking)
 
 
 @seldom_collected()

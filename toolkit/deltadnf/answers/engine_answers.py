@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from math import prod
+from math import inf, prod
 
 import deltadnf_reference as reference
 from deltadnf_reference.events import Trace, ignore
@@ -95,16 +95,20 @@ def by_reference(question: Question, trace: Trace = ignore) -> Answer:
     return Answer(_in_the_form_of(question, result))
 
 
-def by_fast_engine(question: Question, known: Sequence[Names] = ()) -> Answer:
-    return (_on_lists if len(question.names) > wide.NARROW else _on_bits)(question, known)
+def by_fast_engine(
+    question: Question, known: Sequence[Names] = (), most_pairs: float = inf
+) -> Answer:
+    """It raises `TooManyPairs` in place of multiplying out a product of more than `most_pairs`."""
+    method = _on_lists if len(question.names) > wide.NARROW else _on_bits
+    return method(question, known, most_pairs)
 
 
-def _on_lists(question: Question, known: Sequence[Names]) -> Answer:
+def _on_lists(question: Question, known: Sequence[Names], most_pairs: float) -> Answer:
     formula, names = question.numbered, question.names
     place = {name: i for i, name in enumerate(names)} if question.delta or known else {}
     delta, rows = {place[x] for x in question.delta}, formula.rows()
     if not wide.is_worthwhile(rows, len(names)):
-        return _on_bits(question, known)
+        return _on_bits(question, known, most_pairs)
     found = wide.finest(rows, len(names), delta, [tuple(place[x] for x in c) for c in known])
 
     def named(rows: Iterable[Row]) -> Terms:
@@ -141,10 +145,10 @@ def _projected(
     )
 
 
-def _on_bits(question: Question, known: Sequence[Names]) -> Answer:
+def _on_bits(question: Question, known: Sequence[Names], most_pairs: float) -> Answer:
     formula, delta = question.packed, question.packed.mask(question.delta)
     finder = ClauseFinder(formula.rows)
-    found = fast.finest(finder, delta, map(formula.mask, known))
+    found = fast.finest(finder, delta, map(formula.mask, known), most_pairs)
     result = Decomposition(
         delta=question.delta,
         partition=tuple(map(formula.named, found.blocks)),

@@ -21,11 +21,15 @@ LONG = 10_000  # terms
 _TERMS_FOR_A_GATE = 30
 
 
+def is_long(question: Question) -> bool:
+    return not isinstance(question.formula, Nested) and len(question.formula) > LONG
+
+
 def stand_in(question: Question, checking: Checking) -> Question:
     """The question about a circuit with the same variables and function; or else itself."""
-    if isinstance(question.formula, Nested) or len(question.formula) <= LONG:
+    if not is_long(question):
         return question
-    circuit = folded(question.packed, len(question.formula) // _TERMS_FOR_A_GATE)
+    circuit = folded(question.packed, len(question.numbered) // _TERMS_FOR_A_GATE)
     if circuit is None:
         return question
     small = Question.of(changed(question.case, terms=Nested(circuit)), question.delta)

@@ -1,5 +1,6 @@
 """The finest partition: join blocks along prime clauses, then prove that the rest is a product."""
 
+import math
 from collections import deque
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -26,7 +27,9 @@ class Finest:
     clauses: list[int]
 
 
-def finest(finder: ClauseFinder, delta: int, known: Iterable[int] = ()) -> Finest:
+def finest(
+    finder: ClauseFinder, delta: int, known: Iterable[int] = (), most_pairs: float = math.inf
+) -> Finest:
     """Decompose the finder's formula. `known` are prime clauses of it."""
     blocks = _Blocks([1 << x for x in finder.variables if not delta >> x & 1], delta, [])
     for clause in known:
@@ -41,7 +44,7 @@ def finest(finder: ClauseFinder, delta: int, known: Iterable[int] = ()) -> Fines
             component.update(dict.fromkeys(part.masks, rows))
             continue
         left, right = part.halves()
-        outcome = split(rows, sum(left.masks), sum(right.masks), delta)
+        outcome = split(rows, sum(left.masks), sum(right.masks), delta, most_pairs)
         if isinstance(outcome, Split):
             work += [(outcome.left, left, None), (outcome.right, right, None)]
         else:

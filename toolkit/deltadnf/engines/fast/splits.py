@@ -1,5 +1,6 @@
 """The exact test of a two-way split: do the two projections multiply back to the formula?"""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -31,7 +32,13 @@ class Counterexample:
     point: int
 
 
-def split(rows: Rows, left: int, right: int, delta: int) -> Split | Counterexample:
+class TooManyPairs(Exception):
+    """The product that would decide a split is larger than the caller allows."""
+
+
+def split(
+    rows: Rows, left: int, right: int, delta: int, most_pairs: float = math.inf
+) -> Split | Counterexample:
     """Decide whether the formula splits into left ∪ Δ and right ∪ Δ, which hold every variable."""
 
     def projected(some: Rows, side: int) -> Rows:
@@ -53,6 +60,8 @@ def split(rows: Rows, left: int, right: int, delta: int) -> Split | Counterexamp
         A, B = (side.compress(~covered(inside_delta, side), axis=0) for side in (A, B))
     # Each pair of factors is implied by A and B. So if its product implies the formula, A·B does.
     for a, b in _factors(A, B, delta, len(rows)):
+        if len(a) * len(b) > most_pairs:
+            raise TooManyPairs
         if (false := false_points(rows, _products(a, b))) is None:
             return found
         if (real := satisfied(A, false) & satisfied(B, false)).any():
