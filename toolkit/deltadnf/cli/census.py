@@ -16,7 +16,7 @@ from .output import Status, say, say_json, tell
 @click.option(
     "--cross-check",
     is_flag=True,
-    help="Hold both engines and the oracle against each other on every class under every Δ.",
+    help="Compare the reference, the fast engine and the oracle on every class under every Δ.",
 )
 @click.option(
     "--checkpoint",

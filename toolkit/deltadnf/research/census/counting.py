@@ -56,7 +56,7 @@ def census(
 ) -> Census:
     """Count the monotone functions of n variables. The oracle confirms each class's smallest Δ.
 
-    With `cross_check`, both engines and the oracle must agree on every class under every Δ.
+    With `cross_check`, the reference, the fast engine and the oracle must agree under every Δ.
     Progress is kept in the `checkpoint` file, from which an interrupted run goes on.
 
     >>> census(3).smallest_delta
