@@ -113,6 +113,25 @@ def fields():
             "census": printed("census", "3", "--json", "--checkpoint", "census.json"),
             "conform": printed("conform", "--only", "tag:paper", "--json", *WRONG_PROGRAM),
             "fuzz": printed("fuzz", "--cases", "1", "--json", *WRONG_PROGRAM),
+            "decompose, polynomial": printed(
+                "decompose", "--json", "--polynomial", "-e", "a*b + a"
+            ),
+            "equivalent": printed("equivalent", "--json", "-e", "a & b", "-e", "a | b"),
+            "equivalent, rows": printed(
+                "equivalent", "--json", "-e", inputs["row"], "-e", "r1\tx and a"
+            ),
+            "timings": printed(
+                "timings",
+                "--json",
+                "--family",
+                "terms",
+                "--sizes",
+                "2",
+                "--count",
+                "1",
+                "--engine",
+                "fast",
+            ),
         }
 
 

@@ -113,6 +113,15 @@ def test_a_stored_answer_is_still_given_and_still_a_claim(cli, line):
     assert cli("verify", "-e", formula, "--claim", "-", stdin=line.encode()).status == 0
 
 
+@pytest.mark.parametrize("line", (HERE / "answers-0.2.0.jsonl").read_text("utf-8").splitlines())
+def test_stored_formulas_are_still_a_claim(cli, line):
+    stored = json.loads(line)
+    flags = ["--polynomial"] * ("kind" in stored)
+    claim = json.dumps({key: stored[key] for key in stored if key != "id"}).encode()
+    ran = cli("verify", "-e", stored["id"], *flags, "--claim", "-", "--json", stdin=claim)
+    assert ran.status == 0 and "formulas" in ran.json["judged"]
+
+
 def test_a_checkpoint_in_the_place_of_0_1_0_is_found(cli, tmp_path):
     (cache := tmp_path / "cache" / "deltadnf").mkdir(parents=True)
     shutil.copy(HERE / "census-checkpoint-1.json", cache / "census-5-0.1.0.json")
