@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from brute_force import as_sets, sets
 from deltadnf import BadRow, InputError, read
+from deltadnf.formats.tables import matrix
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -322,3 +323,12 @@ def test_delta_applies_to_each_row_as_far_as_it_goes(cli):
 def test_a_printed_delta_can_be_pasted_back(cli, pasted):
     ran = cli("decompose", "-e", 'p | "q, r" | a & b', "--json", "--delta", pasted)
     assert ran.json["delta"] == ["p", "q, r"]
+
+
+def test_a_list_of_numbers_is_soon_seen_to_be_no_matrix(monkeypatch):
+    looked_at, is_mark = [], matrix._is_mark
+    monkeypatch.setattr(matrix, "_is_mark", lambda cell: looked_at.append(cell) or is_mark(cell))
+    rows = [(1 + i % 2, 10 + i % 97, 200 + i % 89, 300 + i % 83) for i in range(2000)]
+    (case,) = read("".join(" ".join(map(str, row)) + "\n" for row in rows))
+    assert len(case.terms) == 2000
+    assert 0 < len(looked_at) < 2000

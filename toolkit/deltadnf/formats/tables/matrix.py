@@ -1,6 +1,7 @@
 """Incidence matrices: a row for each term, a column for each name, and a mark for each member."""
 
 from collections.abc import Sequence
+from itertools import islice
 
 from ...formula.case import Case
 from ...formula.notation import count_of
@@ -41,7 +42,7 @@ def header_row(table: Table) -> int | None:
             continue
         body = table.below(i)
         marked = _marked_columns(header, body)
-        rest = {j for j in range(body.width) if j not in marked and any(body.column(j))}
+        rest = (j for j in range(body.width) if j not in marked and any(body.column(j)))
         if (
             len(marked) > 1
             and is_binary([_marks(row, marked) for row in body.rows])
@@ -68,10 +69,12 @@ def _marked_columns(header: Names, body: Table) -> list[int]:
         heading = header[i] if i < len(header) else ""
         if header and (not heading or (len(heading) > 2 and role_of(heading) in _BESIDE)):
             return False
-        cells = body.column(i)
+        others = (row for row in body.rows if i < len(row) and not _is_mark(row[i]))
+        if (damaged := len(list(islice(others, 2)))) != 1:
+            return damaged == 0
         # One damaged cell must not turn a column of marks into labels, which would be left out.
-        spoilt = 1 if i == 0 and len(cells) > 2 and len(set(cells)) < len(cells) else 0
-        return sum(not _is_mark(cell) for cell in cells) <= spoilt
+        cells = body.column(i)
+        return i == 0 and len(cells) > 2 and len(set(cells)) < len(cells)
 
     return list(filter(is_marked, range(max(len(header), len(body.rows[0])))))
 
