@@ -330,7 +330,9 @@ def test_twins_true_or_false_never_change_the_verdict(bits, case, junk, data):
 def test_a_twin_needs_no_clause_and_no_solver(monkeypatch):
     monkeypatch.delattr(Session, "model")
     terms = sets("abc d")
-    verdict = verify(terms, "", ["abcd"], hints=["ad"], twins=["ab", "ba", "bc"], inessential=())
+    verdict = verify(
+        terms, "", sets("abcd"), hints=["ad"], twins=["ab", "ba", "bc"], inessential=()
+    )
     assert verdict == Confirmed((tuple("abcd"),), (("a", "d"),), twins=(("a", "b"), ("b", "c")))
 
 
@@ -345,3 +347,8 @@ def test_only_a_long_and_dense_formula_keeps_its_redundant_terms(monkeypatch):
     assert short.reduced().terms == [("a",)] and long.reduced() is long
     monkeypatch.setattr("deltadnf_oracle.index._BITS_FOR_EACH_LITERAL", 1)
     assert long.reduced().terms == [("a",)]
+
+
+def test_twins_leave_the_printed_form_and_the_pattern_of_a_verdict_alone():
+    assert repr(Confirmed(twins=(("a", "b"),))) == "Confirmed(partition=(), clauses=())"
+    assert Confirmed.__match_args__ == ("partition", "clauses")

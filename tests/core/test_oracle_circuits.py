@@ -359,3 +359,14 @@ def test_inessential_variables_are_read_off_the_side_that_needs_no_solver(monkey
 def test_a_stray_name_in_the_order_stays_out_of_the_witness(solver):
     verdict = oracle.verify_equivalence(["a"], ["ab"], order="qba", solver=solver)
     assert verdict == NotEquivalent(("a",), True)
+
+
+def test_the_variables_of_hints_are_essential_without_a_solver(monkeypatch):
+    monkeypatch.delattr(Session, "add")
+    twice = Circuit([*"ab", ("or", [0, 1, 0])])
+    assert oracle.verify(twice, "", ["ab"], hints=["ab"], inessential=()).ok
+
+
+def test_twins_are_ignored_for_a_circuit():
+    verdict = oracle.verify(PRODUCT, "", ["ab", "xy"], hints=["ab"], twins=["ax"])
+    assert verdict.ok and verdict.twins == ()

@@ -48,3 +48,8 @@ def test_a_name_cannot_pass_for_the_header():
     comment, header, *_ = prove_equivalence([[name]], [], [[name]]).dimacs.splitlines()
     *words, written = comment.split()
     assert (words, json.loads(written), header) == (["c", "variable", "1", "is"], name, "p cnf 2 3")
+
+
+def test_short_terms_come_first_in_the_query():
+    lines = prove_equivalence(sets("ab c"), "", ["abc"]).dimacs.splitlines()
+    assert lines[4:] == ["-3 0", "-1 -2 0", "4 5 0", "-4 3 0", "-5 1 0", "-5 2 0"]
