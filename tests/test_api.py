@@ -3,6 +3,7 @@
 import gc
 import pickle
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 
 import pytest
@@ -109,3 +110,24 @@ def test_the_collector_is_left_as_it_was():
     with pytest.raises(InputError):
         decompose(TERMS, ["q"])
     assert gc.get_threshold() == before
+
+
+@pytest.mark.parametrize(
+    "solve",
+    [
+        *(partial(deltadnf.decompose, engine=e) for e in ("reference", "fast", "circuit")),
+        partial(deltadnf.decompose, engine="fast", polynomial=True),
+        deltadnf.suggest,
+        deltadnf.factor,
+        deltadnf.graph,
+        deltadnf.explain,
+    ],
+)
+@pytest.mark.parametrize("written", [["ab", "bc", "ac"], ["ax", "bx"]])
+def test_a_result_does_not_follow_later_changes_to_the_input(solve, written):
+    terms = list(map(list, written))
+    result = solve(terms)
+    terms[0].append("z")
+    terms.append(["y"])
+    assert result.verified
+    assert result.to_json() == solve(list(map(list, written))).to_json()

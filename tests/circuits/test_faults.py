@@ -126,3 +126,10 @@ def test_a_fault_is_caught_by_every_command_that_it_reaches(
             else:
                 assert answer == right_answers[command, case]
         assert caught, command
+
+
+def test_equivalent_terms_that_leave_their_block_are_caught(monkeypatch):
+    padded = (("a",), ("a", "x"), ("b",)), (("x",),)
+    monkeypatch.setattr(engine_answers, "listed_components", lambda *_: padded)
+    with pytest.raises(VerificationError, match="leave their block"):
+        deltadnf.decompose("x & (a | b)", engine="circuit").to_json()

@@ -212,7 +212,7 @@ def _in_the_form_of(question: Question, result: Decomposition) -> Decomposition:
         result = replace(result, _components=partial(tuple, [canonical(question.unchecked_terms)]))
     if not isinstance(question.formula, Nested):
         if not result.decomposable and result.engine != "reference":
-            return replace(result, _components=Itself(question.unchecked_terms))
+            return replace(result, _components=Itself.of(question.unchecked_terms))
         return result
     whole = simplified(question.formula.circuit)
     *_, components = stages(whole, result.partition, set(result.delta))

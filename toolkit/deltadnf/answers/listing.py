@@ -9,7 +9,8 @@ from ..formula.case import Listed
 from ..formula.circuit import Circuit, Gate
 from ..formula.expansion import TooManyTerms, expanded
 from ..formula.nested import Nested, for_oracle
-from ..formula.terms import Names, Terms, canonical
+from ..formula.terms import Names, Terms, canonical, variables_of
+from ..support.errors import VerificationError
 from .outcome import Checking, accepted
 
 Listing = Callable[[], tuple[Terms, ...] | None]
@@ -20,7 +21,12 @@ _FALSE = Gate.of("or", ())
 class Itself:
     """The one component of a list of terms that does not split. No engine has touched it."""
 
-    terms: Listed
+    terms: Terms
+
+    @staticmethod
+    def of(terms: Listed) -> "Itself":
+        """A copy, since the caller may change its own lists after the answer is verified."""
+        return Itself(tuple(map(tuple, terms)))
 
     def __call__(self) -> tuple[Terms]:
         return (canonical(self.terms),)
@@ -43,6 +49,10 @@ def checked_listing(
     if (listed := listing()) is None:
         return None
     for terms, component in zip(listed, confirmed, strict=True):
+        if not variables_of(terms).issubset(component.names):
+            raise VerificationError(
+                "the multiplied-out terms leave their block, which is a bug in deltadnf"
+            )
         verdict = oracle.verify_equivalence(
             for_oracle(component),
             terms,

@@ -52,7 +52,7 @@ def in_terms(question: Question, result: Decomposition, checking: Checking) -> D
     if isinstance(question.formula, Nested) or result._circuits is None:
         return result
     if not result.decomposable:
-        return replace(result, _components=Itself(question.unchecked_terms), _circuits=None)
+        return replace(result, _components=Itself.of(question.unchecked_terms), _circuits=None)
     listing: Listing = partial(_projections, question.packed, result.partition, result.delta)
     if result.verified:  # a list of terms always has components, so this check has no time limit
         unlimited = replace(checking, time_limit=None)
