@@ -17,9 +17,9 @@ def seconds(work: Callable[[], object], runs: int = 3) -> float:
     best = math.inf
     for _ in range(runs):
         gc.collect()
-        start = time.process_time()
+        start = time.thread_time()  # under an interval timer, the process's clock moves in ticks
         work()
-        best = min(best, time.process_time() - start)
+        best = min(best, time.thread_time() - start)
         if best > 3:
             break
     return best
