@@ -60,7 +60,8 @@ def census(
         *(f"  {what:<22}{k:>10,}  {k / found.full:7.2%}" for what, k in of_the_full.items()),
     )
     if cross_check:
-        say(f"Both engines and the oracle agree on {found.cross_checked:,} pairs of class and Δ.")
+        pairs = f"{found.cross_checked:,} pairs of class and Δ"
+        say(f"The reference, the fast engine and the oracle agree on {pairs}.")
     return Status.DONE
 
 
