@@ -99,7 +99,7 @@ def by_fast_engine(
     question: Question, known: Sequence[Names] = (), most_pairs: float = inf
 ) -> Answer:
     """It raises `TooManyPairs` in place of multiplying out a product of more than `most_pairs`."""
-    method = _on_lists if len(question.names) > wide.NARROW else _on_bits
+    method = _on_lists if len(question.names) > wide.NARROW else on_bits
     return method(question, known, most_pairs)
 
 
@@ -108,7 +108,7 @@ def _on_lists(question: Question, known: Sequence[Names], most_pairs: float) -> 
     place = {name: i for i, name in enumerate(names)} if question.delta or known else {}
     delta, rows = {place[x] for x in question.delta}, formula.rows()
     if not wide.is_worthwhile(rows, len(names)):
-        return _on_bits(question, known, most_pairs)
+        return on_bits(question, known, most_pairs)
     found = wide.finest(rows, len(names), delta, [tuple(place[x] for x in c) for c in known])
 
     def named(rows: Iterable[Row]) -> Terms:
@@ -145,7 +145,7 @@ def _projected(
     )
 
 
-def _on_bits(question: Question, known: Sequence[Names], most_pairs: float) -> Answer:
+def on_bits(question: Question, known: Sequence[Names] = (), most_pairs: float = inf) -> Answer:
     formula, delta = question.packed, question.packed.mask(question.delta)
     finder = ClauseFinder(formula.rows)
     found = fast.finest(finder, delta, map(formula.mask, known), most_pairs)

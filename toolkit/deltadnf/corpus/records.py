@@ -11,10 +11,12 @@ from typing import Any
 
 from deltadnf_oracle import Confirmed, Verdict
 
-from ..answers.decomposition import decompose, verify
-from ..answers.engine_answers import QUICK, reference_work
+from ..answers.decomposition import confirmed, decompose, verify
+from ..answers.engine_answers import QUICK, on_bits, reference_work
 from ..answers.evidence import all_clauses
 from ..answers.factorization import PolynomialQuestion
+from ..answers.outcome import Checking
+from ..answers.question import Question
 from ..answers.result import Decomposition
 from ..formats.json_cases import components_in_json, names_in_json, sets_in_json
 from ..formula.polynomial import summed
@@ -26,6 +28,7 @@ from ..support.errors import InputError, VerificationError
 VERSION = 1
 POLYNOMIAL_VERSION = 3  # not 2, since a record is a certificate too, and 2 is that of a circuit
 AFFORDABLE = 25 * QUICK  # for the reference, in steps, so that no clock decides what is written
+_MOST_ON_BITS = 5_000  # variables, which is more than any case of a suite has
 FACTS = frozenset({
     "decomposable", "indecomposable", "delta", "no-delta", "has-inessential", "has-redundant",
     "has-absorbable", "has-cancelling", "has-constant",
@@ -149,7 +152,7 @@ def solved(
     terms: Terms, delta: Names, origin: Origin, tags: Iterable[str] = (), polynomial: bool = False
 ) -> Record:
     """The record of a case, once the oracle and, if it is affordable, the reference agree."""
-    answer = decompose(terms, delta, "fast", polynomial=polynomial)
+    answer = _answer(terms, delta, polynomial)
     assert isinstance(answer.verdict, Confirmed)  # with no time limit, anything else has raised
     by_reference = confirmed_by_reference(terms, answer, polynomial)
     return Record(
@@ -164,6 +167,13 @@ def solved(
         confirmed_by=_JUDGES if by_reference else ("oracle",),
         polynomial=polynomial,
     )
+
+
+def _answer(terms: Terms, delta: Names, polynomial: bool) -> Decomposition:
+    """The route for many variables finds other clauses, which would change a suite's bytes."""
+    if polynomial or len((question := Question.of(terms, delta)).names) > _MOST_ON_BITS:
+        return decompose(terms, delta, "fast", polynomial=polynomial)
+    return confirmed(question, on_bits(question), Checking())
 
 
 def confirmed_by_reference(terms: Terms, answer: Decomposition, polynomial: bool) -> bool:
