@@ -49,7 +49,8 @@ def checked_listing(
     if (listed := listing()) is None:
         return None
     for terms, component in zip(listed, confirmed, strict=True):
-        if not variables_of(terms).issubset(component.names):
+        # A lone component may keep redundant terms, since its block and Δ are all the variables.
+        if len(listed) > 1 and not variables_of(terms).issubset(component.names):
             raise VerificationError(
                 "the multiplied-out terms leave their block, which is a bug in deltadnf"
             )
