@@ -27,6 +27,8 @@ LATE = "undecided: the deadline of {} s has passed\n"
 
 def python(program, *arguments, **more):
     command = [sys.executable, "-c", program, *map(str, arguments)]
+    # A test run in the background inherits an ignored Ctrl-C, and would pass that on.
+    more.setdefault("preexec_fn", lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
     return subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE, **more)
 
 
