@@ -28,7 +28,7 @@ from ..support.errors import InputError, VerificationError
 VERSION = 1
 POLYNOMIAL_VERSION = 3  # not 2, since a record is a certificate too, and 2 is that of a circuit
 AFFORDABLE = 25 * QUICK  # for the reference, in steps, so that no clock decides what is written
-_MOST_ON_BITS = 5_000  # variables, which is more than any case of a suite has
+_MOST_ON_BITS = 6_000  # variables, which is more than any case of a suite has
 FACTS = frozenset({
     "decomposable", "indecomposable", "delta", "no-delta", "has-inessential", "has-redundant",
     "has-absorbable", "has-cancelling", "has-constant",
