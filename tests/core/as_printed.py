@@ -1,23 +1,12 @@
 """The reference with one line put back as the paper prints it, or otherwise changed."""
 
-import inspect
-
-from deltadnf_reference import DNF, polynomial, section3, section4, section5
+from deltadnf.conformance.mistakes.edited_reference import definitions
+from deltadnf_reference import DNF
 
 
 def changed(*replacements):
     """A `solve(terms, delta)` made of the reference's source with these (old, new) texts."""
-    scope, unused = {}, dict(replacements)
-    for module in (polynomial, section3, section4, section5):
-        source = inspect.getsource(module)
-        for old in [old for old in unused if old in source]:
-            source = source.replace(old, unused.pop(old))
-        # Each module sees the changed definitions of those before it, in place of its imports.
-        own = "from .polynomial", "from .section"
-        lines = [line for line in source.splitlines() if not line.startswith(own)]
-        scope |= {"__name__": module.__name__, "__package__": module.__package__}
-        exec("\n".join(lines), scope)
-    assert not unused, f"the reference no longer has {unused}"
+    scope = definitions(*replacements)
 
     def solve(terms, delta):
         found = scope["delta_decompose"](DNF.of(terms), frozenset(delta))
