@@ -12,7 +12,7 @@ from typing import Any
 from deltadnf_oracle import Confirmed, Verdict
 
 from ..answers.decomposition import confirmed, decompose, verify
-from ..answers.engine_answers import QUICK, on_bits, reference_work
+from ..answers.engine_answers import QUICK, by_fast_engine, on_bits, reference_work
 from ..answers.evidence import all_clauses
 from ..answers.factorization import PolynomialQuestion
 from ..answers.outcome import Checking
@@ -171,9 +171,11 @@ def solved(
 
 def _answer(terms: Terms, delta: Names, polynomial: bool) -> Decomposition:
     """The route for many variables finds other clauses, which would change a suite's bytes."""
-    if polynomial or len((question := Question.of(terms, delta)).names) > _MOST_ON_BITS:
-        return decompose(terms, delta, "fast", polynomial=polynomial)
-    return confirmed(question, on_bits(question), Checking())
+    if polynomial:
+        return decompose(terms, delta, "fast", polynomial=True)
+    question = Question.of(terms, delta)
+    method = by_fast_engine if len(question.names) > _MOST_ON_BITS else on_bits
+    return confirmed(question, method(question), Checking())
 
 
 def confirmed_by_reference(terms: Terms, answer: Decomposition, polynomial: bool) -> bool:
