@@ -208,12 +208,12 @@ def _with_names(formula: Packed, components: list[Rows]) -> tuple[Terms, ...]:
 def _in_the_form_of(question: Question, result: Decomposition) -> Decomposition:
     """An answer in terms, with its components as circuits too if the question is one."""
     result = replace(result, _style=question.case._style)
-    if not result.decomposable and isinstance(question.formula, Nested) and result.engine == "fast":
-        result = replace(result, _components=partial(tuple, [canonical(question.unchecked_terms)]))
     if not isinstance(question.formula, Nested):
         if not result.decomposable and result.engine != "reference":
             return replace(result, _components=Itself.of(question.unchecked_terms))
         return result
+    if not result.decomposable and result.engine == "fast":
+        result = replace(result, _components=partial(tuple, [canonical(question.unchecked_terms)]))
     whole = simplified(question.formula.circuit)
     *_, components = stages(whole, result.partition, set(result.delta))
     return replace(result, _circuits=_without(result.inessential, components))
