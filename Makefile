@@ -12,8 +12,8 @@ demo: $(VENV)/base
 	$(BIN)/deltadnf decompose -e 'p | a & x | a & y | b & x | b & y' --delta p
 
 test: lint
-	$(BIN)/pytest -q -n 2 tests/core --cov
-	$(BIN)/pytest -q -n 2 --ignore tests/core
+	$(BIN)/pytest -q -n 2 tests/reference tests/oracle --cov
+	$(BIN)/pytest -q -n 2 --ignore tests/reference --ignore tests/oracle
 
 lint: $(VENV)/dev
 	$(BIN)/ruff check .

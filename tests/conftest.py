@@ -2,6 +2,7 @@ import io
 import json
 import sys
 from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -47,6 +48,16 @@ class Ran:
     def json(self):
         (only,) = self.lines
         return only
+
+
+@pytest.fixture
+def three(cli):
+    """A corpus in which the fakes misbehave on the middle case."""
+    from programs import record
+
+    records = [record("ax bx"), record("ax ay bx"), record("a")]
+    Path("three.jsonl").write_text("".join(r.line() for r in records))
+    return lambda *arguments: cli("conform", "--corpus", "three.jsonl", *arguments)
 
 
 @pytest.fixture(scope="session")

@@ -29,7 +29,7 @@ RESULTS = SCRATCH / "results.tsv"
 EQUIVALENT = Path(__file__).with_name("equivalent.toml")
 PACKAGES = [Path("reference/deltadnf_reference"), Path("oracle/deltadnf_oracle")]
 PYTEST = [
-    *("tests/core", "--assert=plain", "--tb=native", "--capture=no"),
+    *("tests/reference", "tests/oracle", "--assert=plain", "--tb=native", "--capture=no"),
     *("-p", "no:cacheprovider", "-p", "no:faulthandler"),
 ]
 LEFT_OUT = (
@@ -42,7 +42,7 @@ MEMORY = 4 << 30
 
 def make_scratch_copy():
     shutil.rmtree(SCRATCH / "bytecode", ignore_errors=True)
-    for folder in (*PACKAGES, "tests/core"):
+    for folder in (*PACKAGES, "tests/reference", "tests/oracle", "tests/helpers"):
         shutil.rmtree(SCRATCH / folder, ignore_errors=True)
         shutil.copytree(
             ROOT / folder, SCRATCH / folder, ignore=shutil.ignore_patterns("__pycache__")

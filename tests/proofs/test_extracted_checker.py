@@ -11,9 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import brute_force as brute
-from deltadnf import check_certificate
-from tampered_certificates import TAMPERED, VALID
-from test_certificates import (
+from certified_circuits import (
     NAMES,
     certified,
     finest,
@@ -21,6 +19,8 @@ from test_certificates import (
     random_case,
     with_one_part_replaced,
 )
+from deltadnf import check_certificate
+from tampered_certificates import TAMPERED, VALID
 
 ROOT = Path(__file__).parents[2]
 PROGRAM = ROOT / "build/proofs/check-certificate"

@@ -1,0 +1,329 @@
+"""The oracle's verdicts on partitions and components, and their witnesses."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import brute_force as brute
+from brute_force import as_sets, cases, sets, term_sets, variables
+from deltadnf_oracle import (
+    SOLVERS,
+    Confirmed,
+    Defect,
+    Malformed,
+    NotEquivalent,
+    NotFinest,
+    Undecided,
+    Unproved,
+    finest_partition,
+    verify,
+    verify_by_definition,
+)
+from deltadnf_oracle.formula import Formula
+from deltadnf_oracle.solver import Session
+from judged_verdicts import assert_clauses_connect, assert_verdict_is_right
+
+PRODUCT = sets("ax ay bx by")
+
+
+@given(cases(), st.data())
+def test_both_methods_judge_any_partition_rightly(case, data):
+    terms, delta = case
+    drawn = data.draw(st.sampled_from(brute.partitions(variables(terms) - delta)))
+    for partition in (drawn, brute.finest(terms, delta)):
+        for method in (verify, verify_by_definition):
+            assert_verdict_is_right(method(terms, delta, partition), terms, delta, partition)
+
+
+@pytest.mark.parametrize("size", range(3))
+def test_every_wrong_partition_of_four_variables_is_rejected(size):
+    for terms in brute.antichains("abcd"):
+        delta = frozenset("ab"[:size]) & variables(terms)
+        for partition in brute.partitions(variables(terms) - delta):
+            for method in (verify, verify_by_definition):
+                assert_verdict_is_right(method(terms, delta, partition), terms, delta, partition)
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+@settings(max_examples=40)
+@given(case=cases())
+def test_it_finds_the_finest_partition_unaided(solver, case):
+    verdict = finest_partition(*case, solver=solver)
+    assert as_sets(verdict.partition) == brute.finest(*case)
+    assert_clauses_connect(verdict, *case)
+    assert_clauses_connect(verify(*case, verdict.partition, solver=solver), *case)
+
+
+@given(cases(), term_sets("abcdefq"), st.data())
+def test_hints_true_or_false_never_change_the_verdict(case, junk, data):
+    terms, delta = case
+    hints = [*junk, *brute.prime_clauses(terms)]
+    drawn = data.draw(st.sampled_from(brute.partitions(variables(terms) - delta)))
+    for partition in (drawn, brute.finest(terms, delta)):
+        verdict = verify(terms, delta, partition, hints=hints)
+        assert_verdict_is_right(verdict, terms, delta, partition)
+    assert_clauses_connect(verdict, terms, delta)
+
+
+@given(cases(), st.lists(term_sets("abcdefq", 3), max_size=2), st.data())
+def test_factors_true_or_false_never_change_the_verdict(case, junk, data):
+    terms, delta = case
+    drawn = data.draw(st.sampled_from(brute.partitions(variables(terms) - delta)))
+    for blocks in (drawn, brute.finest(terms, delta)):
+        projections = [brute.projection(terms, block | delta) for block in blocks]
+        for factors in (junk, projections, [*projections, *junk], [terms]):
+            verdict = verify(terms, delta, drawn, factors=factors)
+            assert_verdict_is_right(verdict, terms, delta, drawn)
+
+
+def test_factors_that_multiply_back_spare_the_solver(monkeypatch):
+    monkeypatch.delattr(Session, "model")
+    terms, hints = sets("ax axd bxd ayd byd"), sets("ab xy")
+    assert verify(terms, "d", ["ab", "xy"], hints=hints, factors=[sets("a bd"), sets("x yd")]).ok
+    with pytest.raises(AttributeError):
+        verify(terms, "d", ["ab", "xy"], hints=hints, factors=[sets("a"), sets("x")])
+
+
+def test_a_hint_that_joins_two_blocks_refutes_them_without_the_solver(monkeypatch):
+    monkeypatch.delattr(Session, "model")
+    verdict = verify(PRODUCT, "", ["a", "b", "xy"], hints=["ab"])
+    assert verdict == NotEquivalent(("x", "y"), False)
+
+
+def test_the_expected_components_need_no_further_solver_call(monkeypatch):
+    monkeypatch.delattr(Session, "add")
+    factors = [sets("a b"), sets("x y")]
+    assert verify(PRODUCT, "", ["ab", "xy"], factors, hints=["ab", "xy"], factors=factors).ok
+    redundant = sets("a b ab")  # with one block the component is φ as it was given
+    assert verify(redundant, "", ["ab"], [redundant], hints=["ab"]).ok
+
+
+@given(term_sets(), term_sets(), term_sets())
+def test_implication_and_multiplication_agree_with_brute_force(terms, left, right):
+    phi, a, b = (brute.table(t, frozenset("abcdef")) for t in (terms, left, right))
+    assert Formula(terms).implies(Formula(left)) == (phi & ~a == 0)
+    assert Formula(terms).is_product_of([Formula(left), Formula(right)]) == (phi == a & b)
+    product = brute.minimal(s | t for s in left for t in right)
+    assert Formula(product).is_product_of([Formula(left), Formula(right)])
+
+
+def test_a_block_of_100_variables_takes_fewer_than_100_calls(monkeypatch):
+    calls, model = [], Session.model
+    monkeypatch.setattr(Session, "model", lambda *args: calls.append(1) or model(*args))
+    path = [[f"x{i}", f"x{i + 1}"] for i in range(99)]
+    verdict = verify(path, [], [variables(path)])
+    assert verdict.ok and 0 < len(calls) < 100
+    calls.clear()
+    assert verify(path, [], [variables(path)], hints=verdict.clauses).ok and not calls
+
+
+@given(term_sets(), st.frozensets(st.sampled_from("abcdef")))
+def test_evaluation_agrees_with_brute_force(terms, names):
+    phi = Formula(terms)
+    assert phi.value(names) == brute.value(terms, names)
+    assert phi.is_prime_clause(names) == (names in brute.prime_clauses(terms))
+    assert projections(terms, names) == [brute.projection(terms, names)]
+    assert phi.essential_among(names) == names & variables(brute.minimal(terms))
+
+
+def projections(terms, names):
+    first, _ = Formula(terms).projections([names, variables(terms) - names], frozenset())
+    return [as_sets(first.terms)]
+
+
+def test_each_of_many_terms_counts():
+    names = {f"x{i}" for i in range(80)}
+    phi = Formula([[x] for x in names])
+    assert all(phi.value({x}) for x in names) and not phi.value(set())
+    assert phi.is_prime_clause(names) and phi.prime_clause_within(names) == names
+
+
+@pytest.mark.parametrize("method", [verify, verify_by_definition])
+@pytest.mark.parametrize(
+    ("partition", "defect", "names"),
+    [
+        (["ab", "x", ""], Defect.EMPTY_BLOCK, ""),
+        (["ab", "xq"], Defect.UNKNOWN, "q"),
+        (["ab", "xy"], Defect.IN_DELTA, "y"),
+        (["ab", "xa"], Defect.REPEATED, "a"),
+        (["abb", "x"], Defect.REPEATED, "b"),
+        (["x"], Defect.MISSING, "ab"),
+    ],
+)
+def test_malformed_partitions(method, partition, defect, names):
+    verdict = method(PRODUCT, "y", partition)
+    assert verdict == Malformed(defect, tuple(names))
+    assert verdict.witness == (defect, tuple(names))
+
+
+@pytest.mark.parametrize(
+    ("components", "expected"),
+    [
+        (["a b", "x y"], Confirmed((("a", "b"), ("x", "y")), (("a", "b"), ("x", "y")))),
+        (["a b ab", "x y"], Confirmed((("a", "b"), ("x", "y")), (("a", "b"), ("x", "y")))),
+        (["a b"], Malformed(Defect.COMPONENT_COUNT)),
+        (["a b", "x y", "1"], Malformed(Defect.COMPONENT_COUNT)),
+        (["x y", "a b"], Malformed(Defect.OUTSIDE_BLOCK, ("x", "y"))),
+        (["a b", "x q"], Malformed(Defect.OUTSIDE_BLOCK, ("q",))),
+    ],
+)
+def test_claimed_components(components, expected):
+    assert verify(PRODUCT, "", ["ab", "xy"], map(sets, components)) == expected
+
+
+@given(cases(), st.data())
+def test_components_are_judged_by_meaning_in_both_directions(case, data):
+    terms, delta = case
+    blocks, names = sorted(brute.finest(terms, delta), key=sorted), variables(terms)
+    claimed = brute.components(terms, delta, blocks)
+    i = data.draw(st.integers(0, len(claimed) - 1))
+    allowed = delta.union(*blocks[i : i + 1])
+    claimed[i] ^= {data.draw(st.sampled_from(brute.subsets(allowed)))}
+    verdict = verify(terms, delta, blocks, claimed)
+
+    def conjunction(true):
+        return all(brute.value(component, true) for component in claimed)
+
+    assert verdict.ok == all(conjunction(X) == brute.value(terms, X) for X in brute.subsets(names))
+    if not verdict.ok:
+        assert verdict.formula_value == brute.value(terms, verdict.witness)
+        assert verdict.formula_value != conjunction(verdict.witness)
+
+
+def test_components_that_are_weaker_than_the_projections_can_be_right():
+    assert verify(sets("dax"), "d", ["a", "x"], [sets("a"), sets("dx")]).ok
+    verdict = verify(sets("dax"), "d", ["a", "x"], [sets("a"), sets("x")])
+    assert verdict == NotEquivalent(("a", "x"), False)
+    assert verify(sets("d"), "d", [], [sets("")]) == NotEquivalent(("d",), True)
+
+
+def test_claimed_inessential_variables():
+    claim = (sets("a b abc ad"), "d", ["ab", "c"])
+    assert verify(*claim, inessential="cd").ok
+    assert verify(*claim, inessential="ac") == Malformed(Defect.INESSENTIAL, ("a", "d"))
+
+
+def test_the_inessential_variables_of_terms_need_no_solver(monkeypatch):
+    monkeypatch.delattr(Session, "model")
+    assert verify(sets("a b abd"), "d", ["ab"], hints=["ab"], inessential="d").ok
+    assert verify(sets("a d"), "d", ["a"], inessential="").ok
+
+
+def test_a_variable_can_be_inessential_for_several_reasons():
+    assert Formula(sets("a b ax bx")).essential_among({"a", "x"}) == {"a"}
+
+
+def test_bad_arguments():
+    with pytest.raises(ValueError, match=r"lacks: \['q'\]"):
+        verify(PRODUCT, "q", [])
+    names = [f"x{i}" for i in range(17)]
+    with pytest.raises(ValueError, match="at most 16"):
+        verify_by_definition([names], [], [names])
+    assert isinstance(verify_by_definition([names[:16]], [], [names[:16]]), NotFinest)
+
+
+@pytest.mark.parametrize(
+    ("verdict", "words"),
+    [
+        (Confirmed(), "confirmed"),
+        (
+            NotEquivalent(("a", "b"), False),
+            "not equivalent: with {a, b} true and all else false, "
+            "the formula is false but the claimed conjunction is true",
+        ),
+        (
+            NotEquivalent((), True),
+            "not equivalent: with {} true and all else false, "
+            "the formula is true but the claimed conjunction is false",
+        ),
+        (NotFinest((("a",), ("b",))), "not finest: the formula also splits as {a} {b}"),
+        (Malformed(Defect.MISSING, ("a",)), "malformed: missing from the partition: {a}"),
+        (Malformed(Defect.EMPTY_BLOCK), "malformed: a block is empty"),
+        (Unproved("why"), "unproved: why"),
+        (Undecided("why"), "undecided: why"),
+    ],
+)
+def test_verdicts_in_words(verdict, words):
+    assert str(verdict) == words
+    assert bool(verdict) is verdict.ok is (words == "confirmed")
+    assert verdict.witness is not None
+
+
+@pytest.fixture
+def on_positions(monkeypatch):
+    monkeypatch.setattr("deltadnf_oracle.index._BITS_FOR_EACH_LITERAL", -1)
+
+
+@given(term_sets(), term_sets(), st.frozensets(st.sampled_from("abcdef")))
+def test_an_index_of_positions_answers_as_one_of_bits(on_positions, terms, other, names):
+    phi, everything = Formula(terms), frozenset("abcdef")
+    assert phi.is_prime_clause(names) == (names in brute.prime_clauses(terms))
+    assert as_sets(phi.reduced().terms) == brute.minimal(terms)
+    implied = brute.table(terms, everything) & ~brute.table(other, everything) == 0
+    assert phi.implies(Formula(other)) == implied
+
+
+@given(cases(), st.data())
+def test_all_projections_come_from_one_pass(case, data):
+    terms, delta = case
+    blocks = list(data.draw(st.sampled_from(brute.partitions(variables(terms) - delta))))
+    found = Formula(terms).projections(blocks, delta)
+    assert [as_sets(p.terms) for p in found] == [brute.projection(terms, b | delta) for b in blocks]
+
+
+@given(cases(), st.data())
+def test_repeats_and_formulas_too_long_to_reduce_change_no_verdict(case, data):
+    terms, delta = case
+    given = [2 * sorted(term) for term in terms] + [sorted(term)[::-1] for term in terms]
+    drawn = data.draw(st.sampled_from(brute.partitions(variables(terms) - delta)))
+    finest = list(brute.finest(terms, delta))
+    inessential = variables(terms) - variables(brute.minimal(terms))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("deltadnf_oracle.formula._QUICK_TO_REDUCE", 0)
+        assert_verdict_is_right(verify(given, delta, drawn), terms, delta, drawn)
+        components = brute.components(terms, delta, finest)
+        assert verify(given, delta, finest, components, inessential=inessential).ok
+
+
+@pytest.mark.parametrize("bits", [1000, -1])
+@given(cases(), st.lists(st.tuples(*2 * [st.sampled_from("abcdefAq")]), max_size=6), st.data())
+def test_twins_true_or_false_never_change_the_verdict(bits, case, junk, data):
+    terms, delta = {term | {"A"} if "a" in term else term for term in case[0]}, case[1]
+    hints = [c for c in brute.prime_clauses(terms) if "A" not in c and data.draw(st.booleans())]
+    inessential = variables(terms) - variables(brute.minimal(terms))
+    drawn = data.draw(st.sampled_from(brute.partitions(variables(terms) - delta)))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("deltadnf_oracle.index._BITS_FOR_EACH_LITERAL", bits)
+        for partition in (drawn, brute.finest(terms, delta)):
+            twins = [*junk, ("a", "A")]
+            verdict = verify(
+                terms, delta, partition, hints=hints, twins=twins, inessential=inessential
+            )
+            assert_verdict_is_right(verdict, terms, delta, partition)
+
+
+def test_a_twin_needs_no_clause_and_no_solver(monkeypatch):
+    monkeypatch.delattr(Session, "model")
+    terms = sets("abc d")
+    verdict = verify(
+        terms, "", sets("abcd"), hints=["ad"], twins=["ab", "ba", "bc"], inessential=()
+    )
+    assert verdict == Confirmed((tuple("abcd"),), (("a", "d"),), twins=(("a", "b"), ("b", "c")))
+
+
+def test_twins_are_variables_with_the_same_terms():
+    phi = Formula([["a", "b"], ["b", "a", "a"]])
+    assert phi.are_twins("a", "b") and not phi.are_twins("a", "q") and not phi.are_twins("q", "r")
+
+
+def test_only_a_long_and_dense_formula_keeps_its_redundant_terms(monkeypatch):
+    monkeypatch.setattr("deltadnf_oracle.formula._QUICK_TO_REDUCE", 2)
+    short, long = Formula(["a", "ab"]), Formula(["a", "ab", "ac"])
+    assert short.reduced().terms == [("a",)] and long.reduced() is long
+    monkeypatch.setattr("deltadnf_oracle.index._BITS_FOR_EACH_LITERAL", 1)
+    assert long.reduced().terms == [("a",)]
+
+
+def test_twins_leave_the_printed_form_and_the_pattern_of_a_verdict_alone():
+    assert repr(Confirmed(twins=(("a", "b"),))) == "Confirmed(partition=(), clauses=())"
+    assert Confirmed.__match_args__ == ("partition", "clauses")
