@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from deltadnf import Case, factor
-from deltadnf.corpus.generation import drafts_of, origins
+from deltadnf.corpus.generation import origins, specimens_of
 from deltadnf.formula.nested import Nested
 from deltadnf.formula.notation import literal_count
 from deltadnf.formula.rows import Packed, spread
@@ -23,8 +23,8 @@ def run(data: Path | None) -> None:
         print("\nThe comparison with ABC needs Debian's berkeley-abc.")
         return
     heading("Literals", "input", "rules", "as written", "ABC", "factor", "rules where ABC wins")
-    drafts = (d for o in origins("planted", {"shared": 2}, 0, 200) for d in drafts_of(o))
-    tables = [("planted", [Case(draft.terms) for draft in drafts])]
+    specimens = (d for o in origins("planted", {"shared": 2}, 0, 200) for d in specimens_of(o))
+    tables = [("planted", [Case(specimen.terms) for specimen in specimens])]
     tables += [(name, cases) for name, cases in files_in(data) if name.endswith(".tsv")]
     for name, cases in tables:
         written = list(map(_written_literals, cases))

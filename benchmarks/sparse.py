@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 from deltadnf import Case, Confirmed, check_certificate, decompose, factor
-from deltadnf.answers.evidence import certificate
+from deltadnf.certificates.evidence import certificate
 
 from .measuring import heading, row
 from .shapes import READ_ONCE, SHAPES, varied

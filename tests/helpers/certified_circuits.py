@@ -6,7 +6,7 @@ from itertools import product
 
 import brute_force as brute
 import deltadnf
-from deltadnf.answers import evidence
+from deltadnf.certificates import evidence
 from deltadnf.formula.circuit import Circuit, Gate
 from deltadnf.formula.nested import Nested
 from deltadnf_oracle import Confirmed

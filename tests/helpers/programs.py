@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from deltadnf.corpus.family import Draft, letters
+from deltadnf.corpus.family import Specimen, letters
 from deltadnf.corpus.generation import record_of
 from deltadnf.corpus.records import Origin
 
@@ -15,4 +15,4 @@ def fake(mode):
 
 
 def record(text, delta=""):
-    return record_of(Draft(letters(text), list(delta)), Origin("test", {}, None))
+    return record_of(Specimen(letters(text), list(delta)), Origin("test", {}, None))

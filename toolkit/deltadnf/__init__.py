@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from .research.explain.explanation import Explanation, explain
     from .research.factor.factoring import Factoring, factor
     from .research.graph.clause_graph import ClauseGraph, graph
-    from .research.suggest import Suggestion, suggest
+    from .research.suggest.suggestion import Suggestion, suggest
     from .support.errors import InputError, VerificationError
     from .version import __version__
 
@@ -77,7 +77,7 @@ _HOMES = {
     ".research.explain.explanation": "Explanation explain",
     ".research.factor.factoring": "Factoring factor",
     ".research.graph.clause_graph": "ClauseGraph graph",
-    ".research.suggest": "Suggestion suggest",
+    ".research.suggest.suggestion": "Suggestion suggest",
     ".support.errors": "InputError VerificationError",
     ".version": "__version__",
 }

@@ -26,7 +26,7 @@ from certified_circuits import (
     with_one_part_replaced,
 )
 from deltadnf import check_certificate as checker
-from deltadnf.answers import circuit_certificate
+from deltadnf.certificates import circuit_certificate
 from deltadnf.formula.circuit import Circuit, Gate
 from tampered_certificates import TAMPERED, VALID
 

@@ -16,8 +16,8 @@ from hypothesis import strategies as st
 import deltadnf
 from deltadnf.answers.question import Question
 from deltadnf.cli.app import app
-from deltadnf.research.delta_search import DeltaSearch
 from deltadnf.research.graph.known_graph import KnownGraph
+from deltadnf.research.suggest.delta_search import DeltaSearch
 from deltadnf.support import deadline, progress
 
 PATIENCE = 60

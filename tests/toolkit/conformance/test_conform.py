@@ -16,7 +16,7 @@ import pytest
 import brute_force as brute
 from deltadnf.conformance.judging import Outcome, Rules, judged
 from deltadnf.conformance.shrinking import shrunk
-from deltadnf.corpus.family import Draft, letters
+from deltadnf.corpus.family import Specimen, letters
 from deltadnf.corpus.generation import record_of
 from deltadnf.corpus.records import Origin
 from places import ROOT
@@ -95,7 +95,7 @@ def test_no_child_is_left(three, mode):
 
 
 def test_a_program_that_never_reads_a_large_case_times_out(cli):
-    large = record_of(Draft([["x" * 300_000]]), Origin("test", {}, None))
+    large = record_of(Specimen([["x" * 300_000]]), Origin("test", {}, None))
     Path("large.jsonl").write_text(large.line())
     ran = cli("conform", "--corpus", "large.jsonl", "--json", "--timeout", 0.3, "--", "sleep", 60)
     assert ran.json["counts"]["timed_out"] == 1
@@ -194,12 +194,12 @@ def test_nothing_can_be_removed_from_a_shrunk_case():
     def fails(case):
         return len(brute.finest(case.terms, case.shared())) > len(brute.finest(case.terms))
 
-    small = shrunk(Draft(letters("xad xbde yade ybe"), ["d", "e"]), fails)
+    small = shrunk(Specimen(letters("xad xbde yade ybe"), ["d", "e"]), fails)
     assert fails(small) and sum(map(len, small.terms)) == 3
     for term in small.terms:
-        assert not fails(Draft([t for t in small.terms if t != term], small.delta))
+        assert not fails(Specimen([t for t in small.terms if t != term], small.delta))
     for x in brute.variables(small.terms):
-        assert not fails(Draft([[y for y in t if y != x] for t in small.terms], small.delta))
+        assert not fails(Specimen([[y for y in t if y != x] for t in small.terms], small.delta))
 
 
 @pytest.mark.parametrize(("sent", "status"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])

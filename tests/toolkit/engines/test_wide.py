@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 import brute_force as brute
 from brute_force import as_sets, cases, expected_answer, term_sets
 from deltadnf import VerificationError, check_certificate, decompose, factor, suggest
-from deltadnf.answers import decomposition, engine_answers, evidence, stand_in
+from deltadnf.answers import decomposition, engine_answers, stand_in
+from deltadnf.certificates import evidence
 from deltadnf.engines.fast.folding import folded
 from deltadnf.engines.wide import engine, lists
 from deltadnf.formula import rows, sparse

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from deltadnf import BadRow, Case, InputError, decompose
 from deltadnf.formats.bnet import SIGNATURE, read_bnet
 from deltadnf.formats.json_cases import read_json
+from deltadnf.formats.options import Options
 from deltadnf.formats.sbml import read_sbml
-from deltadnf.formula.options import Options
 
 
 def gene(name):

@@ -13,7 +13,7 @@ from deltadnf.formats.decoding import content_lines, first_lines
 from deltadnf.formats.json_text import Canonical, json_pieces
 from deltadnf.formats.tables import cells
 from deltadnf.formula.terms import canonical, variables_of
-from deltadnf.support import pieces
+from deltadnf.support import chunks
 
 WORDS = ["a", "b", "e1", "e2", "E1", "x", "0", "1", "2", "1.", "0.5", "-", "é", "a b", "", " "]
 WORDS += ["id", "rule", "Event", "Total", "sep=", "r:", "a or b", "a&b", "\xa0", "\x1c", "/"]
@@ -31,7 +31,7 @@ def lists(draw):
 
 
 def in_small_pieces():
-    return patch.multiple(pieces, ITEMS=2, CHARACTERS=5, SORTED_AT_ONCE=3)
+    return patch.multiple(chunks, ITEMS=2, CHARACTERS=5, SORTED_AT_ONCE=3)
 
 
 def reading(text, flags):

@@ -9,10 +9,10 @@ from deltadnf.formats import hypergraph
 from deltadnf.formats.detection import signed_format
 from deltadnf.formats.dimacs import read_dimacs
 from deltadnf.formats.json_cases import read_json
+from deltadnf.formats.options import Options
 from deltadnf.formats.pla import read_pla
 from deltadnf.formats.printed_sets import START, is_json, read_sets
 from deltadnf.formats.scram import read_report
-from deltadnf.formula.options import Options
 
 DIMACS = 'c variable 2 is "b é"\np dnf 4 2\n1\n2 0 1 -3 0\n'
 PLA = ".i 2\n.o 1\n"

@@ -13,7 +13,7 @@ import pytest
 import brute_force as brute
 from brute_force import as_sets, sets
 from deltadnf import InputError, decompose, read
-from deltadnf.formula.draft import Draft
+from deltadnf.formats.draft import Draft
 from places import ROOT
 
 pytestmark = pytest.mark.filterwarnings("error")

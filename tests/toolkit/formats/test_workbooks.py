@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 from deltadnf import InputError
 from deltadnf.formats.decoding import is_workbook
+from deltadnf.formats.options import Options
 from deltadnf.formats.workbook import sheet_rows
-from deltadnf.formula.options import Options
 
 SHEET = "xl/worksheets/sheet1.xml"
 

@@ -12,7 +12,7 @@ from deltadnf.answers import engine_answers
 from deltadnf.engines.circuits import engine as circuit_engine
 from deltadnf.engines.fast import engine as fast_engine
 from deltadnf.formula import circuit, coalitions, expansion, polarity, simplifying, thresholds
-from deltadnf.research.factor import pieces
+from deltadnf.research.factor import circuits as circuit_factoring
 from deltadnf_oracle import NotMonotone
 from deltadnf_reference import section3, section4
 
@@ -91,7 +91,7 @@ FAULTS = [
      "= _split(self.circuit, partition, shared)[::-1]", SEARCHING),
     (circuit_engine.inessential, "is not None", "is None", [CIRCUIT]),
     (circuit_engine.inessential, "*found.clauses", "*found.clauses, names", [CIRCUIT]),
-    (pieces.factored_circuit, "joined(operator", "joined('or'", [factoring]),
+    (circuit_factoring.factored_circuit, "joined(operator", "joined('or'", [factoring]),
 ]  # fmt: skip
 
 

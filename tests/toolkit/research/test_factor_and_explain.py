@@ -8,7 +8,7 @@ from hypothesis import given
 
 import brute_force as brute
 from deltadnf import InputError, VerificationError, decompose, explain, factor, read, suggest
-from deltadnf.corpus.generation import drafts_of, origins
+from deltadnf.corpus.generation import origins, specimens_of
 from deltadnf.research.factor import factoring
 from deltadnf.research.factor.expression import combined
 from paper_examples import FORMULA_2, INTRODUCTION
@@ -22,8 +22,8 @@ def test_the_papers_examples():
 
 def test_read_once_functions_come_out_read_once():
     for origin in origins("read-once", {"variables": 14}, 0, 60):
-        (draft,) = drafts_of(origin)
-        result = factor(draft.terms)
+        (specimen,) = specimens_of(origin)
+        result = factor(specimen.terms)
         assert (result.literals, result.read_once, result.verified) == (14, True, True)
 
 

@@ -8,14 +8,14 @@ from xml.etree import ElementTree
 import pytest
 
 from deltadnf import graph
-from deltadnf.research.graph.drawing import svg
-from deltadnf.research.graph.sketch import Sketch
+from deltadnf.pictures.drawing import svg
+from deltadnf.pictures.sketch import Sketch
 
 SVG = "{http://www.w3.org/2000/svg}"
 
 
 def planted(seed, sizes):
-    """Blocks and a Δ with random edges, in which each node is then made into some twins."""
+    """Blocks and a Δ with random edges, in which each node is then made into some peers."""
     dice, names = random.Random(seed), (f"e{i}" for i in range(10**6))
     groups = [
         [[next(names) for _ in range(dice.choice([1, 2, 9]))] for _ in range(n)] for n in sizes
@@ -25,7 +25,7 @@ def planted(seed, sizes):
     pairs += [(a, b) for a in delta for block in blocks for b in block]
     edges = [(x, y) for a, b in pairs if dice.random() < 0.7 for x in a for y in b]
     edges += [e for g in groups for a in g if dice.random() < 0.5 for e in combinations(a, 2)]
-    *partition, delta = (tuple(sorted(x for twins in group for x in twins)) for group in groups)
+    *partition, delta = (tuple(sorted(x for peers in group for x in peers)) for group in groups)
     return [*partition, *((next(names),) for _ in range(5))], delta, edges
 
 

@@ -54,7 +54,9 @@ def test_cuts_are_smallest(seed):
     )
     near = {x: sum(1 << y for y in (x, *G[x])) for x in G}
     cut = cuts.smallest_cut(near)
-    assert cut.bit_count() == networkx.node_connectivity(G) and len(cuts.pieces(near, cut)) > 1
+    assert (
+        cut.bit_count() == networkx.node_connectivity(G) and len(cuts.blocks_without(near, cut)) > 1
+    )
 
 
 def test_of_several_smallest_the_most_even_is_taken():

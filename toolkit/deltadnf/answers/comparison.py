@@ -9,7 +9,7 @@ import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Confirmed, NotEquivalent, Undecided
 
 from ..formats import BadRow, Case, Source, case_of
-from ..formats.reading import Rows, cases_of, is_table
+from ..formats.reading import Cases, cases_of, is_table
 from ..formula.case import circuit_of, variables_in
 from ..formula.circuit import Circuit, joined
 from ..formula.literals import kept_apart, over_variables
@@ -20,7 +20,7 @@ from ..support import progress
 from ..support.errors import InputError, VerificationError
 from .outcome import Checking
 
-Outcome = Literal["equivalent", "different", "only_first", "only_second", "error", "undecided"]
+Relation = Literal["equivalent", "different", "only_first", "only_second", "error", "undecided"]
 DIFFERENCES = ("different", "only_first", "only_second")
 
 
@@ -33,7 +33,7 @@ class Comparison:
     `notes` are the doubts about the two readings, and `remarks` say what was assumed.
     """
 
-    outcome: Outcome
+    outcome: Relation
     first_implies_second: bool | None = None
     second_implies_first: bool | None = None
     assignment: Mapping[str, bool] | None = field(default=None, hash=False)
@@ -76,8 +76,8 @@ class Comparison:
 
 
 def equivalent(
-    first: Source | Rows,
-    second: Source | Rows,
+    first: Source | Cases,
+    second: Source | Cases,
     *,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
@@ -100,7 +100,7 @@ def equivalent(
     return _as_read(_of_tables(*sides, checking), *sides)
 
 
-def _as_read(result: Comparison, first: Rows, second: Rows) -> Comparison:
+def _as_read(result: Comparison, first: Cases, second: Cases) -> Comparison:
     """The result with the format of each side, and the doubts about it."""
     formats, notes = [], list[str]()
     for side, rows in (("first", first), ("second", second)):
@@ -164,7 +164,7 @@ def _of_formulas(first: Case, second: Case, checking: Checking) -> Comparison:
     )
 
 
-def _of_tables(first: Rows, second: Rows, checking: Checking) -> Comparison:
+def _of_tables(first: Cases, second: Cases, checking: Checking) -> Comparison:
     a, b = dict(_keyed(first)), dict(_keyed(second))
     keys = list(a | b)
 
@@ -179,13 +179,13 @@ def _of_tables(first: Rows, second: Rows, checking: Checking) -> Comparison:
     if any(not label for label, _ in keys):
         remarks.append("rows with no id are paired in their order")
     found = {"different" if row.outcome in DIFFERENCES else row.outcome for row in rows}
-    gravest_first: Sequence[Outcome] = ("different", "error", "undecided", "equivalent")
+    gravest_first: Sequence[Relation] = ("different", "error", "undecided", "equivalent")
     return Comparison(
         next(x for x in gravest_first if x in found), rows=rows, remarks=tuple(remarks)
     )
 
 
-def _keyed(table: Rows) -> Iterator[tuple[tuple[str, int], Case | BadRow]]:
+def _keyed(table: Cases) -> Iterator[tuple[tuple[str, int], Case | BadRow]]:
     """Each row under its id, and its number among the rows with that id."""
     seen = Counter[str]()
     for row in table:

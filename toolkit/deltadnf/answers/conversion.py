@@ -10,8 +10,8 @@ from typing import Any
 from deltadnf_oracle import DEFAULT_SOLVER, Confirmed, Undecided
 
 from ..formats import BadRow, Case, Options, Source, case_of, read_stream
-from ..formats.reading import Rows, cases_of, is_table, notes_of
-from ..formats.tables.writer import Row
+from ..formats.reading import Cases, cases_of, is_table, notes_of
+from ..formats.tables.writer import Rule
 from ..formats.targets import TARGETS
 from ..formats.writers import in_shape, ways_to_write, ways_to_write_rows
 from ..formula.case import changed, probabilities_of, variables_in
@@ -34,7 +34,7 @@ class Converted:
 
 
 def convert(
-    terms: Source | Rows,
+    terms: Source | Cases,
     to: str,
     *,
     solver: str = DEFAULT_SOLVER,
@@ -67,7 +67,7 @@ def with_id(row: BadRow) -> str:
 
 
 def converted(
-    cases: Rows, to: str, checking: Checking, without_rule: Sequence[tuple[int, str]] = ()
+    cases: Cases, to: str, checking: Checking, without_rule: Sequence[tuple[int, str]] = ()
 ) -> Converted | Undecided:
     """`without_rule` has the rows that a table is to keep empty, as `Options` lists them."""
     progress.stage("writing")
@@ -94,7 +94,7 @@ def converted(
 
 
 def _of_table(
-    cases: Rows,
+    cases: Cases,
     to: str,
     checking: Checking,
     without_rule: Sequence[tuple[int, str]],
@@ -104,7 +104,7 @@ def _of_table(
         notes.append("rows with no id got their numbers as ids")
     if to == "json" and without_rule:
         notes.append(f"rows with no rule are left out: {first_few([x for _, x in without_rule])}")
-    rows: list[tuple[float, Row]] = [(place - 0.5, (label, None)) for place, label in without_rule]
+    rows: list[tuple[float, Rule]] = [(place - 0.5, (label, None)) for place, label in without_rule]
     meant, left_out = [], []
     for place, case in enumerate(cases):
         label, own = case.id or str(place + 1), list[str]()
@@ -149,7 +149,7 @@ def _confirmed(
     )
 
 
-def _readings(texts: Iterable[str], to: str, reader: str) -> Iterable[tuple[str, Rows, list[str]]]:
+def _readings(texts: Iterable[str], to: str, reader: str) -> Iterable[tuple[str, Cases, list[str]]]:
     """How the texts can be read, the best way first, each with what a user should know of it."""
     doubted, tried = [], []
     for text in texts:
@@ -171,14 +171,14 @@ def _readings(texts: Iterable[str], to: str, reader: str) -> Iterable[tuple[str,
         yield text, _read(text, options), [f"it reads back only with {flags}"]
 
 
-def _read(text: str, options: Options) -> Rows:
+def _read(text: str, options: Options) -> Cases:
     try:
         return read_stream(BytesIO(text.encode()), options)
     except InputError:
         return []
 
 
-def _same(meant: Sequence[Case], cases: Rows, checking: Checking) -> Confirmed | Undecided | None:
+def _same(meant: Sequence[Case], cases: Cases, checking: Checking) -> Confirmed | Undecided | None:
     """None if what was read is not what was meant."""
     if [case.id for case in meant] != [case.id for case in cases]:
         return None

@@ -14,9 +14,8 @@ from ..engines.fast.clauses import ClauseFinder
 from ..engines.fast.weakening import weakened_together
 from ..engines.wide import engine as wide
 from ..formula.circuit import Circuit, sum_of_products
-from ..formula.nested import Nested
+from ..formula.nested import MAX_TERMS, Nested
 from ..formula.numbered import Numbered
-from ..formula.options import MAX_TERMS
 from ..formula.rows import Packed, Rows, distinct, restricted, sizes
 from ..formula.simplifying import projection, simplified, stages
 from ..formula.sparse import Row, projections

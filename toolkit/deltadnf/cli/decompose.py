@@ -63,7 +63,7 @@ def decompose(
             case, engine=engine, polynomial=polynomial, **checking.keywords()
         )
         if certificate and isinstance(result.verdict, Confirmed):
-            from ..answers import evidence  # with the whole checker, which is seldom needed
+            from ..certificates import evidence  # with the whole checker, which is seldom needed
 
             line = evidence.certificate(case, result.delta, result.verdict, checking.time_limit)
             if isinstance(line, Undecided):

@@ -18,8 +18,8 @@ from ..support.errors import InputError, at
 from . import options
 from .inputs import Input
 from .output import Status, say, say_json, tell, tell_notes
+from .row_report import FirstRows
 from .screen import HINT, Screen, some_of
-from .table import FirstRows
 from .wording import reading_line, verified_line
 
 _GIVEN = "deltadnf.inputs"

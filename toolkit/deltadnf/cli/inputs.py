@@ -18,18 +18,18 @@ from ..support.errors import InputError, at, prefixed
 from . import memory
 from .delta_flag import given_delta
 from .output import Status, gravest, say, say_json, tell, tell_notes
+from .row_report import SPLITTING, RowReport
 from .screen import Screen
-from .table import SPLITTING, Table
 from .wording import reading_line
 
 
-class Answer(Protocol):
+class Result(Protocol):
     @property
     def verdict(self) -> Confirmed | Undecided | None: ...
     def to_json(self) -> dict[str, object]: ...
 
 
-A = TypeVar("A", bound=Answer)
+A = TypeVar("A", bound=Result)
 
 
 @dataclass(frozen=True)
@@ -122,7 +122,7 @@ class Input:
             for remark in self.options.remarks:
                 tell("read", self.place + remark)
         several = len(cases) > 1
-        table = Table(len(cases), screen, kinds, comment) if several and not as_json else None
+        table = RowReport(len(cases), screen, kinds, comment) if several and not as_json else None
 
         def write(case: Case, answer: A) -> None:
             if as_json:
@@ -168,7 +168,7 @@ def _under_id(case: Case, lines: Iterable[str]) -> Iterable[str]:
     return lines if case.id is None else [case.id, *(f"  {line}".rstrip() for line in lines)]
 
 
-def _fields(answer: Answer) -> dict[str, object]:
+def _fields(answer: Result) -> dict[str, object]:
     return answer._to_write() if type(answer) is Decomposition else answer.to_json()
 
 

@@ -1,4 +1,4 @@
-"""Not spending time on memory: on looking for cycles among terms, or on freeing them at the end."""
+"""Keep the garbage collector from scanning or freeing large lists of terms."""
 
 import gc
 from collections.abc import Iterator

@@ -13,7 +13,7 @@ from ..answers.engine_answers import ENGINES
 from ..answers.outcome import Checking
 from ..formats import FORMATS, Options
 from ..formats.tables.cells import SEPARATORS
-from ..formula.options import MAX_TERMS, MAX_TERMS_OF_A_TREE
+from ..formula.nested import MAX_TERMS, MAX_TERMS_OF_A_TREE
 from ..formula.terms import Names
 from ..support.errors import InputError
 from ..support.files import STANDARD_OUTPUT, refuse_overwriting

@@ -7,7 +7,7 @@ import click
 from ..answers.outcome import Checking
 from ..formats import Case
 from ..formula.notation import count_of
-from ..research import suggest as suggestion
+from ..research.suggest import suggestion
 from . import component_files, options
 from .component_files import ComponentFiles
 from .inputs import Input

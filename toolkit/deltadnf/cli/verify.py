@@ -7,9 +7,10 @@ import click
 import deltadnf_oracle as oracle
 from deltadnf_oracle import Confirmed, Defect, Malformed, NotEquivalent, NotFinest, Undecided
 
-from ..answers import decomposition, evidence
+from ..answers import decomposition
 from ..answers.outcome import Checking, accepted
 from ..answers.question import Question
+from ..certificates import evidence
 from ..formats import Case
 from ..formula.terms import Names
 from ..support import progress

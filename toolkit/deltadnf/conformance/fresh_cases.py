@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..corpus.generation import drafts_of, origins, record_of
+from ..corpus.generation import origins, record_of, specimens_of
 from ..corpus.records import FACTS, Record
 from ..corpus.suites import Entry, catalogue
 from ..formula.terms import near_matches
@@ -48,9 +48,9 @@ class FreshCases:
         for _ in range(_DRAWS):
             name, parameters, _seeds = rng.choice(self.sources)
             (origin,) = origins(name, parameters, rng.below(1 << 48), 1, self.polynomial)
-            draft = rng.choice(list(drafts_of(origin, self.polynomial)))
-            if not self.tags or self.tags & {name, *draft.tags, *FACTS}:
-                record = record_of(draft, origin, self.polynomial)
+            specimen = rng.choice(list(specimens_of(origin, self.polynomial)))
+            if not self.tags or self.tags & {name, *specimen.tags, *FACTS}:
+                record = record_of(specimen, origin, self.polynomial)
                 if not self.tags or self.tags.intersection(record.tags):
                     return record
         raise InputError(f"no case with the tag {min(self.tags)} came up in {_DRAWS:,} draws")
@@ -59,4 +59,4 @@ class FreshCases:
 def _tags_of(source: Entry, polynomial: bool) -> set[str]:
     name, parameters, _ = source
     (origin,) = origins(name, parameters, seed=0, count=1, polynomial=polynomial)
-    return {name}.union(*(draft.tags for draft in drafts_of(origin, polynomial)))
+    return {name}.union(*(specimen.tags for specimen in specimens_of(origin, polynomial)))

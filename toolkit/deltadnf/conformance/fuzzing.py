@@ -5,7 +5,7 @@ from contextlib import closing
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from ..corpus.family import Draft
+from ..corpus.family import Specimen
 from ..corpus.generation import record_of
 from ..corpus.records import Origin, Record
 from ..support import progress
@@ -119,11 +119,11 @@ def _shrunk(candidate: Candidate, find: Find, tags: frozenset[str]) -> Find:
 
 def _smallest(record: Record, judge: Callable[[Record], Judgement], tags: frozenset[str]) -> Record:
     solve = partial(record_of, origin=record.origin, polynomial=record.polynomial)
-    start = Draft(record.terms, record.delta)
+    start = Specimen(record.terms, record.delta)
     # Whoever asks for cases with no Δ, say, has a program for those. A family's tag cannot stay.
     facts = tags.intersection(solve(start).tags)
 
-    def fails(case: Draft) -> bool:
+    def fails(case: Specimen) -> bool:
         smaller = solve(case)
         return (not facts or not facts.isdisjoint(smaller.tags)) and judge(smaller).failed
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ..corpus.family import Draft, letters
+from ..corpus.family import Specimen, letters
 from ..corpus.generation import record_of
 from ..corpus.records import Origin, Record
 from ..formula.notation import count_of
@@ -18,7 +18,7 @@ INTERRUPTED = "it was interrupted"
 
 def plain_case(polynomial: bool = False) -> Record:
     """A case that any program can at least answer."""
-    return record_of(Draft(letters("ax bx")), Origin("plain", {}, None), polynomial)
+    return record_of(Specimen(letters("ax bx")), Origin("plain", {}, None), polynomial)
 
 
 def why_stuck(unanswered: Judgement, alone: Callable[[Record], Judgement]) -> str | None:

@@ -7,7 +7,7 @@ from .. import check_certificate
 from ..answers.decomposition import decompose
 from ..answers.result import Decomposition
 from ..support.errors import InputError
-from .generation import drafts_of, origins
+from .generation import origins, specimens_of
 from .records import FACTS, Origin, Record, confirmed_by_reference, facts_about, id_of
 from .suites import catalogue
 
@@ -98,7 +98,7 @@ def _made_by(origin_in_json: str, polynomial: bool) -> dict[str, list[set[str]]]
     given = Origin(**json.loads(origin_in_json))
     (origin,) = origins(given.family, given.parameters, given.seed or 0, 1, polynomial)
     made: dict[str, list[set[str]]] = {}
-    for draft in drafts_of(origin, polynomial) if origin.seed == given.seed else ():
-        key = id_of(draft.terms, draft.delta, polynomial)
-        made.setdefault(key, []).append({origin.family, *draft.tags})
+    for specimen in specimens_of(origin, polynomial) if origin.seed == given.seed else ():
+        key = id_of(specimen.terms, specimen.delta, polynomial)
+        made.setdefault(key, []).append({origin.family, *specimen.tags})
     return made

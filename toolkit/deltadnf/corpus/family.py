@@ -13,7 +13,7 @@ Formula = list[list[str]]
 
 
 @dataclass(frozen=True)
-class Draft:
+class Specimen:
     """A case before it is solved. Names in `delta` that the terms lack are dropped."""
 
     terms: Sequence[Sequence[str]]
@@ -25,12 +25,12 @@ class Draft:
         return [name for name in self.delta if name in variables]
 
 
-Builder = Callable[..., Iterator[Draft]]
+Builder = Callable[..., Iterator[Specimen]]
 
 
 @dataclass(frozen=True)
 class Family:
-    """A generator of drafts. It is seeded if it takes `rng`; its other arguments are numbers."""
+    """A generator of specimens. It is seeded if it takes `rng`; its other arguments are numbers."""
 
     name: str
     build: Builder
@@ -79,13 +79,13 @@ def multiplied(factors: Iterable[Formula]) -> Formula:
     return without_repeats(chain(*choice) for choice in product(*factors))
 
 
-def renamed(draft: Draft, names: Sequence[str]) -> Draft:
-    """The draft with its variables, in sorted order, given these names."""
-    new = dict(zip(sorted(variables_of(draft.terms)), names, strict=False))
-    terms = [[new[x] for x in term] for term in draft.terms]
-    return Draft(terms, [new[x] for x in draft.shared()], draft.tags)
+def renamed(specimen: Specimen, names: Sequence[str]) -> Specimen:
+    """The specimen with its variables, in sorted order, given these names."""
+    new = dict(zip(sorted(variables_of(specimen.terms)), names, strict=False))
+    terms = [[new[x] for x in term] for term in specimen.terms]
+    return Specimen(terms, [new[x] for x in specimen.shared()], specimen.tags)
 
 
-def anonymous(rng: SeededRandom, draft: Draft) -> Draft:
-    """The draft under names whose order gives its structure away to no program."""
-    return renamed(draft, rng.shuffled(numbered("v", len(variables_of(draft.terms)))))
+def anonymous(rng: SeededRandom, specimen: Specimen) -> Specimen:
+    """The specimen under names whose order gives its structure away to no program."""
+    return renamed(specimen, rng.shuffled(numbered("v", len(variables_of(specimen.terms)))))

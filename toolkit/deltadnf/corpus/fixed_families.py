@@ -5,28 +5,28 @@ from itertools import combinations
 
 from ..formula.terms import variables_of
 from ..research.census.monotone import classes, minimal_terms
-from .family import Draft, Formula, family, letters, multiplied, numbered
+from .family import Formula, Specimen, family, letters, multiplied, numbered
 
 
-def _under_every_delta(terms: Formula) -> Iterator[Draft]:
+def _under_every_delta(terms: Formula) -> Iterator[Specimen]:
     names = sorted(variables_of(terms))
     for size in range(len(names) + 1):
-        yield from (Draft(terms, delta) for delta in combinations(names, size))
+        yield from (Specimen(terms, delta) for delta in combinations(names, size))
 
 
 @family("paper")
-def paper() -> Iterator[Draft]:
+def paper() -> Iterator[Specimen]:
     """The worked examples of the paper."""
-    yield Draft(letters("xa xb ya yb"))
+    yield Specimen(letters("xa xb ya yb"))
     second = [t.split() for t in ("x a d1", "x b d1 d2", "y a d1 d2", "y b d2")]
-    yield from (Draft(second, delta) for delta in ([], ["d1"], ["d1", "d2"]))
-    yield Draft(multiplied([letters("ab ac de"), letters("su sv sw tu tv tw xy xz")]))
-    yield Draft(letters("su sv sw tu tv tw"))
-    yield Draft(letters("xy x"))
+    yield from (Specimen(second, delta) for delta in ([], ["d1"], ["d1", "d2"]))
+    yield Specimen(multiplied([letters("ab ac de"), letters("su sv sw tu tv tw xy xz")]))
+    yield Specimen(letters("su sv sw tu tv tw"))
+    yield Specimen(letters("xy x"))
 
 
 @family("errata")
-def errata() -> Iterator[Draft]:
+def errata() -> Iterator[Specimen]:
     """Cases on which an error in the paper, or a wrong reading of an ambiguity, shows."""
     for number, text, delta in (
         (1, "ab", ""),
@@ -40,30 +40,30 @@ def errata() -> Iterator[Draft]:
         (7, "1", ""),
         (10, "ab ac ad bc", "b"),
     ):
-        yield Draft(letters(text), list(delta), [f"erratum-{number}"])
+        yield Specimen(letters(text), list(delta), [f"erratum-{number}"])
 
 
 @family("degenerate")
-def degenerate() -> Iterator[Draft]:
+def degenerate() -> Iterator[Specimen]:
     """Every set of terms on two variables, constants too, under every Δ; and repeats."""
     for size in range(5):
         for terms in combinations(letters("1 a b ab"), size):
             yield from _under_every_delta(list(terms))
     for text in ("1 1", "a a", "a a b", "ax ax ay bx by", "ax ay bx bx", "ab ab ab c", "ad ad bd"):
-        yield Draft(letters(text), ["d"], ["repeated-terms"])
+        yield Specimen(letters(text), ["d"], ["repeated-terms"])
     for text in ("aa", "aa b", "aax ay bx by", "aa ab", "add bd"):
-        yield Draft(letters(text), ["d"], ["repeated-names"])
+        yield Specimen(letters(text), ["d"], ["repeated-names"])
 
 
 @family("all-functions", variables=(0, 5))
-def all_functions(variables: int = 4) -> Iterator[Draft]:
+def all_functions(variables: int = 4) -> Iterator[Specimen]:
     """Every monotone function of up to so many variables, up to renaming, under every Δ."""
     for table, _ in classes(variables):
         yield from _under_every_delta(list(map(list, minimal_terms(table, variables))))
 
 
 @family("shortcuts")
-def shortcuts() -> Iterator[Draft]:
+def shortcuts() -> Iterator[Specimen]:
     """Cases that fool plausible shortcuts."""
     for tag, text, delta in (
         # Any two variables are independent, yet the whole is no product: parity, on two rails.
@@ -93,14 +93,14 @@ def shortcuts() -> Iterator[Draft]:
         ("absorption", "a ab abc abcd", "d"),
         ("absorption", "ax ay bx by axq byqr", "r"),
     ):
-        yield Draft(letters(text), list(delta), [tag])
+        yield Specimen(letters(text), list(delta), [tag])
 
 
 @family("threshold", variables=(1, 20), needed=(1, 20))
-def threshold(variables: int = 5, needed: int = 3) -> Iterator[Draft]:
+def threshold(variables: int = 5, needed: int = 3) -> Iterator[Specimen]:
     """At least so many of the variables: alone, with a veto, and with most of them shared."""
     names = numbered("t", variables)
     terms = list(map(list, combinations(names, needed)))
-    yield Draft(terms)
-    yield Draft(multiplied([terms, [["veto"]]]))
-    yield Draft(terms, names[2:])
+    yield Specimen(terms)
+    yield Specimen(multiplied([terms, [["veto"]]]))
+    yield Specimen(terms, names[2:])

@@ -8,7 +8,7 @@ from ..support import progress
 from ..support.errors import InputError
 from ..support.parallel import mapped
 from ..support.seeded import SeededRandom
-from .family import Draft
+from .family import Specimen
 from .records import Origin, Record, id_of, solved
 from .suites import catalogue
 
@@ -31,19 +31,19 @@ def origins(
     return [Origin(name, complete, each) for each in seeds]
 
 
-def drafts_of(origin: Origin, polynomial: bool = False) -> Iterator[Draft]:
+def specimens_of(origin: Origin, polynomial: bool = False) -> Iterator[Specimen]:
     """The family's cases, with terms, names and Δ in an order that no program can count on."""
     family = catalogue(polynomial).families[origin.family]
     rng = SeededRandom(f"{origin.family} {sorted(origin.parameters.items())} {origin.seed}")
-    for draft in family.build(*([rng] if family.seeded else []), **origin.parameters):
-        order = SeededRandom(id_of(draft.terms, draft.shared()))
-        terms = order.shuffled(order.shuffled(term) for term in sorted(map(sorted, draft.terms)))
-        yield Draft(terms, order.shuffled(sorted(draft.shared())), draft.tags)
+    for specimen in family.build(*([rng] if family.seeded else []), **origin.parameters):
+        order = SeededRandom(id_of(specimen.terms, specimen.shared()))
+        terms = order.shuffled(order.shuffled(term) for term in sorted(map(sorted, specimen.terms)))
+        yield Specimen(terms, order.shuffled(sorted(specimen.shared())), specimen.tags)
 
 
-def record_of(draft: Draft, origin: Origin, polynomial: bool = False) -> Record:
-    terms = tuple(map(tuple, draft.terms))
-    return solved(terms, tuple(draft.shared()), origin, draft.tags, polynomial)
+def record_of(specimen: Specimen, origin: Origin, polynomial: bool = False) -> Record:
+    terms = tuple(map(tuple, specimen.terms))
+    return solved(terms, tuple(specimen.shared()), origin, specimen.tags, polynomial)
 
 
 def records(
@@ -78,7 +78,7 @@ def suite_records(
 
 def _solve(polynomial: bool, sources: Iterable[Origin]) -> list[Record]:
     return [
-        record_of(draft, origin, polynomial)
+        record_of(specimen, origin, polynomial)
         for origin in sources
-        for draft in drafts_of(origin, polynomial)
+        for specimen in specimens_of(origin, polynomial)
     ]

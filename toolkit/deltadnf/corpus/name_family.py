@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..support.seeded import SeededRandom
-from .family import Draft, family, letters, renamed
+from .family import Specimen, family, letters, renamed
 
 _LONG = "n" * 300
 
@@ -24,15 +24,15 @@ GROUPS = {
 
 
 @family("awkward-names")
-def awkward_names(rng: SeededRandom) -> Iterator[Draft]:
+def awkward_names(rng: SeededRandom) -> Iterator[Specimen]:
     """Names that differ only in case, spaces or normal form, need escapes, or look like numbers."""
     for group, names in GROUPS.items():
         for text, delta in (("ax ay bx by axq axr", ""), ("xad xbde yade ybe", "de")):
             yield renamed(
-                Draft(letters(text), list(delta), [f"names-{group}"]), rng.shuffled(names)
+                Specimen(letters(text), list(delta), [f"names-{group}"]), rng.shuffled(names)
             )
     # Terms and atoms that are equal once their names are run together, with or without a mark.
     for mark in ("", " ", ",", "|", "*"):
         joined, tags = f"a{mark}b", ["names-joined"]
-        yield Draft([["a", "b"], [joined]], [], tags)
-        yield Draft([["a", "b", "x"], [joined, "y"]], ["a", "b", joined], tags)
+        yield Specimen([["a", "b"], [joined]], [], tags)
+        yield Specimen([["a", "b", "x"], [joined, "y"]], ["a", "b", joined], tags)

@@ -7,7 +7,7 @@ from ..formula.terms import variables_of
 from ..support.errors import InputError
 from ..support.seeded import SeededRandom
 from . import name_family, seeded_families
-from .family import Draft, Formula, anonymous, family, letters, multiplied, numbered
+from .family import Formula, Specimen, anonymous, family, letters, multiplied, numbered
 
 _MOST_MONOMIALS = 100_000
 _PRODUCT = {"blocks": (1, 16), "terms": (1, 1000), "width": (1, 200)}
@@ -24,16 +24,16 @@ def _product(rng: SeededRandom, blocks: int, terms: int, width: int) -> Formula:
 
 
 @family("paper")
-def paper() -> Iterator[Draft]:
+def paper() -> Iterator[Specimen]:
     """The paper's examples that have no Δ, read as polynomials."""
-    yield Draft(letters("xa xb ya yb"))
-    yield Draft(multiplied([letters("ab ac de"), letters("su sv sw tu tv tw xy xz")]))
-    yield Draft(letters("su sv sw tu tv tw"))
-    yield Draft(letters("xy x"))
+    yield Specimen(letters("xa xb ya yb"))
+    yield Specimen(multiplied([letters("ab ac de"), letters("su sv sw tu tv tw xy xz")]))
+    yield Specimen(letters("su sv sw tu tv tw"))
+    yield Specimen(letters("xy x"))
 
 
 @family("shortcuts")
-def shortcuts() -> Iterator[Draft]:
+def shortcuts() -> Iterator[Specimen]:
     """The constants, and cases that fool plausible shortcuts."""
     for tag, texts in {
         "constant": ("", "1", "1 1", "1 1 1", "a a", "a a 1"),
@@ -46,65 +46,68 @@ def shortcuts() -> Iterator[Draft]:
         "pairwise-independent": ("ace adf bcf bde", "1 ab ac bc", "a b c abc"),
         "common-variables": ("abc", "abx aby", "ab abx", "a ax ay axy"),
     }.items():
-        yield from (Draft(letters(text), tags=[tag]) for text in texts)
+        yield from (Specimen(letters(text), tags=[tag]) for text in texts)
 
 
 @family("all-functions", variables=(0, 4))
-def all_functions(variables: int = 3) -> Iterator[Draft]:
+def all_functions(variables: int = 3) -> Iterator[Specimen]:
     """Every multilinear polynomial in so many variables."""
     names = "abcd"[:variables]
     monomials = [m for size in range(variables + 1) for m in combinations(names, size)]
     for chosen in product((False, True), repeat=len(monomials)):
-        yield Draft(list(compress(monomials, chosen)))
+        yield Specimen(list(compress(monomials, chosen)))
 
 
 @family("random", variables=(1, 1000), terms=(1, 10_000))
-def random(rng: SeededRandom, variables: int = 5, terms: int = 6) -> Iterator[Draft]:
+def random(rng: SeededRandom, variables: int = 5, terms: int = 6) -> Iterator[Specimen]:
     """Monomials drawn independently, so that some may be equal."""
-    yield Draft(_drawn(rng, numbered("x", variables), terms))
+    yield Specimen(_drawn(rng, numbered("x", variables), terms))
 
 
 @family("planted", **_PRODUCT)
-def planted(rng: SeededRandom, blocks: int = 2, terms: int = 3, width: int = 3) -> Iterator[Draft]:
+def planted(
+    rng: SeededRandom, blocks: int = 2, terms: int = 3, width: int = 3
+) -> Iterator[Specimen]:
     """A product of random factors, each of up to `terms` monomials in `width` variables."""
-    yield anonymous(rng, Draft(_product(rng, blocks, terms, width)))
+    yield anonymous(rng, Specimen(_product(rng, blocks, terms, width)))
 
 
 @family("near-miss", **_PRODUCT)
 def near_miss(
     rng: SeededRandom, blocks: int = 2, terms: int = 3, width: int = 3
-) -> Iterator[Draft]:
+) -> Iterator[Specimen]:
     """A product plus one monomial, which is new or cancels one of the product's."""
     whole = _product(rng, blocks, terms, width)
     extra = rng.choice([rng.choice(whole), *_drawn(rng, sorted(variables_of(whole)), 1)])
-    yield anonymous(rng, Draft([*whole, extra]))
+    yield anonymous(rng, Specimen([*whole, extra]))
 
 
 @family("cancelling", pairs=(1, 10_000))
-def cancelling(rng: SeededRandom, pairs: int = 3) -> Iterator[Draft]:
+def cancelling(rng: SeededRandom, pairs: int = 3) -> Iterator[Specimen]:
     """A product among pairs of equal monomials, some with variables that then cancel out."""
     whole = _product(rng, 2, 3, 3)
     pool = [*whole, *_drawn(rng, [*sorted(variables_of(whole)), "idle"], len(whole))]
-    yield anonymous(rng, Draft([*whole, *2 * [rng.choice(pool) for _ in range(pairs)]]))
+    yield anonymous(rng, Specimen([*whole, *2 * [rng.choice(pool) for _ in range(pairs)]]))
 
 
 @family("wide", variables=(8, 5000))
-def wide(rng: SeededRandom, variables: int = 130) -> Iterator[Draft]:
+def wide(rng: SeededRandom, variables: int = 130) -> Iterator[Specimen]:
     """Many variables, to overflow a word: in two factors, and as factors of their own."""
     names, half = numbered("x", variables), variables // 2
     whole = multiplied([[names[:half], []], [names[half::2], names[half + 1 :: 2]]])
     for monomials in (whole, whole[1:], [names, names[2:]]):
-        yield anonymous(rng, Draft(monomials))
+        yield anonymous(rng, Specimen(monomials))
 
 
 @family("awkward-names")
-def awkward_names(rng: SeededRandom) -> Iterator[Draft]:
+def awkward_names(rng: SeededRandom) -> Iterator[Specimen]:
     """Names that a careless program confuses, with each other or with twins of its own making."""
     yield from (
-        Draft(draft.terms, tags=draft.tags) for draft in name_family.awkward_names.build(rng)
+        Specimen(specimen.terms, tags=specimen.tags)
+        for specimen in name_family.awkward_names.build(rng)
     )
     for twin in ("a'", "a′", "~a", "-a", "+a", "a_"):
-        yield Draft(multiplied([[["a"], []], [[twin], ["b"]]]), tags=["names-twins"])
+        yield Specimen(multiplied([[["a"], []], [[twin], ["b"]]]), tags=["names-twins"])
 
 
 many_terms = seeded_families.many_terms

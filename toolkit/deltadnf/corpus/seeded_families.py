@@ -9,13 +9,13 @@ from ..formula.rows import members
 from ..formula.terms import variables_of
 from ..support.errors import InputError
 from ..support.seeded import SeededRandom
-from .family import Draft, Formula, anonymous, family, multiplied, numbered, without_repeats
+from .family import Formula, Specimen, anonymous, family, multiplied, numbered, without_repeats
 
 _MOST_TERMS = 1_000_000
 _PRODUCT = {"blocks": (1, 16), "terms": (1, 1000), "width": (1, 200), "shared": (0, 200)}
 
 
-def _product(rng: SeededRandom, blocks: int, terms: int, width: int, shared: int) -> Draft:
+def _product(rng: SeededRandom, blocks: int, terms: int, width: int, shared: int) -> Specimen:
     if terms**blocks > _MOST_TERMS:
         raise InputError(f"terms to the power of blocks must be at most {_MOST_TERMS:,}")
     delta = numbered("d", shared)
@@ -28,24 +28,24 @@ def _product(rng: SeededRandom, blocks: int, terms: int, width: int, shared: int
         ]
         for i in range(blocks)
     ]
-    return Draft(multiplied(factors), delta)
+    return Specimen(multiplied(factors), delta)
 
 
 @family("random", variables=(1, 1000), terms=(1, 100_000), shared=(0, 1000))
 def random(
     rng: SeededRandom, variables: int = 6, terms: int = 5, shared: int = 2
-) -> Iterator[Draft]:
+) -> Iterator[Specimen]:
     """Terms of one to four variables, drawn independently."""
     names = numbered("x", variables)
     shortest = 1 if terms < 5 else 2
     drawn = [rng.sample(names, rng.between(shortest, 4)) for _ in range(terms)]
-    yield Draft(without_repeats(drawn), rng.sample(names, shared))
+    yield Specimen(without_repeats(drawn), rng.sample(names, shared))
 
 
 @family("planted", **_PRODUCT)
 def planted(
     rng: SeededRandom, blocks: int = 2, terms: int = 3, width: int = 4, shared: int = 0
-) -> Iterator[Draft]:
+) -> Iterator[Specimen]:
     """A product of random factors, each of `terms` terms in `width` variables and Δ."""
     yield anonymous(rng, _product(rng, blocks, terms, width, shared))
 
@@ -53,7 +53,7 @@ def planted(
 @family("near-miss", **_PRODUCT)
 def near_miss(
     rng: SeededRandom, blocks: int = 2, terms: int = 3, width: int = 4, shared: int = 0
-) -> Iterator[Draft]:
+) -> Iterator[Specimen]:
     """A product in which one minimal term is removed, lengthened or shortened."""
     product = _product(rng, blocks, terms, width, shared)
     chosen = rng.choice(product.terms)
@@ -61,11 +61,11 @@ def near_miss(
     others = [term for term in product.terms if term != victim]
     extra = rng.choice(sorted(variables_of(product.terms)))
     changed = rng.choice([[], [], [[*victim, extra]], [rng.sample(victim, len(victim) - 1)]])
-    yield anonymous(rng, Draft(without_repeats([*others, *changed]), product.delta))
+    yield anonymous(rng, Specimen(without_repeats([*others, *changed]), product.delta))
 
 
 @family("redundant", shared=(0, 20), extra=(1, 100_000))
-def redundant(rng: SeededRandom, shared: int = 1, extra: int = 4) -> Iterator[Draft]:
+def redundant(rng: SeededRandom, shared: int = 1, extra: int = 4) -> Iterator[Specimen]:
     """A product among redundant terms, some of which bring inessential variables."""
     product = _product(rng, 2, rng.between(2, 3), 4, shared)
     pool = sorted(variables_of(product.terms)) + numbered("idle", 1 + extra.bit_length())
@@ -73,24 +73,24 @@ def redundant(rng: SeededRandom, shared: int = 1, extra: int = 4) -> Iterator[Dr
         [*rng.choice(product.terms), *rng.sample(pool, rng.between(1, 4))] for _ in range(extra)
     ]
     delta = [*product.delta, *rng.sample(["idle0"], rng.below(2))]
-    yield anonymous(rng, Draft(without_repeats([*product.terms, *more]), delta))
+    yield anonymous(rng, Specimen(without_repeats([*product.terms, *more]), delta))
 
 
 @family("atom-pairs", atoms=(2, 500))
-def atom_pairs(rng: SeededRandom, atoms: int = 4) -> Iterator[Draft]:
+def atom_pairs(rng: SeededRandom, atoms: int = 4) -> Iterator[Specimen]:
     """Variables that only a pair of Δ-atoms joins: no single atom, and not all of Δ."""
     size = rng.between(1, 2) if atoms < 20 else 1
     first, second, *others = [numbered(f"d{i}_", size) for i in range(atoms)]
     delta = [*first, *second, *(d for atom in others for d in atom), "e"]
     terms = [[*first, "a"], [*second, "b"], *([*atom, "a", "b"] for atom in others), delta]
-    yield anonymous(rng, Draft(multiplied([terms, rng.choice([[[]], [["c"]]])]), delta))
+    yield anonymous(rng, Specimen(multiplied([terms, rng.choice([[[]], [["c"]]])]), delta))
     # Here each atom has a variable of its own, which is lost to whoever passes that atom over.
     terms = [[*atom, f"x{i}"] for i, atom in enumerate([first, second, *others])]
-    yield anonymous(rng, Draft([*terms, delta], delta))
+    yield anonymous(rng, Specimen([*terms, delta], delta))
 
 
 @family("chains", links=(1, 300))
-def chains(rng: SeededRandom, links: int = 4) -> Iterator[Draft]:
+def chains(rng: SeededRandom, links: int = 4) -> Iterator[Specimen]:
     """Two blocks, each held together by a path whose every link needs an atom of its own."""
     paths = numbered("x", links + 1), numbered("y", rng.between(1, 3))
     # Under one atom the formula is the sum of one link's ends; under any two it is true.
@@ -99,20 +99,20 @@ def chains(rng: SeededRandom, links: int = 4) -> Iterator[Draft]:
     terms = [[d, e] for i, d in enumerate(delta) for e in delta[:i]]
     for d, edge in zip(delta, edges, strict=True):
         terms += [[d, x] for x in edge]
-    yield anonymous(rng, Draft(terms, delta))
+    yield anonymous(rng, Specimen(terms, delta))
 
 
 @family("many-blocks", blocks=(2, 2000))
-def many_blocks(rng: SeededRandom, blocks: int = 20) -> Iterator[Draft]:
+def many_blocks(rng: SeededRandom, blocks: int = 20) -> Iterator[Specimen]:
     """Many blocks and few terms: common, inessential, and held apart by one shared variable."""
     names, pairs = numbered("x", blocks), [[[f"y{i}"], [f"z{i}"]] for i in range(3)]
-    yield anonymous(rng, Draft(multiplied([[names], *pairs])))
-    yield anonymous(rng, Draft([["a"], ["b"], ["a", *names]]))
-    yield anonymous(rng, Draft([["p"], names], ["p"]))
+    yield anonymous(rng, Specimen(multiplied([[names], *pairs])))
+    yield anonymous(rng, Specimen([["a"], ["b"], ["a", *names]]))
+    yield anonymous(rng, Specimen([["p"], names], ["p"]))
 
 
 @family("wide", variables=(8, 5000))
-def wide(rng: SeededRandom, variables: int = 130) -> Iterator[Draft]:
+def wide(rng: SeededRandom, variables: int = 130) -> Iterator[Specimen]:
     """Many variables, to overflow a word: in the blocks, in Δ, and in a term's length."""
     names = numbered("x", variables)
 
@@ -121,25 +121,25 @@ def wide(rng: SeededRandom, variables: int = 130) -> Iterator[Draft]:
 
     half = variables // 2
     product = multiplied([dealt(names[:half], 2), dealt(names[half:], 3)])
-    yield anonymous(rng, Draft(product))
-    yield anonymous(rng, Draft(product[1:]))
+    yield anonymous(rng, Specimen(product))
+    yield anonymous(rng, Specimen(product[1:]))
     # Only one variable of a large Δ keeps this from being a product.
     shared, (a, b, x, y) = names[4:], names[:4]
     terms = [[*shared[1:], *pair] for pair in ((a, x), (a, y), (b, x))]
-    yield anonymous(rng, Draft([*terms, [*shared, b, y]], shared))
-    yield anonymous(rng, Draft([[*shared[::2], a], [*shared[1::2], b], shared], shared))
+    yield anonymous(rng, Specimen([*terms, [*shared, b, y]], shared))
+    yield anonymous(rng, Specimen([[*shared[::2], a], [*shared[1::2], b], shared], shared))
 
 
 @family("many-terms", side=(2, 1000))
-def many_terms(rng: SeededRandom, side: int = 17) -> Iterator[Draft]:
+def many_terms(rng: SeededRandom, side: int = 17) -> Iterator[Specimen]:
     """The side² terms of (x₁ ∨ x₂ ∨ …)(y₁ ∨ y₂ ∨ …), and the same less one term."""
     terms = multiplied([[[x] for x in numbered(stem, side)] for stem in "xy"])
-    yield anonymous(rng, Draft(terms))
-    yield anonymous(rng, Draft(terms[1:]))
+    yield anonymous(rng, Specimen(terms))
+    yield anonymous(rng, Specimen(terms[1:]))
 
 
 @family("read-once", variables=(1, 30))
-def read_once(rng: SeededRandom, variables: int = 8) -> Iterator[Draft]:
+def read_once(rng: SeededRandom, variables: int = 8) -> Iterator[Specimen]:
     """A random tree of AND and OR in which each variable occurs once."""
 
     def tree(names: list[str], conjunction: bool) -> Formula:
@@ -151,11 +151,11 @@ def read_once(rng: SeededRandom, variables: int = 8) -> Iterator[Draft]:
 
     names = numbered("x", variables)
     terms = tree(names, conjunction=rng.below(3) > 0)
-    yield anonymous(rng, Draft(terms, rng.sample(names, rng.below(3))))
+    yield anonymous(rng, Specimen(terms, rng.sample(names, rng.below(3))))
 
 
 @family("voting", players=(2, 20))
-def voting(rng: SeededRandom, players: int = 6) -> Iterator[Draft]:
+def voting(rng: SeededRandom, players: int = 6) -> Iterator[Specimen]:
     """A weighted voting game, often with vetoes and dummies."""
     weights = [rng.choice([1, 1, 2, 3, 5, 9]) for _ in range(players)]
     quota = rng.between(sum(weights) // 2 + 1, sum(weights))
@@ -163,7 +163,7 @@ def voting(rng: SeededRandom, players: int = 6) -> Iterator[Draft]:
     coalitions = minimal_winning(quota, [(w, 1 << bit) for bit, w in enumerate(weights[::-1])])
     terms = tuple(tuple(names[bit] for bit in members(mask)) for mask in coalitions)
     heaviest = sorted(range(players), key=lambda i: -weights[i])
-    yield Draft(
+    yield Specimen(
         without_repeats(with_all_variables(names, terms)),
         [str(i + 1) for i in heaviest[: rng.below(3)]],
     )

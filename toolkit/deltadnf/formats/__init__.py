@@ -1,7 +1,7 @@
 """Reading formulas in the formats that people have them in. docs/formats.md describes each."""
 
 from ..formula.case import BadRow, Case
-from ..formula.options import Options
+from .options import Options
 from .reading import FORMATS, Source, case_of, read, read_stream, read_text
 
 __all__ = [

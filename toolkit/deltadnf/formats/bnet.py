@@ -3,10 +3,10 @@
 import re
 
 from ..formula.case import BadRow, Case, changed
-from ..formula.options import Options
 from ..support.errors import InputError, at_line
 from .decoding import content_lines
 from .formula import read_formula
+from .options import Options
 from .tokens import Excerpt
 
 SIGNATURE = re.compile(

@@ -4,9 +4,9 @@ import math
 from collections.abc import Set
 
 from ..formula.case import BadRow, Case
-from ..formula.options import Options
 from ..support.errors import InputError
 from .gene_rules import rule_in_text, with_rules
+from .options import Options
 
 
 def is_cobra(value: object) -> bool:

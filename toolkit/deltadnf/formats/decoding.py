@@ -9,9 +9,9 @@ from io import BytesIO
 from itertools import chain
 from typing import IO
 
-from ..formula.options import Options
+from ..support.chunks import lines_of
 from ..support.errors import InputError
-from ..support.pieces import lines_of
+from .options import Options
 
 _CHUNK = 1 << 20
 _MARKS = (

@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 
 from ..formula.notation import is_plain
-from ..formula.options import Options
 from ..support.errors import InputError
 from .decoding import content_lines, first_lines
+from .options import Options
 from .problem_line import kind_of
 from .tables.cells import Table, cut
 from .tables.reading import is_table

@@ -6,13 +6,12 @@ import sys
 from collections.abc import Iterable
 
 from ..formula.case import Case, Listed
-from ..formula.draft import Draft
 from ..formula.literals import negations_among
-from ..formula.nested import Nested
-from ..formula.options import Options
 from ..formula.terms import is_name, variables_of
 from ..support.errors import InputError
 from . import problem_line
+from .draft import Draft, nested
+from .options import Options
 
 HEADER = re.compile(r"\s*p[\s,;]+([cd]nf)[\s,;]+([0-9]{1,18})[\s,;]+([0-9]{1,18})[\s,;]*")
 
@@ -49,7 +48,7 @@ def read_dimacs(text: str, options: Options) -> Case:
     products = [draft.all_of(node[x] if x > 0 else ~node[x] for x in term) for term in terms]
     circuit = draft.circuit(draft.any_of(products))
     listed = circuit.as_terms()
-    return Case(Nested.of(circuit, options) if listed is None else listed, read_as="dimacs")
+    return Case(nested(circuit, options) if listed is None else listed, read_as="dimacs")
 
 
 def write_dimacs(terms: Listed) -> str:

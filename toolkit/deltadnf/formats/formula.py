@@ -7,12 +7,11 @@ from itertools import pairwise
 
 from ..formula.case import Case
 from ..formula.circuit import Circuit, with_negated
-from ..formula.draft import Draft
-from ..formula.nested import Nested
 from ..formula.notation import Style
-from ..formula.options import Options
 from ..support.errors import InputError, prefixed
+from .draft import Draft, nested
 from .formula_doubts import Gap, doubts
+from .options import Options
 from .polynomial_text import read_polynomial
 from .tokens import LABEL, Excerpt, Token, tokens
 
@@ -46,7 +45,7 @@ def read_formula(
     plain = all(kind not in ("list", "equals") for kind, _, _ in found)
     terms = circuit.as_terms() if plain else None
     notes = () if options.as_is else doubts(source, found, parser.gaps, options, whole_input)
-    formula = Nested.of(circuit, options) if terms is None else terms
+    formula = nested(circuit, options) if terms is None else terms
     negation = next((text for kind, text, _ in found if kind == "not" and "{" not in text), "~")
     return Case(formula, notes=tuple(notes), _style=parser.style(), _negation=negation)
 

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from ..formula.options import Options
 from .name_doubts import AS_IS, doubts_about
+from .options import Options
 from .tokens import LETTER, Excerpt, Token
 
 Gap = tuple[Token, Token]  # two operands with no operator between them

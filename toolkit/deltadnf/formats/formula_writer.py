@@ -7,8 +7,8 @@ from ..formula.circuit import with_negations_pushed_down
 from ..formula.literals import with_every_name_used
 from ..formula.nested import Nested
 from ..formula.notation import Style, as_text, spelt
-from ..formula.options import Options
 from .formula import with_lists
+from .options import Options
 from .tokens import Excerpt, tokens
 
 

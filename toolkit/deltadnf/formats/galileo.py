@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..formula.case import Case
-from ..formula.draft import Draft
 from ..formula.notation import first_few
-from ..formula.options import Options
 from ..formula.probabilities import Element, Expression, Probabilities
 from ..support.errors import InputError
+from .draft import Draft
+from .options import Options
 
 SIGNATURE = re.compile(
     r"""(?imx) (?: ^ | ; | \*/ ) [ \t]*+

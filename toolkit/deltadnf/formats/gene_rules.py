@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence, Set
 
 from ..formula.case import BadRow, Case, changed, variables_in
-from ..formula.options import Options
 from ..formula.terms import near_matches
 from ..support.errors import InputError
 from .formula import read_formula
+from .options import Options
 from .tokens import Excerpt
 
 _NO_RULE = re.compile(r"(?i)[\s()]*+(?:na|n/a|nan|none|null|-)?[\s()]*+")

@@ -4,9 +4,9 @@ import re
 import sys
 
 from ..formula.case import Case
-from ..formula.options import Options
 from ..formula.terms import variables_of
 from ..support.errors import InputError
+from .options import Options
 from .problem_line import HEADER, data_lines
 
 

@@ -6,12 +6,12 @@ from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 
 from ..formula.case import BadRow, Case
-from ..formula.options import Options
 from ..formula.terms import MATRIX_REMEDY, Names, has_repeats, is_name, looks_like_matrix
 from ..support.errors import InputError, at_line
 from .cobra import is_cobra, read_cobra
 from .decoding import COMMENT_LINE
 from .monomial_lists import refuse_other_format
+from .options import Options
 
 _LOOSE = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|//.*|#.*|(?<=[^\s\[{,])\s*+,(?=\s*+[\]}])')
 

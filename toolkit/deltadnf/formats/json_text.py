@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from ..formula.terms import Names, canonical
-from ..support.pieces import ITEMS, slices, sorted_once_each
+from ..support.chunks import ITEMS, slices, sorted_once_each
 
 _BETWEEN_NAMES = "\1"
 

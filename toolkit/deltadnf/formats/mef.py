@@ -6,13 +6,13 @@ from dataclasses import replace
 from functools import reduce
 
 from ..formula.case import Case
-from ..formula.draft import Draft
 from ..formula.notation import first_few
-from ..formula.options import Options
 from ..formula.terms import near_matches
 from ..support.errors import InputError
+from .draft import Draft
 from .mef_model import BASIC, CCF_GROUP, GATE, HOUSE, KINDS, Event, Model, Step
 from .mef_probabilities import probabilities_in, variable_names
+from .options import Options
 from .xml_stream import Chunks
 
 _LEAVES = {"event", *KINDS}

@@ -5,13 +5,12 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from ..formula.case import Case, both_ways
-from ..formula.draft import Draft
-from ..formula.nested import Nested
-from ..formula.options import Options
 from ..formula.terms import Names, near_matches
 from ..support.errors import InputError
 from ..support.sat import Sat
 from .decoding import content_lines
+from .draft import Draft, nested
+from .options import Options
 
 START = re.compile(r"\s*\.(?:[io]|mv)\s+\d")
 
@@ -73,7 +72,7 @@ def _product_of_sums(clauses: list[Names], options: Options) -> Case:
     draft = Draft(options)
     circuit = draft.circuit(draft.all_of([draft.any_of(map(draft.variable, c)) for c in clauses]))
     terms = circuit.as_terms()
-    return Case(Nested.of(circuit, options) if terms is None else terms)
+    return Case(nested(circuit, options) if terms is None else terms)
 
 
 def _table(text: str, options: Options) -> _Table:

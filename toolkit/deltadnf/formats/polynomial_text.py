@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field
 
 from ..formula.case import Case
-from ..formula.options import Options
 from ..formula.polynomial import squared
 from ..formula.terms import Names, variables_of
 from .formula_doubts import Gap, doubts
+from .options import Options
 from .tokens import QUOTED, XOR_SIGN, Excerpt, Token, tokens
 
 _POWER = re.compile(rf"{QUOTED}|'[^'\n]+'|#(?!\d).*|(?P<power>\^|\*\*|[⁰¹²³⁴-⁹])")

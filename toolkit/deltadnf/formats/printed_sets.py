@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..formula.case import Case
-from ..formula.options import Options
 from ..formula.terms import MATRIX_REMEDY, Names, has_repeats, looks_like_matrix
 from ..support.errors import InputError
 from .decoding import COMMENT_LINE
 from .json_cases import parse_json
+from .options import Options
 from .tokens import Excerpt
 
 _LABEL = r"(?:Out\[[0-9]+\][ ]*[:=]|[^\W\d][\w.]*+[ ]*(?::?=|:))"

@@ -1,7 +1,7 @@
 """The reader of each format other than tables. Each is loaded only when it is needed."""
 
 from ..formula.case import BadRow, Case
-from ..formula.options import Options
+from .options import Options
 from .tokens import Excerpt
 from .xml_stream import Chunks
 

@@ -10,12 +10,12 @@ from itertools import chain
 from typing import IO, NamedTuple, TypeGuard, cast
 
 from ..formula.case import BadRow, Case, changed
-from ..formula.options import Options
 from ..formula.terms import AnyTerms, listed
 from ..support import progress
 from ..support.errors import InputError, under_strict
 from .decoding import chunks_of, cleaned, decoded, evident_encoding, is_workbook
 from .detection import is_xml, signed_format, table_or_formula, xml_format
+from .options import Options
 from .readers import TEXT_FORMATS, XML_FORMATS, read_as_text, read_as_xml
 from .tables.cells import SEPARATORS, Table, cut
 from .tables.reading import TABLE_FORMATS, read_table
@@ -23,7 +23,7 @@ from .xml_stream import Chunks
 
 Source = AnyTerms | str | os.PathLike[str] | Sequence[os.PathLike[str]] | Case | BadRow
 Readable = str | bytes | os.PathLike[str] | Sequence[str | os.PathLike[str]]
-Rows = Sequence[Case | BadRow]
+Cases = Sequence[Case | BadRow]
 
 FORMATS = ("auto", *TABLE_FORMATS, *TEXT_FORMATS)
 _SELECTING = ("formula", "pla", "scram", "mef", "galileo")
@@ -115,11 +115,11 @@ def case_of(source: Source, polynomial: bool = False) -> Case:
     return Case(listed(cast("AnyTerms", source), "term"))
 
 
-def cases_of(source: Source | Rows, options: Options | None = None) -> Rows:
+def cases_of(source: Source | Cases, options: Options | None = None) -> Cases:
     """As `case_of`, for an argument that may be a table too."""
     rows = source if isinstance(source, list | tuple) else ()
     if rows and all(isinstance(row, Case | BadRow) for row in rows):
-        return cast("Rows", source)
+        return cast("Cases", source)
     if not (isinstance(source, str | os.PathLike) or _is_paths(source)):
         return [case_of(cast("Source", source))]
     _warn_of_a_file_name(source, stacklevel=4)
@@ -133,7 +133,7 @@ def _warn_of_a_file_name(source: object, stacklevel: int) -> None:
         )
 
 
-def is_table(cases: Rows) -> bool:
+def is_table(cases: Cases) -> bool:
     """A table may have one row, but one JSON case is a formula even if it has an id."""
     first = cases[0]
     return (

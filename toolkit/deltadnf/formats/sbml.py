@@ -9,12 +9,11 @@ from collections.abc import Set
 from dataclasses import dataclass, field
 
 from ..formula.case import BadRow, Case, changed, variables_in
-from ..formula.draft import Draft
-from ..formula.nested import Nested
 from ..formula.notation import Style, spelt
-from ..formula.options import Options
 from ..support.errors import InputError
+from .draft import Draft, nested
 from .gene_rules import rule_in_text, unlisted, with_rules
+from .options import Options
 from .xml_stream import Chunks, Unexpected, parse
 
 ROOTS = ("sbml", "sbml:sbml")
@@ -96,7 +95,7 @@ class _Association:
             return None
         circuit = self._draft.circuit(tops[0])
         terms = circuit.as_terms()
-        return Case(Nested.of(circuit, self._options) if terms is None else terms, _style=_WORDS)
+        return Case(nested(circuit, self._options) if terms is None else terms, _style=_WORDS)
 
 
 @dataclass

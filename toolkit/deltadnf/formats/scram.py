@@ -6,9 +6,9 @@ import sys
 from collections.abc import Iterator
 
 from ..formula.case import Case, both_ways
-from ..formula.options import Options
 from ..formula.terms import Names
 from ..support.errors import InputError
+from .options import Options
 from .xml_stream import Chunks, Unexpected, parse
 
 

@@ -7,13 +7,13 @@ from typing import Any
 
 from ..formula.case import Case
 from ..formula.circuit import Circuit, position
-from ..formula.draft import Draft
 from ..formula.nested import Nested
 from ..formula.notation import Style
-from ..formula.options import Options
 from ..formula.terms import Terms
 from ..formula.thresholds import without_thresholds
 from ..support.errors import InputError
+from .draft import Draft
+from .options import Options
 
 _DEEPEST_EVALUATED = 30  # SymPy sorts operands by recursion, each time it builds an And or an Or
 

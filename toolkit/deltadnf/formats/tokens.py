@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from ..formula.notation import KEYWORDS, UNSUPPORTED_OPERATORS
-from ..formula.options import Options
 from ..support.errors import InputError
+from .options import Options
 
 QUOTED = r'"(?:[^"\\\n]|\\.|"")*+"|“[^“”\n]*”'
 AND_SIGNS, OR_SIGNS, NOT_SIGNS = "&*∧·⋅∙•", "|+∨", "~!¬"

@@ -5,9 +5,8 @@ from fractions import Fraction
 from math import lcm
 
 from ..formula.case import Case
-from ..formula.draft import Draft
-from ..formula.nested import Nested
-from ..formula.options import Options
+from .draft import Draft, nested
+from .options import Options
 from .tokens import Excerpt
 
 START = re.compile(r"\s*\[\s*[-+]?[\d./]+\s*[;:]")
@@ -24,7 +23,7 @@ def read_game(text: str, options: Options) -> Case:
     draft = Draft(options)
     players = [draft.variable(str(i)) for i in range(1, len(weights) + 1)]
     game = draft.at_least(quota, players, weights, Excerpt(text).place(text.index("[")))
-    return Case(Nested.of(draft.circuit(game), options))
+    return Case(nested(draft.circuit(game), options))
 
 
 def _numbers(source: Excerpt) -> list[Fraction]:

@@ -6,9 +6,9 @@ from datetime import date, time, timedelta
 from typing import Any
 
 from ..formula.notation import first_few
-from ..formula.options import Options
 from ..formula.terms import near_matches
 from ..support.errors import InputError
+from .options import Options
 from .workbook_parts import Survey, checked_parts
 
 _EVIDENT = re.compile(r"(?i)\s*(?:reaction[ _]?list|reactions|rxns|(?:minimal )?cut ?sets)\s*")

@@ -8,8 +8,8 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from io import BytesIO
 
-from ..formula.options import Options
 from ..support.errors import InputError, prefixed
+from .options import Options
 from .xml_stream import Unexpected, parse
 
 _CHUNK = 1 << 20

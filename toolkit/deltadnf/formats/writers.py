@@ -11,7 +11,7 @@ from .dimacs import write_dimacs
 from .formula_writer import write_formula
 from .json_cases import write_json
 from .mef_writer import write_model
-from .tables.writer import Row, write_rules, write_terms
+from .tables.writer import Rule, write_rules, write_terms
 
 
 def in_shape(case: Case, to: str, is_row: bool, notes: list[str]) -> Case:
@@ -46,7 +46,7 @@ def ways_to_write(case: Case, to: str, notes: list[str]) -> Iterator[str]:
             yield write_model(circuit_of(case), probabilities_of(case), notes)
 
 
-def ways_to_write_rows(rows: Sequence[Row], to: str) -> Iterator[str]:
+def ways_to_write_rows(rows: Sequence[Rule], to: str) -> Iterator[str]:
     if to == "json":
         yield write_json(case for _, case in rows if case)
     else:

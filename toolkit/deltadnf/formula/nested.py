@@ -5,12 +5,19 @@ from functools import cached_property
 
 import deltadnf_oracle as oracle
 
-from ..support.errors import InputError, VerificationError
+from ..support.errors import VerificationError
 from .circuit import Circuit
 from .expansion import TooManyTerms, expanded, with_all_variables
-from .options import MAX_TERMS, MAX_TERMS_OF_A_TREE, Default, Options
 from .probabilities import Probabilities
 from .terms import Terms
+
+
+class Default(int):
+    """A limit that nobody asked for."""
+
+
+MAX_TERMS = Default(2_000_000)
+MAX_TERMS_OF_A_TREE = 10_000  # that are listed unasked: a tree's cut sets are seldom wanted
 
 
 def for_oracle(circuit: Circuit) -> oracle.Circuit:
@@ -27,17 +34,6 @@ class Nested:
     max_listed: int = MAX_TERMS
     is_tree: bool = False
     probabilities: Probabilities = field(default_factory=Probabilities, compare=False, repr=False)
-
-    @staticmethod
-    def of(circuit: Circuit, options: Options, is_tree: bool = False) -> "Nested":
-        if len(circuit.gates) > options.max_gates:
-            raise InputError(
-                f"the formula has {len(circuit.gates):,} gates, and the limit is "
-                f"{options.max_gates:,}; --max-gates raises it"
-            )
-        lower = is_tree and isinstance(options.max_terms, Default)
-        listed = MAX_TERMS_OF_A_TREE if lower else options.max_terms
-        return Nested(circuit, options.max_terms, listed, is_tree)
 
     def unchecked_terms(self, limit: int | None = None) -> Terms:
         """The terms, with every variable. The oracle must see whatever is made of them."""

@@ -3,8 +3,8 @@
 import warnings
 from collections.abc import Collection, ItemsView, Iterable, Mapping, Sequence
 
+from ..support.chunks import slices, sorted_once_each
 from ..support.errors import InputError
-from ..support.pieces import slices, sorted_once_each
 
 Names = tuple[str, ...]
 Terms = tuple[Names, ...]

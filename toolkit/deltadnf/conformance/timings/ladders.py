@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import combinations
 from math import isqrt
 
-from ...corpus.family import Draft, Formula, anonymous, multiplied, numbered
+from ...corpus.family import Formula, Specimen, anonymous, multiplied, numbered
 from ...corpus.generation import record_of
 from ...corpus.records import Origin, Record
 from ...support.errors import InputError
@@ -19,7 +19,7 @@ from ...support.seeded import SeededRandom
 class Ladder:
     name: str
     unit: str  # what the size counts
-    build: Callable[[SeededRandom, int], Draft]
+    build: Callable[[SeededRandom, int], Specimen]
     sizes: tuple[int, ...]
     allowed: range
 
@@ -31,8 +31,8 @@ class Ladder:
 
     def case(self, size: int, seed: int) -> Record:
         rng = SeededRandom(f"timings {self.name} {size} {seed}")
-        draft = anonymous(rng, self.build(rng, size))
-        shuffled = Draft(rng.shuffled(draft.terms), draft.delta)
+        specimen = anonymous(rng, self.build(rng, size))
+        shuffled = Specimen(rng.shuffled(specimen.terms), specimen.delta)
         return record_of(shuffled, Origin("timings", {self.name: size}, seed))
 
 
@@ -42,29 +42,31 @@ def _halves(rng: SeededRandom, stem: str, variables: int, terms: int) -> Formula
     return list(map(list, rng.sample(every, terms)))
 
 
-def _product(rng: SeededRandom, terms: int) -> Draft:
+def _product(rng: SeededRandom, terms: int) -> Specimen:
     """Two factors in 12 variables each, as equal in size as the number of terms allows."""
     fewer = next(n for n in range(isqrt(terms), 0, -1) if terms % n == 0)
     if terms // fewer > 924:
         raise InputError(f"a size of terms must be a product of two numbers up to 924, not {terms}")
-    return Draft(multiplied([_halves(rng, "x", 12, fewer), _halves(rng, "y", 12, terms // fewer)]))
+    return Specimen(
+        multiplied([_halves(rng, "x", 12, fewer), _halves(rng, "y", 12, terms // fewer)])
+    )
 
 
-def _atoms(rng: SeededRandom, atoms: int) -> Draft:
+def _atoms(rng: SeededRandom, atoms: int) -> Specimen:
     """A product of 4 by 4 terms, and 4 more for each atom but ∅. A pair of atoms leaves 24."""
     delta, halves = numbered("d", atoms - 1), _halves(rng, "x", 6, 20)
     guarded = [[d, *rng.choice(halves[4:])] for d in delta]
-    return Draft(multiplied([halves[:4] + guarded, _halves(rng, "y", 4, 4)]), delta)
+    return Specimen(multiplied([halves[:4] + guarded, _halves(rng, "y", 4, 4)]), delta)
 
 
-def _variables(rng: SeededRandom, variables: int) -> Draft:
+def _variables(rng: SeededRandom, variables: int) -> Specimen:
     """A product of 4 by 4 terms, in which each variable is in half of the terms."""
     factors: list[Formula] = [[[] for _ in range(4)] for _ in range(2)]
     pairs = rng.shuffled(combinations(range(4), 2))
     for i, name in enumerate(numbered("x", variables)):
         for term in pairs[i // 2 % len(pairs)]:
             factors[i % 2][term].append(name)
-    return Draft(multiplied(factors))
+    return Specimen(multiplied(factors))
 
 
 def _doubling(least: int, steps: int) -> tuple[int, ...]:

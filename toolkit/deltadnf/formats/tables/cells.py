@@ -8,10 +8,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
-from ...formula.options import Options
 from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
 from ..decoding import COMMENT_LINE, first_lines, table_lines
+from ..options import Options
 from ..tokens import LABEL, OPERATOR
 from .content import NUMBER, are_row_numbers
 from .header_row import is_header

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...formula.options import Options
 from ...formula.terms import Names, near_matches
 from ...support.errors import InputError
+from ..options import Options
 from ..tokens import OPERATOR
 from .cells import ONE_COLUMN, TITLE_LINES, Table
 from .header_row import is_borne_out, is_header

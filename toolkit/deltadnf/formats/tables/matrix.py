@@ -5,10 +5,10 @@ from itertools import islice
 
 from ...formula.case import Case
 from ...formula.notation import count_of
-from ...formula.options import Options
 from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
 from ..name_doubts import doubts_about
+from ..options import Options
 from .cells import TITLE_LINES, Table
 from .content import ROW_LABEL
 from .headings import Role, role_of

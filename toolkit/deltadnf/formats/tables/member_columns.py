@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from ...formula.options import Options
 from ...support.errors import InputError
+from ..options import Options
 from .columns import Columns
 from .content import are_keys, are_numbers, stem
 from .headings import Role, role_of

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...formula.case import Case
-from ...formula.options import Options
 from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
 from ..name_doubts import doubts_about
+from ..options import Options
 from ..tokens import AND_SIGNS, OR_OPERATOR
 from .cells import SEPARATORS, Table
 from .columns import Columns

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ...formula.options import Options
 from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
+from ..options import Options
 from .cells import Table
 from .content import NUMBER, PROBABILITY, ROW_LABEL, are_row_numbers, make, shape
 from .matrix import is_binary

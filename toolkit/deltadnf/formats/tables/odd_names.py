@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence, Set
 
 from ...formula.case import both_ways
 from ...formula.notation import UNSUPPORTED_OPERATORS
-from ...formula.options import Options
 from ...formula.terms import Names
 from ...support.errors import InputError
+from ..options import Options
 from .cells import Table
 from .content import NO_VALUE, NUMBER, shape
 

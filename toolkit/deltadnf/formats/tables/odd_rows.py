@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from ...formula.options import Options
 from ...formula.terms import Names
+from ...support.chunks import slices
 from ...support.errors import InputError
-from ...support.pieces import slices
+from ..options import Options
 from .content import NUMBER, casing, make, shape
 from .headings import role_of
 

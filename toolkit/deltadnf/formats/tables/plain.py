@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import compress, count, repeat
 
 from ...formula.terms import Names
-from ...support.pieces import lines_of
+from ...support.chunks import lines_of
 
 _NOT_PLAIN = "\"“'#{([%\r\0"
 

@@ -1,8 +1,8 @@
 """Telling what kind of table this is, and reading it as that."""
 
 from ...formula.case import BadRow, Case
-from ...formula.options import Options
 from ...support.errors import InputError
+from ..options import Options
 from . import matrix
 from .cells import Table
 from .columns import Columns

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...formula.options import Options
 from ...support.errors import InputError
 from ..formula import read_formula
+from ..options import Options
 from ..tokens import OPERATOR, OR_OPERATOR, Excerpt
 from .cells import Table
 from .columns import Columns

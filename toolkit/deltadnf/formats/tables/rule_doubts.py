@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from ...formula.case import Case, variables_in
-from ...formula.options import Options
 from ..name_doubts import AS_IS
+from ..options import Options
 from ..tokens import OR_OPERATOR, QUOTED
 from .cells import Table
 from .columns import Columns

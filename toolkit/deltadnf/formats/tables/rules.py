@@ -3,9 +3,9 @@
 import re
 
 from ...formula.case import BadRow, Case, changed
-from ...formula.options import Options
 from ...support.errors import InputError, at_line
 from ..formula import read_formula
+from ..options import Options
 from ..tokens import Excerpt
 from .cells import Table
 from .columns import Columns

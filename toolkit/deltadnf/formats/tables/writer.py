@@ -10,7 +10,7 @@ from ..formula_writer import write_formula
 from ..unfit import refuse_unfit
 from .content import NO_RULE
 
-Row = tuple[str, Case | None]  # an id, and its rule if it has one
+Rule = tuple[str, Case | None]  # an id, and its rule if it has one
 
 _BARE = re.compile(r"~?\w[\w.\-]*")
 
@@ -33,7 +33,7 @@ def write_terms(terms: Listed, to: str) -> Iterator[str]:
             yield header + text
 
 
-def write_rules(rows: Sequence[Row], to: str) -> Iterator[str]:
+def write_rules(rows: Sequence[Rule], to: str) -> Iterator[str]:
     """A line for each row, with commas for `csv` and otherwise tabs; first with few quotes."""
     _check_cells({label for label, _ in rows}, to, "id", in_a_spreadsheet=True)
     separator = "," if to == "csv" else "\t"

@@ -17,7 +17,7 @@ from ...support.files import write_atomically
 from ...support.parallel import mapped
 from ..factor.expression import literals
 from ..factor.multilevel import factored
-from ..suggest import suggest
+from ..suggest.suggestion import suggest
 from .monotone import MOST_VARIABLES, VARIABLES, classes, minimal_terms
 
 _CLASSES_IN_A_TASK = 25

@@ -18,8 +18,8 @@ from ...formula.simplifying import FALSE, projection
 from ...formula.terms import Names
 from ...support import progress
 from ...support.collector import seldom_collected
+from .circuits import factored_circuit, is_read_once
 from .expression import as_circuit
-from .pieces import factored_circuit, is_read_once
 from .wide import factored_wide
 
 

@@ -13,7 +13,7 @@ from ...engines.probes import TermsProbe
 from ...formula.circuit import Operator
 from ...formula.rows import Packed, Rows, as_masks, as_rows, distinct, members, restricted
 from ...formula.subsets import minimal
-from ..graph.cuts import pieces
+from ..graph.cuts import blocks_without
 from ..graph.known_graph import KnownGraph
 from .expression import Expression, combined, literals
 
@@ -130,7 +130,7 @@ def _delta_splits(formula: Packed) -> Iterator[tuple[Cover, Cover]]:
     if (smallest := known.smallest_delta()) is None:
         return
     for delta in known.equals_of(smallest)[:_CUTS_TRIED]:
-        first, *others = pieces(known.near, delta)
+        first, *others = blocks_without(known.near, delta)
         A, B = (minimal(distinct(restricted(rows, side | delta))) for side in (first, sum(others)))
         a = minimal(weakened(A, delta, atoms(B, delta)))
         yield _cover(a), _cover(minimal(weakened(B, delta, atoms(a, delta))))

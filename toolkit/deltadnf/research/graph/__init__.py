@@ -1,1 +1,1 @@
-"""`graph`: finding, cutting and drawing the clause graph."""
+"""`graph`: finding and cutting the clause graph."""

@@ -11,9 +11,9 @@ from ...answers.question import Question
 from ...formats import Source
 from ...formula.rows import members
 from ...formula.terms import Names, canonical
+from ...pictures import drawing
 from ...support import progress
-from . import drawing
-from .cuts import pieces
+from .cuts import blocks_without
 from .known_graph import KnownGraph
 
 
@@ -69,7 +69,7 @@ def graph(
     names, shared, clauses = question.names, question.delta, known.named_clauses()
     edges = tuple((names[x], names[y]) for x in known.near for y in members(known.near[x]) if x < y)
     cut = sum(1 << x for x, name in enumerate(names) if name in shared)
-    partition = canonical(map(known.probe.named, pieces(known.near, cut)))
+    partition = canonical(map(known.probe.named, blocks_without(known.near, cut)))
     if not verify:
         return ClauseGraph(names, edges, shared, partition, **question.reading)
     progress.stage("verifying")

@@ -17,26 +17,26 @@ def smallest_cut(near: Neighbourhoods, at_least: int = 0) -> int | None:
 
     The search stops at a cut of size `at_least`, below which there is known to be none.
     """
-    # Twins have the same neighbourhood, and a smallest cut holds all of them or none.
+    # Peers have the same neighbourhood, and a smallest cut holds all of them or none.
     classes = defaultdict[int, int](int)
     for x, neighbourhood in near.items():
         classes[neighbourhood] |= 1 << x
     if len(classes) <= 1:
         return None
-    twins = {members(mask)[0]: mask for mask in classes.values()}
-    incomplete = [x for x in twins if near[x].bit_count() < len(near)]
-    v = min(incomplete, key=lambda x: (near[x] & ~twins[x]).bit_count())
-    best = near[v] & ~twins[v]
+    peers = {members(mask)[0]: mask for mask in classes.values()}
+    incomplete = [x for x in peers if near[x].bit_count() < len(near)]
+    v = min(incomplete, key=lambda x: (near[x] & ~peers[x]).bit_count())
+    best = near[v] & ~peers[v]
     # A smaller cut spares one of any so many vertices. Those with most neighbours make few pairs.
     tried = 0
-    for x in sorted(twins, key=lambda x: -near[x].bit_count()):
+    for x in sorted(peers, key=lambda x: -near[x].bit_count()):
         if max(tried.bit_count(), at_least) >= best.bit_count():
             break
-        for y in twins:
+        for y in peers:
             deadline.check()
             if not (near[x] | tried) >> y & 1 and not _has_paths(near, x, y, best.bit_count()):
-                best = min(best, _cut_between(near, twins, x, y), key=int.bit_count)
-        tried |= twins[x]
+                best = min(best, _cut_between(near, peers, x, y), key=int.bit_count)
+        tried |= peers[x]
     return best
 
 
@@ -61,41 +61,41 @@ def _has_paths(near: Neighbourhoods, x: int, y: int, wanted: int) -> bool:
     return False
 
 
-def _cut_between(near: Neighbourhoods, twins: Mapping[int, int], x: int, y: int) -> int:
+def _cut_between(near: Neighbourhoods, peers: Mapping[int, int], x: int, y: int) -> int:
     import networkx  # slow to load, and only needed here
 
     common = near[x] & near[y]  # in every cut between x and y
-    inner = sum(1 << v for v in twins) & ~common
+    inner = sum(1 << v for v in peers) & ~common
     # Vertex v is entered at 2v and left at 2v + 1, and only that step has a capacity.
     network: networkx.DiGraph[int] = networkx.DiGraph()
     for v in members(inner):
-        network.add_edge(2 * v, 2 * v + 1, capacity=twins[v].bit_count())
+        network.add_edge(2 * v, 2 * v + 1, capacity=peers[v].bit_count())
         # No shortest path comes back to a neighbour of x, or goes on from one of y.
         onward = near[v] if v == x else 1 << y if near[y] >> v & 1 else near[v] & ~near[x]
         network.add_edges_from((2 * v + 1, 2 * w) for w in members(onward & inner) if w != v)
     _, (near_side, _) = networkx.minimum_cut(network, 2 * x + 1, 2 * y)
     cut = (v for v in members(inner) if 2 * v in near_side and 2 * v + 1 not in near_side)
-    return common | sum(twins[v] for v in cut)
+    return common | sum(peers[v] for v in cut)
 
 
-def pieces(near: Neighbourhoods, cut: int) -> list[int]:
+def blocks_without(near: Neighbourhoods, cut: int) -> list[int]:
     """The connected components that are left without the cut."""
     left, found = sum(1 << x for x in near) & ~cut, []
     while left:
-        piece = frontier = left & -left
+        block = frontier = left & -left
         while frontier:
             reached = 0
             for x in members(frontier):
                 reached |= near[x]
-            frontier = reached & left & ~piece
-            piece |= frontier
-        found.append(piece)
-        left &= ~piece
+            frontier = reached & left & ~block
+            block |= frontier
+        found.append(block)
+        left &= ~block
     return found
 
 
 def cuts_of_size(near: Neighbourhoods, size: int) -> Iterator[int]:
     """Every cut of this size, by trying every set."""
     for chosen in combinations([1 << x for x in near], size):
-        if len(pieces(near, sum(chosen))) > 1:
+        if len(blocks_without(near, sum(chosen))) > 1:
             yield sum(chosen)

@@ -12,7 +12,7 @@ from ...formula.terms import Names
 from ...support import deadline, progress
 from ...support.errors import VerificationError
 from ...support.seeded import SeededRandom
-from .cuts import cuts_of_size, pieces, smallest_cut
+from .cuts import blocks_without, cuts_of_size, smallest_cut
 
 GUESSES = 6  # failures in a row to find a variable a new neighbour, before guessing stops
 _FEW_SETS = 500  # up to so many sets of the smallest size, all are tried, to pick the best
@@ -70,7 +70,7 @@ class KnownGraph:
     def far_from(self, x: int) -> int:
         return self._everything & ~self.near[x]
 
-    def twins_of(self, x: int) -> int:
+    def peers_of(self, x: int) -> int:
         """The variables that have the same known neighbours, x among them."""
         return sum(1 << y for y in members(self.near[x]) if self.near[y] == self.near[x])
 
@@ -78,7 +78,7 @@ class KnownGraph:
         """Find most of the edges cheaply."""
         rng, exhausted = SeededRandom(0), set[int]()
         for x in progress.counted(self.near, len(self.near), "variables"):
-            # A twin of a variable that has no more to give is likely to have none either.
+            # A peer of a variable that has no more to give is likely to have none either.
             self.guess_at(x, rng, failures=GUESSES - 1 if self.near[x] in exhausted else 0)
             exhausted.add(self.near[x])
             watcher.probed(x)
@@ -90,10 +90,10 @@ class KnownGraph:
             failures = 0 if self.add(clause or 0) else failures + 1
 
     def finds_neighbour(self, x: int, rng: SeededRandom) -> bool:
-        """Add an edge from x or a twin to a variable that is far from x, if there is one."""
+        """Add an edge from x or a peer to a variable that is far from x, if there is one."""
         deadline.check()
         order = self._far_first(x, rng)
-        clause = self.probe.clause_across(self.twins_of(x), self.far_from(x), order)
+        clause = self.probe.clause_across(self.peers_of(x), self.far_from(x), order)
         if clause is not None and not self.add(clause):
             raise VerificationError("an engine contradicts itself, which is a bug")
         return clause is not None
@@ -105,7 +105,7 @@ class KnownGraph:
         for x in progress.counted(self.near, len(self.near), "variables"):
             while not settled >> x & 1 and self.far_from(x):
                 if not self.finds_neighbour(x, rng):
-                    settled |= self.twins_of(x)
+                    settled |= self.peers_of(x)
 
     def smallest_delta(self, watcher: Watcher = UNWATCHED) -> int | None:
         """A smallest Δ under which the formula splits, if there is any."""
@@ -118,7 +118,7 @@ class KnownGraph:
             watcher.bounded(size := cut.bit_count())
             if len(self.decomposed(cut)) > 1:
                 return cut
-            if len(pieces(self.near, cut)) > 1:
+            if len(blocks_without(self.near, cut)) > 1:
                 raise VerificationError("an engine contradicts itself, which is a bug")
         return None
 
@@ -129,7 +129,7 @@ class KnownGraph:
         self.complete()
         return sorted(
             cuts_of_size(self.near, cut.bit_count()),
-            key=lambda other: max(map(int.bit_count, pieces(self.near, other))),
+            key=lambda other: max(map(int.bit_count, blocks_without(self.near, other))),
         )
 
     def _far_first(self, x: int, rng: SeededRandom) -> list[int]:

@@ -7,7 +7,7 @@ from deltadnf_oracle.solver import Session
 
 from ..check_certificate import Conjunctions, Lemma, Names, in_copy
 from ..support.errors import VerificationError
-from .hints import Derivation, follow_drup
+from .derivation import Derivation, follow_drup
 
 
 def refutation(phi: Conjunctions, side: Names, other: Names, session: Session) -> list[Lemma]:

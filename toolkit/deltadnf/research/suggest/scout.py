@@ -1,11 +1,11 @@
 """The best Δ so far, while the search for a smallest one only raises a bound from below."""
 
 from ...support.seeded import SeededRandom
-from .known_graph import KnownGraph
+from ..graph.known_graph import KnownGraph
 
 
 class Scout:
-    """All the neighbours of a variable, without its twins, split it from the other variables.
+    """All the neighbours of a variable, without its peers, split it from the other variables.
 
     The scout adds to a graph of its own, so the search goes the same way with it as without.
     """
@@ -28,7 +28,7 @@ class Scout:
         """The Δ that splits x off, if there is one and it has fewer members than `below`."""
         self._catch_up()
         graph = self.graph
-        while graph.far_from(x) and (cut := graph.near[x] & ~graph.twins_of(x)).bit_count() < below:
+        while graph.far_from(x) and (cut := graph.near[x] & ~graph.peers_of(x)).bit_count() < below:
             if not graph.finds_neighbour(x, self._rng):
                 return cut
         return None

@@ -30,7 +30,7 @@ class FirstRows:
                 say(f"{self._comment}That is {shown}; {HINT}")
 
 
-class Table:
+class RowReport:
     """`kinds` says yes and no about a row, and `comment` starts each line that is not a row's."""
 
     def __init__(self, rows: int, screen: Screen, kinds: tuple[str, str], comment: str) -> None:

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from functools import partial
 
-from ..formula.terms import Names
-from ..support import progress
-from .graph.known_graph import KnownGraph, Watcher
-from .graph.scout import Scout
+from ...formula.terms import Names
+from ...support import progress
+from ..graph.known_graph import KnownGraph, Watcher
+from .scout import Scout
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,7 @@
 
 from dataclasses import dataclass, field
 
-
-class Default(int):
-    """A limit that nobody asked for."""
-
-
-MAX_TERMS = Default(2_000_000)
-MAX_TERMS_OF_A_TREE = 10_000  # that are listed unasked: a tree's cut sets are seldom wanted
+from ..formula.nested import MAX_TERMS
 
 
 @dataclass(frozen=True)

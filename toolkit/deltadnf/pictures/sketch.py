@@ -1,6 +1,6 @@
-"""What a picture of the clause graph shows: its nodes, block by block, with twins merged.
+"""What a picture of the clause graph shows: its nodes, block by block, with peers merged.
 
-Twins are variables with the same neighbours, apart from each other. Those of a clause graph are
+Peers are variables with the same neighbours, apart from each other. Those of a clause graph are
 many: all the events under one gate, for example. Merging them loses no edge.
 """
 
@@ -8,9 +8,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ...formula.notation import count_of, printable
-from ...formula.ordering import natural_key, natural_names, natural_sets
-from ...formula.terms import Names
+from ..formula.notation import count_of, printable
+from ..formula.ordering import natural_key, natural_names, natural_sets
+from ..formula.terms import Names
 from .canvas import INK, block_colour
 
 Edges = Sequence[tuple[str, str]]
@@ -22,7 +22,7 @@ _SINGLES = "#7a5c3e"
 
 @dataclass(frozen=True)
 class Node:
-    """One variable, or twins. Either all of them are `joined` to each other, or none are."""
+    """One variable, or peers. Either all of them are `joined` to each other, or none are."""
 
     names: Names
     joined: bool
@@ -68,7 +68,7 @@ class Sketch:
 
         def nodes_of(names: Sequence[str]) -> tuple[Node, ...]:
             ordered = natural_names(names)
-            return _twins(ordered, near) if merge else tuple(Node((x,), True) for x in ordered)
+            return _peers(ordered, near) if merge else tuple(Node((x,), True) for x in ordered)
 
         singles = [block[0] for block in partition if len(block) == 1]
         pooled = merge and len(singles) > _MOST_SINGLES
@@ -91,7 +91,7 @@ class Sketch:
         return Sketch(tuple(bands), nodes, neighbours, len(partition))
 
     @property
-    def has_twins(self) -> bool:
+    def has_peers(self) -> bool:
         return any(len(node.names) > 1 for node in self.nodes)
 
     def edges(self) -> list[tuple[int, int]]:
@@ -105,14 +105,14 @@ class Sketch:
                 yield [f"{node.short_label}:", *(f"{name}," for name in most), last]
 
 
-def _twins(names: Names, near: Mapping[str, set[str]]) -> tuple[Node, ...]:
-    """No variable has twins of both kinds, so those with no joined twin are left for the other."""
+def _peers(names: Names, near: Mapping[str, set[str]]) -> tuple[Node, ...]:
+    """No variable has peers of both kinds, so those with no joined peer are left for the other."""
     joined, apart = (defaultdict[frozenset[str], list[str]](list) for _ in range(2))
     for x in names:
         joined[frozenset({x, *near[x]})].append(x)
     for x, *others in joined.values():
         if not others:
             apart[frozenset(near[x])].append(x)
-    nodes = [Node(tuple(twins), True) for twins in joined.values() if len(twins) > 1]
-    nodes += [Node(tuple(twins), len(twins) == 1) for twins in apart.values()]
+    nodes = [Node(tuple(peers), True) for peers in joined.values() if len(peers) > 1]
+    nodes += [Node(tuple(peers), len(peers) == 1) for peers in apart.values()]
     return tuple(sorted(nodes, key=lambda node: natural_key(node.names[0])))

@@ -9,19 +9,19 @@ from typing import Any
 import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Confirmed, Undecided
 
-from ..answers.decomposition import confirmed
-from ..answers.engine_answers import answer, quickest_engine
-from ..answers.outcome import Checked, Checking, accepted
-from ..answers.question import Question
-from ..answers.result import Decomposition
-from ..answers.stand_in import in_terms, stand_in
-from ..formats import Source
-from ..formula.terms import Names
-from ..support import deadline as clock
-from ..support import progress
-from ..support.errors import VerificationError
+from ...answers.decomposition import confirmed
+from ...answers.engine_answers import answer, quickest_engine
+from ...answers.outcome import Checked, Checking, accepted
+from ...answers.question import Question
+from ...answers.result import Decomposition
+from ...answers.stand_in import in_terms, stand_in
+from ...formats import Source
+from ...formula.terms import Names
+from ...support import deadline as clock
+from ...support import progress
+from ...support.errors import VerificationError
+from ..graph.known_graph import KnownGraph
 from .delta_search import DeltaSearch, Found
-from .graph.known_graph import KnownGraph
 
 _SHARE_BEFORE_WRITING = 0.9  # of the time; in the rest the answer is written
 _MARGIN = 3  # a better Δ gets so many times as long to be verified as the first took

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ...formula.notation import printable
-from ...formula.terms import Names
+from ..formula.notation import printable
+from ..formula.terms import Names
 from .canvas import INK, block_colour
 from .circle import circle
 from .matrix import matrix
@@ -38,7 +38,7 @@ def dot(partition: Sequence[Names], delta: Names, edges: Edges) -> str:
 
 
 def svg(partition: Sequence[Names], delta: Names, edges: Edges) -> str:
-    """A circle if the graph is small once its twins are merged, and otherwise a matrix."""
+    """A circle if the graph is small once its peers are merged, and otherwise a matrix."""
     variables = len(delta) + sum(map(len, partition))
     sketch = Sketch.of(partition, delta, edges, merge=variables > _MOST_UNMERGED)
     is_small = len(sketch.nodes) <= _MOST_NODES and len(sketch.edges()) <= _MOST_EDGES

@@ -3,16 +3,28 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from ..formula.case import Case
+from ..formula.circuit import Circuit, Gate, Node, assembled, position
+from ..formula.nested import MAX_TERMS_OF_A_TREE, Default, Nested
+from ..formula.notation import first_few
+from ..formula.polarity import positive_form
+from ..formula.probabilities import Probabilities
+from ..formula.terms import near_matches
+from ..formula.thresholds import diagram_fits
 from ..support.errors import InputError, at
-from .case import Case
-from .circuit import Circuit, Gate, Node, assembled, position
-from .nested import Nested
-from .notation import first_few
 from .options import Options
-from .polarity import positive_form
-from .probabilities import Probabilities
-from .terms import near_matches
-from .thresholds import diagram_fits
+
+
+def nested(circuit: Circuit, options: Options, is_tree: bool = False) -> Nested:
+    """The circuit under the limits that the options set."""
+    if len(circuit.gates) > options.max_gates:
+        raise InputError(
+            f"the formula has {len(circuit.gates):,} gates, and the limit is "
+            f"{options.max_gates:,}; --max-gates raises it"
+        )
+    lower = is_tree and isinstance(options.max_terms, Default)
+    listed = MAX_TERMS_OF_A_TREE if lower else options.max_terms
+    return Nested(circuit, options.max_terms, listed, is_tree)
 
 
 @dataclass
@@ -118,7 +130,7 @@ class Draft:
 
     def tree(self, top: int, probabilities: Probabilities) -> Case:
         """The case of a fault tree, whose terms are its minimal cut sets."""
-        formula = Nested.of(self.circuit(top), self._options, is_tree=True)
+        formula = nested(self.circuit(top), self._options, is_tree=True)
         return Case(replace(formula, probabilities=probabilities))
 
     def _added(self, node: Node) -> int:

@@ -2,13 +2,13 @@
 
 import math
 
-from ...formula.notation import count_of
+from ..formula.notation import count_of
 from .canvas import CAPTION, FAINT, INK, LINE, Canvas, text_width
 from .sketch import Sketch
 
 _PITCH, _DOT, _MARGIN = 44, 7, 20
 _MOST_LEVEL_LABELS = 12  # more would overlap at the top and the bottom
-_TWINS = "Names at one node have the same neighbours."
+_PEERS = "Names at one node have the same neighbours."
 _HOLLOW = "At a hollow node they are not joined to each other."
 
 
@@ -52,7 +52,7 @@ def circle(sketch: Sketch) -> str:
     legend = count_of(sketch.blocks, "block") + ", and ■ for Δ" * has_delta
     canvas.add("text", legend, y=top + 15, text_anchor="middle", fill=CAPTION)
     hollow = not all(node.joined for node in sketch.nodes)
-    notes = _TWINS.split() * sketch.has_twins + _HOLLOW.split() * hollow
+    notes = _PEERS.split() * sketch.has_peers + _HOLLOW.split() * hollow
     y = top + 15 + LINE
     for words in (notes, *sketch.key()):
         y = canvas.paragraph(words, _MARGIN - half, y, 2 * (half - _MARGIN))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import accumulate, groupby
 
-from ...formula.notation import count_of
+from ..formula.notation import count_of
 from .canvas import CAPTION, FAINT, INK, LINE, Canvas, text_width
 from .sketch import Sketch
 
@@ -12,7 +12,7 @@ _AT_DELTA, _GROUND = "#b5b5b5", "#fbfaf5"
 _MOST_IN_LEGEND = 12
 _CELLS = "A cell is filled where a prime clause holds both variables."
 _SPLIT = "The rectangles between blocks are empty: that is the split."
-_TWINS = (
+_PEERS = (
     "Names in one row have the same neighbours, and +N stands for N more. Their cell on the "
     "diagonal is filled if they are joined to each other."
 )
@@ -60,7 +60,7 @@ def _legend(canvas: Canvas, sketch: Sketch, left: float, width: float) -> float:
         canvas.add("text", caption, x=x + 16, y=y, fill=CAPTION)
         x += 30 + text_width(caption)
     words = _CELLS.split() + _SPLIT.split() * (sketch.blocks > 1)
-    return canvas.paragraph(words + _TWINS.split() * sketch.has_twins, left, y + LINE + 4, width)
+    return canvas.paragraph(words + _PEERS.split() * sketch.has_peers, left, y + LINE + 4, width)
 
 
 def _cells(canvas: Canvas, sketch: Sketch, places: list[int], top: int) -> None:

@@ -1,0 +1,1 @@
+"""`suggest`: the search for a smallest Δ."""
