@@ -58,6 +58,24 @@ def test_it_accepts_the_stored_files(name):
     assert run(ROOT / "tests/releases" / name).returncode == 0
 
 
+@pytest.mark.parametrize(
+    ("name", "rest"),
+    [
+        ("certificate-1.json", []),
+        ("certificate-2.json", []),
+        ("corpus-1.jsonl", ["not judged: id, components, tags, origin, confirmed_by"]),
+    ],
+)
+def test_it_names_the_fields_that_it_did_not_judge(name, rest):
+    assert run(ROOT / "tests/releases" / name).stdout.splitlines()[1:] == rest
+
+
+def test_it_names_a_field_that_only_one_line_has(tmp_path):
+    named = json.dumps(json.loads(VALID["gates"]) | {"id": "r2"})
+    (tmp_path / "c.json").write_text(f"{VALID['terms']}\n{named}\n{VALID['terms']}")
+    assert run(tmp_path / "c.json").stdout.splitlines()[1:] == ["not judged: id"]
+
+
 @pytest.mark.parametrize("tampered", TAMPERED, ids=lambda tampered: tampered.name)
 def test_it_refuses_a_tampered_certificate(status, tampered):
     assert status(tampered.line) == tampered.status

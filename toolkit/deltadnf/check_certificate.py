@@ -4,7 +4,8 @@
 
 FILE has one JSON object a line, with `delta`, `partition`, and prime clauses under `clauses` (or
 `certificate`, as in a corpus). φ is given by `terms` in version 1, and by `names` and `gates` in
-version 2. Exit status: 0 all valid, 1 not valid, 2 unreadable.
+version 2. An unknown key could change what a line means, so it makes the line unreadable.
+Exit status: 0 all valid, 1 not valid, 2 unreadable.
 
 Why this suffices: if φ = ψ₁ ∧ … ∧ ψₙ, a prime clause of φ is a clause of some ψᵢ, so outside Δ it
 lies in one block. Variables that prime clauses connect are thus in one block of every split. That
@@ -26,6 +27,8 @@ Names = frozenset[str]
 Literals = list[int]  # v stands for a node or a variable, counted from 1, and -v for its negation
 Diagram = list[list[tuple[int, int]]]
 Lemma = tuple[Literals, list[int]]  # a clause, and the numbers of the clauses that imply it
+
+NOT_JUDGED = "id components tags origin confirmed_by"  # what else a record of a corpus holds
 
 
 class Invalid(Exception):
@@ -293,8 +296,10 @@ def check_sides(blocks: list[Names], sides: list[Names]) -> None:
 
 
 def fields(value: Any, required: str, optional: str = "") -> dict[str, Any]:
-    if not isinstance(value, dict) or value.keys() - {*optional.split()} != {*required.split()}:
-        raise ValueError(f"expected an object with {required}, and no unknown key")
+    if not isinstance(value, dict) or not value.keys() >= {*required.split()}:
+        raise ValueError(f"expected an object with {required}")
+    if unknown := value.keys() - {*required.split(), *optional.split()}:
+        raise ValueError(f"unknown key {min(unknown)!r:.60} in an object with {required}")
     return value
 
 
@@ -345,19 +350,21 @@ def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return value
 
 
-def check(line: str) -> str:
-    """Raise `Invalid` unless the line proves its claim. Return the field that holds its formula."""
+def check(line: str) -> set[str]:
+    """Raise `Invalid` unless the line proves its claim. Return the line's keys."""
     claim = json.loads(line, object_pairs_hook=without_repeats)
     if type(claim["version"]) is not int or claim["version"] not in (1, 2):
         raise ValueError("only versions 1 and 2 are known")
     delta, blocks = strings(claim["delta"]), sets(claim["partition"])
-    clauses = sets(claim["clauses" if "clauses" in claim else "certificate"])
+    clauses_key = "clauses" if "clauses" in claim else "certificate"
+    clauses = sets(claim[clauses_key])
     if claim["version"] == 1:
+        fields(claim, f"version terms delta partition {clauses_key}", NOT_JUDGED)
         terms = set(sets(claim["terms"]))
         check_partition(Names().union(*terms), delta, claim["partition"])
         check_clauses(terms, blocks, clauses)
         check_product(terms, Names(delta), blocks)
-        return "terms"
+        return set(claim)
     fields(claim, "version names gates delta partition clauses diagrams splits", "id")
     names, gates = strings(claim["names"]), list(map(read_gate, items(claim["gates"])))
     diagrams = list(map(read_diagram, items(claim["diagrams"])))
@@ -371,21 +378,22 @@ def check(line: str) -> str:
         phi, free = Conjunctions(names, gates, diagrams), Names().union(*blocks)
         for side, lemmas in splits:
             check_refutation(phi.query(side, free - side), lemmas)
-    return "gates"
+    return set(claim)
 
 
 def main(arguments: list[str]) -> int:
     if len(arguments) != 1 or arguments[0].startswith("-"):
         print("usage: check_certificate.py FILE", file=sys.stderr)
         return 2
-    number, checked = 0, list[str]()
+    number, count, keys = 0, 0, set[str]()
     try:
         with open(arguments[0], encoding="utf-8-sig") as file:
             for line in file:
                 number += 1
                 if line.strip():
-                    checked.append(check(line))
-        if not checked:
+                    keys |= check(line)
+                    count += 1
+        if not count:
             raise ValueError("the file is empty")
     except Invalid as reason:
         say(f"INVALID: line {number}: {reason}")
@@ -393,8 +401,10 @@ def main(arguments: list[str]) -> int:
     except (OSError, ValueError, KeyError, TypeError, RecursionError, MemoryError) as error:
         print(f"unreadable: line {number}: {type(error).__name__}: {error}", file=sys.stderr)
         return 2
-    count, formulas = len(checked), " or ".join(sorted(set(checked)))
+    formulas = " or ".join(sorted(keys & {"gates", "terms"}))
     say(f"valid: {count} of {count} partitions are the finest for their {formulas} and Δ")
+    if not_judged := [key for key in NOT_JUDGED.split() if key in keys]:
+        say(f"not judged: {', '.join(not_judged)}")
     return 0
 
 

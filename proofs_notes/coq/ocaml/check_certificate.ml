@@ -3,6 +3,9 @@
 
 open Json
 
+(* What else a record of a corpus holds. Any other key could change what a line means. *)
+let not_judged = ["id"; "components"; "tags"; "origin"; "confirmed_by"]
+
 let gate value =
   only_keys ["quota"; "inputs"; "weights"] value;
   let inputs = list Numbers.literal (field "inputs" value) in
@@ -23,6 +26,7 @@ let split names value =
 let check_terms names claim =
   (* A record of a corpus has its clauses under another key. *)
   let clauses = if optional "clauses" claim = None then "certificate" else "clauses" in
+  only_keys (["version"; "terms"; "delta"; "partition"; clauses] @ not_judged) claim;
   Verified.check_terms
     (Names.lists names (field "terms" claim))
     (Names.list names (field "delta" claim))
@@ -54,10 +58,18 @@ let without_mark line =
   if length >= 3 && String.sub line 0 3 = "\xef\xbb\xbf" then String.sub line 3 (length - 3)
   else line
 
+let say_valid count keys =
+  Printf.printf "valid: %d of %d partitions are the finest\n" count count;
+  match List.filter (Hashtbl.mem keys) not_judged with
+  | [] -> ()
+  | found -> Printf.printf "not judged: %s\n" (String.concat ", " found)
+
 let check_file path =
-  let number = ref 0 and count = ref 0 in
+  let number = ref 0 and count = ref 0 and keys = Hashtbl.create 16 in
   let check line =
-    if not (is_valid (parse line)) then begin
+    let claim = parse line in
+    List.iter (fun (key, _) -> Hashtbl.replace keys key ()) (members claim);
+    if not (is_valid claim) then begin
       Printf.printf "INVALID: line %d does not prove its claim\n" !number;
       exit 1
     end;
@@ -74,7 +86,7 @@ let check_file path =
     done
   with
   | End_of_file when !count = 0 -> give_up "the file is empty"
-  | End_of_file -> Printf.printf "valid: %d of %d partitions are the finest\n" !count !count
+  | End_of_file -> say_valid !count keys
   | Unreadable reason | Sys_error reason -> give_up reason
   | Stack_overflow | Out_of_memory -> give_up "it does not fit in the memory or on the stack"
 
