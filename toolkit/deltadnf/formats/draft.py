@@ -110,10 +110,13 @@ class Draft:
             f"there are {len(unused):,} top gates; choose one with --select: {first_few(unused)}"
         )
 
-    def as_written(self, top: int) -> Circuit:
-        """What feeds the top. A cycle or an undefined gate anywhere in the draft is an error."""
+    def as_written(self, top: int, also: Iterable[str] = ()) -> Circuit:
+        """What feeds the top, and `also` these variables.
+
+        A cycle or an undefined gate anywhere in the draft is an error.
+        """
         if not self._named:
-            return assembled(self._nodes, top)
+            return assembled(self._nodes, top, also)
         self._check_names()
         moved: dict[int, int] = {}
         nodes: list[Node] = []
@@ -122,11 +125,11 @@ class Draft:
             nodes.append(
                 node if isinstance(node, str) else node.over(moved[i] for i in node.inputs)
             )
-        return assembled(nodes, moved[top])
+        return assembled(nodes, moved[top], also)
 
-    def circuit(self, top: int) -> Circuit:
+    def circuit(self, top: int, also: Iterable[str] = ()) -> Circuit:
         """As written, with `~x` for each variable that counts negatively."""
-        return positive_form(self.as_written(top), self._places)
+        return positive_form(self.as_written(top, also), self._places)
 
     def tree(self, top: int, probabilities: Probabilities) -> Case:
         """The case of a fault tree, whose terms are its minimal cut sets."""

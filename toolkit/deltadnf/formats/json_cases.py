@@ -1,4 +1,4 @@
-"""JSON: a case with `terms` or `sets`, a bare list of terms, one case on each line, or a model."""
+"""JSON: a bare list of terms, a model, or a case or a certificate on each line."""
 
 import json
 import re
@@ -10,10 +10,13 @@ from ..formula.terms import MATRIX_REMEDY, Names, has_repeats, is_name, looks_li
 from ..support.errors import InputError, at_line
 from .cobra import is_cobra, read_cobra
 from .decoding import COMMENT_LINE
+from .json_gates import case_of_gates
 from .monomial_lists import refuse_other_format
 from .options import Options
 
 _LOOSE = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|//.*|#.*|(?<=[^\s\[{,])\s*+,(?=\s*+[\]}])')
+_READ_OF_A_CERTIFICATE = {"version", "names", "gates", "delta"}
+_OTHERS_OF_A_CERTIFICATE = {"id", "partition", "clauses", "diagrams", "splits"}
 
 
 def parse_json(text: str, first_line: int = 1) -> object:
@@ -107,9 +110,41 @@ def case_in_json(value: object, polynomial: bool = False) -> Case:
     return Case(
         terms,
         names_in_json(value.get("delta", []), "delta"),
-        None if value.get("id") is None else str(value["id"]),
+        _id_in(value),
         notes=tuple(notes),
     )
+
+
+def _id_in(value: Mapping[str, object]) -> str | None:
+    return None if value.get("id") is None else str(value["id"])
+
+
+def _case_or_certificate(value: object, options: Options) -> Case:
+    """A certificate of version 1 is a case with more keys, but one of version 2 has gates."""
+    if isinstance(value, dict) and _is_certificate_with_gates(value):
+        return _case_in_certificate(value, options)
+    return case_in_json(value, options.polynomial)
+
+
+def _is_certificate_with_gates(value: Mapping[str, object]) -> bool:
+    if "terms" in value or "sets" in value:  # a case may have other keys, but not a second formula
+        return "gates" in value and "clauses" in value
+    return "gates" in value or value.get("version") == 2
+
+
+def _case_in_certificate(value: Mapping[str, object], options: Options) -> Case:
+    """The formula, Δ and id. Judging the rest is the work of check_certificate.py."""
+    if options.polynomial:
+        raise InputError("a certificate with gates holds a formula, so it takes no --polynomial")
+    if type(value.get("version")) is not int or value["version"] != 2:
+        raise InputError("'version' must be 2 in a certificate with gates")
+    if unknown := value.keys() - _READ_OF_A_CERTIFICATE - _OTHERS_OF_A_CERTIFICATE:
+        raise InputError(f"the key {min(unknown)!r} is not known in a certificate of version 2")
+    if missing := _READ_OF_A_CERTIFICATE - value.keys():
+        raise InputError(f"the key {min(missing)!r} is missing from this certificate of version 2")
+    names = names_in_json(value["names"], "names", numbers=False)
+    delta = names_in_json(value["delta"], "delta", numbers=False)
+    return case_of_gates(names, value["gates"], delta, _id_in(value), options)
 
 
 def read_json(text: str, options: Options) -> list[Case | BadRow]:
@@ -121,14 +156,14 @@ def read_json(text: str, options: Options) -> list[Case | BadRow]:
     if len(lines) < 2 or not re.fullmatch(r"\s*\{.*\}\s*", lines[0][1]):
         value = parse_json(text)
         if not is_cobra(value):
-            return [case_in_json(value, options.polynomial)]
+            return [_case_or_certificate(value, options)]
         if options.polynomial:
             refuse_other_format("cobra")
         return read_cobra(value, options)
     cases: list[Case | BadRow] = []
     for number, line in lines:
         try:
-            cases.append(case_in_json(parse_json(line, number), options.polynomial))
+            cases.append(_case_or_certificate(parse_json(line, number), options))
         except InputError as error:
             cases.append(BadRow("", at_line(number, error)))
     return cases
