@@ -11,6 +11,9 @@ from .simplifying import FALSE, TRUE, Simplifier
 # Makes the node that is `on` where the input is true and `off` elsewhere; off implies on.
 Decision = Callable[[int, int, int], int]
 
+# A diagram of up to this many nodes is built in less time than it takes to bound its size.
+_SMALL_DIAGRAM = 10_000
+
 
 class _Span(NamedTuple):
     """The quotas for which some inputs give one function, and that function's node."""
@@ -50,6 +53,16 @@ def diagram_fits(gate: Gate, limit: int) -> bool:
     """Whether the gate's decision diagram has at most so many nodes."""
     if gate.operator or len(gate.inputs) * min(gate.quota, gate.dual().quota) <= limit:
         return True
+    if not gate.weights:  # k of n has k(n - k + 1) nodes
+        return gate.quota * gate.dual().quota <= limit
+    if _is_built_within(gate, min(limit, _SMALL_DIAGRAM)):
+        return True
+    from .diagram_size import has_more_nodes  # with NumPy, which small inputs do without
+
+    return not has_more_nodes(gate, limit) and _is_built_within(gate, limit)
+
+
+def _is_built_within(gate: Gate, limit: int) -> bool:
     numbers = iter(range(1, limit + 1))
     try:
         diagram(gate, lambda *_: next(numbers))
