@@ -7,7 +7,7 @@ from .circuit import Circuit
 from .encoding import Function
 from .formula import Formula, Sets
 
-Given = Sets | Circuit
+Given = Sets | Function
 
 AS_CHARACTERS = "{0!r} would be read as its characters; write [{0!r}] for one name"
 _LONGEST_SURELY_LETTERS = 3
@@ -15,7 +15,16 @@ _PLAIN = (tuple, list, frozenset, set)
 
 
 def function_of(given: Given) -> Function:
-    return given if isinstance(given, Circuit) else Formula(sets_in(given))
+    return given if isinstance(given, Circuit | Formula) else Formula(sets_in(given))
+
+
+def functions_of(several: Iterable[Given]) -> list[Function]:
+    """Equal lists of terms become one function, so that nothing is asked about them twice."""
+    made: dict[object, Function] = {}
+    return [
+        made.setdefault(tuple(map(tuple, f.terms)) if isinstance(f, Formula) else f, f)
+        for f in map(function_of, several)
+    ]
 
 
 def sets_in(sets: Sets) -> list[Collection[str]]:

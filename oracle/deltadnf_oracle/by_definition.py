@@ -21,13 +21,14 @@ def verify_by_definition(
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
 ) -> Verdict:
-    """Judge a partition with 2^(n-1) - 1 solver calls for a block of n. It finds no clauses."""
+    """Judge a partition with 2^(n-1) - 1 checks for a block of n. It finds no clauses."""
     claimed = sets_in(partition)
     blocks = [frozenset(block) for block in claimed]
     if any(len(block) > LARGEST_BLOCK for block in blocks):
         raise ValueError(f"the plain method takes blocks of at most {LARGEST_BLOCK} variables")
-    problem = Problem(function_of(terms), delta, Session(solver, time_limit))
-    if (malformed := malformed_partition(problem, claimed)) is not None:
+    phi = function_of(terms)
+    problem = Problem(phi, delta, Session(solver, time_limit))
+    if (malformed := malformed_partition(phi.variables, problem.delta, claimed)) is not None:
         return malformed
     try:
         require_monotone(problem.phi, problem.session)
@@ -36,7 +37,7 @@ def verify_by_definition(
         for block in blocks:
             others = [other for other in blocks if other != block]
             for halves in _two_way_splits(block):
-                if problem.counterexample([*others, *halves]) is None:
+                if problem.false_point([*others, *halves]) is None:
                     return NotFinest(in_order([*others, *halves]))
     except OutOfTime as reason:
         return Undecided(str(reason))

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import reduce
-from operator import and_, or_
+from itertools import groupby, islice
+from operator import and_, itemgetter, or_
 from typing import Literal, NamedTuple
 
-_LANES = 4096  # so many points are evaluated at once
+Clause = frozenset[str]
+
+_LANES = 4096  # points that are evaluated at once
 
 
 class Threshold(NamedTuple):
@@ -31,13 +34,12 @@ class Circuit:
             raise ValueError("a circuit needs a gate")
         self.variables = frozenset(gate for gate in self.gates if isinstance(gate, str))
 
-    def _values(self, false: Set[str], true_in: Mapping[str, int], lanes: int) -> int:
-        """φ at several points, one in each bit. A `false` variable is true only in its lanes."""
-        every = (1 << lanes) - 1
+    def _values(self, true_at: Mapping[str, int], every: int) -> int:
+        """φ at many points, one in each bit. `true_at` has the points where a variable is true."""
         values: list[int] = []
         for gate in self.gates:
             if isinstance(gate, str):
-                values.append(true_in.get(gate, 0) if gate in false else every)
+                values.append(true_at.get(gate, every))
             else:
                 inputs = [values[i] if i >= 0 else every ^ values[~i] for i in gate.inputs]
                 values.append(_reaching(gate, inputs, every))
@@ -45,31 +47,38 @@ class Circuit:
 
     def value(self, true: Set[str]) -> bool:
         """φ's value when just these variables are true."""
-        return bool(self._values(self.variables - true, {}, 1))
+        return bool(self._values(dict.fromkeys(self.variables - true, 0), 1))
 
-    def _spare(self, clause: Set[str]) -> Iterator[str]:
-        """The members without which the clause is still a clause."""
-        members = sorted(clause)
-        for start in range(0, len(members), _LANES):
-            lane = {x: 1 << i for i, x in enumerate(members[start : start + _LANES])}
-            true = self._values(clause, lane, len(lane))
-            yield from (x for x in lane if not true & lane[x])
+    def _around(self, clauses: Iterable[Clause]) -> Iterator[tuple[Clause, str | None, bool]]:
+        """φ's value with just a clause false, and then with each member in turn true again."""
+        points = ((c, member) for c in dict.fromkeys(clauses) for member in (None, *sorted(c)))
+        while batch := list(islice(points, _LANES)):
+            every, true_at = (1 << len(batch)) - 1, dict[str, int]()
+            for clause, group in groupby(enumerate(batch), key=lambda item: item[1][0]):
+                lane = {member: 1 << i for i, (_, member) in group}
+                lanes = sum(lane.values())
+                for x in clause:
+                    true_at[x] = true_at.get(x, every) ^ lanes ^ lane.get(x, 0)
+            true = self._values(true_at, every)
+            yield from ((*point, bool(true >> i & 1)) for i, point in enumerate(batch))
+
+    def prime_among(self, clauses: Iterable[Clause]) -> Iterator[Clause]:
+        """The clauses that make φ false, where any one member makes it true again."""
+        for clause, points in groupby(self._around(clauses), key=itemgetter(0)):
+            if all(value == (member is not None) for _, member, value in points):
+                yield clause
 
     def is_prime_clause(self, clause: Set[str]) -> bool:
-        """Whether φ is false with just the clause false, and true once any member is true again."""
-        return (
-            clause <= self.variables
-            and not self.value(self.variables - clause)
-            and next(self._spare(clause), None) is None
-        )
+        return frozenset(clause) in self.prime_among([frozenset(clause)])
 
-    def prime_clause_within(self, clause: Set[str]) -> frozenset[str]:
+    def prime_clause_within(self, clause: Set[str]) -> Clause:
         """A prime clause inside a set of variables without which φ is false."""
         kept = frozenset(clause)
-        while spare := list(self._spare(kept))[:_LANES]:
-            # In lane i the first i + 1 spare members are true. All that leave φ false can go.
-            lanes = {x: (1 << len(spare)) - (1 << i) for i, x in enumerate(spare)}
-            kept -= set(spare[: len(spare) - self._values(kept, lanes, len(spare)).bit_count()])
+        while spare := [x for _, x, true in self._around([kept]) if x is not None and not true]:
+            # At point i the first i + 1 spare members are true. All that leave φ false can go.
+            every = (1 << min(len(spare), _LANES)) - 1
+            true_at = dict.fromkeys(kept, 0) | {x: every >> i << i for i, x in enumerate(spare)}
+            kept -= set(spare[: (every ^ self._values(true_at, every)).bit_count()])
         return kept
 
     def projection(self, names: Set[str]) -> Circuit:

@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import pairwise
 
 from .arguments import Given, function_of
 from .encoding import Function
 from .formula import Sets
-from .problem import Problem, require_monotone
+from .problem import Problem, prime_clause_outside, require_monotone
 from .solver import DEFAULT_SOLVER, OutOfTime, Session
 from .verdicts import Confirmed, Undecided, Unproved, Verdict, in_order
 
@@ -30,12 +31,11 @@ def verify_clause_graph(
         return Unproved("the edges are not those that the clauses give")
     try:
         require_monotone(phi, session)
-        for neighbourhood, twins in _twins(near).items():
+        for neighbourhood, peers in _peers(near).items():
             if far := phi.variables - neighbourhood:
-                split = [frozenset(twins), far]
-                problem = Problem(phi, neighbourhood - split[0], session.fresh(), layout=split)
-                if (true := problem.counterexample(split)) is not None:
-                    clause = sorted(phi.prime_clause_within(phi.variables - true))
+                problem = Problem(phi, neighbourhood.difference(peers), session.fresh())
+                if (true := problem.false_point([frozenset(peers), far])) is not None:
+                    clause = sorted(prime_clause_outside(phi, true))
                     return Unproved(f"the prime clause {clause} gives an edge that is missing")
     except OutOfTime as reason:
         return Undecided(str(reason))
@@ -60,72 +60,77 @@ def verify_no_smaller_delta(
         return near
     needed = len(near) if size is None else size
     # One pair speaks for all pairs that have the same two neighbourhoods.
-    weight = {twins[0]: len(twins) for twins in _twins(near).values()}
-    # A smaller set spares one of any `needed` variables, and would part it from another.
+    weight = {peers[0]: len(peers) for peers in _peers(near).values()}
+    # A cut of fewer than k vertices misses at least one of any k, and parts it from another.
     tried: dict[str, int] = {}
     for x in sorted(weight, key=lambda x: -len(near[x])):
         if sum(tried.values()) < needed:
             for y in sorted(weight.keys() - near[x] - tried.keys()):
-                if not _has_disjoint_paths(near, weight, x, y, needed):
+                if not _has_disjoint_paths(near, x, y, needed):
                     return Unproved(f"the clauses leave room for a smaller Δ between {x} and {y}")
             tried[x] = weight[x]
     return Confirmed(clauses=claimed)
 
 
 def _neighbourhoods(
-    phi: Function, clauses: Sets, names: frozenset[str]
+    phi: Function, claimed: Sets, names: frozenset[str]
 ) -> Neighbourhoods | Unproved:
-    near = {x: {x} for x in sorted(names)}
-    for clause in map(frozenset, clauses):
-        if not (clause <= names and phi.is_prime_clause(clause)):
+    near, clauses = {x: {x} for x in sorted(names)}, [frozenset(clause) for clause in claimed]
+    prime = set(phi.prime_among(clauses))
+    for clause in clauses:
+        if not (clause <= names and clause in prime):
             return Unproved(f"{sorted(clause)} is not a prime clause")
         for x in clause:
             near[x] |= clause
     return {x: frozenset(names) for x, names in near.items()}
 
 
-def _twins(near: Neighbourhoods) -> dict[frozenset[str], list[str]]:
+def _peers(near: Neighbourhoods) -> dict[frozenset[str], list[str]]:
+    """The variables that have each neighbourhood."""
     classes = defaultdict[frozenset[str], list[str]](list)
     for x, neighbourhood in near.items():
         classes[neighbourhood].append(x)
     return classes
 
 
-def _has_disjoint_paths(
-    near: Neighbourhoods, weight: dict[str, int], x: str, y: str, needed: int
-) -> bool:
+def _has_disjoint_paths(near: Neighbourhoods, x: str, y: str, needed: int) -> bool:
     """Whether `needed` paths with no inner vertex in common join x and y, which are not joined."""
-    common = near[x] & near[y]
-    if len(common) >= needed or len(common) + _greedy_paths(near, x, y) >= needed:
-        return True
-    import networkx  # slow to load, and no other verdict needs it
-
-    # Each remaining class of twins carries as many paths as it has members.
-    inner = weight.keys() - common
-    network: networkx.DiGraph[tuple[str, bool]] = networkx.DiGraph()
-    for v in inner:
-        network.add_edge((v, False), (v, True), capacity=weight[v])
-        # A path need never come back to a neighbour of x, nor go on from one of y.
-        onward = near[x] if v == x else {y} if v in near[y] else near[v] - near[x]
-        network.add_edges_from(((v, True), (w, False)) for w in inner.intersection(onward))
-    paths = networkx.maximum_flow_value(network, (x, True), (y, False))
-    return len(common) + paths >= needed
+    common = near[x] & near[y]  # each is a path of its own
+    paths = _paths(near, x, y, needed - len(common))
+    inner = [*common, *(v for path in paths for v in path)]
+    return (
+        len(common) + len(paths) >= needed
+        and len({x, y, *inner}) == len(inner) + 2
+        and all(v in near[u] for path in paths for u, v in pairwise([x, *path, y]))
+    )
 
 
-def _greedy_paths(near: Neighbourhoods, x: str, y: str) -> int:
-    """How many disjoint paths from x to y a greedy search finds, besides the common neighbours."""
-    unused, found = near.keys() - near[x] - {y}, 0
-    for _, start in sorted((len(near[v] & near[y]), v) for v in near[x] - near[y] - {x}):
-        before, queue = {start: x}, [start]
-        for v in queue:
-            if ends := near[v] & near[y] & unused:
-                unused.remove(min(ends))
-                while v != start:
-                    unused.remove(v)
-                    v = before[v]
-                found += 1
+def _paths(near: Neighbourhoods, x: str, y: str, wanted: int) -> list[list[str]]:
+    """The inner vertices of disjoint paths that avoid common neighbours. This is not trusted.
+
+    A new path may enter a vertex that an old one has. What led there must then go on elsewhere.
+    """
+    before: dict[str, str] = {}  # on a path; a vertex that is on none comes before itself
+    ends: list[str] = []
+    while len(ends) < wanted:
+        unseen = near.keys() - (near[x] & near[y]) - {x, y}
+        freed_by, queue = {x: (x, x)}, [x]
+        for u in queue:
+            if y in near[u]:
                 break
-            onward = sorted((near[v] & unused) - before.keys())
-            before.update(dict.fromkeys(onward, v))
-            queue += onward
-    return found
+            for v in sorted(unseen & near[u]):
+                unseen.remove(v)
+                if (freed := before.get(v, v)) not in freed_by:
+                    freed_by[freed] = u, v
+                    queue.append(freed)
+        else:
+            break
+        ends.append(u)
+        while u != x:
+            u, v = freed_by[u]
+            before[v] = u
+    paths = [[end] for end in ends]
+    for path in paths:
+        while before[path[0]] != x:
+            path.insert(0, before[path[0]])
+    return paths

@@ -21,35 +21,29 @@ class Encoding:
     """
 
     def __init__(self, session: Session, variables: Iterable[str]) -> None:
-        self._session = session
+        self.session = session
         self._numbers = count(_TRUE + 1)
         self.number = {x: next(self._numbers) for x in dict.fromkeys(variables)}
         self._gates: dict[frozenset[int], int] = {frozenset(): _TRUE}
         self._endings: dict[tuple[tuple[int, int], ...], int] = {}
         self._literals: dict[Function, int] = {}
-        session.add([_TRUE])
 
     def point(self, true: Iterable[Function], not_all: Iterable[Function]) -> frozenset[str] | None:
         """A point that satisfies all the first functions and not all the others, if any does."""
         assumed = dict.fromkeys(map(self.literal, true))
         doubted = self._all_of(x for x in map(self.literal, not_all) if x not in assumed)
-        model = None if doubted == _TRUE else self._session.model([*assumed, -doubted])
+        model = None if doubted == _TRUE else self.session.model([*assumed, -doubted])
         if model is None:
             return None
         return frozenset(x for x, literal in self.number.items() if literal in model)
 
-    def difference(self, one: Function, other: Function) -> frozenset[str] | None:
-        """A point at which the two functions differ, if there is one."""
-        true = self.point([one], [other])
-        return self.point([other], [one]) if true is None else true
-
     def literal(self, function: Function) -> int:
         """The literal that has the function's value in every model."""
+        if not self._literals:  # no solver is started until a function is encoded
+            self.session.add([_TRUE])
         if function not in self._literals:
             self._literals[function] = (
-                self._dnf(function.reduced())
-                if isinstance(function, Formula)
-                else self._circuit(function)
+                self._dnf(function) if isinstance(function, Formula) else self._circuit(function)
             )
         return self._literals[function]
 
@@ -60,11 +54,11 @@ class Encoding:
         if len(inputs) == 1:
             return min(inputs)
         if inputs not in self._gates:
-            self._session.check_time()
+            self.session.check_time()
             gate = self._gates[inputs] = next(self._numbers)
-            self._session.add([gate, *(-literal for literal in inputs)])
+            self.session.add([gate, *(-literal for literal in inputs)])
             for literal in inputs:
-                self._session.add([-gate, literal])
+                self.session.add([-gate, literal])
         return self._gates[inputs]
 
     def _any_of(self, literals: Iterable[int]) -> int:

@@ -6,6 +6,7 @@ from .arguments import Given, function_of
 from .circuit import Circuit, Gate
 from .claims import wrong_inessential
 from .encoding import Encoding, Function, as_used
+from .implication import counterexample
 from .problem import Problem, require_monotone
 from .solver import DEFAULT_SOLVER, OutOfTime, Session
 from .verdicts import Confirmed, Defect, Malformed, NotEquivalent, Undecided, Verdict
@@ -52,8 +53,7 @@ def verify_expression(
             return verdict
         # The two are one function, so either tells which variables it depends on.
         teller = claim if claim.is_read_once else phi
-        doubtful = set(inessential) ^ (phi.variables - teller.variables)
-        wrong = wrong_inessential(Problem(teller, (), session), (), doubtful, ())
+        wrong = wrong_inessential(Problem(phi, (), session), inessential, [teller], set())
         return verdict if wrong is None else wrong
     except OutOfTime as reason:
         return Undecided(str(reason))
@@ -68,8 +68,10 @@ def _counted_from_the_start(gate: Gate, place: int) -> Gate:
 def _compared(
     phi: Function, claim: Function, session: Session, order: Iterable[str] = ()
 ) -> Confirmed | NotEquivalent:
-    session.check_time()
     names = phi.variables | claim.variables
     order = [*filter(names.__contains__, order), *as_used(claim), *as_used(phi), *sorted(names)]
-    true = Encoding(session, order).difference(phi, claim)
-    return Confirmed() if true is None else NotEquivalent(tuple(sorted(true)), phi.value(true))
+    encoding = Encoding(session, order)
+    for premise, conclusion in ((phi, claim), (claim, phi)):
+        if (true := counterexample([premise], [conclusion], encoding)) is not None:
+            return NotEquivalent(tuple(sorted(true)), formula_value=premise is phi)
+    return Confirmed()

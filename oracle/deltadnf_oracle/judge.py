@@ -2,19 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from .arguments import Given, function_of, sets_in
+from .arguments import Given, function_of, functions_of, sets_in
 from .claims import malformed_partition, wrong_components, wrong_inessential, wrong_partition
 from .formula import Formula, Sets
-from .problem import Block, Problem, require_monotone
+from .problem import Block, Problem, prime_clause_outside, require_monotone
 from .solver import DEFAULT_SOLVER, OutOfTime, Session
-from .verdicts import (
-    Confirmed,
-    NotEquivalent,
-    NotFinest,
-    Undecided,
-    Verdict,
-    in_order,
-)
+from .verdicts import Confirmed, NotEquivalent, NotFinest, Undecided, Verdict, in_order
 
 
 def verify(
@@ -35,30 +28,28 @@ def verify(
     φ, and each component, is a collection of terms or a `Circuit`. Only φ must be monotone.
     `components`, in the order of the blocks, and `inessential` are judged too if they are given.
     `hints` may be prime clauses, which save solver calls; any that is not one is ignored.
-    `factors` may be DNFs, each within a block and Δ, whose conjunction is φ. If multiplying them
-    out shows that it is, the solver is spared the proof of equivalence; if not, they are ignored.
+    `factors` may be DNFs, each within a block and Δ, whose conjunction is φ. If it is, φ need not
+    be projected onto the blocks; if not, they are ignored. With none, the components are tried.
     `twins` may be pairs (x, y) that are in the same minimal terms, where the hints connect x. Then
     y needs no clause of its own, and the verdict lists the pair. Other pairs are ignored.
     """
-    claimed = sets_in(partition)
+    phi, session, claimed = function_of(terms), Session(solver, time_limit), sets_in(partition)
     blocks = [frozenset(block) for block in claimed]
-    session = Session(solver, time_limit)
-    problem = Problem(
-        function_of(terms), delta, session, blocks, [Formula(sets_in(f)) for f in factors]
-    )
-    if (malformed := malformed_partition(problem, claimed)) is not None:
+    psis = None if components is None else functions_of(components)
+    offered = [f for f in functions_of(factors) or psis or () if isinstance(f, Formula)]
+    problem = Problem(phi, delta, session, offered if isinstance(phi, Formula) else ())
+    if (malformed := malformed_partition(phi.variables, problem.delta, claimed)) is not None:
         return malformed
     try:
-        require_monotone(problem.phi, session)
+        require_monotone(phi, session)
         joined = _Joined(problem.free)
         verdict = _judge_partition(problem, blocks, hints, twins, joined)
-        if not isinstance(verdict, Confirmed):
+        if not verdict.ok:
             return verdict
-        wrong = None
-        if components is not None:
-            wrong = wrong_components(problem, blocks, list(map(function_of, components)))
+        wrong = None if psis is None else wrong_components(problem, blocks, psis)
         if wrong is None and inessential is not None:
-            wrong = wrong_inessential(problem, blocks, inessential, joined.essential)
+            parts = [phi] if isinstance(phi, Formula) else problem.parts(blocks)
+            wrong = wrong_inessential(problem, inessential, parts, joined.essential)
     except OutOfTime as reason:
         return Undecided(str(reason))
     return verdict if wrong is None else wrong
@@ -126,8 +117,8 @@ class _Joined:
 
 def _crossing_clauses(problem: Problem, joined: _Joined) -> Iterator[frozenset[str]]:
     """A prime clause that touches two of the current blocks, for as long as there is one."""
-    while (true := problem.counterexample(joined.blocks)) is not None:
-        yield problem.phi.prime_clause_within(problem.phi.variables - true)
+    while (true := problem.false_point(joined.blocks)) is not None:
+        yield prime_clause_outside(problem.phi, true)
 
 
 def _judge_partition(
@@ -139,17 +130,15 @@ def _judge_partition(
 ) -> Verdict:
     problem.session.check_time()
     place = {x: i for i, block in enumerate(blocks) for x in block}
-    for clause in map(frozenset, hints):
+    for clause in problem.phi.prime_among(map(frozenset, hints)):
         problem.session.check_time()
-        if problem.phi.is_prime_clause(clause):
-            if len({place[x] for x in clause - problem.delta}) > 1:
-                true = problem.phi.variables - clause
-                return NotEquivalent(tuple(sorted(true)), formula_value=False)
-            joined.add(clause)
+        if len({place[x] for x in clause - problem.delta}) > 1:
+            return NotEquivalent(tuple(sorted(problem.phi.variables - clause)), formula_value=False)
+        joined.add(clause)
     if (pairs := list(twins)) and isinstance(problem.phi, Formula):
-        reduced = problem.phi.reduced()
+        terms_with = Formula(problem.phi.minimal_among(problem.phi.terms)).points.true_at
         for x, y in pairs:
-            if reduced.are_twins(x, y):
+            if terms_with[x] == terms_with[y]:
                 joined.add_twin(x, y)
     if (wrong := wrong_partition(problem, blocks)) is not None:
         return wrong

@@ -41,7 +41,7 @@ def prove_equivalence(
     session = _Recording(time_limit)
     problem = Problem(function_of(terms), delta, session)
     blocks = sets_in(partition)
-    if (malformed := malformed_partition(problem, blocks)) is not None:
+    if (malformed := malformed_partition(problem.phi.variables, problem.delta, blocks)) is not None:
         return malformed
     try:
         require_monotone(problem.phi, session)
@@ -69,7 +69,7 @@ def _put_query(problem: Problem, blocks: list[frozenset[str]]) -> dict[str, int]
     phi, add = problem.phi, problem.session.add
     if not isinstance(phi, Formula):
         encoding = Encoding(problem.session, sorted(phi.variables))
-        for projection in problem.projections(blocks):
+        for projection in problem.parts(blocks):
             add([encoding.literal(projection)])
         add([-encoding.literal(phi)])
         return encoding.number
@@ -78,11 +78,12 @@ def _put_query(problem: Problem, blocks: list[frozenset[str]]) -> dict[str, int]
     number = {x: next(numbers) for x in sorted(phi.variables)}
     for term in sorted(in_order(set(map(frozenset, phi.terms))), key=len):
         add(-number[x] for x in term)  # no term of φ is true
-    for projection in phi.projections(blocks or [frozenset()], problem.delta):
-        problem.session.check_time()
-        selected = {next(numbers): t for t in sorted(projection.terms, key=len)}
+    for projection in problem.parts(blocks):
+        assert isinstance(projection, Formula)
+        minimal = in_order(set(map(frozenset, projection.minimal_among(projection.terms))))
+        selected = {next(numbers): term for term in sorted(minimal, key=len)}
         add(selected)  # some term of the projection is selected
-        for selector, names in selected.items():
-            for x in names:
+        for selector, term in selected.items():
+            for x in term:
                 add([-selector, number[x]])  # and is true
     return number

@@ -349,7 +349,7 @@ def test_what_counts_as_read_once(gates, expected):
 
 
 def test_inessential_variables_are_read_off_the_side_that_needs_no_solver(monkeypatch):
-    monkeypatch.delattr("deltadnf_oracle.claims._prime_clause_with")
+    monkeypatch.delattr("deltadnf_oracle.claims.Encoding")
     twice = [*"abc", ("and", [0, 1]), ("or", [0, 3, 2])]
     assert oracle.verify_expression(sets("a ab c"), twice, inessential="b").ok
     assert oracle.verify_expression(Circuit(twice), [*"ac", ("or", [0, 1])], inessential="b").ok

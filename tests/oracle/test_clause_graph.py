@@ -1,6 +1,5 @@
 """The oracle's verdicts on clause graphs, smallest Δs and nested expressions."""
 
-import sys
 from itertools import combinations
 
 import pytest
@@ -19,7 +18,7 @@ from deltadnf_oracle import (
     verify_expression,
     verify_no_smaller_delta,
 )
-from deltadnf_oracle.clause_graph import _greedy_paths, _has_disjoint_paths, _twins
+from deltadnf_oracle.clause_graph import _has_disjoint_paths
 
 
 def pairs_in(clauses):
@@ -58,7 +57,7 @@ def test_the_lower_bound_holds_up_to_the_smallest_delta(edges):
         assert verify_no_smaller_delta(terms, size, edges).ok == holds
 
 
-def test_twins_carry_a_path_each():
+def test_peers_carry_a_path_each():
     clauses = sets("apq pqrs rsz")
     terms = brute.prime_clauses(clauses)
     assert brute.as_sets(verify_no_smaller_delta(terms, 2, clauses).witness) == clauses
@@ -67,8 +66,7 @@ def test_twins_carry_a_path_each():
     )
 
 
-def test_enough_common_neighbours_need_no_networkx(monkeypatch):
-    monkeypatch.setitem(sys.modules, "networkx", None)
+def test_enough_common_neighbours_suffice():
     clauses = sets("apq pqz")
     assert verify_no_smaller_delta(brute.prime_clauses(clauses), 2, clauses).ok
 
@@ -78,8 +76,7 @@ def ring(names):
 
 
 @pytest.mark.parametrize("names", ["abcde", "abcdefghij"])
-def test_the_paths_around_a_ring_need_no_networkx(monkeypatch, names):
-    monkeypatch.setitem(sys.modules, "networkx", None)
+def test_the_paths_around_a_ring(names):
     edges = ring(names)
     assert verify_no_smaller_delta(brute.prime_clauses(edges), 2, edges).ok
 
@@ -88,27 +85,27 @@ def neighbourhoods(cliques):
     return {v: frozenset().union(*(c for c in cliques if v in c)) for v in brute.variables(cliques)}
 
 
-def test_the_neighbour_with_the_fewest_ways_on_chooses_first():
-    assert _greedy_paths(neighbourhoods(sets("xp xq pr ps qr ry sy")), "x", "y") == 2
-
-
 @pytest.mark.parametrize(
-    ("cliques", "greedy", "paths"),
+    ("cliques", "paths"),
     [
-        ("xp xq pv vr vt ts qu ur ry sy", 1, 2),  # p's shortest way takes r, which q needs
-        ("xp xq pv vr vt ts qu ur ry sy xc cy", 1, 3),
-        ("xp xq pu qu ur us ry sy", 1, 1),
-        ("xp xq puv quv uvr uvs ry sy", 2, 2),
-        ("xpPQ pPQuv uvrRS rRSy", 2, 2),
+        ("xp xq pr ps qr ry sy", 2),
+        ("xp xq pv vr vt ts qu ur ry sy", 2),  # p's shortest way takes r, which q needs
+        ("xp xq pv vr vt ts qu ur ry sy xc cy", 3),
+        ("xp xq pu qu ur us ry sy", 1),
+        ("xp xq puv quv uvr uvs ry sy", 2),
+        ("xpPQ pPQuv uvrRS rRSy", 2),
     ],
 )
-def test_a_flow_finds_the_paths_that_a_greedy_search_misses(monkeypatch, cliques, greedy, paths):
+def test_a_new_path_can_reroute_an_old_one(cliques, paths):
     near = neighbourhoods(sets(cliques))
-    weight = {twins[0]: len(twins) for twins in _twins(near).values()}
-    assert _greedy_paths(near, "x", "y") == greedy
-    monkeypatch.setattr("deltadnf_oracle.clause_graph._greedy_paths", lambda *_: 0)
-    assert _has_disjoint_paths(near, weight, "x", "y", paths)
-    assert not _has_disjoint_paths(near, weight, "x", "y", paths + 1)
+    assert _has_disjoint_paths(near, "x", "y", paths)
+    assert not _has_disjoint_paths(near, "x", "y", paths + 1)
+
+
+@pytest.mark.parametrize("paths", [["pr", "qr"], ["pr", "qs"], ["pr", "pxq"]])
+def test_paths_are_checked_before_they_count(monkeypatch, paths):
+    monkeypatch.setattr("deltadnf_oracle.clause_graph._paths", lambda *_: paths)
+    assert not _has_disjoint_paths(neighbourhoods(sets("xp xq pr qr ry sy")), "x", "y", 2)
 
 
 def test_long_paths_count_too():

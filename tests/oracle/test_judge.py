@@ -8,6 +8,7 @@ import brute_force as brute
 from brute_force import as_sets, cases, sets, term_sets, variables
 from deltadnf_oracle import (
     SOLVERS,
+    Circuit,
     Confirmed,
     Defect,
     Malformed,
@@ -19,7 +20,9 @@ from deltadnf_oracle import (
     verify,
     verify_by_definition,
 )
+from deltadnf_oracle.encoding import Encoding
 from deltadnf_oracle.formula import Formula
+from deltadnf_oracle.problem import Problem
 from deltadnf_oracle.solver import Session
 from judged_verdicts import assert_clauses_connect, assert_verdict_is_right
 
@@ -76,8 +79,8 @@ def test_factors_true_or_false_never_change_the_verdict(case, junk, data):
             assert_verdict_is_right(verdict, terms, delta, drawn)
 
 
-def test_factors_that_multiply_back_spare_the_solver(monkeypatch):
-    monkeypatch.delattr(Session, "model")
+def test_factors_that_multiply_back_spare_the_projections(monkeypatch):
+    monkeypatch.delattr(Formula, "projection")
     terms, hints = sets("ax axd bxd ayd byd"), sets("ab xy")
     assert verify(terms, "d", ["ab", "xy"], hints=hints, factors=[sets("a bd"), sets("x yd")]).ok
     with pytest.raises(AttributeError):
@@ -98,44 +101,29 @@ def test_the_expected_components_need_no_further_solver_call(monkeypatch):
     assert verify(redundant, "", ["ab"], [redundant], hints=["ab"]).ok
 
 
-@given(term_sets(), term_sets(), term_sets())
-def test_implication_and_multiplication_agree_with_brute_force(terms, left, right):
-    phi, a, b = (brute.table(t, frozenset("abcdef")) for t in (terms, left, right))
-    assert Formula(terms).implies(Formula(left)) == (phi & ~a == 0)
-    assert Formula(terms).is_product_of([Formula(left), Formula(right)]) == (phi == a & b)
-    product = brute.minimal(s | t for s in left for t in right)
-    assert Formula(product).is_product_of([Formula(left), Formula(right)])
-
-
 def test_a_block_of_100_variables_takes_fewer_than_100_calls(monkeypatch):
-    calls, model = [], Session.model
-    monkeypatch.setattr(Session, "model", lambda *args: calls.append(1) or model(*args))
+    calls, real = [], Problem.false_point
+    monkeypatch.setattr(Problem, "false_point", lambda *args: calls.append(1) or real(*args))
     path = [[f"x{i}", f"x{i + 1}"] for i in range(99)]
     verdict = verify(path, [], [variables(path)])
     assert verdict.ok and 0 < len(calls) < 100
-    calls.clear()
-    assert verify(path, [], [variables(path)], hints=verdict.clauses).ok and not calls
+    monkeypatch.delattr(Session, "model")
+    assert verify(path, [], [variables(path)], hints=verdict.clauses).ok
 
 
 @given(term_sets(), st.frozensets(st.sampled_from("abcdef")))
 def test_evaluation_agrees_with_brute_force(terms, names):
     phi = Formula(terms)
     assert phi.value(names) == brute.value(terms, names)
-    assert phi.is_prime_clause(names) == (names in brute.prime_clauses(terms))
-    assert projections(terms, names) == [brute.projection(terms, names)]
-    assert phi.essential_among(names) == names & variables(brute.minimal(terms))
-
-
-def projections(terms, names):
-    first, _ = Formula(terms).projections([names, variables(terms) - names], frozenset())
-    return [as_sets(first.terms)]
+    assert set(phi.prime_among([names])) == {names} & brute.prime_clauses(terms)
+    assert brute.minimal(phi.projection(names).terms) == brute.projection(terms, names)
 
 
 def test_each_of_many_terms_counts():
     names = {f"x{i}" for i in range(80)}
     phi = Formula([[x] for x in names])
     assert all(phi.value({x}) for x in names) and not phi.value(set())
-    assert phi.is_prime_clause(names) and phi.prime_clause_within(names) == names
+    assert list(phi.prime_among([names])) and phi.prime_clause_within(names) == names
 
 
 @pytest.mark.parametrize("method", [verify, verify_by_definition])
@@ -210,7 +198,7 @@ def test_the_inessential_variables_of_terms_need_no_solver(monkeypatch):
 
 
 def test_a_variable_can_be_inessential_for_several_reasons():
-    assert Formula(sets("a b ax bx")).essential_among({"a", "x"}) == {"a"}
+    assert verify(sets("a b ax bx"), "abx", [], inessential="x").ok
 
 
 def test_bad_arguments():
@@ -249,40 +237,16 @@ def test_verdicts_in_words(verdict, words):
     assert verdict.witness is not None
 
 
-@pytest.fixture
-def on_positions(monkeypatch):
-    monkeypatch.setattr("deltadnf_oracle.index._BITS_FOR_EACH_LITERAL", -1)
-
-
-@given(term_sets(), term_sets(), st.frozensets(st.sampled_from("abcdef")))
-def test_an_index_of_positions_answers_as_one_of_bits(on_positions, terms, other, names):
-    phi, everything = Formula(terms), frozenset("abcdef")
-    assert phi.is_prime_clause(names) == (names in brute.prime_clauses(terms))
-    assert as_sets(phi.reduced().terms) == brute.minimal(terms)
-    implied = brute.table(terms, everything) & ~brute.table(other, everything) == 0
-    assert phi.implies(Formula(other)) == implied
-
-
 @given(cases(), st.data())
-def test_all_projections_come_from_one_pass(case, data):
-    terms, delta = case
-    blocks = list(data.draw(st.sampled_from(brute.partitions(variables(terms) - delta))))
-    found = Formula(terms).projections(blocks, delta)
-    assert [as_sets(p.terms) for p in found] == [brute.projection(terms, b | delta) for b in blocks]
-
-
-@given(cases(), st.data())
-def test_repeats_and_formulas_too_long_to_reduce_change_no_verdict(case, data):
+def test_repeats_change_no_verdict(case, data):
     terms, delta = case
     given = [2 * sorted(term) for term in terms] + [sorted(term)[::-1] for term in terms]
     drawn = data.draw(st.sampled_from(brute.partitions(variables(terms) - delta)))
     finest = list(brute.finest(terms, delta))
     inessential = variables(terms) - variables(brute.minimal(terms))
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("deltadnf_oracle.formula._QUICK_TO_REDUCE", 0)
-        assert_verdict_is_right(verify(given, delta, drawn), terms, delta, drawn)
-        components = brute.components(terms, delta, finest)
-        assert verify(given, delta, finest, components, inessential=inessential).ok
+    assert_verdict_is_right(verify(given, delta, drawn), terms, delta, drawn)
+    components = brute.components(terms, delta, finest)
+    assert verify(given, delta, finest, components, inessential=inessential).ok
 
 
 @pytest.mark.parametrize("bits", [1000, -1])
@@ -293,7 +257,7 @@ def test_twins_true_or_false_never_change_the_verdict(bits, case, junk, data):
     inessential = variables(terms) - variables(brute.minimal(terms))
     drawn = data.draw(st.sampled_from(brute.partitions(variables(terms) - delta)))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("deltadnf_oracle.index._BITS_FOR_EACH_LITERAL", bits)
+        patch.setattr("deltadnf_oracle.points._BITS_FOR_EACH_LITERAL", bits)
         for partition in (drawn, brute.finest(terms, delta)):
             twins = [*junk, ("a", "A")]
             verdict = verify(
@@ -311,17 +275,18 @@ def test_a_twin_needs_no_clause_and_no_solver(monkeypatch):
     assert verdict == Confirmed((tuple("abcd"),), (("a", "d"),), twins=(("a", "b"), ("b", "c")))
 
 
-def test_twins_are_variables_with_the_same_terms():
-    phi = Formula([["a", "b"], ["b", "a", "a"]])
-    assert phi.are_twins("a", "b") and not phi.are_twins("a", "q") and not phi.are_twins("q", "r")
+def test_a_solvers_model_is_checked_before_use(monkeypatch):
+    for model in ("", "abxy"):  # the projections are false at one, and φ is true at the other
+        monkeypatch.setattr(Encoding, "point", lambda *_, true=model, **__: frozenset(true))
+        with pytest.raises(RuntimeError, match=r"^the solver's model is no counterexample$"):
+            verify(Circuit([*"abxy", ("and", range(4))]), "", ["ab", "xy"])
 
 
-def test_only_a_long_and_dense_formula_keeps_its_redundant_terms(monkeypatch):
-    monkeypatch.setattr("deltadnf_oracle.formula._QUICK_TO_REDUCE", 2)
-    short, long = Formula(["a", "ab"]), Formula(["a", "ab", "ac"])
-    assert short.reduced().terms == [("a",)] and long.reduced() is long
-    monkeypatch.setattr("deltadnf_oracle.index._BITS_FOR_EACH_LITERAL", 1)
-    assert long.reduced().terms == [("a",)]
+@pytest.mark.parametrize("clause", ["abx", "xy"])
+def test_a_shrunk_clause_is_checked_before_use(monkeypatch, clause):
+    monkeypatch.setattr(Formula, "prime_clause_within", lambda *_: frozenset(clause))
+    with pytest.raises(RuntimeError, match=r"was taken for a prime clause, and is none$"):
+        finest_partition(PRODUCT, "xy")
 
 
 def test_twins_leave_the_printed_form_and_the_pattern_of_a_verdict_alone():
