@@ -21,16 +21,16 @@ if TYPE_CHECKING:
         Verdict,
     )
 
-    from .answers.comparison import Comparison, equivalent
     from .answers.conversion import convert
     from .answers.decomposition import decompose, verify
-    from .answers.result import Decomposition
     from .formats import BadRow, Case, read
+    from .gate.comparison import Comparison, equivalent
     from .research.census.counting import Census, census
     from .research.explain.explanation import Explanation, explain
     from .research.factor.factoring import Factoring, factor
     from .research.graph.clause_graph import ClauseGraph, graph
     from .research.suggest.suggestion import Suggestion, suggest
+    from .results.decomposition import Decomposition
     from .support.errors import InputError, VerificationError
     from .version import __version__
 
@@ -68,10 +68,10 @@ __all__ = [
 
 _HOMES = {
     "deltadnf_oracle": "Confirmed Defect Malformed NotEquivalent NotFinest Undecided Verdict",
-    ".answers.comparison": "Comparison equivalent",
+    ".gate.comparison": "Comparison equivalent",
     ".answers.conversion": "convert",
     ".answers.decomposition": "decompose verify",
-    ".answers.result": "Decomposition",
+    ".results.decomposition": "Decomposition",
     ".formats": "BadRow Case read",
     ".research.census.counting": "Census census",
     ".research.explain.explanation": "Explanation explain",

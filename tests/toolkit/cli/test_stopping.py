@@ -14,8 +14,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import deltadnf
-from deltadnf.answers.question import Question
 from deltadnf.cli.app import app
+from deltadnf.gate.question import Question
 from deltadnf.research.graph.known_graph import KnownGraph
 from deltadnf.research.suggest.delta_search import DeltaSearch
 from deltadnf.support import deadline, progress

@@ -12,7 +12,7 @@ from hypothesis import given
 
 import brute_force as brute
 from deltadnf import decompose
-from deltadnf.engines.fast import engine, splits, weakening
+from deltadnf.engines.matrix import engine, splits, weakening
 from deltadnf.formula import rows, subsets
 from deltadnf.formula.terms import variables_of
 from deltadnf.support.seeded import SeededRandom

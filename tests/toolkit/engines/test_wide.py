@@ -12,10 +12,11 @@ from brute_force import as_sets, cases, expected_answer, term_sets
 from deltadnf import VerificationError, check_certificate, decompose, factor, suggest
 from deltadnf.answers import decomposition, engine_answers, stand_in
 from deltadnf.certificates import evidence
-from deltadnf.engines.fast.folding import folded
-from deltadnf.engines.wide import engine, lists
+from deltadnf.engines import sparse as lists
+from deltadnf.engines.wide import engine
 from deltadnf.formula import rows, sparse
 from deltadnf.formula.expansion import expanded
+from deltadnf.formula.folding import folded
 from deltadnf.formula.rows import Packed
 
 PATHS = {

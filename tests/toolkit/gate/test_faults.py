@@ -10,7 +10,7 @@ import deltadnf
 from deltadnf import VerificationError
 from deltadnf.answers import engine_answers
 from deltadnf.engines.circuits import engine as circuit_engine
-from deltadnf.engines.fast import engine as fast_engine
+from deltadnf.engines.matrix import engine as fast_engine
 from deltadnf.formula import circuit, coalitions, expansion, polarity, simplifying, thresholds
 from deltadnf.research.factor import circuits as circuit_factoring
 from deltadnf_oracle import NotMonotone

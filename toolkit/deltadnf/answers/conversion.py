@@ -16,10 +16,10 @@ from ..formats.targets import TARGETS
 from ..formats.writers import in_shape, ways_to_write, ways_to_write_rows
 from ..formula.case import changed, probabilities_of, variables_in
 from ..formula.notation import first_few
+from ..gate.checking import Checking
+from ..gate.comparison import same_function
 from ..support import progress
 from ..support.errors import InputError, VerificationError, at
-from .comparison import same_function
-from .outcome import Checking
 
 _UNLIMITED = Options(max_bytes=sys.maxsize, max_depth=sys.maxsize, max_gates=sys.maxsize)
 

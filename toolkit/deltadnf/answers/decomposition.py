@@ -8,20 +8,20 @@ import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER, Verdict
 
 from ..engines.circuits.engine import CircuitEngine
-from ..engines.fast.splits import TooManyPairs
+from ..engines.matrix.splits import TooManyPairs
 from ..formats import Source
 from ..formats.formula import read_component
 from ..formula.nested import Nested, for_oracle
 from ..formula.terms import AnyTerms, checked, checked_names
+from ..gate.checking import Checking, accepted
+from ..gate.question import Question
+from ..results.decomposition import Decomposition
 from ..support import progress
 from ..support.collector import seldom_collected
 from ..support.errors import InputError
 from .engine_answers import ENGINES, Answer, Hints, answer, by_fast_engine, quickest_engine
 from .factorization import PolynomialQuestion, factorized, verify_factors
 from .listing import Itself, checked_listing
-from .outcome import Checking, accepted
-from .question import Question
-from .result import Decomposition
 from .stand_in import in_terms, is_long, stand_in
 
 _Components = Sequence[AnyTerms | oracle.Circuit]

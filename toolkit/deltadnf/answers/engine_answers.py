@@ -9,9 +9,9 @@ import deltadnf_reference as reference
 from deltadnf_reference.events import Trace, ignore
 
 from ..engines.circuits import engine as circuits
-from ..engines.fast import engine as fast
-from ..engines.fast.clauses import ClauseFinder
-from ..engines.fast.weakening import weakened_together
+from ..engines.matrix import engine as fast
+from ..engines.matrix.clauses import ClauseFinder
+from ..engines.matrix.weakening import weakened_together
 from ..engines.wide import engine as wide
 from ..formula.circuit import Circuit, sum_of_products
 from ..formula.nested import MAX_TERMS, Nested
@@ -20,9 +20,9 @@ from ..formula.rows import Packed, Rows, distinct, restricted, sizes
 from ..formula.simplifying import projection, simplified, stages
 from ..formula.sparse import Row, projections
 from ..formula.terms import Names, Terms, canonical
+from ..gate.question import Question
+from ..results.decomposition import Decomposition
 from .listing import Itself, listed_components
-from .question import Question
-from .result import Decomposition
 
 ENGINES = ("auto", "reference", "fast", "circuit")
 QUICK = 2_000_000  # of `reference_work`: a fraction of a second

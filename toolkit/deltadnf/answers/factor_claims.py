@@ -8,9 +8,9 @@ from deltadnf_oracle import Confirmed, Defect, Malformed, NotEquivalent, NotFine
 from ..formula.notation import braces
 from ..formula.polynomial import Polynomial, difference, is_product, projections, value_at
 from ..formula.terms import Names, variables_of
+from ..gate.checking import Checking
 from ..support import progress
 from ..support.errors import VerificationError
-from .outcome import Checking
 from .twins import Twins, blocks_without_twins, without_twins
 
 Blocks = Sequence[Collection[str]]

@@ -16,13 +16,13 @@ from ..formats.tokens import Excerpt
 from ..formula.notation import latex_name
 from ..formula.polynomial import Polynomial, as_sum, projections, summed
 from ..formula.terms import AnyTerms, Names, canonical, checked, checked_names, variables_of
+from ..gate.checking import Checking, accepted
+from ..gate.question import Question
+from ..results.decomposition import Decomposition
 from ..support import progress
 from ..support.errors import InputError, prefixed
 from .engine_answers import QUICK, answer
 from .factor_claims import judged
-from .outcome import Checking, accepted
-from .question import Question
-from .result import Decomposition
 from .twins import Twins, blocks_without_twins
 
 

@@ -10,8 +10,8 @@ from ..formula.circuit import Circuit, Gate
 from ..formula.expansion import TooManyTerms, expanded
 from ..formula.nested import Nested, for_oracle
 from ..formula.terms import Names, Terms, canonical, variables_of
+from ..gate.checking import Checking, accepted
 from ..support.errors import VerificationError
-from .outcome import Checking, accepted
 
 Listing = Callable[[], tuple[Terms, ...] | None]
 _FALSE = Gate.of("or", ())

@@ -5,17 +5,17 @@ from functools import partial
 
 import deltadnf_oracle as oracle
 
-from ..engines.fast.folding import folded
 from ..formula.case import changed, variables_in
+from ..formula.folding import folded
 from ..formula.nested import Nested
 from ..formula.rows import Packed, distinct, restricted
 from ..formula.subsets import minimal
 from ..formula.terms import Names, Terms
+from ..gate.checking import Checking, accepted
+from ..gate.question import Question
+from ..results.decomposition import Decomposition
 from ..support.errors import VerificationError
 from .listing import Itself, Listing, checked_listing
-from .outcome import Checking, accepted
-from .question import Question
-from .result import Decomposition
 
 LONG = 10_000  # terms
 _TERMS_FOR_A_GATE = 30

@@ -9,14 +9,14 @@ import click
 
 from deltadnf_oracle import Undecided
 
-from ..answers.outcome import Checking
-from ..answers.result import Decomposition
 from ..formats import Case
 from ..formats.targets import TARGETS
 from ..formula.case import changed
 from ..formula.nested import Nested
 from ..formula.notation import count_of
 from ..formula.terms import Terms
+from ..gate.checking import Checking
+from ..results.decomposition import Decomposition
 from ..support.errors import InputError
 from ..support.files import refuse_overwriting
 from ..support.folders import matching, replace_files

@@ -5,9 +5,9 @@ import click
 from deltadnf_oracle import Undecided
 
 from ..answers.conversion import converted, with_id
-from ..answers.outcome import Checking
 from ..formats import Case
 from ..formats.targets import TARGETS
+from ..gate.checking import Checking
 from ..support.errors import InputError, prefixed
 from ..support.files import STANDARD_OUTPUT
 from . import options

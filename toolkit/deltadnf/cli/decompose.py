@@ -9,10 +9,10 @@ import click
 from deltadnf_oracle import Confirmed, Undecided
 
 from ..answers import decomposition
-from ..answers.outcome import Checking
-from ..answers.result import Decomposition
 from ..formats import Case
 from ..formula.terms import Names
+from ..gate.checking import Checking
+from ..results.decomposition import Decomposition
 from . import component_files, options
 from .component_files import ComponentFiles
 from .inputs import Input

@@ -8,12 +8,12 @@ from functools import partial
 
 import click
 
-from ..answers import comparison
-from ..answers.comparison import Comparison
-from ..answers.outcome import Checking
 from ..formats import BadRow
 from ..formula.notation import braces, count_of
 from ..formula.ordering import natural_names
+from ..gate import comparison
+from ..gate.checking import Checking
+from ..gate.comparison import Comparison
 from ..support.errors import InputError, at
 from . import options
 from .inputs import Input

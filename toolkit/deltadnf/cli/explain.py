@@ -5,8 +5,8 @@ from functools import partial
 
 import click
 
-from ..answers.outcome import Checking
 from ..formula.terms import Names
+from ..gate.checking import Checking
 from ..research.explain import explanation
 from . import options
 from .inputs import Input

@@ -5,9 +5,9 @@ from functools import partial
 
 import click
 
-from ..answers.outcome import Checking
 from ..formula.notation import as_text, braces, count_of
 from ..formula.ordering import natural_circuit
+from ..gate.checking import Checking
 from ..research.factor import factoring
 from . import options
 from .inputs import Input

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import click
 
-from ..answers.outcome import Checking
 from ..formats import Case
 from ..formula.notation import count_of
 from ..formula.terms import Names
+from ..gate.checking import Checking
 from ..research.graph import clause_graph
 from ..support.errors import InputError
 from . import options

@@ -8,11 +8,11 @@ from typing import Protocol, TypeVar
 
 from deltadnf_oracle import Confirmed, Undecided
 
-from ..answers.result import Decomposition
 from ..formats import BadRow, Case, Options, read_stream, read_text
 from ..formats.reading import notes_of, read_files
 from ..formula.case import changed, variables_in
 from ..formula.terms import Names, checked_delta
+from ..results.decomposition import Decomposition
 from ..support import progress
 from ..support.errors import InputError, at, prefixed
 from . import memory

@@ -10,11 +10,11 @@ import click
 from deltadnf_oracle import DEFAULT_SOLVER, SOLVERS
 
 from ..answers.engine_answers import ENGINES
-from ..answers.outcome import Checking
 from ..formats import FORMATS, Options
 from ..formats.tables.cells import SEPARATORS
 from ..formula.nested import MAX_TERMS, MAX_TERMS_OF_A_TREE
 from ..formula.terms import Names
+from ..gate.checking import Checking
 from ..support.errors import InputError
 from ..support.files import STANDARD_OUTPUT, refuse_overwriting
 from .inputs import Input

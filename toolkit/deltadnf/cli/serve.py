@@ -7,9 +7,9 @@ import click
 from deltadnf_oracle import Undecided
 
 from ..answers.decomposition import decompose
-from ..answers.outcome import Checking
 from ..formats.json_cases import case_in_json, parse_json
 from ..formula.case import changed
+from ..gate.checking import Checking
 from ..support import progress
 from ..support.errors import InputError, at_line
 from . import options

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import click
 
-from ..answers.outcome import Checking
 from ..formats import Case
 from ..formula.notation import count_of
+from ..gate.checking import Checking
 from ..research.suggest import suggestion
 from . import component_files, options
 from .component_files import ComponentFiles

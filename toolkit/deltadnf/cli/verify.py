@@ -8,11 +8,11 @@ import deltadnf_oracle as oracle
 from deltadnf_oracle import Confirmed, Defect, Malformed, NotEquivalent, NotFinest, Undecided
 
 from ..answers import decomposition
-from ..answers.outcome import Checking, accepted
-from ..answers.question import Question
 from ..certificates import evidence
 from ..formats import Case
 from ..formula.terms import Names
+from ..gate.checking import Checking, accepted
+from ..gate.question import Question
 from ..support import progress
 from ..support.errors import InputError, under_strict
 from ..support.files import refuse_overwriting

@@ -6,13 +6,13 @@ from dataclasses import replace
 from deltadnf_oracle import Malformed, NotEquivalent, NotFinest, Verdict
 
 from ..answers.factorization import Factorization
-from ..answers.outcome import Checked
-from ..answers.result import Decomposition
 from ..formula.case import BadRow, Case, variables_in
 from ..formula.nested import Nested
 from ..formula.notation import braces, count_of
 from ..formula.ordering import natural_key, natural_names, natural_sets
 from ..formula.polynomial import as_sum
+from ..gate.checking import Checked
+from ..results.decomposition import Decomposition
 from .delta_flag import printed_delta
 from .screen import HINT, Screen, some_of, without_middle
 from .summaries import Block, block_lines

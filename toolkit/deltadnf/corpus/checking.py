@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from .. import check_certificate
 from ..answers.decomposition import decompose
-from ..answers.result import Decomposition
+from ..results.decomposition import Decomposition
 from ..support.errors import InputError
 from .generation import origins, specimens_of
 from .records import FACTS, Origin, Record, confirmed_by_reference, facts_about, id_of

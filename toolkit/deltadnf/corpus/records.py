@@ -14,15 +14,15 @@ from deltadnf_oracle import Confirmed, Verdict
 from ..answers.decomposition import confirmed, decompose, verify
 from ..answers.engine_answers import QUICK, by_fast_engine, on_bits, reference_work
 from ..answers.factorization import PolynomialQuestion
-from ..answers.outcome import Checking
-from ..answers.question import Question
-from ..answers.result import Decomposition
 from ..certificates.evidence import all_clauses
 from ..formats.json_cases import components_in_json, names_in_json, sets_in_json
 from ..formula.polynomial import summed
 from ..formula.rows import Packed
 from ..formula.subsets import minimal
 from ..formula.terms import AnyTerms, Names, Terms, canonical
+from ..gate.checking import Checking
+from ..gate.question import Question
+from ..results.decomposition import Decomposition
 from ..support.errors import InputError, VerificationError
 
 VERSION = 1

@@ -10,9 +10,9 @@ from ..formula.subsets import minimal
 from ..formula.terms import Names
 from ..support.seeded import SeededRandom
 from .circuits.engine import CircuitEngine
-from .fast.clauses import ClauseFinder
-from .fast.engine import finest
-from .fast.splits import Counterexample, split
+from .matrix.clauses import ClauseFinder
+from .matrix.engine import finest
+from .matrix.splits import Counterexample, split
 
 
 class Probe(Protocol):

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from ...formula import sparse
 from ...formula.rows import as_rows, distinct, members, words_for
 from ...formula.sparse import Row
-from ..fast import engine as on_bits
-from ..fast.clauses import ClauseFinder
-from .lists import ListEngine
+from ..matrix import engine as on_bits
+from ..matrix.clauses import ClauseFinder
+from ..sparse import ListEngine
 
 NARROW = 200  # up to so many variables, a matrix of bits is always best
 SELDOM = 64  # a formula is sparse if on average a variable is in at most so many terms

@@ -10,11 +10,11 @@ from deltadnf_reference.events import Event
 from ...answers.decomposition import confirmed
 from ...answers.engine_answers import QUICK, by_reference, reference_work
 from ...answers.factorization import PolynomialQuestion, factorized
-from ...answers.outcome import Checked, Checking
-from ...answers.question import Question
-from ...answers.result import Decomposition
 from ...formats import Source
 from ...formula.ordering import natural_key
+from ...gate.checking import Checked, Checking
+from ...gate.question import Question
+from ...results.decomposition import Decomposition
 from ...support import progress
 from ...support.errors import InputError
 from .steps import Writer, step_of

@@ -6,8 +6,6 @@ from typing import Any
 import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER
 
-from ...answers.outcome import Checked, Checking, accepted
-from ...answers.question import Question
 from ...engines.circuits.engine import CircuitEngine, inessential
 from ...formats import Source
 from ...formats.sympy_bridge import to_sympy
@@ -16,11 +14,13 @@ from ...formula.nested import Nested, for_oracle
 from ...formula.notation import DEFAULT_STYLE, Style, as_latex, as_text, literal_count
 from ...formula.simplifying import FALSE, projection
 from ...formula.terms import Names
+from ...gate.checking import Checked, Checking, accepted
+from ...gate.question import Question
 from ...support import progress
 from ...support.collector import seldom_collected
 from .circuits import factored_circuit, is_read_once
 from .expression import as_circuit
-from .wide import factored_wide
+from .lists import factored_wide
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,9 +6,9 @@ from functools import reduce
 from itertools import chain
 from operator import and_, or_
 
-from ...engines.fast.clauses import ClauseFinder
-from ...engines.fast.engine import finest
-from ...engines.fast.weakening import atoms, weakened
+from ...engines.matrix.clauses import ClauseFinder
+from ...engines.matrix.engine import finest
+from ...engines.matrix.weakening import atoms, weakened
 from ...engines.probes import TermsProbe
 from ...formula.circuit import Operator
 from ...formula.rows import Packed, Rows, as_masks, as_rows, distinct, members, restricted

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import deltadnf_oracle as oracle
 from deltadnf_oracle import DEFAULT_SOLVER
 
-from ...answers.outcome import Checked, Checking, accepted
-from ...answers.question import Question
 from ...formats import Source
 from ...formula.rows import members
 from ...formula.terms import Names, canonical
+from ...gate.checking import Checked, Checking, accepted
+from ...gate.question import Question
 from ...pictures import drawing
 from ...support import progress
 from .cuts import blocks_without

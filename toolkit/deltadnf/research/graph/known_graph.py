@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import comb
 
-from ...answers.question import Question
 from ...engines.probes import CircuitProbe, Probe, TermsProbe
 from ...formula.nested import Nested
 from ...formula.rows import members
 from ...formula.terms import Names
+from ...gate.question import Question
 from ...support import deadline, progress
 from ...support.errors import VerificationError
 from ...support.seeded import SeededRandom

@@ -11,12 +11,12 @@ from deltadnf_oracle import DEFAULT_SOLVER, Confirmed, Undecided
 
 from ...answers.decomposition import confirmed
 from ...answers.engine_answers import answer, quickest_engine
-from ...answers.outcome import Checked, Checking, accepted
-from ...answers.question import Question
-from ...answers.result import Decomposition
 from ...answers.stand_in import in_terms, stand_in
 from ...formats import Source
 from ...formula.terms import Names
+from ...gate.checking import Checked, Checking, accepted
+from ...gate.question import Question
+from ...results.decomposition import Decomposition
 from ...support import deadline as clock
 from ...support import progress
 from ...support.errors import VerificationError

@@ -4,8 +4,8 @@ from hashlib import blake2b
 
 import numpy as np
 
-from ...formula.circuit import Circuit, Gate
-from ...formula.rows import WORD, Indices, Packed, Rows, sizes
+from .circuit import Circuit, Gate
+from .rows import WORD, Indices, Packed, Rows, sizes
 
 _DEEPEST = 200  # names in a term
 

@@ -18,7 +18,7 @@ from ..formula.notation import first_few
 from ..formula.terms import checked
 from ..support import progress
 from ..support.errors import InputError, VerificationError
-from .outcome import Checking
+from .checking import Checking
 
 Relation = Literal["equivalent", "different", "only_first", "only_second", "error", "undecided"]
 DIFFERENCES = ("different", "only_first", "only_second")

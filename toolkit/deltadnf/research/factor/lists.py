@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...engines.blocks import Blocks
+from ...engines.sparse import ListEngine
 from ...engines.wide import engine as wide
-from ...engines.wide.lists import ListEngine
 from ...formula.circuit import Operator
 from ...formula.numbered import Numbered
 from ...formula.rows import Packed

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from ..answers.listing import Itself
 from ..formats.json_text import Canonical
 from ..formula.circuit import Circuit, joined, sum_of_products
 from ..formula.notation import DEFAULT_STYLE, Style, as_latex, as_text
 from ..formula.ordering import natural_circuit, natural_sets
 from ..formula.terms import Names, Terms
-from .listing import Itself
-from .outcome import Checked
+from ..gate.checking import Checked
 
 # As in typeshed: a caller who only passes lists of terms need not test for None.
 MaybeNone = Any

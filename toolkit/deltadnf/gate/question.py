@@ -12,7 +12,7 @@ from ..formula.nested import Nested, for_oracle
 from ..formula.numbered import Numbered
 from ..formula.rows import Packed
 from ..formula.terms import Names, checked_delta, checked_names
-from .outcome import Reading
+from .checking import Reading
 
 
 @dataclass(frozen=True, eq=False)

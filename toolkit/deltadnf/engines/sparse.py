@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence, Set
 from itertools import chain, product
 
-from ...formula.sparse import Row, Subsets, minimal, occurrences
-from ...support.errors import VerificationError
-from ...support.seeded import SeededRandom
-from ..blocks import Blocks
+from ..formula.sparse import Row, Subsets, minimal, occurrences
+from ..support.errors import VerificationError
+from ..support.seeded import SeededRandom
+from .blocks import Blocks
 
 FAILURES = 2  # guesses in a row that join nothing, after which the exact test takes over
 

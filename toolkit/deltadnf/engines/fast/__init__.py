@@ -1,1 +1,0 @@
-"""The fast engine, for lists of terms, on a matrix of bits."""

@@ -1,0 +1,1 @@
+"""The fast engine on a matrix of bits, with a row for each term."""
