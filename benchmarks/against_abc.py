@@ -9,7 +9,7 @@ from pathlib import Path
 
 from deltadnf import Case, factor
 from deltadnf.corpus.generation import origins, specimens_of
-from deltadnf.formula.nested import Nested
+from deltadnf.formula.circuit import Circuit
 from deltadnf.formula.notation import literal_count
 from deltadnf.formula.rows import Packed, spread
 from deltadnf.formula.subsets import minimal
@@ -36,8 +36,8 @@ def run(data: Path | None) -> None:
 
 
 def _written_literals(case: Case) -> int:
-    written = case._formula
-    return literal_count(written.circuit) if isinstance(written, Nested) else sum(map(len, written))
+    written = case._formula.written
+    return literal_count(written) if isinstance(written, Circuit) else sum(map(len, written))
 
 
 def _abc_literals(abc: str, cases: Sequence[Case]) -> list[int]:

@@ -11,7 +11,6 @@ from statistics import geometric_mean
 import flint
 
 from deltadnf import decompose
-from deltadnf.formula.nested import Nested
 from deltadnf.formula.rows import Packed, spread
 from deltadnf.formula.subsets import minimal
 
@@ -42,11 +41,7 @@ def _inputs(data: Path | None) -> Iterator[tuple[str, Terms]]:
     for factors in range(2, 6):
         yield f"planted, {factors} factors", planted(100_000, factors, 0, "2 shared")[0]
     for name, cases in files_in(data):
-        if (
-            len(cases) == 1
-            and not isinstance(cases[0]._formula, Nested)
-            and len(cases[0].terms) >= 1000
-        ):
+        if len(cases) == 1 and not cases[0]._formula.is_nested and len(cases[0].terms) >= 1000:
             yield name, cases[0].terms
 
 

@@ -40,14 +40,14 @@ def counterexample(
 
 def _is_affordable(factors: Sequence[Formula], goals: Sequence[Formula]) -> bool:
     sizes, longest = [len(f.terms) for f in factors], max(len(goal.terms) for goal in goals)
-    if len(sizes) == 1 and sizes[0] > longest:
+    if len(sizes) == 1 and any(goal.variables < factors[0].variables for goal in goals):
         return sizes[0] * longest <= _MOST_PAIRS
     return prod(sizes) <= _PRODUCTS_FOR_A_TERM * (sum(sizes) + longest)
 
 
 def _false_unions(factors: Sequence[Formula], goal: Formula) -> Terms:
     """The unions of one term from each factor at which the goal is false."""
-    if len(factors) == 1 and len(factors[0].terms) > len(goal.terms):
+    if len(factors) == 1 and goal.variables < factors[0].variables:
         return factors[0].points.false_ones(goal.terms)
     names = goal.variables.union(*(factor.variables for factor in factors))
     choices: Iterable[Terms] = product(*(factor.terms for factor in factors))

@@ -24,13 +24,18 @@ if TYPE_CHECKING:
     from .answers.conversion import convert
     from .answers.decomposition import decompose, verify
     from .formats import BadRow, Case, read
-    from .gate.comparison import Comparison, equivalent
+    from .gate.comparison import equivalent
     from .research.census.counting import Census, census
-    from .research.explain.explanation import Explanation, explain
-    from .research.factor.factoring import Factoring, factor
-    from .research.graph.clause_graph import ClauseGraph, graph
-    from .research.suggest.suggestion import Suggestion, suggest
+    from .research.explain.explanation import explain
+    from .research.factor.factoring import factor
+    from .research.graph.clause_graph import graph
+    from .research.suggest.suggestion import suggest
+    from .results.clause_graph import ClauseGraph
+    from .results.comparison import Comparison
     from .results.decomposition import Decomposition
+    from .results.explanation import Explanation
+    from .results.factoring import Factoring
+    from .results.suggestion import Suggestion
     from .support.errors import InputError, VerificationError
     from .version import __version__
 
@@ -68,16 +73,21 @@ __all__ = [
 
 _HOMES = {
     "deltadnf_oracle": "Confirmed Defect Malformed NotEquivalent NotFinest Undecided Verdict",
-    ".gate.comparison": "Comparison equivalent",
     ".answers.conversion": "convert",
     ".answers.decomposition": "decompose verify",
-    ".results.decomposition": "Decomposition",
     ".formats": "BadRow Case read",
+    ".gate.comparison": "equivalent",
     ".research.census.counting": "Census census",
-    ".research.explain.explanation": "Explanation explain",
-    ".research.factor.factoring": "Factoring factor",
-    ".research.graph.clause_graph": "ClauseGraph graph",
-    ".research.suggest.suggestion": "Suggestion suggest",
+    ".research.explain.explanation": "explain",
+    ".research.factor.factoring": "factor",
+    ".research.graph.clause_graph": "graph",
+    ".research.suggest.suggestion": "suggest",
+    ".results.clause_graph": "ClauseGraph",
+    ".results.comparison": "Comparison",
+    ".results.decomposition": "Decomposition",
+    ".results.explanation": "Explanation",
+    ".results.factoring": "Factoring",
+    ".results.suggestion": "Suggestion",
     ".support.errors": "InputError VerificationError",
     ".version": "__version__",
 }

@@ -10,8 +10,8 @@ import pytest
 
 import deltadnf
 from deltadnf import InputError, VerificationError, decompose, verify
-from deltadnf.answers import engine_answers
-from deltadnf.answers.engine_answers import Answer
+from deltadnf.answers import building
+from deltadnf.formula.term_list import TermList
 from deltadnf.support.files import write_atomically
 
 TERMS = [["x", "a"], ["x", "b"]]
@@ -78,14 +78,12 @@ def test_only_a_confirmed_result_is_verified(name):
     [
         {"partition": (("a", "b", "x"),)},
         {"inessential": ("a",)},
-        {"_components": lambda: ((("a",),), (("x",),))},
+        {"components": (TermList([["a"]]), TermList([["x"]]))},
     ],
 )
 def test_a_wrong_answer_of_an_engine_is_never_returned(monkeypatch, fault):
-    real = engine_answers.by_reference
-    monkeypatch.setattr(
-        engine_answers, "by_reference", lambda *a: Answer(replace(real(*a).result, **fault))
-    )
+    real = building.by_reference
+    monkeypatch.setattr(building, "by_reference", lambda *a: replace(real(*a), **fault))
     with pytest.raises(VerificationError, match="rejects the answer of the reference engine"):
         decompose(TERMS)
 

@@ -11,7 +11,7 @@ import brute_force as brute
 import random_circuits as random
 from brute_force import as_sets, sets
 from deltadnf import Case, InputError, decompose, explain, factor, graph, read, suggest, verify
-from deltadnf.engines.circuits import engine
+from deltadnf.engines import search
 from random_circuits import circuit_cases, monotone_circuits, terms_of, text_of
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -47,7 +47,7 @@ def test_each_engine_agrees_with_truth_tables(name, case):
 def test_the_solver_alone_finds_what_guesses_do(case):
     gates, delta = case
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(engine, "TRIES", 0)
+        patch.setattr(search, "TRIES", 0)
         result = decompose(text_of(gates), delta, "circuit", verify=False)
     assert as_sets(result.partition) == brute.finest(terms_of(gates), delta)
 

@@ -10,12 +10,14 @@ import pytest
 import sympy
 from flint import nmod_mpoly_ctx
 
+import brute_force as brute
 import deltadnf
-import deltadnf_oracle
 from deltadnf import Defect, InputError, Malformed, NotEquivalent, NotFinest, check_certificate
-from deltadnf.answers import factorization, twins
+from deltadnf.answers import factorization
 from deltadnf.corpus.generation import suite_records
+from deltadnf.engines import polynomials
 from deltadnf.formula.polynomial import summed
+from deltadnf.gate import polynomial_oracle
 from places import ROOT
 
 AWKWARD = ["a", "+a", "-a", "a'", "~a", "1", "0", "2x", "a b", "x²", "⊕", "xor", "a-b"]
@@ -59,12 +61,34 @@ def test_the_default_suite_agrees_with_flint(suite):
         assert "reference" in record.confirmed_by or len(record.terms) > 100
 
 
-def test_twins_have_the_partition_of_every_polynomial_in_three_variables():
-    monomials = [m for size in range(4) for m in combinations(["a", "+a", "-a"], size)]
+def test_every_polynomial_in_three_variables_has_its_factors_confirmed_and_no_others():
+    monomials = [m for size in range(4) for m in combinations("abc", size)]
     for chosen in (c for size in range(9) for c in combinations(monomials, size)):
-        found = deltadnf_oracle.finest_partition(twins.Twins(summed(chosen)).terms).partition
-        expected = sorted(tuple(sorted(set().union(*f))) for f in by_flint(chosen))
-        assert list(twins.blocks_without_twins(found)) == expected
+        expected = brute.as_sets(set().union(*f) for f in by_flint(chosen))
+        found = deltadnf.decompose(chosen, engine="fast", verify=False, polynomial=True)
+        assert brute.as_sets(found.partition) == expected
+        for partition in brute.partitions(brute.variables(chosen)):
+            verdict = deltadnf.verify(chosen, [], partition, polynomial=True)
+            assert verdict.ok == (partition == expected)
+            splits = all(any(block <= other for other in partition) for block in expected)
+            assert isinstance(verdict, NotEquivalent) != splits
+
+
+def test_a_long_sum_and_a_long_product():
+    names = [f"x{i}" for i in range(3000)]
+    result = deltadnf.decompose([[], *([x] for x in names)], polynomial=True)
+    assert result.verified and len(result.partition) == 1
+    result = deltadnf.decompose([names, [*names, "y"]], polynomial=True)
+    assert result.verified and len(result.partition) == 3001
+
+
+def test_points_that_show_no_dependence_decide_only_the_time(monkeypatch):
+    monkeypatch.setattr(polynomials, "_PRIME", 5)
+    monkeypatch.setattr(polynomial_oracle, "_PRIME", 5)
+    for seed in range(40):
+        monomials = some_polynomial(random.Random(seed))
+        result = deltadnf.decompose(monomials, engine="fast", polynomial=True)
+        assert sorted(result.components if result.partition else []) == by_flint(monomials)
 
 
 @pytest.mark.filterwarnings("ignore:line 1")  # the awkward names raise doubts, as they should
@@ -167,7 +191,9 @@ def test_the_witness_of_a_wrong_claim_is_a_point_where_the_values_differ():
         factors = [drawn(rng, block) for block in blocks] if seed % 3 else None
         verdict = deltadnf.verify(monomials, [], blocks, factors, polynomial=True)
         if isinstance(verdict, NotEquivalent):
-            factors = factors or [{frozenset(b) & m for m in summed(monomials)} for b in blocks]
+            factors = factors or [
+                {frozenset(b) & set(m) for m in summed(monomials)} for b in blocks
+            ]
             claimed = prod(value(factor, verdict.true_variables) for factor in factors)
             assert value(monomials, verdict.true_variables) == verdict.formula_value != claimed
             refuted += 1
@@ -194,7 +220,7 @@ def test_every_part_of_a_claim_is_judged():
 
 
 def test_wrong_factors_of_our_own_are_withheld(monkeypatch):
-    monkeypatch.setattr(factorization, "projections", lambda _, b: [summed([x]) for x in b])
+    monkeypatch.setattr(factorization, "projection", lambda _, block: summed([block]))
     with pytest.raises(deltadnf.VerificationError, match="not the product"):
         deltadnf.decompose("a*x + a", polynomial=True)
 

@@ -6,6 +6,8 @@ import os
 import signal
 import subprocess
 import sys
+import time
+from importlib import import_module
 from itertools import count
 from pathlib import Path
 
@@ -120,11 +122,27 @@ def test_a_suggestion_is_true_whenever_time_runs_out(monkeypatch, text, largest_
     assert outcomes == {None, False, True}
 
 
+@pytest.mark.parametrize("slow", ["answers.building._built", "formula.nested.as_text"])
+def test_a_delta_that_was_found_is_printed_however_late(cli, monkeypatch, slow):
+    module, _, name = f"deltadnf.{slow}".rpartition(".")
+    real = getattr(import_module(module), name)
+
+    def past_the_deadline(*arguments):
+        monkeypatch.setattr(deadline, "monotonic", lambda: time.monotonic() + 2000)
+        signal.raise_signal(signal.SIGALRM)
+        return real(*arguments)
+
+    monkeypatch.setattr(f"{module}.{name}", past_the_deadline)
+    assert (
+        "Splits into 2 components with Δ = {" in cli("suggest", "-e", CYCLE, "--deadline", 1000).out
+    )
+
+
 @settings(max_examples=60)
 @given(st.lists(st.sets(st.sampled_from("abcdefg"), min_size=1, max_size=3), min_size=1))
 def test_each_best_so_far_splits_and_the_last_is_smallest(clauses):
     text = " & ".join(f"({' | '.join(sorted(clause))})" for clause in clauses)
-    search = DeltaSearch([KnownGraph.of(Question.of(text))])
+    search = DeltaSearch([KnownGraph.of(Question.of(text).formula)])
     smallest = deltadnf.suggest(text).delta
     search.scout()
     assert (search.best is None) == (smallest is None)

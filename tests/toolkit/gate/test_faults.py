@@ -8,10 +8,11 @@ import pytest
 import brute_force as brute
 import deltadnf
 from deltadnf import VerificationError
-from deltadnf.answers import engine_answers
-from deltadnf.engines.circuits import engine as circuit_engine
-from deltadnf.engines.matrix import engine as fast_engine
+from deltadnf.answers import building
+from deltadnf.engines import blocks, preparation, search
+from deltadnf.engines.circuits.engine import CircuitEngine
 from deltadnf.formula import circuit, coalitions, expansion, polarity, simplifying, thresholds
+from deltadnf.formula.nested import Nested
 from deltadnf.research.factor import circuits as circuit_factoring
 from deltadnf_oracle import NotMonotone
 from deltadnf_reference import section3, section4
@@ -78,19 +79,18 @@ FAULTS = [
     (simplifying.Simplifier.compound, "kept[0] if kept else neutral", "neutral", SEARCHING),
     (simplifying.Simplifier.gate, "-(-quota // unit)", "quota - 1", [*SEARCHING, graphing]),
     (simplifying.stages, "set(delta).union", "set().union", [REFERENCE, FAST, CIRCUIT]),
-    (engine_answers._without, "set(inessential)", "{*inessential, 'a'}", [FAST, CIRCUIT]),
+    (Nested.without, "- inessential", "- inessential - {'a'}", [REFERENCE, FAST, CIRCUIT]),
     (polarity._only_lowers, "return True", "return False", [REFERENCE, CIRCUIT, graphing]),
     # The engines
     (section3.find_partition, "dG_dy != ZERO", "dG_dy == ZERO", [REFERENCE, explaining]),
     (section4.remove_redundant_terms, "t_prime < t", "len(t_prime) < len(t)", [REFERENCE]),
-    (fast_engine.finest, "blocks.join(clause)", "pass\n    blocks.join(sum(blocks.masks))",
-     [FAST]),
-    (fast_engine.inessential, "~reduce(or_, map(union, found.components))", "0", [FAST]),
-    (circuit_engine.Blocks.join, "in clause if", "in self.leader if", SEARCHING),
-    (circuit_engine.CircuitEngine.finest, "= _split(self.circuit, partition, shared)",
-     "= _split(self.circuit, partition, shared)[::-1]", SEARCHING),
-    (circuit_engine.inessential, "is not None", "is None", [CIRCUIT]),
-    (circuit_engine.inessential, "*found.clauses", "*found.clauses, names", [CIRCUIT]),
+    (search.Search.finest, "self.guess()", "self.blocks.join(self._engine.variables)",
+     [FAST, *SEARCHING]),
+    (blocks.Blocks.join, "in clause if", "in self.leader if", [FAST, *SEARCHING]),
+    (preparation.Prepared.finest, "if len(block) > 1", "if len(block) > 2", [FAST, *SEARCHING]),
+    (CircuitEngine.counterexample, "[finer, ~coarser]", "[finer, coarser]", SEARCHING),
+    (Nested.essential_among, "is not None", "is None", [FAST, CIRCUIT]),
+    (building.by_search, "*found.clauses,", "question.formula.names,", [FAST, CIRCUIT]),
     (circuit_factoring.factored_circuit, "joined(operator", "joined('or'", [factoring]),
 ]  # fmt: skip
 
@@ -129,7 +129,7 @@ def test_a_fault_is_caught_by_every_command_that_it_reaches(
 
 
 def test_equivalent_terms_that_leave_their_block_are_caught(monkeypatch):
-    padded = (("a",), ("a", "x"), ("b",)), (("x",),)
-    monkeypatch.setattr(engine_answers, "listed_components", lambda *_: padded)
-    with pytest.raises(VerificationError, match="leave their block"):
+    real = Nested.listing
+    monkeypatch.setattr(Nested, "listing", lambda *a, **k: [*real(*a, **k), ("a", "b", "x")])
+    with pytest.raises(VerificationError, match="from elsewhere"):
         deltadnf.decompose("x & (a | b)", engine="circuit").to_json()

@@ -8,8 +8,7 @@ import pytest
 
 import brute_force as brute
 from deltadnf import VerificationError, census
-from deltadnf.answers import engine_answers
-from deltadnf.answers.engine_answers import Answer
+from deltadnf.answers import building
 from deltadnf.research.census import counting
 from deltadnf.research.census.monotone import classes
 
@@ -44,12 +43,8 @@ def test_the_distribution_agrees_with_brute_force():
 
 
 def test_the_cross_check_can_fail(monkeypatch):
-    real = engine_answers.by_fast_engine
-    monkeypatch.setattr(
-        engine_answers,
-        "by_fast_engine",
-        lambda *a: Answer(replace(real(*a).result, inessential=())),
-    )
+    real = building.by_search
+    monkeypatch.setattr(building, "by_search", lambda *a: replace(real(*a), inessential=()))
     with pytest.raises(VerificationError, match="disagree"):
         census(2, cross_check=True)
 

@@ -59,7 +59,7 @@ def test_an_input_that_is_shorter_is_kept_without_its_idle_variables():
 
 
 def test_a_wrong_factoring_is_caught(monkeypatch):
-    monkeypatch.setattr(factoring, "factored_wide", lambda _: combined("and", "ab"))
+    monkeypatch.setattr(factoring, "factored_list", lambda _: combined("and", "ab"))
     with pytest.raises(VerificationError, match="not equivalent"):
         factor("a | b")
 

@@ -1,36 +1,23 @@
 """`convert`: a text is handed out only once it has been read back as the same function."""
 
-import sys
 import warnings
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from io import BytesIO
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
-from deltadnf_oracle import DEFAULT_SOLVER, Confirmed, Undecided
+from deltadnf_oracle.solver import DEFAULT_SOLVER
+from deltadnf_oracle.verdicts import Undecided
 
-from ..formats import BadRow, Case, Options, Source, case_of, read_stream
-from ..formats.reading import Cases, cases_of, is_table, notes_of
+from ..formats import BadRow, Case, Options, Source, case_of
+from ..formats.reading import Cases, cases_of, is_table
 from ..formats.tables.writer import Rule
 from ..formats.targets import TARGETS
 from ..formats.writers import in_shape, ways_to_write, ways_to_write_rows
-from ..formula.case import changed, probabilities_of, variables_in
+from ..formula.case import changed
 from ..formula.notation import first_few
 from ..gate.checking import Checking
-from ..gate.comparison import same_function
+from ..gate.conversion import Converted, Meant, confirmed_text
 from ..support import progress
 from ..support.errors import InputError, VerificationError, at
-
-_UNLIMITED = Options(max_bytes=sys.maxsize, max_depth=sys.maxsize, max_gates=sys.maxsize)
-
-
-@dataclass(frozen=True)
-class Converted:
-    """A confirmed text. `notes` say what it does not keep, and `left_out` which rows it lacks."""
-
-    text: str
-    notes: tuple[str, ...]
-    left_out: tuple[BadRow, ...] = ()
 
 
 def convert(
@@ -75,7 +62,7 @@ def converted(
     notes = []
     if to != "json" and any(case.delta for case in good):
         notes.append("the Δ of the input is not kept; --to json keeps it")
-    if to != "mef" and any(probabilities_of(case).events for case in good):
+    if to != "mef" and any(case._formula.probabilities.events for case in good):
         notes.append("the probabilities of the events are not kept; --to mef keeps them")
     if is_table(cases) and TARGETS[to].holds_tables:
         return _of_table(cases, to, checking, without_rule, notes)
@@ -90,7 +77,7 @@ def converted(
         notes.append(f"the id {case.id!r} is not kept")
         case = changed(case, id=None)
     texts = ways_to_write(in_shape(case, to, False, notes), to, notes)
-    return _confirmed(texts, [case], to, TARGETS[to].reader, checking, notes)
+    return _best_of(texts, Meant(cases, to, False, {}), checking, notes)
 
 
 def _of_table(
@@ -105,100 +92,62 @@ def _of_table(
     if to == "json" and without_rule:
         notes.append(f"rows with no rule are left out: {first_few([x for _, x in without_rule])}")
     rows: list[tuple[float, Rule]] = [(place - 0.5, (label, None)) for place, label in without_rule]
-    meant, left_out = [], []
+    left_out: dict[int, BadRow] = {}
     for place, case in enumerate(cases):
         label, own = case.id or str(place + 1), list[str]()
         try:
             formula = case_of(case) if to == "json" else changed(case_of(case), id=label)
             rows.append((place, (label, in_shape(formula, to, True, own))))
         except InputError as error:
-            left_out.append(BadRow(case.id or "", str(error)))
+            left_out[place] = BadRow(case.id or "", str(error))
         else:
-            meant.append(formula)
             notes += (f"{label}: {note}" for note in own)
-    if not meant:
+    if len(left_out) == len(cases):
         raise InputError(with_id(left_out[0]))
     texts = ways_to_write_rows([row for _, row in sorted(rows, key=lambda row: row[0])], to)
-    result = _confirmed(texts, meant, to, "json" if to == "json" else "rules", checking, notes)
-    return result if isinstance(result, Undecided) else replace(result, left_out=tuple(left_out))
+    return _best_of(texts, Meant(cases, to, True, left_out), checking, notes)
 
 
-def _confirmed(
-    texts: Iterable[str],
-    meant: Sequence[Case],
-    to: str,
-    reader: str,
-    checking: Checking,
-    notes: list[str],
+def _best_of(
+    texts: Iterable[str], meant: Meant, checking: Checking, notes: list[str]
 ) -> Converted | Undecided:
-    """The first text that reads back with no flag and no doubt, or else the next best."""
     progress.stage("reading back")
-    for text, cases, caveat in _readings(texts, to, reader):
-        if (verdict := _same(meant, cases, checking)) is None:
-            continue
-        if isinstance(verdict, Undecided):
-            return verdict
-        for case, back in zip(meant, cases, strict=True):
-            if lost := sorted(variables_in(case) - variables_in(case_of(back))):
-                notes.append(
-                    f"{at(case.id)}inessential, and lost or negated in writing: {first_few(lost)}"
-                )
-        return Converted(text, (*notes, *caveat))
+    for result, caveats in _passing_the_gate(texts, meant, checking):
+        if isinstance(result, Undecided):
+            return result
+        return replace(result, notes=(*notes, *result.notes, *caveats))
     raise VerificationError(
-        f"what was written as {to} does not read back as the same, which is a bug in deltadnf"
+        f"what was written as {meant.to} does not read back as the same, which is a bug in deltadnf"
     )
 
 
-def _readings(texts: Iterable[str], to: str, reader: str) -> Iterable[tuple[str, Cases, list[str]]]:
-    """How the texts can be read, the best way first, each with what a user should know of it."""
+def _passing_the_gate(
+    texts: Iterable[str], meant: Meant, checking: Checking
+) -> Iterator[tuple[Converted | Undecided, list[str]]]:
+    """The texts that read back, each with what a user should know of it.
+
+    Those that need no flag and raise no doubt come first.
+    """
     doubted, tried = [], []
     for text in texts:
         tried.append(text)
-        cases = _read(text, options := replace(_UNLIMITED))
-        if doubts := notes_of(cases, options):
-            doubted.append((text, cases, [f"reading it back raises a doubt: {doubts[0]}"]))
-        else:
-            yield text, cases, []
+        result = confirmed_text(text, {}, meant, checking)
+        if isinstance(result, Converted) and result.doubts:
+            doubted.append((result, [f"reading it back raises a doubt: {result.doubts[0]}"]))
+        elif result is not None:
+            yield result, []
     yield from doubted
-    told: dict[str, Any] = {"format": reader}
-    if reader == "terms":
-        told["separator"] = "comma" if to == "csv" else "space"
-    elif reader == "rules":
-        told |= {"id_column": "id", "rule_column": "rule"}
+    told = _flags_for(meant)
     flags = "".join(f"--{flag.replace('_', '-')} {told[flag]} " for flag in told) + "--as-is"
     for text in tried:
-        options = replace(_UNLIMITED, as_is=True, **told)
-        yield text, _read(text, options), [f"it reads back only with {flags}"]
+        if (result := confirmed_text(text, {**told, "as_is": True}, meant, checking)) is not None:
+            yield result, [f"it reads back only with {flags}"]
 
 
-def _read(text: str, options: Options) -> Cases:
-    try:
-        return read_stream(BytesIO(text.encode()), options)
-    except InputError:
-        return []
-
-
-def _same(meant: Sequence[Case], cases: Cases, checking: Checking) -> Confirmed | Undecided | None:
-    """None if what was read is not what was meant."""
-    if [case.id for case in meant] != [case.id for case in cases]:
-        return None
-    for case, back in zip(meant, cases, strict=True):
-        if isinstance(back, BadRow) or not _keeps_the_rest(case, back):
-            return None
-        if not (verdict := same_function(case, back, checking)).ok:
-            return verdict if isinstance(verdict, Undecided) else None
-    return Confirmed()
-
-
-def _keeps_the_rest(case: Case, back: Case) -> bool:
-    """Whether no variable is new, and Δ and the probabilities are right where they are held."""
-    old, new = ({name.lstrip("~") for name in variables_in(x)} for x in (case, back))
-    if back.read_as == "json" and back.delta != tuple(case.delta):
-        return False
-    if back.read_as == "mef":
-        events = {*variables_in(case), *(x[1:] for x in variables_in(case) if x[0] == "~")}
-        given = probabilities_of(case).of(events)
-        passed_on = {name: value for name, value in given.events.items() if value is not None}
-        if probabilities_of(back) != replace(given, events=passed_on):
-            return False
-    return new <= old
+def _flags_for(meant: Meant) -> dict[str, str]:
+    """What leaves the reader nothing to guess."""
+    if meant.is_table and meant.to != "json":
+        return {"format": "rules", "id_column": "id", "rule_column": "rule"}
+    if (reader := TARGETS[meant.to].reader) == "terms":
+        return {"format": reader, "separator": "comma" if meant.to == "csv" else "space"}
+    return {"format": reader}

@@ -3,12 +3,13 @@
 import json
 from pathlib import Path
 
-from deltadnf_oracle import Confirmed, Proof, Undecided
+from deltadnf_oracle.proof import Proof
 from deltadnf_oracle.solver import OutOfTime
+from deltadnf_oracle.verdicts import Confirmed, Undecided
 
 from .. import check_certificate
 from ..formats import Case
-from ..formula.nested import Nested
+from ..formula.circuit import Circuit
 from ..formula.terms import Names, canonical
 from ..support import progress
 from ..support.errors import VerificationError
@@ -22,14 +23,14 @@ def certificate(
     """One line of a certificate file, which check_certificate.py validates."""
     named = {} if case.id is None else {"id": case.id}
     claim = {"delta": delta, "partition": verdict.partition, "clauses": all_clauses(verdict)}
-    if not isinstance(formula := case._formula, Nested):
+    if not isinstance(formula := case._formula.written, Circuit):
         return json.dumps({"version": 1} | named | {"terms": canonical(formula)} | claim) + "\n"
     progress.stage("certifying")
     try:
-        proof = proof_of_split(formula.circuit, verdict.partition, time_limit)
+        proof = proof_of_split(formula, verdict.partition, time_limit)
     except OutOfTime:
         return Undecided(f"no certificate within {time_limit:g} s")
-    circuit = {"names": formula.circuit.names, "gates": written_gates(formula.circuit)}
+    circuit = {"names": formula.names, "gates": written_gates(formula)}
     line = json.dumps({"version": 2} | named | circuit | claim | proof, separators=(",", ":"))
     try:
         check_certificate.check(line)

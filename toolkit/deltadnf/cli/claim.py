@@ -1,7 +1,6 @@
 """The claimed answer that `verify` is given, as it stands in its file."""
 
 import sys
-from dataclasses import dataclass
 
 from ..formats import Options
 from ..formats.decoding import text_of
@@ -15,34 +14,28 @@ from ..formats.json_cases import (
 )
 from ..formula.notation import count_of
 from ..formula.terms import Names
+from ..gate.claim import Claim
 from ..support.errors import InputError, prefixed
 
 _OPTIONAL = ("components", "formulas", "inessential", "decomposable")
 
 
-@dataclass(frozen=True)
-class Claim:
-    partition: list[Names]
-    delta: Names | None
-    components: list[list[Names]] | None
-    formulas: Names | None
-    inessential: Names | None
-    decomposable: bool | None
-
-    def fields(self) -> list[str]:
-        """Those that are there to be judged."""
-        return ["partition", *(key for key in _OPTIONAL if getattr(self, key) is not None)]
-
-    def in_words(self) -> str:
-        parts = [f"a partition of {count_of(len(self.partition), 'block')}"]
-        for key in self.fields()[1:]:
-            counted = key in ("components", "formulas")
-            parts.append(count_of(len(getattr(self, key)), key[:-1]) if counted else key)
-        absent = [key for key in _OPTIONAL[:3] if key not in self.fields()]
-        return ", ".join(parts) + (f"; not claimed: {', '.join(absent)}" if absent else "")
+def fields_of(claim: Claim) -> list[str]:
+    """Those that are there to be judged."""
+    return ["partition", *(key for key in _OPTIONAL if getattr(claim, key) is not None)]
 
 
-def read_claim(path: str, limits: Options) -> Claim:
+def in_words(claim: Claim) -> str:
+    parts, fields = [f"a partition of {count_of(len(claim.partition), 'block')}"], fields_of(claim)
+    for key in fields[1:]:
+        counted = key in ("components", "formulas")
+        parts.append(count_of(len(getattr(claim, key)), key[:-1]) if counted else key)
+    absent = [key for key in _OPTIONAL[:3] if key not in fields]
+    return ", ".join(parts) + (f"; not claimed: {', '.join(absent)}" if absent else "")
+
+
+def read_claim(path: str, limits: Options) -> tuple[Claim, Names | None]:
+    """The claim, and the Δ that it names, if any."""
     reading = Options(max_bytes=limits.max_bytes)
     with prefixed(f"{path}: "):
         with sys.stdin.buffer if path == "-" else open(path, "rb") as file:
@@ -55,11 +48,11 @@ def read_claim(path: str, limits: Options) -> Claim:
         refuse_other_kind(given, limits.polynomial)
         if not isinstance(given.get("decomposable", False), bool):
             raise InputError("decomposable must be true or false")
-        return Claim(
+        claim = Claim(
             sets_in_json(given.get("partition"), "partition"),
-            names_in_json(given["delta"], "delta") if "delta" in given else None,
             components_in_json(given["components"]) if "components" in given else None,
             names_in_json(given["formulas"], "formulas", False) if "formulas" in given else None,
             names_in_json(given["inessential"], "inessential") if "inessential" in given else None,
             given.get("decomposable"),
         )
+        return claim, names_in_json(given["delta"], "delta") if "delta" in given else None

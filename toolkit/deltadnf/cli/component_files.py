@@ -1,20 +1,18 @@
 """`--write DIR --to FORMAT`: a file for each component."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import click
 
-from deltadnf_oracle import Undecided
+from deltadnf_oracle.verdicts import Undecided
 
 from ..formats import Case
 from ..formats.targets import TARGETS
 from ..formula.case import changed
-from ..formula.nested import Nested
 from ..formula.notation import count_of
-from ..formula.terms import Terms
 from ..gate.checking import Checking
 from ..results.decomposition import Decomposition
 from ..support.errors import InputError
@@ -91,16 +89,12 @@ class ComponentFiles:
             # The number keeps apart ids that differ only in case, or in what is left out.
             label = re.sub("[^A-Za-z0-9]", "_", case.id or "")[:_LONGEST_ID]
             stem = f"row-{_padded(row, rows)}-{label}-" if case.id or rows > 1 else ""
-            whole = case._formula
-            to = self.to or ("mef" if isinstance(whole, Nested) and whole.is_tree else "formula")
-            parts: Sequence[Nested | Terms]
-            if isinstance(whole, Nested):
-                parts = [replace(whole, circuit=circuit) for circuit in result._as_circuits()]
-            else:
-                parts = result.components
+            to = self.to or ("mef" if case._formula.is_tree else "formula")
+            judged = result._components
+            parts = judged.formulas if case._formula.is_nested else result.components
             for number, part in enumerate(parts, 1):
                 name = f"{stem}component-{_padded(number, len(parts))}{TARGETS[to].suffix}"
-                yield name, to, changed(case, terms=part, delta=(), id=None)
+                yield name, to, changed(case, terms=part, delta=(), id=None, _style=judged.style)
 
     def _nothing(self, why: str, status: Status) -> Status:
         assert self.folder is not None

@@ -2,7 +2,7 @@
 
 import click
 
-from deltadnf_oracle import Undecided
+from deltadnf_oracle.verdicts import Undecided
 
 from ..answers.conversion import converted, with_id
 from ..formats import Case

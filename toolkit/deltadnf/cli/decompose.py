@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from deltadnf_oracle import Confirmed, Undecided
+from deltadnf_oracle.verdicts import Confirmed, Undecided
 
 from ..answers import decomposition
 from ..formats import Case

@@ -13,7 +13,7 @@ from ..formula.notation import braces, count_of
 from ..formula.ordering import natural_names
 from ..gate import comparison
 from ..gate.checking import Checking
-from ..gate.comparison import Comparison
+from ..results.comparison import DIFFERENCES, Comparison
 from ..support.errors import InputError, at
 from . import options
 from .inputs import Input
@@ -151,7 +151,7 @@ def _difference_lines(result: Comparison, screen: Screen) -> Iterator[str]:
 
 
 def _say_differences(result: Comparison, screen: Screen) -> None:
-    differing = [row for row in result.rows if row.outcome in comparison.DIFFERENCES]
+    differing = [row for row in result.rows if row.outcome in DIFFERENCES]
     first_rows = FirstRows(len(differing), "differing row", screen)
     for row in differing:
         first_rows.show(partial(_row_lines, row, screen))

@@ -8,6 +8,7 @@ import click
 from ..formula.terms import Names
 from ..gate.checking import Checking
 from ..research.explain import explanation
+from ..results.explanation import Explanation
 from . import options
 from .inputs import Input
 from .output import Status
@@ -31,7 +32,7 @@ def explain(
       deltadnf explain -e 'xad1 ∨ xbd1d2 ∨ yad1d2 ∨ ybd2' --letters --delta d1,d2
     """
 
-    def show(result: explanation.Explanation) -> Iterator[str]:
+    def show(result: Explanation) -> Iterator[str]:
         yield from map(str, result.steps)
         yield ""
         yield from decomposition_lines(result.decomposition, screen)

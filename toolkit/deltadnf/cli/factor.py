@@ -5,10 +5,10 @@ from functools import partial
 
 import click
 
-from ..formula.notation import as_text, braces, count_of
-from ..formula.ordering import natural_circuit
+from ..formula.notation import braces, count_of
 from ..gate.checking import Checking
 from ..research.factor import factoring
+from ..results.factoring import Factoring
 from . import options
 from .inputs import Input
 from .output import Status
@@ -31,7 +31,7 @@ def factor(source: Input, screen: Screen, as_json: bool, checking: Checking) -> 
       deltadnf factor gene-rules.tsv --json
     """
 
-    def show(result: factoring.Factoring) -> Iterator[str]:
+    def show(result: Factoring) -> Iterator[str]:
         yield from _factoring_lines(result, screen)
         size = count_of(result.literals, "literal") + (", read-once" if result.read_once else "")
         yield f"# {size}. {verdict_line(result, 'equivalent')}"
@@ -48,15 +48,15 @@ def factor(source: Input, screen: Screen, as_json: bool, checking: Checking) -> 
     )
 
 
-def _factoring_lines(result: factoring.Factoring, screen: Screen) -> list[str]:
+def _factoring_lines(result: Factoring, screen: Screen) -> list[str]:
     """All but the formula is a comment, so that the output reads back as the formula."""
-    circuit, dropped = natural_circuit(result._circuit), "Dropped, since they never matter"
+    dropped = "Dropped, since they never matter"
     if screen.could_hold(result.literals):
-        lines = as_text(circuit, result._style).split("\n")
+        lines = result.formula.split("\n")
         lines += [f"# {dropped}: {braces(result.inessential)}"] if result.inessential else []
         if screen.holds(lines):
             return lines
-    summary = list(outline_lines(circuit, screen))
+    summary = list(outline_lines(result._circuit, screen))
     if result.inessential:
         summary.append(f"{dropped}: {some_of(result.inessential, screen.room(2))}")
     return [f"# {line}" for line in (*summary, f"This is a summary; {HINT}")]

@@ -11,6 +11,7 @@ from ..formula.notation import count_of
 from ..formula.terms import Names
 from ..gate.checking import Checking
 from ..research.graph import clause_graph
+from ..results.clause_graph import ClauseGraph
 from ..support.errors import InputError
 from . import options
 from .delta_flag import printed_delta
@@ -49,14 +50,14 @@ def graph(
     if svg and dot and svg.resolve() == dot.resolve():
         raise InputError("--svg and --dot name the same file")
 
-    def solve(case: Case) -> clause_graph.ClauseGraph:
+    def solve(case: Case) -> ClauseGraph:
         result = clause_graph.graph(case, **checking.keywords())
         for path, text in ((svg, result.to_svg), (dot, result.to_dot)):
             if path:
                 write_file(path, [text()])
         return result
 
-    def show(result: clause_graph.ClauseGraph) -> Iterator[str]:
+    def show(result: ClauseGraph) -> Iterator[str]:
         sizes = count_of(len(result.variables), "variable"), count_of(len(result.edges), "edge")
         verdict = verdict_line(result, "every edge is there, and no other")
         yield from () if svg or dot else _graph_lines(result, screen)
@@ -74,7 +75,7 @@ def graph(
     )
 
 
-def _graph_lines(result: clause_graph.ClauseGraph, screen: Screen) -> list[str]:
+def _graph_lines(result: ClauseGraph, screen: Screen) -> list[str]:
     if screen.could_hold(len(result.edges)) and screen.holds(lines := result.to_dot().splitlines()):
         return lines
     place = {name: i for i, block in enumerate(result.partition) for name in block}

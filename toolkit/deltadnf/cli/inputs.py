@@ -6,14 +6,14 @@ from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
-from deltadnf_oracle import Confirmed, Undecided
+from deltadnf_oracle.verdicts import Confirmed, Undecided
 
 from ..formats import BadRow, Case, Options, read_stream, read_text
 from ..formats.reading import notes_of, read_files
 from ..formula.case import changed, variables_in
 from ..formula.terms import Names, checked_delta
 from ..results.decomposition import Decomposition
-from ..support import progress
+from ..support import deadline, progress
 from ..support.errors import InputError, at, prefixed
 from . import memory
 from .delta_flag import given_delta
@@ -109,11 +109,13 @@ class Input:
         screen: Screen,
         is_yes: Callable[[A], bool],
         kinds: tuple[str, str] = SPLITTING,
+        answers_late: bool = False,
     ) -> Status:
         """Print an answer for each case. A bad row is reported, and the others still run.
 
         `single` names what would not work with more than one case. The tally of a table counts
-        a row under the first of the `kinds` if `is_yes` holds of its answer.
+        a row under the first of the `kinds` if `is_yes` holds of its answer. With `answers_late`,
+        `solve` has an answer to give when the deadline comes, and that is still written.
         """
         cases = self.cases(delta) if single is None else [self.only_case(delta, single)]
         if not as_json:
@@ -133,9 +135,16 @@ class Input:
                 table.show(lambda: _under_id(case, show(answer)))
                 table.count(is_yes(answer), answer.verdict, doubted=bool(case.notes))
 
+        def answer(case: Case | BadRow) -> Status:
+            if not answers_late:
+                return self._answer(case, solve, write, several)
+            limited = deadline.within(deadline.remaining())(solve)
+            with deadline.held():
+                return self._answer(case, limited, write, several)
+
         with nullcontext() if several else memory.left_alone():
             each = progress.counted(cases, len(cases), "rows") if several else cases
-            status = gravest([self._answer(case, solve, write, several) for case in each])
+            status = gravest(map(answer, each))
         if table is not None:
             table.end()
         return status

@@ -1,5 +1,6 @@
 """Flags that several commands have. Each group reaches its command as one argument."""
 
+import os
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -7,9 +8,9 @@ from typing import Any
 
 import click
 
-from deltadnf_oracle import DEFAULT_SOLVER, SOLVERS
+from deltadnf_oracle.solver import DEFAULT_SOLVER, SOLVERS
 
-from ..answers.engine_answers import ENGINES
+from ..answers.building import ENGINES
 from ..formats import FORMATS, Options
 from ..formats.tables.cells import SEPARATORS
 from ..formula.nested import MAX_TERMS, MAX_TERMS_OF_A_TREE
@@ -18,7 +19,7 @@ from ..gate.checking import Checking
 from ..support.errors import InputError
 from ..support.files import STANDARD_OUTPUT, refuse_overwriting
 from .inputs import Input
-from .output import take_standard_output
+from .output import take_standard_output, tell
 from .screen import Screen
 
 Command = Callable[..., Any]
@@ -165,6 +166,26 @@ def _takes_standard_output(_context: click.Context, option: click.Parameter, giv
     return given
 
 
+def telling_of_older(files_at: Callable[[Path], list[Path]]) -> Callable[..., Path | None]:
+    """For a flag that names evidence: however the run ends, say if older files are still there."""
+
+    def identity(path: Path) -> tuple[int, int] | None:
+        return (path.stat().st_ino, path.stat().st_mtime_ns) if os.path.isfile(path) else None
+
+    def watch(context: click.Context, _option: click.Parameter, given: Path | None) -> Path | None:
+        paths = [] if given is None or given == STANDARD_OUTPUT else files_at(given)
+        older = {path: identity(path) for path in paths if identity(path)}
+
+        @context.call_on_close
+        def tell_of_older() -> None:
+            for path in (path for path in older if identity(path) == older[path]):
+                tell("note", f"this run did not write {path}; the file there is an older one")
+
+        return given
+
+    return watch
+
+
 def screen(what: str = "Print a long answer whole on a terminal too.") -> Decorator:
     return group("screen", Screen.of, full=click.option("--full", is_flag=True, help=what))
 
@@ -191,7 +212,10 @@ as_json = click.option(
     help="Print JSON, one line an answer.",
 )
 certificate = click.option(
-    "--certificate", type=OUTPUT, help="Write the evidence, for check_certificate.py to validate."
+    "--certificate",
+    type=OUTPUT,
+    callback=telling_of_older(lambda path: [path]),
+    help="Write the evidence, for check_certificate.py to validate.",
 )
 jobs = click.option("--jobs", type=POSITIVE, default=1, metavar="N", help="Use N processes.")
 scheduler = click.option("--scheduler", metavar="ADDRESS", help="Use the Dask cluster there.")

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 
-from deltadnf_oracle import Confirmed, Undecided
+from deltadnf_oracle.verdicts import Confirmed, Undecided
 
 from ..formula.notation import count_of
 from .output import say

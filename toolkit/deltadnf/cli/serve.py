@@ -4,7 +4,7 @@ import sys
 
 import click
 
-from deltadnf_oracle import Undecided
+from deltadnf_oracle.verdicts import Undecided
 
 from ..answers.decomposition import decompose
 from ..formats.json_cases import case_in_json, parse_json

@@ -8,6 +8,7 @@ from ..formats import Case
 from ..formula.notation import count_of
 from ..gate.checking import Checking
 from ..research.suggest import suggestion
+from ..results.suggestion import Suggestion
 from . import component_files, options
 from .component_files import ComponentFiles
 from .inputs import Input
@@ -45,7 +46,7 @@ def suggest(
       deltadnf suggest -e 'k & (p | a & b)' --largest-block
     """
 
-    def show(result: suggestion.Suggestion) -> Iterator[str]:
+    def show(result: Suggestion) -> Iterator[str]:
         subject = "a largest block" if largest_block else "the formula"
         if result.delta is None:
             yield f"No Δ splits {subject}: every two of its variables share a prime clause."
@@ -64,13 +65,19 @@ def suggest(
         if not largest_block and not result.delta and len(large) == 1:
             yield "Only single variables split off; --largest-block looks inside the rest."
 
-    def solve(case: Case) -> suggestion.Suggestion:
+    def solve(case: Case) -> Suggestion:
         result = suggestion.suggest(case, largest_block=largest_block, **checking.keywords())
         files.add(case, result.decomposition)
         return result
 
     files.check(source)
     status = source.answer_each(
-        None, solve, show, as_json, screen=screen, is_yes=lambda result: result.delta is not None
+        None,
+        solve,
+        show,
+        as_json,
+        screen=screen,
+        is_yes=lambda result: result.delta is not None,
+        answers_late=True,
     )
     return files.write(status, checking)

@@ -4,20 +4,26 @@ from pathlib import Path
 
 import click
 
-import deltadnf_oracle as oracle
-from deltadnf_oracle import Confirmed, Defect, Malformed, NotEquivalent, NotFinest, Undecided
+from deltadnf_oracle.verdicts import (
+    Confirmed,
+    Malformed,
+    NotEquivalent,
+    NotFinest,
+    Undecided,
+    Verdict,
+)
 
 from ..answers import decomposition
 from ..certificates import evidence
 from ..formats import Case
 from ..formula.terms import Names
-from ..gate.checking import Checking, accepted
+from ..gate.checking import Checking
+from ..gate.decomposition import proof_of
 from ..gate.question import Question
-from ..support import progress
 from ..support.errors import InputError, under_strict
 from ..support.files import refuse_overwriting
 from . import options
-from .claim import Claim, read_claim
+from .claim import fields_of, in_words, read_claim
 from .delta_flag import printed_delta
 from .inputs import Input
 from .output import Status, say, say_json, tell, write_file
@@ -46,6 +52,7 @@ _WHOSE = {
 @click.option(
     "--proof",
     type=options.FOLDER,
+    callback=options.telling_of_older(evidence.proof_files),
     help="Write query.cnf and proof.drup, which show the split equivalent, into this folder.",
 )
 @options.always_checking
@@ -72,9 +79,9 @@ def verify(
     refuse_overwriting([*source.files, claim], [certificate, *evidence.proof_files(proof)])
     if claim == "-" and source.text is None and source.file in (None, "-"):
         raise InputError("the formula and the claim cannot both come from standard input")
-    claimed = read_claim(claim, source.options)
+    claimed, claimed_delta = read_claim(claim, source.options)
     case = source.only_case(delta, "verify")
-    shared, whose = _delta_to_judge_by(delta, case, claimed)
+    shared, whose = _delta_to_judge_by(delta, case, claimed_delta)
     notes = case.notes
     if whose == "claim":
         doubt = f"the claim chose {printed_delta(shared)}; --delta says which Δ was asked for"
@@ -82,28 +89,13 @@ def verify(
             raise InputError(under_strict(doubt))
         tell("note", doubt)
         notes += (doubt,)
-    verdict = decomposition.verify(
-        case,
-        shared,
-        claimed.partition,
-        claimed.components,
-        inessential=claimed.inessential,
-        formulas=claimed.formulas,
-        polynomial=polynomial,
-        solver=checking.solver,
-        time_limit=checking.time_limit,
-    )
-    if verdict.ok and claimed.decomposable not in (None, len(claimed.partition) > 1):
-        verdict = Malformed(Defect.DECOMPOSABLE)
+    verdict = decomposition.verdict_on(case, shared, claimed, checking, polynomial)
     if proof and isinstance(verdict, Confirmed):
-        progress.stage("proving")
-        found = oracle.prove_equivalence(
-            Question.of(case).as_written, shared, claimed.partition, time_limit=checking.time_limit
-        )
-        if isinstance(found, oracle.Proof):
-            evidence.write_proof(proof, found)
+        found = proof_of(Question.of(case, shared), verdict, checking)
+        if isinstance(found, Undecided):
+            verdict = found
         else:
-            verdict = accepted(found, "a claim that it had confirmed")
+            evidence.write_proof(proof, found)
     if certificate and isinstance(verdict, Confirmed):
         line = evidence.certificate(case, shared, verdict, checking.time_limit)
         if isinstance(line, Undecided):
@@ -113,13 +105,13 @@ def verify(
     if not as_json:
         source.say_what_was_read([case])
         under = f"with {printed_delta(shared)}{_WHOSE[whose]}"
-        say(f"Judging {'over GF(2)' if polynomial else under}: {claimed.in_words()}.")
+        say(f"Judging {'over GF(2)' if polynomial else under}: {in_words(claimed)}.")
 
     if as_json:
         say_json(
             ({"kind": "polynomial"} if polynomial else {})
             | {"ok": verdict.ok, **_described(verdict), "message": str(verdict)}
-            | {"delta": shared, "delta_from": whose, "judged": claimed.fields()}
+            | {"delta": shared, "delta_from": whose, "judged": fields_of(claimed)}
             | {"read_as": case.read_as, "notes": notes}
         )
     elif isinstance(verdict, Confirmed):
@@ -134,21 +126,21 @@ def verify(
     return Status.DONE if verdict.ok else Status.WRONG
 
 
-def _delta_to_judge_by(flag: Names | None, case: Case, claimed: Claim) -> tuple[Names, str]:
+def _delta_to_judge_by(flag: Names | None, case: Case, claimed: Names | None) -> tuple[Names, str]:
     """Δ, and who set it. Under a Δ of its own choice, a claim may answer an easier question."""
     if flag is not None or case.delta:
         shared, whose = case.delta, "input" if flag is None else "flag"
-    elif claimed.delta and not case.polynomial:
-        shared, whose = claimed.delta, "claim"
+    elif claimed and not case.polynomial:
+        shared, whose = claimed, "claim"
     else:
         shared, whose = (), "default"
-    if claimed.delta is not None and set(claimed.delta) != set(shared):
-        theirs, ours = printed_delta(claimed.delta), printed_delta(shared)
+    if claimed is not None and set(claimed) != set(shared):
+        theirs, ours = printed_delta(claimed), printed_delta(shared)
         raise InputError(f"the claim is for {theirs}, not {ours}")
     return tuple(sorted(set(shared))), whose
 
 
-def _described(verdict: oracle.Verdict) -> dict[str, object]:
+def _described(verdict: Verdict) -> dict[str, object]:
     witness: dict[str, object]
     match verdict:
         case Confirmed(_, clauses):

@@ -3,16 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from deltadnf_oracle import Malformed, NotEquivalent, NotFinest, Verdict
+from deltadnf_oracle.verdicts import Malformed, NotEquivalent, NotFinest, Verdict
 
-from ..answers.factorization import Factorization
 from ..formula.case import BadRow, Case, variables_in
-from ..formula.nested import Nested
 from ..formula.notation import braces, count_of
 from ..formula.ordering import natural_key, natural_names, natural_sets
-from ..formula.polynomial import as_sum
-from ..gate.checking import Checked
+from ..results.checked import Checked
 from ..results.decomposition import Decomposition
+from ..results.factorization import Factorization
 from .delta_flag import printed_delta
 from .screen import HINT, Screen, some_of, without_middle
 from .summaries import Block, block_lines
@@ -75,18 +73,12 @@ def _least_length(result: Decomposition) -> int:
     names = sum(map(len, result.partition))
     if not _has_formulas(result):
         return names
-    if result._circuits is None:
-        return names + sum(sum(map(len, terms)) for terms in result.components)
-    return names + sum(len(circuit.gates) for circuit in result._circuits)
+    return names + sum(formula.size[0] for formula in result._components.formulas)
 
 
 def _whole(result: Decomposition) -> Iterator[str]:
     if _has_formulas(result):
-        formulas = (
-            tuple(as_sum(natural_sets(factor)) for factor in result.components)
-            if isinstance(result, Factorization)
-            else result.formulas
-        )
+        formulas = result._components.texts(for_people=True)
         pairs = zip(result.partition, formulas, strict=False)  # a constant has no block
         for block, formula in sorted(pairs, key=lambda pair: min(map(natural_key, pair[0]))):
             yield f"  block {braces(block)}"
@@ -102,13 +94,10 @@ def _summary(result: Decomposition, screen: Screen) -> Iterator[str]:
     if not _has_formulas(result):
         for block in result.partition:
             yield f"  block of {count_of(len(block), 'variable')} {some_of(block, screen.room(6))}"
-    elif result._circuits is None:
-        unit = "monomial" if isinstance(result, Factorization) else "term"
-        sizes = map(len, result.components)
-        yield from block_lines(list(map(Block, result.partition, sizes)), unit, screen)
     else:
-        gates = (len(circuit.gates) for circuit in result._circuits)
-        yield from block_lines(list(map(Block, result.partition, gates)), "gate", screen)
+        sizes, units = zip(*(formula.size for formula in result._components.formulas), strict=True)
+        unit = "monomial" if isinstance(result, Factorization) else units[0]
+        yield from block_lines(list(map(Block, result.partition, sizes)), unit, screen)
     if result.inessential:
         yield f"{_why_left_out(result)}: {some_of(result.inessential, screen.room(2))}"
 
@@ -154,14 +143,12 @@ def reading_line(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> str:
     """What was read, and as what."""
     if not (good := [case for case in cases if isinstance(case, Case)]):
         return ""
-    formula = good[0]._formula
     if len(cases) > 1 or good[0].id is not None:
         noun = "formula" if good[0].read_as == "json" else "rule"
         size = count_of(len(good), "polynomial" if good[0].polynomial else noun)
-    elif isinstance(formula, Nested):
-        size = count_of(len(formula.circuit.gates), "gate")
     else:
-        size = count_of(len(formula), "monomial" if good[0].polynomial else "term")
+        count, unit = good[0]._formula.size
+        size = count_of(count, "monomial" if good[0].polynomial else unit)
     variables = count_of(len(set[str]().union(*map(variables_in, good))), "variable")
     line = f"Read {size} over {variables}, as {_FORMATS[good[0].read_as]}"
     return "; ".join([line, *remarks])

@@ -1,9 +1,8 @@
 """Records of a user's own formulas."""
 
 from ..formula.case import Case
-from ..formula.nested import Nested, for_oracle
 from ..formula.terms import checked_delta, variables_of
-from ..support.errors import InputError
+from ..support.errors import AlwaysFalse, InputError
 from .records import Origin, Record, solved
 
 DOUBTED = "doubted-reading"
@@ -11,12 +10,11 @@ DOUBTED = "doubted-reading"
 
 def record_of_case(case: Case) -> Record:
     """The tags keep the case's id, and that there was a doubt about how it was read."""
-    formula = case._formula
-    if isinstance(formula, Nested):
-        names = set(formula.circuit.names)
-        if names and not for_oracle(formula.circuit).value(names):
-            raise InputError("the formula is always false, so no list of terms has its variables")
-    terms = tuple(map(tuple, case.terms))  # of a nested formula, as the oracle has confirmed them
+    try:
+        terms = tuple(map(tuple, case.terms))  # of a nested formula, as the gate has confirmed them
+    except AlwaysFalse:
+        fault = "the formula is always false, so no list of terms has its variables"
+        raise InputError(fault) from None
     delta = checked_delta(case.delta, variables_of(terms))
     tags = [DOUBTED] * bool(case.notes) + [f"id-{case.id}"] * (case.id is not None)
     return solved(terms, delta, Origin("file", {}, None), tags, case.polynomial)

@@ -9,26 +9,22 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from deltadnf_oracle import Confirmed, Verdict
+from deltadnf_oracle.verdicts import Confirmed, Verdict
 
-from ..answers.decomposition import confirmed, decompose, verify
-from ..answers.engine_answers import QUICK, by_fast_engine, on_bits, reference_work
-from ..answers.factorization import PolynomialQuestion
+from ..answers.decomposition import decompose, verify
 from ..certificates.evidence import all_clauses
+from ..engines.reference import QUICK, find_partition_work, reference_work
 from ..formats.json_cases import components_in_json, names_in_json, sets_in_json
 from ..formula.polynomial import summed
 from ..formula.rows import Packed
 from ..formula.subsets import minimal
 from ..formula.terms import AnyTerms, Names, Terms, canonical
-from ..gate.checking import Checking
-from ..gate.question import Question
 from ..results.decomposition import Decomposition
 from ..support.errors import InputError, VerificationError
 
 VERSION = 1
 POLYNOMIAL_VERSION = 3  # not 2, since a record is a certificate too, and 2 is that of a circuit
 AFFORDABLE = 25 * QUICK  # for the reference, in steps, so that no clock decides what is written
-_MOST_ON_BITS = 6_000  # variables, which is more than any case of a suite has
 FACTS = frozenset({
     "decomposable", "indecomposable", "delta", "no-delta", "has-inessential", "has-redundant",
     "has-absorbable", "has-cancelling", "has-constant",
@@ -152,7 +148,7 @@ def solved(
     terms: Terms, delta: Names, origin: Origin, tags: Iterable[str] = (), polynomial: bool = False
 ) -> Record:
     """The record of a case, once the oracle and, if it is affordable, the reference agree."""
-    answer = _answer(terms, delta, polynomial)
+    answer = decompose(terms, delta, "fast", polynomial=polynomial)
     assert isinstance(answer.verdict, Confirmed)  # with no time limit, anything else has raised
     by_reference = confirmed_by_reference(terms, answer, polynomial)
     return Record(
@@ -169,20 +165,11 @@ def solved(
     )
 
 
-def _answer(terms: Terms, delta: Names, polynomial: bool) -> Decomposition:
-    """The route for many variables finds other clauses, which would change a suite's bytes."""
-    if polynomial:
-        return decompose(terms, delta, "fast", polynomial=True)
-    question = Question.of(terms, delta)
-    method = by_fast_engine if len(question.names) > _MOST_ON_BITS else on_bits
-    return confirmed(question, method(question), Checking())
-
-
 def confirmed_by_reference(terms: Terms, answer: Decomposition, polynomial: bool) -> bool:
     """Whether the reference is affordable. If so it is run, and must give this answer."""
     delta = answer.delta
     if polynomial:
-        work = PolynomialQuestion.of(terms).reference_work
+        work = find_partition_work(summed(terms))
     else:
         work = reference_work(Packed.of(terms), delta)
     if work > AFFORDABLE:
@@ -203,6 +190,6 @@ def facts_about(terms: Terms, answer: Decomposition, polynomial: bool) -> set[st
         "has-inessential": bool(answer.inessential),
         "has-absorbable" if polynomial else "has-redundant": len(minimal(rows)) < len(rows),
         "has-cancelling": polynomial and len(monomials) < len(terms),
-        "has-constant": frozenset() in monomials,
+        "has-constant": () in monomials,
     }
     return set(filter(facts.get, facts))

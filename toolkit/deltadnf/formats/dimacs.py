@@ -5,7 +5,8 @@ import re
 import sys
 from collections.abc import Iterable
 
-from ..formula.case import Case, Listed
+from ..formula.case import Case
+from ..formula.formula import Listed
 from ..formula.literals import negations_among
 from ..formula.terms import is_name, variables_of
 from ..support.errors import InputError

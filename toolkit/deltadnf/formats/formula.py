@@ -1,14 +1,14 @@
 """Formula text, such as `x & (a | b)`, or several lines that each define a gate."""
 
 import re
-from collections.abc import Iterator, Set
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from ..formula.case import Case
-from ..formula.circuit import Circuit, with_negated
+from ..formula.circuit import Circuit
 from ..formula.notation import Style
-from ..support.errors import InputError, prefixed
+from ..support.errors import InputError
 from .draft import Draft, nested
 from .formula_doubts import Gap, doubts
 from .options import Options
@@ -62,16 +62,10 @@ def _without_wrapping(source: Excerpt, options: Options) -> Excerpt:
     return replace(source, text=text)
 
 
-def read_component(text: str, variables: Set[str], place: str) -> Circuit:
-    """A claimed component of a formula with these variables. It need not be monotone."""
-    source = Excerpt(text)
-    with prefixed(f"{place}: "):
-        parser = _Parser(
-            source, Options(), list(with_lists(list(tokens(source, Options())))), False
-        )
-        circuit = parser.draft.as_written(parser.top(True))
-    negated = (x for x in circuit.names if x not in variables and "~" + x in variables)
-    return with_negated(circuit, {x: "~" + x for x in negated})
+def circuit_in(source: Excerpt, options: Options) -> Circuit:
+    """The gates as they are written, with no label, no doubts and no demand to be unate."""
+    parser = _Parser(source, options, list(with_lists(list(tokens(source, options)))), False)
+    return parser.draft.as_written(parser.top(True))
 
 
 def with_lists(found: list[Token]) -> Iterator[Token]:

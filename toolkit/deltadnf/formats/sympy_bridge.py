@@ -49,7 +49,10 @@ def product_to_sympy(factors: Iterable[Terms]) -> Any:
 def to_sympy(circuit: Circuit, style: Style) -> Any:
     """The circuit in SymPy, where a name `~x` is the negation of x, unless x is there too."""
     sympy = _sympy()
-    own, names = style.literals if isinstance(style, _Symbols) else {}, set(circuit.names)
+    own, names = (
+        style.literals if isinstance(style, _Symbols) else {},
+        {*circuit.names, *style.beside},
+    )
 
     def leaf(name: str) -> Any:
         if name in own:

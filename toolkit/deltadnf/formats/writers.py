@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..formula.case import Case, changed, circuit_of, probabilities_of, variables_in
+from ..formula.case import Case, changed, variables_in
 from ..formula.expansion import expanded, with_all_variables
 from ..formula.nested import Nested
 from ..formula.notation import first_few
@@ -18,7 +18,7 @@ def in_shape(case: Case, to: str, is_row: bool, notes: list[str]) -> Case:
     """The case multiplied out, unless the format keeps it nested."""
     formula = case._formula
     if not isinstance(formula, Nested):
-        terms = checked(formula, "term")
+        terms = checked(case.terms, "term")
         return changed(
             case, terms=[sorted(t) if isinstance(t, set | frozenset) else t for t in terms]
         )
@@ -43,7 +43,7 @@ def ways_to_write(case: Case, to: str, notes: list[str]) -> Iterator[str]:
         case "dimacs":
             yield write_dimacs(case.terms)
         case "mef":
-            yield write_model(circuit_of(case), probabilities_of(case), notes)
+            yield write_model(case._formula.as_circuit(), case._formula.probabilities, notes)
 
 
 def ways_to_write_rows(rows: Sequence[Rule], to: str) -> Iterator[str]:

@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from .circuit import Circuit, sum_of_products
+from .formula import Formula, Listed
 from .nested import Nested
 from .notation import DEFAULT_STYLE, Style
-from .probabilities import Probabilities
-from .terms import PLAIN_GROUPS, Names, checked_names, listed, variables_of
-
-Listed = Sequence[Collection[str]]
+from .term_list import TermList
+from .terms import PLAIN_GROUPS, Names, checked_names, listed
 
 
 class _Terms:
@@ -22,10 +19,14 @@ class _Terms:
     def __get__(self, case: Case | None, _owner: type) -> Listed:
         if case is None:
             raise AttributeError("there is no default")
-        return case._formula.terms if isinstance(case._formula, Nested) else case._formula
+        held: Listed | Nested = vars(case)["terms"]
+        return held.terms if isinstance(held, Nested) else held
 
-    def __set__(self, case: Case, formula: Listed | Nested) -> None:
-        vars(case)["terms"] = formula if isinstance(formula, Nested) else _as_terms(formula)
+    def __set__(self, case: Case, formula: Listed | Formula) -> None:
+        if isinstance(formula, Formula):
+            vars(case)["terms"] = formula if formula.is_nested else formula.written
+        else:
+            vars(case)["terms"] = _as_terms(formula)
 
 
 def _as_terms(terms: Listed) -> Listed:
@@ -70,36 +71,24 @@ class Case:
             object.__setattr__(self, "delta", names)
 
     @property
-    def _formula(self) -> Listed | Nested:
-        """The formula as it was written."""
-        formula: Listed | Nested = vars(self)["terms"]
-        return formula
+    def _formula(self) -> Formula:
+        """The formula as it was written. A list is taken afresh, since its owner may change it."""
+        held: Listed | Nested = vars(self)["terms"]
+        return held if isinstance(held, Nested) else TermList(held)
 
     def __repr__(self) -> str:
         return f"Case(delta={self.delta!r}, id={self.id!r})"
 
 
 def variables_in(case: Case) -> set[str]:
-    formula = case._formula
-    return set(formula.circuit.names) if isinstance(formula, Nested) else variables_of(formula)
-
-
-def circuit_of(case: Case) -> Circuit:
-    formula = case._formula
-    return formula.circuit if isinstance(formula, Nested) else sum_of_products(formula)
-
-
-def probabilities_of(case: Case) -> Probabilities:
-    return case._formula.probabilities if isinstance(case._formula, Nested) else Probabilities()
+    return case._formula.variables()
 
 
 def changed(case: Case, **changes: Any) -> Case:
     """As `dataclasses.replace`, which would multiply a nested formula out."""
-    values: dict[str, Any] = {f.name: vars(case)[f.name] for f in fields(case)} | {"terms": ()}
-    other = Case(**values | changes)
-    if "terms" not in changes:  # they have been checked, which takes a pass over them
-        vars(other)["terms"] = case._formula
-    return other
+    values: dict[str, Any] = {f.name: vars(case)[f.name] for f in fields(case)}
+    values["terms"] = case._formula  # which is not checked again
+    return Case(**values | changes)
 
 
 @dataclass(frozen=True)

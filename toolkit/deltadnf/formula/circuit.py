@@ -85,6 +85,15 @@ class Circuit:
     def has_negation(self) -> bool:
         return any(i < 0 for gate in self.gates for i in gate.inputs)
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is written with AND and OR alone."""
+        return not self.has_negation and all(gate.operator for gate in self.gates)
+
+    @property
+    def is_read_once(self) -> bool:
+        return self.is_plain and max(self.uses().values(), default=0) <= 1
+
     def dual(self) -> "Circuit":
         """The circuit with AND and OR exchanged: ¬φ(¬x)."""
         return Circuit(self.names, tuple(gate.dual() for gate in self.gates))

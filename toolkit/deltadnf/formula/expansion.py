@@ -6,7 +6,7 @@ from functools import reduce
 from math import prod
 from operator import or_
 
-from ..support.errors import InputError
+from ..support.errors import AlwaysFalse, InputError
 from . import subsets
 from .circuit import Circuit, Gate, position, with_negations_pushed_down
 from .coalitions import count_exceeds, minimal_winning
@@ -58,7 +58,7 @@ def expanded(circuit: Circuit, limit: int, minimal: bool = True) -> Terms:
     rows = distinct(as_rows(terms, expander.words))
     if len(rows) > limit:
         raise TooManyTerms(limit)
-    return Packed(circuit.names, rows).terms(rows)
+    return tuple(sorted(Packed(circuit.names, rows).terms(rows)))
 
 
 def with_all_variables(names: Collection[str], terms: Terms) -> Terms:
@@ -67,7 +67,7 @@ def with_all_variables(names: Collection[str], terms: Terms) -> Terms:
     if not lost:
         return terms
     if not terms:
-        raise InputError(f"this is constantly false, and no term can hold {min(lost)!r}")
+        raise AlwaysFalse(f"this is constantly false, and no term can hold {min(lost)!r}")
     return (*terms, tuple(sorted(lost.union(terms[0]))))
 
 

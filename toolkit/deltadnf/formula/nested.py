@@ -1,15 +1,21 @@
-"""A formula that is not written as a list of terms, with the limits on multiplying it out."""
+"""A formula that is written as a circuit, with the limits on multiplying it out."""
 
-from dataclasses import dataclass, field
+from __future__ import annotations
+
+from collections.abc import Sequence, Set
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-import deltadnf_oracle as oracle
-
-from ..support.errors import VerificationError
-from .circuit import Circuit
+from .circuit import Circuit, Gate
 from .expansion import TooManyTerms, expanded, with_all_variables
+from .formula import Formula
+from .notation import Style, as_text
+from .ordering import natural_circuit
 from .probabilities import Probabilities
-from .terms import Terms
+from .satisfying import Search
+from .simplifying import projection, simplified, stages
+from .term_list import TermList
+from .terms import Names, Terms
 
 
 class Default(int):
@@ -18,16 +24,14 @@ class Default(int):
 
 MAX_TERMS = Default(2_000_000)
 MAX_TERMS_OF_A_TREE = 10_000  # that are listed unasked: a tree's cut sets are seldom wanted
-
-
-def for_oracle(circuit: Circuit) -> oracle.Circuit:
-    gates = ((g.quota, g.inputs, g.weights or (1,) * len(g.inputs)) for g in circuit.gates)
-    return oracle.Circuit([*circuit.names, *gates])
+_SMALL = 300  # inputs of gates, and terms
 
 
 @dataclass(frozen=True)
-class Nested:
+class Nested(Formula):
     """`max_terms` bounds the terms that are asked for, and `max_listed` those given unasked."""
+
+    is_nested = True
 
     circuit: Circuit
     max_terms: int = MAX_TERMS
@@ -35,28 +39,81 @@ class Nested:
     is_tree: bool = False
     probabilities: Probabilities = field(default_factory=Probabilities, compare=False, repr=False)
 
-    def unchecked_terms(self, limit: int | None = None) -> Terms:
-        """The terms, with every variable. The oracle must see whatever is made of them."""
-        terms = expanded(self.circuit, limit or self.max_terms, minimal=self.is_tree)
-        if not terms and for_oracle(self.circuit).value(set(self.circuit.names)):
-            raise VerificationError("multiplying out lost every term, which is a bug in deltadnf")
-        return with_all_variables(self.circuit.names, terms)
+    @property
+    def written(self) -> Circuit:
+        return self.circuit
 
-    def terms_within(self, limit: int) -> Terms | None:
-        """The unchecked terms, or None if they are too many or cannot hold every variable."""
-        try:
-            terms = expanded(self.circuit, limit, minimal=self.is_tree)
-        except TooManyTerms:
-            return None
-        return with_all_variables(self.circuit.names, terms) if terms else None
+    @property
+    def size(self) -> tuple[int, str]:
+        return len(self.circuit.gates), "gate"
+
+    @property
+    def names(self) -> Names:
+        return self.circuit.names
+
+    def variables(self) -> set[str]:
+        return set(self.names)
 
     @cached_property
     def terms(self) -> Terms:
-        """The terms, once the oracle has proved that they are the circuit's function."""
-        terms = self.unchecked_terms()
-        verdict = oracle.verify_equivalence(for_oracle(self.circuit), terms)
-        if not verdict.ok or set(self.circuit.names) != set().union(*terms):
-            raise VerificationError(
-                f"the oracle rejects the listed terms, which is a bug in deltadnf: {verdict}"
-            )
-        return terms
+        """What `Case.terms` gives. Since that goes out, it passes the gate."""
+        from ..gate.components import confirmed_terms
+
+        return confirmed_terms(self)
+
+    def as_circuit(self) -> Circuit:
+        return self.circuit
+
+    def listed(self) -> TermList:
+        return self._listed
+
+    @cached_property
+    def _listed(self) -> TermList:
+        terms = expanded(self.circuit, self.max_terms, minimal=self.is_tree)
+        return TermList(with_all_variables(self.names, terms))
+
+    def listed_if_small(self) -> TermList | None:
+        if self.circuit.size > _SMALL:
+            return None
+        terms = self._terms_within(min(_SMALL, self.max_listed), self.is_tree)
+        return TermList(terms) if terms else None
+
+    def listing(self, minimal: bool) -> Terms | None:
+        return self._terms_within(self.max_listed, minimal or self.is_tree)
+
+    def fully_listed(self) -> Nested:
+        return replace(self, max_listed=self.max_terms)
+
+    def _terms_within(self, limit: int, minimal: bool) -> Terms | None:
+        try:
+            terms = expanded(self.circuit, limit, minimal)
+        except TooManyTerms:
+            return None
+        return terms and with_all_variables(self.names, terms)
+
+    def components(self, partition: Sequence[Names], delta: Names) -> list[Formula]:
+        *_, projections = stages(simplified(self.circuit), partition, set(delta))
+        return [replace(self, circuit=circuit) for circuit in projections]
+
+    def essential_among(self, doubtful: Set[str]) -> set[str]:
+        if self.circuit.gates == (Gate(1, (0,)),):  # the commonest component needs no solver
+            return {self.names[0]} & doubtful
+        search, names = Search(), self.variables()
+        whole = search.copy(self.circuit)
+        return {
+            x
+            for x in sorted(doubtful)
+            if search.point([search.copy(projection(self.circuit, names - {x})), ~whole])
+            is not None
+        }
+
+    def without(self, inessential: Set[str]) -> Nested:
+        kept = self.variables() - inessential
+        circuit = self.circuit if len(kept) == len(self.names) else projection(self.circuit, kept)
+        return replace(self, circuit=natural_circuit(circuit))
+
+    def in_natural_order(self) -> Nested:
+        return replace(self, circuit=natural_circuit(self.circuit))
+
+    def text(self, style: Style) -> str:
+        return as_text(self.circuit, style)

@@ -1,12 +1,13 @@
 """Writing names and formulas: as text that reads back the same, and as LaTeX."""
 
 import re
-from collections.abc import Callable, Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Sequence, Set
+from dataclasses import dataclass, replace
 from itertools import count, islice
 
 from .circuit import Circuit, Gate, position
 from .ordering import natural_names
+from .terms import variables_of
 
 KEYWORDS = frozenset({"and", "or", "not", "true", "false"})
 UNSUPPORTED_OPERATORS = frozenset({"xor", "xnor", "nand", "nor", "implies", "iff"})
@@ -30,6 +31,12 @@ class Style:
     negation: str = "~"
     threshold: str = "{} of ({})"
     weighted: str = "{} weight {}"
+    beside: frozenset[str] = frozenset()  # each x for which `~x` is a name, and not its negation
+
+    def among(self, variables: Set[str]) -> "Style":
+        """The style for a part of a formula that has these variables."""
+        beside = frozenset(x[1:] for x in variables if x[0] == "~" and x[1:] in variables)
+        return replace(self, beside=beside) if beside else self
 
 
 DEFAULT_STYLE = Style()
@@ -87,8 +94,22 @@ def count_of(number: int, noun: str) -> str:
 
 def as_text(circuit: Circuit, style: Style = DEFAULT_STYLE) -> str:
     """Formula text. It has a line for each named gate if sharing or depth calls for any."""
-    names = set(circuit.names)
+    names = set(circuit.names) | style.beside
     return "\n".join(_written(circuit, style, lambda name: spelt(name, names)))
+
+
+def sum_as_text(terms: Sequence[Collection[str]], style: Style = DEFAULT_STYLE) -> str:
+    """Formula text for a list of terms, which may be long."""
+    names = variables_of(terms)
+    others = names | style.beside
+    spelling = {name: spelt(name, others) for name in names}.__getitem__
+    among_words = len(terms) > 1 and style.disjunction.strip().isalpha()
+
+    def product(term: Collection[str]) -> str:
+        text = style.conjunction.join(map(spelling, term)) or style.true
+        return f"({text})" if among_words and len(term) > 1 else text
+
+    return style.disjunction.join(map(product, terms)) or style.false
 
 
 def as_latex(circuit: Circuit) -> str:
@@ -144,6 +165,8 @@ def _written(circuit: Circuit, style: Style, spell: Callable[[str], str]) -> lis
         operands = list(map(operand, gate.inputs))
         if not operands:
             return (style.true if gate.quota <= 0 else style.false), ""
+        if gate.quota > sum(weight for weight, _ in gate.weighted()):  # no text may say that
+            return style.conjunction.join([style.false, *operands]), "and"
         if gate.operator is None:
             if gate.weights:
                 operands = list(map(style.weighted.format, operands, gate.weights))

@@ -26,10 +26,10 @@ def natural_names(names: Iterable[str]) -> Names:
 
 
 def natural_sets(sets: Collection[Iterable[str]]) -> Terms:
-    """Each set in order, and the sets in the order that gives."""
+    """Each set once and in order, and the sets in the order that gives."""
     names = natural_names(variables_of(sets))
     rank = {name: i for i, name in enumerate(names)}
-    rows = sorted(sorted(map(rank.__getitem__, each)) for each in sets)
+    rows = sorted({tuple(sorted(set(map(rank.__getitem__, each)))) for each in sets})
     return tuple(tuple(map(names.__getitem__, row)) for row in rows)
 
 

@@ -50,13 +50,13 @@ class Packed:
         return {name: i for i, name in enumerate(self.names)}
 
     def mask(self, names: Iterable[str]) -> int:
-        return sum(1 << self._bit[name] for name in set(names))
+        return mask_of(map(self._bit.__getitem__, set(names)))
 
     def named(self, mask: int) -> Names:
         return tuple(self.names[i] for i in members(mask))
 
     def terms(self, rows: Rows) -> Terms:
-        """The rows as terms in canonical order."""
+        """The rows as terms, each with its names in order."""
         names = np.array(self.names, dtype=object)
         terms: list[Names] = []
         step = max(1, _CELLS_AT_ONCE // (64 * rows.shape[1]))
@@ -64,11 +64,15 @@ class Packed:
             part = rows[start : start + step]
             flat = tuple(names[spread(part).nonzero()[1]].tolist())
             terms += [flat[i:j] for i, j in pairwise([0, *sizes(part).cumsum().tolist()])]
-        return tuple(sorted(terms))
+        return tuple(terms)
 
 
 def words_for(variables: int) -> int:
     return max(1, -(-variables // 64))
+
+
+def mask_of(variables: Iterable[int]) -> int:
+    return sum(1 << x for x in variables)
 
 
 def members(mask: int) -> list[int]:

@@ -1,6 +1,6 @@
 """Evaluating a DNF at many points at once: which points contain one of these rows?"""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import reduce
 from operator import and_, or_
 
@@ -14,6 +14,7 @@ from .rows import (
     as_rows,
     columns,
     keys,
+    mask_of,
     members,
     sizes,
     spread,
@@ -25,6 +26,7 @@ DIRECT_PAIRS = 8192  # up to so many comparisons of words, all of them are made
 LEAF_ROWS = 2048  # up to so many rows, tables of bytes are used; more rows are split first
 _POINTS_AT_ONCE = 4096
 _FEW_POINTS = 4
+_ONE_BY_ONE = 256  # up to so many variables are tested for being essential one by one
 _SAMPLE = 256
 _WIDEST_TABLE = 8  # words
 
@@ -64,6 +66,23 @@ def minimal(rows: Rows, favoured: Rows | None = None) -> Rows:
         keep[left[redundant]] = False
         left = left[~redundant]
     return rows.compress(keep, axis=0)
+
+
+def essential(rows: Rows, doubtful: int) -> int:
+    """Those of the variables that some row cannot do without."""
+    if doubtful.bit_count() > _ONE_BY_ONE:
+        return doubtful & union(minimal(rows))
+    return mask_of(
+        x for x in members(doubtful) if false_points(rows, _without(rows, x)) is not None
+    )
+
+
+def _without(rows: Rows, x: int) -> Iterator[Rows]:
+    """The rows that hold x, without x: first a few, since one is usually enough."""
+    bit = as_rows([1 << x], rows.shape[1])
+    points = rows.compress(rows[:, x // 64] & bit[0, x // 64] != 0, axis=0) ^ bit
+    yield points[:_FEW_POINTS]
+    yield points[_FEW_POINTS:]
 
 
 def covered(rows: Rows, points: Rows, favoured: Rows | None = None) -> Flags:

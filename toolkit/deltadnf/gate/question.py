@@ -1,67 +1,57 @@
-"""A checked input: what the engines work on, and what the oracle is handed."""
+"""The question as parsed. Every verdict is about this, and never about what came of it."""
 
-from collections.abc import Iterable
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, partial
 
-import deltadnf_oracle as oracle
+from deltadnf_oracle.encoding import Function
 
 from ..formats import Case, Source, case_of
-from ..formula.case import Listed
-from ..formula.nested import Nested, for_oracle
-from ..formula.numbered import Numbered
-from ..formula.rows import Packed
-from ..formula.terms import Names, checked_delta, checked_names
-from .checking import Reading
+from ..formula.formula import Formula, Listed
+from ..formula.polynomial import refuse_squares
+from ..formula.terms import Names, checked, checked_delta, checked_names
+from ..support.errors import InputError
+from .functions import function_of
 
 
 @dataclass(frozen=True, eq=False)
 class Question:
-    """A formula and a Δ among its variables."""
+    """A formula and a Δ among its variables. `as_parsed` gives it as the oracle takes it."""
 
     case: Case
-    formula: Numbered | Nested
+    formula: Formula
+    as_parsed: Callable[[], Function]
     delta: Names = ()
 
     @staticmethod
-    def of(source: Source, delta: Iterable[str] = ()) -> "Question":
+    def of(source: Source, delta: Iterable[str] = ()) -> Question:
         """An empty `delta` leaves the case's own Δ in force."""
         case = case_of(source)
-        written = case._formula
-        question = Question(case, written if isinstance(written, Nested) else Numbered.of(written))
+        formula = case._formula
+        question = Question(case, formula, cache(partial(function_of, formula.written)))
         return question.under(checked_names(delta, "Δ") or case.delta)
 
-    def under(self, delta: Iterable[str]) -> "Question":
-        question = replace(self)
-        vars(question).update(vars(self), delta=checked_delta(delta, self.names))  # and the caches
-        return question
+    def fully_listed(self) -> Question:
+        return replace(self, formula=self.formula.fully_listed())
 
-    @property
-    def names(self) -> Names:
-        formula = self.formula
-        return formula.circuit.names if isinstance(formula, Nested) else formula.names
+    def under(self, delta: Iterable[str]) -> Question:
+        return replace(self, delta=checked_delta(delta, self.formula.names))
 
-    @property
-    def reading(self) -> Reading:
-        return {"read_as": self.case.read_as, "notes": self.case.notes}
 
-    @cached_property
-    def as_written(self) -> Listed | oracle.Circuit:
-        """The formula as it was read. Every verdict is about this, never about what came of it."""
-        written = self.case._formula
-        return for_oracle(written.circuit) if isinstance(written, Nested) else written
+@dataclass(frozen=True, eq=False)
+class PolynomialQuestion:
+    """The monomials as they were written. Equal ones have not cancelled yet."""
 
-    @cached_property
-    def unchecked_terms(self) -> Listed:
-        """The terms, for an engine that needs them."""
-        written = self.case._formula
-        return written.unchecked_terms() if isinstance(written, Nested) else written
+    case: Case
+    monomials: Listed
 
-    @cached_property
-    def numbered(self) -> Numbered:
-        formula = self.formula
-        return Numbered.of(self.unchecked_terms) if isinstance(formula, Nested) else formula
-
-    @cached_property
-    def packed(self) -> Packed:
-        return Packed.of(self.numbered)
+    @staticmethod
+    def of(source: Source, delta: Iterable[str] = ()) -> PolynomialQuestion:
+        case = case_of(source, polynomial=True)
+        if checked_names(delta, "Δ") or case.delta:
+            raise InputError("the factors of a polynomial share no variable, so it takes no Δ")
+        monomials = checked(case.terms, "monomial")
+        refuse_squares(monomials, "monomial")
+        return PolynomialQuestion(case, monomials)

@@ -1,20 +1,33 @@
-"""The answer to one case."""
+"""The result of `decompose`."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol
 
-from ..answers.listing import Itself
 from ..formats.json_text import Canonical
-from ..formula.circuit import Circuit, joined, sum_of_products
-from ..formula.notation import DEFAULT_STYLE, Style, as_latex, as_text
-from ..formula.ordering import natural_circuit, natural_sets
-from ..formula.terms import Names, Terms
-from ..gate.checking import Checked
+from ..formula.circuit import Circuit, joined
+from ..formula.formula import Formula, Listed
+from ..formula.notation import Style, as_latex
+from ..formula.terms import Names, Terms, canonical
+from .checked import Checked
 
 # As in typeshed: a caller who only passes lists of terms need not test for None.
 MaybeNone = Any
+
+
+class Judged(Protocol):
+    """Components as the gate hands them out. It checks each form of them that is asked for."""
+
+    @property
+    def formulas(self) -> Sequence[Formula]: ...
+
+    @property
+    def style(self) -> Style: ...
+
+    def terms(self) -> list[Listed] | None: ...
+
+    def texts(self, for_people: bool = False) -> tuple[str, ...]: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,9 +38,7 @@ class Decomposition(Checked):
     partition: tuple[Names, ...]
     inessential: Names
     engine: str
-    _components: Callable[[], tuple[Terms, ...] | None] = field(repr=False)
-    _circuits: tuple[Circuit, ...] | None = field(default=None, repr=False, kw_only=True)
-    _style: Style = field(default=DEFAULT_STYLE, repr=False, kw_only=True)
+    _components: Judged = field(repr=False)
 
     @property
     def decomposable(self) -> bool:
@@ -39,13 +50,13 @@ class Decomposition(Checked):
 
         For nested input this is None if a component has more terms than the limit.
         """
-        # Spelling half a million terms out takes longer than decomposing them, so it can wait.
-        return self._components()
+        listed = self._components.terms()
+        return None if listed is None else tuple(map(canonical, listed))
 
     @cached_property
     def formulas(self) -> tuple[str, ...]:
         """Each component as formula text that reads back. It is nested if the input was."""
-        return tuple(as_text(circuit, self._style) for circuit in self._as_circuits())
+        return self._components.texts()
 
     def to_json(self) -> dict[str, object]:
         """The answer that `deltadnf decompose --json` prints."""
@@ -54,19 +65,18 @@ class Decomposition(Checked):
 
     def _to_write(self) -> dict[str, object]:
         """The same for `json_pieces`, which needs no copy of the terms."""
-        if isinstance(self._components, Itself):
-            return self._fields(
-                [Canonical(self._components.terms, sum(self.partition, self.delta))]
-            )
-        return self._fields(self.components)
+        if self.decomposable or (listed := self._components.terms()) is None:
+            return self._fields(self.components if self.decomposable else None)
+        return self._fields([Canonical(listed[0], sum(self.partition, self.delta))])
 
     def _fields(self, components: object) -> dict[str, object]:
+        is_nested = self._components.formulas[0].is_nested
         return {
             "delta": list(self.delta),
             "decomposable": self.decomposable,
             "partition": [list(block) for block in self.partition],
             "components": components,
-            **({} if self._circuits is None else {"formulas": list(self.formulas)}),
+            **({"formulas": list(self.formulas)} if is_nested else {}),
             "inessential": list(self.inessential),
             "engine": self.engine,
             **self._standing(),
@@ -76,19 +86,13 @@ class Decomposition(Checked):
         """The conjunction of the components, as a SymPy expression."""
         from ..formats.sympy_bridge import to_sympy
 
-        return to_sympy(self._conjunction(), self._style)
+        return to_sympy(self._conjunction(), self._components.style)
 
     def _repr_latex_(self) -> str:
         return f"${as_latex(self._conjunction())}$"
 
     def _conjunction(self) -> Circuit:
-        return joined("and", self._as_circuits())
-
-    def _as_circuits(self) -> tuple[Circuit, ...]:
-        """The components in the order in which people read them."""
-        if self._circuits:
-            return tuple(map(natural_circuit, self._circuits))
-        return tuple(sum_of_products(natural_sets(terms)) for terms in self.components or ())
+        return joined("and", (c.in_natural_order().as_circuit() for c in self._components.formulas))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Decomposition) and self._meaning() == other._meaning()

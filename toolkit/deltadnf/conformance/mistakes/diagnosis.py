@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...answers.engine_answers import QUICK, reference_work
 from ...corpus.records import Record
+from ...engines.reference import QUICK, reference_work
 from ...formula.rows import Packed
 from ...formula.terms import variables_of
 from ..judging import Claim, Judgement, Outcome

@@ -38,12 +38,8 @@ class CircuitClauses:
             return None
         rest = (x for x in reversed(keep_order) if x not in true)
         clause = [x for x in rest if not self._make_true(lacking, fatal, x)]
-        self.remember(clause)
-        return clause
-
-    def remember(self, clause: Sequence[int]) -> None:
-        """Take note of a prime clause, from which to find others that share a member with it."""
         self._last_clause_with.update(dict.fromkeys(clause, clause))
+        return clause
 
     def clause_through(
         self, x: int, keep_order: Sequence[int], rng: SeededRandom

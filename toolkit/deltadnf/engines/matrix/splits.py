@@ -1,6 +1,5 @@
 """The exact test of a two-way split: do the two projections multiply back to the formula?"""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -12,7 +11,8 @@ from .weakening import atoms, weakened
 
 CROSSOVERS = 64  # guesses at a counterexample, made before the exact test
 FIRST_CONTEXTS = 64
-SMALL_PRODUCT = 1 << 17  # so many pairs are tried sooner than their factors are weakened
+# Below this number of pairs, it is quicker to try them all than to weaken the factors first.
+SMALL_PRODUCT = 1 << 17
 FIRST_BATCH = 1 << 10
 _LARGEST_BATCH = 1 << 18
 
@@ -32,13 +32,7 @@ class Counterexample:
     point: int
 
 
-class TooManyPairs(Exception):
-    """The product that would decide a split is larger than the caller allows."""
-
-
-def split(
-    rows: Rows, left: int, right: int, delta: int, most_pairs: float = math.inf
-) -> Split | Counterexample:
+def split(rows: Rows, left: int, right: int, delta: int) -> Split | Counterexample:
     """Decide whether the formula splits into left ∪ Δ and right ∪ Δ, which hold every variable."""
 
     def projected(some: Rows, side: int) -> Rows:
@@ -60,8 +54,6 @@ def split(
         A, B = (side.compress(~covered(inside_delta, side), axis=0) for side in (A, B))
     # Each pair of factors is implied by A and B. So if its product implies the formula, A·B does.
     for a, b in _factors(A, B, delta, len(rows)):
-        if len(a) * len(b) > most_pairs:
-            raise TooManyPairs
         if (false := false_points(rows, _products(a, b))) is None:
             return found
         if (real := satisfied(A, false) & satisfied(B, false)).any():

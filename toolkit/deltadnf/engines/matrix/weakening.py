@@ -9,8 +9,20 @@ from math import prod
 
 import numpy as np
 
-from ...formula.rows import Flags, Indices, Rows, as_rows, distinct, keys, members, restricted
+from ...formula.formula import Listed
+from ...formula.rows import (
+    Flags,
+    Indices,
+    Packed,
+    Rows,
+    as_rows,
+    distinct,
+    keys,
+    members,
+    restricted,
+)
 from ...formula.subsets import covered, minimal, satisfied
+from ...formula.terms import Names, Terms
 
 _WORDS_AT_ONCE = 1 << 17
 
@@ -20,8 +32,16 @@ def atoms(rows: Rows, delta: int) -> Rows:
     return minimal(distinct(restricted(rows, delta)))
 
 
-def weakened_together(components: Sequence[Rows], delta: int, most: int) -> list[Rows]:
+def small_factors(
+    formula: Packed, components: Sequence[Listed], delta: Names, most: int
+) -> list[Terms]:
     """Factors with the same product as the components, in at most `most` terms; or none."""
+    words = formula.rows.shape[1]
+    rows = [distinct(as_rows(map(formula.mask, terms), words)) for terms in components]
+    return list(map(formula.terms, _weakened_together(rows, formula.mask(delta), most)))
+
+
+def _weakened_together(components: Sequence[Rows], delta: int, most: int) -> list[Rows]:
     *first, last = components
     contexts = atoms(last, delta)
     factors = [minimal(weakened(rows, delta, contexts)) for rows in first]

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ...formula.case import Case, Listed
+from ...formula.case import Case
+from ...formula.formula import Listed
 from ...formula.terms import variables_of
 from ...support.errors import InputError
 from ..formula_writer import write_formula

@@ -1,73 +1,29 @@
 """`explain`: a run of the reference, step by step."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 from functools import cache
 
-from deltadnf_oracle import DEFAULT_SOLVER
+from deltadnf_oracle.solver import DEFAULT_SOLVER
 from deltadnf_reference.events import Event
 
-from ...answers.decomposition import confirmed
-from ...answers.engine_answers import QUICK, by_reference, reference_work
-from ...answers.factorization import PolynomialQuestion, factorized
+from ...answers.building import by_reference
+from ...answers.factorization import factors_of
+from ...engines.reference import QUICK, find_partition_work, reference_work
 from ...formats import Source
 from ...formula.ordering import natural_key
-from ...gate.checking import Checked, Checking
-from ...gate.question import Question
+from ...formula.polynomial import summed
+from ...gate.checking import Checking
+from ...gate.decomposition import decomposition
+from ...gate.factorization import factorization
+from ...gate.question import PolynomialQuestion, Question
 from ...results.decomposition import Decomposition
+from ...results.explanation import Explanation, Step
 from ...support import progress
 from ...support.errors import InputError
 from .steps import Writer, step_of
 
 _LONGEST_SUM = 12
 _MOST_WORK = 50_000 * QUICK
-_DEPTH = {"ΔDecompose": 0, "∅Decompose": 1, "FindPartition": 2}
-_LATEX = {
-    "ΔDecompose": r"\Delta\text{Decompose}",
-    "∅Decompose": r"\varnothing\text{Decompose}",
-    "FindPartition": r"\text{FindPartition}",
-}
-
-
-@dataclass(frozen=True)
-class Step:
-    """What happened at one line of one of the paper's procedures.
-
-    `text` has names in canonical order, as JSON does. Printed, a step sorts them for people.
-    """
-
-    procedure: str
-    line: int
-    text: str
-    latex: str = field(repr=False)
-    _for_people: str = field(default="", repr=False, compare=False, kw_only=True)
-
-    def __str__(self) -> str:
-        text = "  " * _DEPTH[self.procedure] + (self._for_people or self.text)
-        return f"{self.procedure:<13} {self.line:>2}  {text}"
-
-
-@dataclass(frozen=True, eq=False)
-class Explanation(Checked):
-    """The steps of the reference, and the decomposition that they led to."""
-
-    steps: tuple[Step, ...]
-    decomposition: Decomposition
-
-    def to_json(self) -> dict[str, object]:
-        """The answer that `deltadnf explain --json` prints."""
-        steps = [{"procedure": s.procedure, "line": s.line, "text": s.text} for s in self.steps]
-        return self.decomposition.to_json() | {"steps": steps}
-
-    def __str__(self) -> str:
-        return "\n".join(map(str, self.steps))
-
-    def _repr_latex_(self) -> str:
-        lines = (
-            f"{_LATEX[s.procedure]} & {s.line} & " + r"\quad " * _DEPTH[s.procedure] + s.latex
-            for s in self.steps
-        )
-        return "$$\\begin{array}{lrl}\n" + " \\\\\n".join(lines) + "\n\\end{array}$$"
 
 
 def explain(
@@ -100,16 +56,14 @@ def explain(
     result: Decomposition
     if polynomial:
         asked = PolynomialQuestion.of(terms, delta)
-        _refuse_long_run(asked.reference_work, full)
-        result = factorized(asked, "reference", checking, record)
+        _refuse_long_run(find_partition_work(summed(asked.monomials)), full)
+        result = factorization(asked, factors_of(asked, "reference", record), checking)
     else:
-        question = Question.of(terms, delta)
-        _refuse_long_run(reference_work(question.packed, question.delta), full)
+        question = Question.of(terms, delta).fully_listed()
+        _refuse_long_run(reference_work(question.formula.listed().packed, question.delta), full)
         progress.stage("running the reference")
-        result = confirmed(question, by_reference(question, record), checking)
-    return Explanation(
-        tuple(steps), result, verdict=result.verdict, read_as=result.read_as, notes=result.notes
-    )
+        result = decomposition(question, by_reference(question, record), checking)
+    return Explanation._of(tuple(steps), result)
 
 
 def _refuse_long_run(work: int, full: bool) -> None:

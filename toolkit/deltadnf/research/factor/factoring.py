@@ -1,55 +1,23 @@
 """`factor`: a short nested formula for a list of terms or a circuit."""
 
-from dataclasses import dataclass, field
-from typing import Any
+from deltadnf_oracle.solver import DEFAULT_SOLVER
 
-import deltadnf_oracle as oracle
-from deltadnf_oracle import DEFAULT_SOLVER
-
-from ...engines.circuits.engine import CircuitEngine, inessential
+from ...answers.building import by_search
 from ...formats import Source
-from ...formats.sympy_bridge import to_sympy
 from ...formula.circuit import Circuit
-from ...formula.nested import Nested, for_oracle
-from ...formula.notation import DEFAULT_STYLE, Style, as_latex, as_text, literal_count
-from ...formula.simplifying import FALSE, projection
-from ...formula.terms import Names
-from ...gate.checking import Checked, Checking, accepted
+from ...formula.nested import Nested
+from ...formula.notation import as_text
+from ...formula.ordering import natural_circuit
+from ...formula.simplifying import FALSE, projection, simplified
+from ...gate.checking import Checking
+from ...gate.factoring import factoring
 from ...gate.question import Question
+from ...results.factoring import Factoring
 from ...support import progress
 from ...support.collector import seldom_collected
-from .circuits import factored_circuit, is_read_once
+from .circuits import factored_circuit
 from .expression import as_circuit
-from .lists import factored_wide
-
-
-@dataclass(frozen=True, eq=False)
-class Factoring(Checked):
-    """An equivalent `formula`, in the input's operators, without the `inessential` variables."""
-
-    formula: str
-    literals: int
-    read_once: bool
-    inessential: Names
-    _circuit: Circuit = field(repr=False)
-    _style: Style = field(default=DEFAULT_STYLE, repr=False, kw_only=True)
-
-    def to_json(self) -> dict[str, object]:
-        """The answer that `deltadnf factor --json` prints."""
-        return {
-            "formula": self.formula,
-            "literals": self.literals,
-            "read_once": self.read_once,
-            "inessential": list(self.inessential),
-            **self._standing(),
-        }
-
-    def to_sympy(self) -> Any:
-        """The formula as a SymPy expression."""
-        return to_sympy(self._circuit, self._style)
-
-    def _repr_latex_(self) -> str:
-        return f"${as_latex(self._circuit)}$"
+from .lists import factored_list
 
 
 @seldom_collected()
@@ -65,42 +33,15 @@ def factor(
     >>> factor("a*x + a*y + b*x + b*y").formula
     '(a + b) * (x + y)'
     """
-    Checking(verify, solver, time_limit)
-    question = Question.of(terms)
+    checking, question = Checking(verify, solver, time_limit), Question.of(terms).under(())
     progress.stage("factoring")
-    formula = question.formula
-    best = (
-        _of_nested(formula) if isinstance(formula, Nested) else as_circuit(factored_wide(formula))
-    )
-    dropped = tuple(sorted(set(question.names).difference(best.names)))
-    verdict = None
-    if verify:
-        progress.stage("verifying")
-        verdict = accepted(
-            oracle.verify_expression(
-                question.as_written,
-                for_oracle(best).gates,
-                inessential=dropped,
-                solver=solver,
-                time_limit=time_limit,
-            ),
-            "the factored formula",
-        )
-    style = question.case._style
-    text, literals = as_text(best, style), literal_count(best)
-    return Factoring(
-        text,
-        literals,
-        is_read_once(best),
-        dropped,
-        best,
-        _style=style,
-        verdict=verdict,
-        **question.reading,
-    )
+    style = question.case._style.among(set(question.formula.names))
+    return factoring(question, as_text(natural_circuit(_shortest(question)), style), checking)
 
 
-def _of_nested(formula: Nested) -> Circuit:
-    engine = CircuitEngine(formula.circuit)
-    essential = set(engine.names).difference(inessential(engine.names, engine.finest(())))
-    return factored_circuit(projection(engine.circuit, essential, FALSE), formula.max_listed)
+def _shortest(question: Question) -> Circuit:
+    if not isinstance(formula := question.formula, Nested):
+        return as_circuit(factored_list(formula.listed()))
+    essential = formula.variables().difference(by_search(question).inessential)
+    circuit = projection(simplified(formula.circuit), essential, FALSE)
+    return factored_circuit(circuit, formula.max_listed)

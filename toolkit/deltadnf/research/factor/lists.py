@@ -1,15 +1,15 @@
-"""Factoring a list of terms with many variables: cut it into narrow pieces first."""
+"""Factoring a list of terms. A sparse one is cut into narrow parts first."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...engines.blocks import Blocks
-from ...engines.sparse import ListEngine
-from ...engines.wide import engine as wide
+from ...engines.search import Search
+from ...engines.sparse import SparseEngine
 from ...formula.circuit import Operator
-from ...formula.numbered import Numbered
 from ...formula.rows import Packed
-from ...formula.sparse import Row, minimal, projections
+from ...formula.sparse import Row, projections
+from ...formula.term_list import TermList
 from .expression import Expression, combined
 from .multilevel import factored
 
@@ -22,12 +22,12 @@ class _Join:
     parts: int
 
 
-def factored_wide(formula: Numbered) -> Expression:
+def factored_list(formula: TermList) -> Expression:
+    if not formula.is_sparse:
+        return factored(formula.packed)
     names = formula.names
-    if not wide.is_sparse(len(names), len(formula.codes)):
-        return factored(Packed.of(formula))
     done: list[Expression] = []
-    work: list[Sequence[Row] | _Join] = [minimal(formula.rows())]
+    work: list[Sequence[Row] | _Join] = [formula.minimal_rows]
     while work:
         if isinstance(item := work.pop(), _Join):
             done[-item.parts :] = [combined(item.operator, done[-item.parts :])]
@@ -53,5 +53,5 @@ def _split(rows: Sequence[Row]) -> tuple[Operator, list[list[Row]]] | None:
         summands.setdefault(linked.leader[row[0]], []).append(row)
     if len(summands) > 1:
         return "or", list(summands.values())
-    blocks = [tuple(block) for block in ListEngine(rows, set()).finest(()).members.values()]
+    blocks = list(map(tuple, Search(SparseEngine(rows), delta=()).finest()))
     return ("and", projections(rows, sorted(blocks, key=min), set())) if len(blocks) > 1 else None

@@ -6,12 +6,12 @@ from functools import reduce
 from itertools import chain
 from operator import and_, or_
 
-from ...engines.matrix.clauses import ClauseFinder
-from ...engines.matrix.engine import finest
+from ...engines.matrix.engine import MatrixEngine
 from ...engines.matrix.weakening import atoms, weakened
-from ...engines.probes import TermsProbe
+from ...engines.preparation import Prepared
+from ...engines.search import Search
 from ...formula.circuit import Operator
-from ...formula.rows import Packed, Rows, as_masks, as_rows, distinct, members, restricted
+from ...formula.rows import Packed, Rows, as_masks, as_rows, distinct, mask_of, members, restricted
 from ...formula.subsets import minimal
 from ..graph.cuts import blocks_without
 from ..graph.known_graph import KnownGraph
@@ -63,7 +63,8 @@ class _Factoring:
         if len(summands := _summands(cover)) > 1:
             return (yield from _joined("or", summands))
         rows = distinct(as_rows(cover, self._formula.rows.shape[1]))
-        if len(factors := finest(ClauseFinder(rows), 0).components) > 1:
+        if len(blocks := Search(MatrixEngine(rows), delta=()).finest()) > 1:
+            factors = (minimal(distinct(restricted(rows, mask_of(block)))) for block in blocks)
             return (yield from _joined("and", map(_cover, factors)))
 
         splits: list[tuple[Cover, Cover]] = []
@@ -126,7 +127,10 @@ def _divisions(cover: Cover) -> Iterator[tuple[Cover, Cover, Cover]]:
 
 def _delta_splits(formula: Packed) -> Iterator[tuple[Cover, Cover]]:
     """Pairs of covers, each with fewer variables, whose conjunction is the formula."""
-    rows, known = formula.rows, KnownGraph(TermsProbe(formula))
+    rows, known = (
+        formula.rows,
+        KnownGraph(Prepared("fast", MatrixEngine(formula.rows), formula.names)),
+    )
     if (smallest := known.smallest_delta()) is None:
         return
     for delta in known.equals_of(smallest)[:_CUTS_TRIED]:

@@ -27,7 +27,8 @@ def smallest_cut(near: Neighbourhoods, at_least: int = 0) -> int | None:
     incomplete = [x for x in peers if near[x].bit_count() < len(near)]
     v = min(incomplete, key=lambda x: (near[x] & ~peers[x]).bit_count())
     best = near[v] & ~peers[v]
-    # A smaller cut spares one of any so many vertices. Those with most neighbours make few pairs.
+    # A cut of fewer than k vertices misses at least one of any k vertices. Those with the most
+    # neighbours make the fewest pairs.
     tried = 0
     for x in sorted(peers, key=lambda x: -near[x].bit_count()):
         if max(tried.bit_count(), at_least) >= best.bit_count():

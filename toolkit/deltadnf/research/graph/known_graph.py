@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import comb
 
-from ...engines.probes import CircuitProbe, Probe, TermsProbe
-from ...formula.nested import Nested
-from ...formula.rows import members
+from ...engines.preparation import Prepared, prepared
+from ...engines.search import Search
+from ...formula.formula import Formula
+from ...formula.rows import mask_of, members
 from ...formula.terms import Names
-from ...gate.question import Question
 from ...support import deadline, progress
 from ...support.errors import VerificationError
 from ...support.seeded import SeededRandom
@@ -30,25 +30,23 @@ UNWATCHED = Watcher()
 
 
 class KnownGraph:
-    """Some prime clauses, and the subgraph of the clause graph that they give."""
+    """Some prime clauses, and the subgraph that they give. Sets of variables are bit masks."""
 
-    def __init__(self, probe: Probe) -> None:
-        self.probe = probe
-        self.near = {x: 1 << x for x in probe.variables}
+    def __init__(self, ready: Prepared) -> None:
+        self.prepared, self._engine = ready, ready.engine
+        self.near = {x: 1 << x for x in ready.engine.variables}
         self.clauses: list[int] = []
         self._everything = sum(self.near.values())
 
     @staticmethod
-    def of(question: Question) -> "KnownGraph":
-        formula = question.formula
-        return KnownGraph(
-            CircuitProbe(formula.circuit)
-            if isinstance(formula, Nested)
-            else TermsProbe(question.packed)
-        )
+    def of(formula: Formula) -> "KnownGraph":
+        return KnownGraph(prepared(formula, delta=None))
+
+    def named(self, mask: int) -> Names:
+        return self.prepared.named(members(mask))
 
     def named_clauses(self) -> list[Names]:
-        return list(map(self.probe.named, self.clauses))
+        return list(map(self.named, self.clauses))
 
     def add(self, clause: int) -> bool:
         """Take a prime clause in. Returns whether it gave a new edge."""
@@ -60,12 +58,13 @@ class KnownGraph:
         return bool(gaining)
 
     def decomposed(self, delta: int) -> list[int]:
-        """The engine's blocks, found with the clauses known so far and adding to them."""
+        """The finest partition, found with the clauses known so far and adding to them."""
         deadline.check()
-        blocks, clauses = self.probe.finest(delta, self.clauses)
-        for clause in clauses:
-            self.add(clause)
-        return blocks
+        search = Search(self._engine, set(members(delta)), map(members, self.clauses))
+        blocks = search.finest()
+        for clause in search.blocks.clauses:
+            self.add(mask_of(clause))
+        return list(map(mask_of, blocks))
 
     def far_from(self, x: int) -> int:
         return self._everything & ~self.near[x]
@@ -86,17 +85,19 @@ class KnownGraph:
     def guess_at(self, x: int, rng: SeededRandom, failures: int = 0) -> None:
         while failures < GUESSES and self.far_from(x):
             deadline.check()
-            clause = self.probe.clause_through(x, self._far_first(x, rng), rng)
-            failures = 0 if self.add(clause or 0) else failures + 1
+            clause = self._engine.clause_through(x, self._far_first(x, rng), rng)
+            failures = 0 if self.add(mask_of(clause or ())) else failures + 1
 
     def finds_neighbour(self, x: int, rng: SeededRandom) -> bool:
         """Add an edge from x or a peer to a variable that is far from x, if there is one."""
         deadline.check()
-        order = self._far_first(x, rng)
-        clause = self.probe.clause_across(self.peers_of(x), self.far_from(x), order)
-        if clause is not None and not self.add(clause):
+        order, peers = self._far_first(x, rng), self.peers_of(x)
+        sides = [members(peers), members(self.far_from(x))]
+        if (point := self._engine.counterexample(sides, members(self.near[x] & ~peers))) is None:
+            return False
+        if not self.add(mask_of(self._engine.clause_outside(point, order) or ())):
             raise VerificationError("an engine contradicts itself, which is a bug")
-        return clause is not None
+        return True
 
     def complete(self) -> None:
         """Find every edge: each variable must split from all that are not its neighbours."""

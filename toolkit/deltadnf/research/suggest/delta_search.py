@@ -10,7 +10,7 @@ from .scout import Scout
 
 
 @dataclass(frozen=True)
-class Found:
+class Candidate:
     """A Δ that splits, and prime clauses that were met on the way to it."""
 
     delta: Names
@@ -22,7 +22,7 @@ class DeltaSearch:
 
     def __init__(self, scopes: list[KnownGraph]) -> None:
         self.scopes = scopes
-        self.best: Found | None = None
+        self.best: Candidate | None = None
         self._scouts: dict[KnownGraph, Scout] = {}
         self._bounds = dict.fromkeys(scopes, 0)
 
@@ -53,7 +53,7 @@ class DeltaSearch:
         if not cuts:
             return None
         cut, scope = min(cuts, key=lambda option: option[0].bit_count())
-        return scope.probe.named(scope.equals_of(cut)[0])
+        return scope.named(scope.equals_of(cut)[0])
 
     def _probed(self, scope: KnownGraph, x: int) -> None:
         if self._scouts and self.best is not None:
@@ -67,7 +67,7 @@ class DeltaSearch:
 
     def _offer(self, cut: int, graph: KnownGraph) -> None:
         if self.best is None or cut.bit_count() < len(self.best.delta):
-            self.best = Found(graph.probe.named(cut), graph)
+            self.best = Candidate(graph.named(cut), graph)
             self._show(self.at_least)
 
     def _show(self, at_least: int) -> None:

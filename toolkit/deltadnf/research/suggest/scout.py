@@ -11,7 +11,7 @@ class Scout:
     """
 
     def __init__(self, searched: KnownGraph) -> None:
-        self.searched, self.graph = searched, KnownGraph(searched.probe)
+        self.searched, self.graph = searched, KnownGraph(searched.prepared)
         self._taken, self._rng = 0, SeededRandom(0)
 
     def first_cut(self) -> int | None:

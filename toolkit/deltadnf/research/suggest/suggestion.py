@@ -3,56 +3,29 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import replace
 
-import deltadnf_oracle as oracle
-from deltadnf_oracle import DEFAULT_SOLVER, Confirmed, Undecided
+from deltadnf_oracle.solver import DEFAULT_SOLVER
 
-from ...answers.decomposition import confirmed
-from ...answers.engine_answers import answer, quickest_engine
-from ...answers.stand_in import in_terms, stand_in
+from ...answers.building import by_search
 from ...formats import Source
 from ...formula.terms import Names
-from ...gate.checking import Checked, Checking, accepted
+from ...gate import suggestion as gate
+from ...gate.answer import Answer
+from ...gate.checking import Checking
 from ...gate.question import Question
-from ...results.decomposition import Decomposition
+from ...results.suggestion import Suggestion
 from ...support import deadline as clock
 from ...support import progress
-from ...support.errors import VerificationError
+from ...support.collector import seldom_collected
 from ..graph.known_graph import KnownGraph
-from .delta_search import DeltaSearch, Found
+from .delta_search import Candidate, DeltaSearch
 
 _SHARE_BEFORE_WRITING = 0.9  # of the time; in the rest the answer is written
 _MARGIN = 3  # a better Δ gets so many times as long to be verified as the first took
-_SPLITS_NOTHING = "the Δ that was found splits nothing, which is a bug in deltadnf"
 
 
-@dataclass(frozen=True, eq=False)
-class Suggestion(Checked):
-    """A smallest `delta` and the decomposition under it; or None and the one under the empty Δ.
-
-    If `smallest` is False, time ran out: `delta` splits the formula, but a smaller Δ may too.
-    """
-
-    delta: Names | None
-    decomposition: Decomposition
-    smallest: bool = field(default=True, kw_only=True)
-
-    def to_json(self) -> dict[str, object]:
-        """The answer that `deltadnf suggest --json` prints."""
-        delta = None if self.delta is None else list(self.delta)
-        own = {"delta": delta, "smallest": self.smallest}
-        return self.decomposition.to_json() | own | self._standing()
-
-    def to_sympy(self) -> Any:
-        """The conjunction of the components, as a SymPy expression."""
-        return self.decomposition.to_sympy()
-
-    def _repr_latex_(self) -> str:
-        return self.decomposition._repr_latex_()
-
-
+@seldom_collected()
 def suggest(
     terms: Source,
     *,
@@ -74,7 +47,8 @@ def suggest(
     checking, latest = Checking(verify, solver, time_limit), None
     seconds = min(clock.checked_seconds(deadline), clock.remaining())
     with suppress(clock.Passed), clock.within(seconds * _SHARE_BEFORE_WRITING):
-        for suggestion in _Suggester(terms, largest_block, checking).ever_better():
+        suggester = _Suggester(Question.of(terms).under(()), largest_block, checking)
+        for suggestion in suggester.ever_better():
             latest = suggestion
     if latest is None:
         raise clock.NothingInTime("the deadline came before any Δ was found")
@@ -82,16 +56,15 @@ def suggest(
 
 
 class _Suggester:
-    def __init__(self, terms: Source, largest_block: bool, checking: Checking) -> None:
-        self._checking, self._given = checking, Question.of(terms).under(())
+    def __init__(self, question: Question, largest_block: bool, checking: Checking) -> None:
+        self._question, self._checking = question, checking
         progress.stage("searching for Δ")
-        self._question = stand_in(self._given, self._in_time()).under(())
-        self._whole = whole = KnownGraph.of(self._question)
-        scopes, self._inside_blocks = [whole], False
-        if largest_block and len(blocks := whole.decomposed(0)) > 1:
-            self._inside_blocks, most = True, max(map(int.bit_count, blocks))
-            scopes = [KnownGraph(whole.probe.onto(b)) for b in blocks if b.bit_count() == most > 1]
-        self._search = DeltaSearch(scopes)
+        scopes = [question.formula]
+        self._unshared = by_search(question) if largest_block else None
+        if self._unshared is not None and len(blocks := self._unshared.partition) > 1:
+            most, pairs = max(map(len, blocks)), zip(blocks, self._unshared.components, strict=True)
+            scopes = [component for block, component in pairs if len(block) == most > 1]
+        self._search = DeltaSearch(list(map(KnownGraph.of, scopes)))
 
     def ever_better(self) -> Iterator[Suggestion]:
         """Whenever time runs out, the last of these is the one to give."""
@@ -116,77 +89,32 @@ class _Suggester:
                 clock.check()
             yield proved
 
-    def _for_now(self, found: Found | None, verify: bool = True) -> Iterator[Suggestion]:
+    def _for_now(self, candidate: Candidate | None, verify: bool = True) -> Iterator[Suggestion]:
         """The suggestion of a Δ that splits: as the engine has it, and then verified."""
-        if found is None:
+        if candidate is None:
             return
-        asked = self._question.under(found.delta)
-        progress.stage("decomposing")
-        unverified = answer(asked, quickest_engine(asked), self._known(found.graph))
-        reason = "time ran out before this Δ was proved smallest"
-        for wanted in dict.fromkeys([False, verify and self._checking.wanted]):
-            checking = replace(self._in_time(), wanted=wanted)
-            result = confirmed(asked, unverified, checking)
-            if not result.decomposable:
-                raise VerificationError(_SPLITS_NOTHING)
-            yield Suggestion(
-                found.delta,
-                in_terms(self._given, result, checking),
-                smallest=False,
-                verdict=Undecided(reason),
-                **asked.reading,
-            )
+        with clock.held():  # a Δ that has been found is not lost, however late it is
+            question = self._question.under(candidate.delta)
+            answer = self._answer_under(candidate.delta, candidate.graph.named_clauses())
+            yield gate.best_so_far(question, answer, Checking(wanted=False))
+        if verify and self._checking.wanted:
+            yield gate.best_so_far(question, answer, self._in_time())
 
     def _proved(self, delta: Names | None) -> Suggestion:
-        unshared = self._result_under(()) if self._inside_blocks else None
-        result = unshared if unshared and delta is None else self._result_under(delta or ())
-        verdict = result.verdict if unshared is None or unshared.verified else unshared.verdict
-        if isinstance(verdict, Confirmed):
-            clauses = [clause for scope in self._search.scopes for clause in scope.named_clauses()]
-            _confirm_smallest(self._question, unshared, delta, result, clauses)
-        result = in_terms(self._given, result, self._checking)
-        return Suggestion(delta, result, verdict=verdict, **self._question.reading)
+        clauses = [clause for scope in self._search.scopes for clause in scope.named_clauses()]
+        answer = self._answer_under(delta or (), clauses)
+        return gate.suggestion(
+            self._question, delta, answer, clauses, self._in_time(), unshared=self._unshared
+        )
 
-    def _result_under(self, delta: Names) -> Decomposition:
-        asked = self._question.under(delta)
+    def _answer_under(self, delta: Names, known: list[Names]) -> Answer:
         progress.stage("decomposing")
-        found = answer(asked, quickest_engine(asked), self._known(*self._search.scopes))
-        return confirmed(asked, found, self._in_time())
-
-    def _known(self, *graphs: KnownGraph) -> list[Names]:
-        return [c for graph in dict.fromkeys([self._whole, *graphs]) for c in graph.named_clauses()]
+        if self._unshared is not None:
+            known = [*known, *self._unshared.hints().clauses]
+        return by_search(self._question.under(delta), known=known)
 
     def _in_time(self) -> Checking:
         """The oracle keeps its own time, so it is told how much is left."""
         limit, left = self._checking.time_limit, clock.remaining()
         sooner = left < (math.inf if limit is None else limit)
         return replace(self._checking, time_limit=left) if sooner else self._checking
-
-
-def _confirm_smallest(
-    question: Question,
-    unshared: Decomposition | None,
-    delta: Names | None,
-    result: Decomposition,
-    clauses: list[Names],
-) -> None:
-    """Δ splits the formula, or a largest block of `unshared`, and no smaller set does.
-
-    Only the formula as written and the two confirmed decompositions are relied on.
-    """
-    scopes = [set(result.delta).union(*result.partition)]
-    if unshared is not None:
-        most = max(map(len, unshared.partition))
-        scopes = [set(block) for block in unshared.partition if len(block) == most > 1]
-    if delta is not None and not any(
-        sum(block[0] in scope for block in result.partition) > 1 for scope in scopes
-    ):
-        raise VerificationError(_SPLITS_NOTHING)
-    for scope in scopes:
-        lower_bound = oracle.verify_no_smaller_delta(
-            question.as_written,
-            None if delta is None else len(delta),
-            filter(scope.issuperset, clauses),
-            within=scope,
-        )
-        accepted(lower_bound, "the claim that no smaller Δ will do")

@@ -12,7 +12,8 @@ from hypothesis import given
 
 import brute_force as brute
 from deltadnf import decompose
-from deltadnf.engines.matrix import engine, splits, weakening
+from deltadnf.engines import search
+from deltadnf.engines.matrix import splits, weakening
 from deltadnf.formula import rows, subsets
 from deltadnf.formula.terms import variables_of
 from deltadnf.support.seeded import SeededRandom
@@ -52,7 +53,7 @@ def medium_cases():
 @pytest.fixture
 def no_shortcuts(monkeypatch):
     """Small inputs take the paths of large ones, and no guess spares the exact test its work."""
-    monkeypatch.setattr(engine, "TRIES", 0)
+    monkeypatch.setattr(search, "TRIES", 0)
     monkeypatch.setattr(splits, "CROSSOVERS", 10**9)
     monkeypatch.setattr(splits, "FIRST_CONTEXTS", 1)
     monkeypatch.setattr(splits, "FIRST_BATCH", 2)

@@ -1,6 +1,7 @@
-"""The paths for formulas with many variables, against brute force and the matrix engine."""
+"""Sparse lists, twins and folded lists, against brute force and the plain matrix."""
 
 import json
+from itertools import product
 
 import pytest
 from benchmarks.shapes import READ_ONCE, SHAPES, varied
@@ -9,24 +10,21 @@ from hypothesis import strategies as st
 
 import brute_force as brute
 from brute_force import as_sets, cases, expected_answer, term_sets
-from deltadnf import VerificationError, check_certificate, decompose, factor, suggest
-from deltadnf.answers import decomposition, engine_answers, stand_in
+from deltadnf import VerificationError, check_certificate, decompose, factor, suggest, verify
+from deltadnf.answers import building
 from deltadnf.certificates import evidence
-from deltadnf.engines import sparse as lists
-from deltadnf.engines.wide import engine
-from deltadnf.formula import rows, sparse
+from deltadnf.engines import preparation, reference, twins
+from deltadnf.engines.sparse import SparseEngine
+from deltadnf.formula import rows, sparse, term_list
 from deltadnf.formula.expansion import expanded
 from deltadnf.formula.folding import folded
 from deltadnf.formula.rows import Packed
+from deltadnf.gate.question import Question
 
 PATHS = {
-    "lists": [(engine, "NARROW", 0)],
-    "lists, with no guesses": [(engine, "NARROW", 0), (lists, "FAILURES", 0)],
-    "twins, then bits": [
-        (engine, "NARROW", 0),
-        (engine, "SELDOM", 0),
-        (engine, "is_worthwhile", lambda *_: True),
-    ],
+    "sparse": [(term_list, "NARROW", 0)],
+    "sparse, with no guesses": [(term_list, "NARROW", 0), (SparseEngine, "patience", 0)],
+    "a matrix, projected in one pass": [(term_list, "NARROW", 0), (term_list, "SELDOM", 0)],
 }
 
 
@@ -51,9 +49,7 @@ def test_twins_agree_with_the_reference_and_their_clauses_suffice(wide, case, do
         delta |= {f"{x}{i}"} & brute.variables(terms) if data.draw(st.booleans()) else set()
     result = decompose(terms, delta, "fast")
     assert result.to_json() == decompose(terms, delta, "reference").to_json() | {"engine": "fast"}
-    clauses = engine_answers.answer(
-        engine_answers.Question.of(terms, delta), "fast"
-    ).hints.clauses()
+    clauses = building.by_search(Question.of(terms, delta)).hints().clauses
     check_certificate.check_clauses(*(set(as_sets(x)) for x in (terms, result.partition, clauses)))
 
 
@@ -67,7 +63,7 @@ def test_minimal_terms(terms):
 def test_no_sparse_shape_needs_a_wide_matrix(name, monkeypatch, cli):
     terms, delta = SHAPES[name](1200)
     monkeypatch.setattr(Packed, "of", None)
-    monkeypatch.setattr(engine_answers, "QUICK", 0)
+    monkeypatch.setattr(reference, "QUICK", 0)
     for shared in ([], delta):
         assert decompose(terms, shared).verified
     assert cli("decompose", "--certificate", "c", stdin=json.dumps(terms).encode()).status == 0
@@ -80,9 +76,9 @@ def test_no_sparse_shape_needs_a_wide_matrix(name, monkeypatch, cli):
 @pytest.mark.parametrize("seed", range(25))
 def test_varied_shapes_agree_with_the_matrix_engine(seed, monkeypatch):
     terms, delta = varied(seed, 300)
-    monkeypatch.setattr(engine, "NARROW", 20)
+    monkeypatch.setattr(term_list, "NARROW", 20)
     on_lists = decompose(terms, delta, "fast")
-    monkeypatch.setattr(engine, "NARROW", 10**9)
+    monkeypatch.setattr(term_list, "NARROW", 10**9)
     assert on_lists.verified
     assert on_lists.to_json() == decompose(terms, delta, "fast", False).to_json() | {
         "verified": True
@@ -94,7 +90,7 @@ def test_varied_shapes_agree_with_the_matrix_engine(seed, monkeypatch):
 def test_wide_factoring_is_as_short(case):
     expected = factor(case[0])
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(engine, "NARROW", 0)
+        patch.setattr(term_list, "NARROW", 0)
         found = factor(case[0])
     assert found.verified and (found.literals, found.read_once) == (
         expected.literals,
@@ -114,13 +110,14 @@ def test_folding_keeps_the_function(terms, second_word):
 
 @pytest.fixture
 def folding(monkeypatch):
-    monkeypatch.setattr(stand_in, "LONG", 0)
-    monkeypatch.setattr(stand_in, "folded", lambda formula, _: folded(formula, 1000))
+    monkeypatch.setattr(reference, "QUICK", -1)
+    monkeypatch.setattr(preparation, "_may_have_many_atoms", lambda *_: True)
+    monkeypatch.setattr(term_list, "folded", lambda formula, _: folded(formula, 1000))
 
 
 @settings(max_examples=60)
 @given(cases(), st.booleans())
-def test_suggest_on_a_stand_in(folding, case, largest):
+def test_suggest_on_a_folded_list(folding, case, largest):
     terms, _ = case
     found = suggest(terms, largest_block=largest)
     expected = decompose(terms, found.delta or (), "reference").to_json()
@@ -129,32 +126,33 @@ def test_suggest_on_a_stand_in(folding, case, largest):
         assert (found.delta and len(found.delta)) in (brute.smallest_delta_size(terms), ())
 
 
-@pytest.fixture
-def impatient(folding, monkeypatch):
-    monkeypatch.setattr(decomposition, "_PAIRS_FOR_A_TERM", 0)
-
-
 @settings(max_examples=100)
 @given(cases())
-def test_decompose_on_a_stand_in(impatient, case):
-    expected = decompose(*case, "reference").to_json()
-    assert decompose(*case).to_json() | {"engine": "reference"} == expected
+def test_decompose_and_verify_on_a_folded_list(folding, case):
+    expected = decompose(*case, "reference")
+    assert decompose(*case).to_json() | {"engine": "reference"} == expected.to_json()
+    assert verify(*case, expected.partition, expected.components)
 
 
-def test_only_the_default_engine_gives_way_to_a_stand_in(impatient):
+def test_only_the_default_engine_folds_a_list(folding):
     terms = [["p"], ["a", "b"]]
     assert decompose(terms, ["p"]).engine == "circuit"
     assert decompose(terms, ["p"], "fast").engine == "fast"
 
 
+def test_a_list_is_folded_only_if_it_is_long_and_delta_is_large(monkeypatch):
+    terms = list(product(*([f"{x}{i}" for i in range(8)] for x in "abc")))
+    names = sorted(brute.variables(terms))
+    assert decompose(terms, names[:10]).engine == "fast"
+    monkeypatch.setattr(preparation, "LONG", 511)
+    monkeypatch.setattr(term_list, "_TERMS_FOR_A_GATE", 2)
+    assert [decompose(terms, names[:k]).engine for k in (9, 10)] == ["fast", "circuit"]
+
+
 @pytest.mark.parametrize("solve", [suggest, lambda terms: decompose(terms, ["p"])])
-@pytest.mark.parametrize("fault", ["folded", "_projections"])
-def test_a_wrong_stand_in_is_caught(impatient, monkeypatch, fault, solve):
-    wrong = {
-        "folded": lambda formula, _: folded(Packed(formula.names, formula.rows[1:]), 1000),
-        "_projections": lambda *_: ((("a",),), (("b",),)),
-    }
-    monkeypatch.setattr(stand_in, fault, wrong[fault])
+def test_a_wrong_folding_is_caught(folding, monkeypatch, solve):
+    other = Packed.of([["p"], ["a"], ["b"]])
+    monkeypatch.setattr(term_list, "folded", lambda *_: folded(other, 1000))
     with pytest.raises(VerificationError):
         solve([["p"], ["a", "b"]]).to_json()
 
@@ -170,8 +168,8 @@ def test_twins_need_no_clauses_of_their_own(case, doubled):
     for i, x in enumerate(doubled):
         terms = [term | {f"{x}{i}"} if x in term else term for term in terms]
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(engine, "NARROW", 0)
-        patch.setattr(engine, "LONGEST_WITNESS", 0)
+        patch.setattr(term_list, "NARROW", 0)
+        patch.setattr(twins, "LONGEST_WITNESS", 0)
         result = decompose(terms, delta, "fast")
     assert result.partition == decompose(terms, delta, "reference").partition
     clauses = evidence.all_clauses(result.verdict)

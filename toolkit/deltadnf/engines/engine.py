@@ -1,0 +1,31 @@
+"""What the search asks of an engine. A variable is its position among the formula's names."""
+
+from collections.abc import Collection, Sequence
+from typing import Protocol
+
+from ..support.seeded import SeededRandom
+
+Variables = Sequence[int]
+
+
+class Engine(Protocol):
+    """`keep_order` lists all the variables, from the one most wanted in a clause to the least."""
+
+    @property
+    def variables(self) -> Variables:
+        """Those that the engine holds. Any other is inessential, or a twin of one of these."""
+
+    @property
+    def patience(self) -> int:
+        """How many guesses in a row may fail before the exact test is the better use of time."""
+
+    def clause_through(self, x: int, keep_order: Variables, rng: SeededRandom) -> Variables | None:
+        """A guess at a prime clause that holds x."""
+
+    def clause_outside(self, point: Collection[int], keep_order: Variables) -> Variables | None:
+        """A prime clause that is false at the point, or None if the formula is true there."""
+
+    def counterexample(
+        self, blocks: Sequence[Variables], delta: Variables
+    ) -> Collection[int] | None:
+        """A false point at which the projections onto each block and Δ are true, if any."""

@@ -1,0 +1,79 @@
+"""The one search: guess prime clauses, join the blocks that they meet, and test the split.
+
+Blocks that prime clauses connect are never too large. So the first that split are the finest.
+"""
+
+from collections import deque
+from collections.abc import Collection, Iterable
+
+from ..support import deadline
+from ..support.errors import VerificationError
+from ..support.seeded import SeededRandom
+from .blocks import Blocks
+from .engine import Engine, Variables
+
+TRIES = 3  # failed guesses at a clause, after which a block is left to the exact test
+
+
+class Search:
+    """`known` are prime clauses to start from."""
+
+    def __init__(
+        self, engine: Engine, delta: Collection[int], known: Iterable[Variables] = ()
+    ) -> None:
+        self._engine, self._rng = engine, SeededRandom(len(engine.variables))
+        self._delta = [x for x in engine.variables if x in delta]
+        self.blocks = Blocks(x for x in engine.variables if x not in delta)
+        for clause in known:
+            self.blocks.join(clause)
+
+    def finest(self) -> list[list[int]]:
+        """The blocks of the finest split. `blocks.clauses` then connect each."""
+        while True:
+            self.guess()
+            blocks = list(self.blocks.members.values())
+            if len(blocks) <= 1:
+                return blocks
+            if (point := self._engine.counterexample(blocks, self._delta)) is None:
+                return blocks
+            if not self.blocks.join(self._engine.clause_outside(point, self._keep_order()) or ()):
+                raise VerificationError("an engine contradicts itself, which is a bug in deltadnf")
+
+    def guess(self) -> None:
+        """Look for clauses that join blocks. It may miss some, and so proves nothing."""
+        blocks, failures, order = self.blocks, 0, None
+        queue = deque((leader, 0) for leader in self._rng.shuffled(blocks.members))
+        while queue and len(blocks.members) > 1 and failures < self._engine.patience:
+            deadline.check()
+            leader, tries = queue.popleft()
+            if leader not in blocks.members or tries == TRIES:
+                continue
+            order = order or self._keep_order()
+            x = self._rng.choice(blocks.members[leader])
+            if blocks.join(self._engine.clause_through(x, order, self._rng) or ()):
+                queue.append((blocks.leader[x], 0))
+                failures, order = 0, None
+            else:
+                queue.append((leader, tries + 1))
+                failures += 1
+
+    def witnesses(self) -> list[Variables]:
+        """Guesses at further prime clauses, which show that more variables are essential."""
+        shown, found, failures = set[int]().union(*self.blocks.clauses), list[Variables](), 0
+        for x in self._engine.variables:
+            for _ in range(TRIES):
+                if x in shown or len(found) + failures >= self._engine.patience:
+                    break
+                order = sorted(self._engine.variables, key=shown.__contains__)
+                if clause := self._engine.clause_through(x, order, self._rng):
+                    shown.update(clause)
+                    found.append(clause)
+                failures += x not in shown
+        return found
+
+    def _keep_order(self) -> list[int]:
+        """One variable of each block comes first, since a clause with those would join most."""
+        blocks = sorted(self._rng.shuffled(self.blocks.members.values()), key=len)
+        largest = self._rng.shuffled(blocks.pop())
+        others = (x for block in blocks for x in block[1:])
+        return [largest[0], *(block[0] for block in blocks), *others, *largest[1:], *self._delta]

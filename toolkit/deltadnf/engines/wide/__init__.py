@@ -1,1 +1,0 @@
-"""The fast engine on formulas with many variables, where a matrix of bits would be mostly empty."""

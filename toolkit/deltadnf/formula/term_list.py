@@ -1,0 +1,125 @@
+"""A formula that is written as a list of terms, in each of the forms that work on it needs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence, Set
+from functools import cached_property
+
+from . import sparse, subsets
+from .circuit import Circuit, sum_of_products
+from .folding import folded
+from .formula import Formula, Listed
+from .notation import Style, sum_as_text
+from .numbered import Numbered
+from .ordering import natural_sets
+from .probabilities import Probabilities
+from .rows import Packed, as_rows, distinct, restricted
+from .sparse import Row
+from .terms import Names, Terms, variables_of
+
+NARROW = 200  # up to so many variables, a matrix of bits is always best
+SELDOM = 64  # a wider formula is sparse if on average a variable is in at most so many terms
+_TERMS_FOR_A_GATE = 30  # a list that folds less well than this is left as it is
+
+
+class TermList(Formula):
+    """`is_minimal` says that no term is known to be redundant or repeated."""
+
+    is_nested, is_tree, probabilities = False, False, Probabilities()
+
+    def __init__(self, terms: Listed, is_minimal: bool = False) -> None:
+        self.terms, self.is_minimal = terms, is_minimal
+
+    @property
+    def written(self) -> Listed:
+        return self.terms
+
+    @property
+    def size(self) -> tuple[int, str]:
+        return len(self.terms), "term"
+
+    @cached_property
+    def numbered(self) -> Numbered:
+        return Numbered.of(self.terms)
+
+    @property
+    def names(self) -> Names:
+        return self.numbered.names
+
+    @cached_property
+    def packed(self) -> Packed:
+        return Packed.of(self.numbered)
+
+    @property
+    def is_sparse(self) -> bool:
+        """Whether a matrix of bits would be mostly empty."""
+        return len(self.names) > NARROW and len(self.numbered.codes) <= SELDOM * len(self.names)
+
+    @cached_property
+    def minimal_rows(self) -> list[Row]:
+        """The minimal terms, as numbers. This is the form for a sparse formula."""
+        return sparse.minimal(self.numbered.rows())
+
+    @cached_property
+    def folded(self) -> Circuit | None:
+        """A circuit that is much smaller than the list, if folding gives one."""
+        return folded(self.packed, len(self.terms) // _TERMS_FOR_A_GATE)
+
+    def named(self, rows: Iterable[Row]) -> Terms:
+        name = self.names.__getitem__
+        return tuple(tuple(map(name, row)) for row in rows)
+
+    def variables(self) -> set[str]:
+        return variables_of(self.terms)
+
+    def as_circuit(self) -> Circuit:
+        return sum_of_products(self.terms)
+
+    def listed(self) -> TermList:
+        return self
+
+    def listed_if_small(self) -> TermList:
+        return self
+
+    def listing(self, minimal: bool) -> Listed:
+        return self.terms
+
+    def fully_listed(self) -> TermList:
+        return self
+
+    def components(self, partition: Sequence[Names], delta: Names) -> list[Formula]:
+        if len(partition) <= 1:
+            return [self]
+        projections: Iterable[Terms]
+        if self.is_sparse or len(partition) > NARROW:
+            place = {name: i for i, name in enumerate(self.names)}.__getitem__
+            blocks = [tuple(map(place, block)) for block in partition]
+            rows = self.minimal_rows if self.is_sparse else self.numbered.rows()
+            projections = map(self.named, sparse.projections(rows, blocks, set(map(place, delta))))
+        else:
+            projections = (self._projection(block, delta) for block in partition)
+        return [TermList(terms, is_minimal=True) for terms in projections]
+
+    def _projection(self, block: Names, delta: Names) -> Terms:
+        packed = self.packed
+        rows = distinct(restricted(packed.rows, packed.mask(block + delta)))
+        favoured = as_rows([packed.mask(block)], rows.shape[1])
+        return packed.terms(subsets.minimal(rows, favoured))
+
+    def essential_among(self, doubtful: Set[str]) -> set[str]:
+        if self.is_minimal:
+            return set(doubtful)
+        if self.is_sparse:
+            return variables_of(self.named(self.minimal_rows)) & doubtful
+        packed = self.packed
+        return set(packed.named(subsets.essential(packed.rows, packed.mask(doubtful))))
+
+    def without(self, inessential: Set[str]) -> TermList:
+        """Minimal terms have no such variable, and a list that does not split is shown whole."""
+        return self
+
+    def in_natural_order(self) -> TermList:
+        return TermList(natural_sets(self.terms))
+
+    def text(self, style: Style) -> str:
+        return sum_as_text(self.terms, style)

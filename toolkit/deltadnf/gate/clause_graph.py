@@ -1,0 +1,39 @@
+"""The verdict on a clause graph, and on the blocks that are read from it."""
+
+from collections.abc import Iterable, Sequence
+
+import deltadnf_oracle as oracle
+
+from ..formula.terms import AnyTerms, Names, canonical
+from ..results.clause_graph import ClauseGraph
+from ..support import progress
+from .checking import Checking, accepted
+from .question import Question
+
+
+def clause_graph(
+    question: Question,
+    edges: Iterable[tuple[str, str]],
+    blocks: AnyTerms,
+    clauses: Sequence[Names],
+    checking: Checking,
+) -> ClauseGraph:
+    """The prime `clauses` are to give just these edges."""
+    pairs, partition = tuple((x, y) for x, y in canonical(edges)), canonical(blocks)
+    verdict = None
+    if checking.wanted:
+        progress.stage("verifying")
+        phi, limits = question.as_parsed(), checking.limits()
+        judged = oracle.verify_clause_graph(phi, pairs, clauses, **limits)
+        if judged.ok:
+            judged = oracle.verify(phi, question.delta, partition, hints=clauses, **limits)
+        verdict = accepted(judged, "the graph")
+    return ClauseGraph(
+        tuple(sorted(set(question.delta).union(*partition))),
+        pairs,
+        question.delta,
+        partition,
+        verdict=verdict,
+        read_as=question.case.read_as,
+        notes=question.case.notes,
+    )

@@ -1,0 +1,113 @@
+"""The verdict on a split: our own for `decompose`, and somebody else's for `verify`."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import deltadnf_oracle as oracle
+from deltadnf_oracle import Confirmed, Proof, Undecided, Verdict
+from deltadnf_oracle.encoding import Function
+
+from ..formats.components import read_component
+from ..formula.circuit import Circuit
+from ..formula.formula import Formula, Listed
+from ..formula.term_list import TermList
+from ..formula.terms import Names, canonical
+from ..results.decomposition import Decomposition
+from ..support import progress
+from ..support.errors import prefixed
+from .answer import Answer, Hints
+from .checking import Checking, accepted, require
+from .claim import Claim
+from .components import Components
+from .functions import function_of
+from .question import Question
+
+
+def decomposition(question: Question, answer: Answer, checking: Checking) -> Decomposition:
+    """The answer as a result. If the oracle refutes it, `VerificationError` is raised instead."""
+    partition, inessential = answer.partition, tuple(sorted(set(answer.inessential)))
+    require(partition == canonical(partition), "the blocks are out of order")
+    components, whole = answer.components, None
+    if len(partition) <= 1:
+        whole = _copy_of(question.formula)
+        components = components if isinstance(whole.written, Circuit) else (whole,)
+    verdict = None
+    if checking.wanted:
+        claimed = [function_of(c.written) for c in components if c is not whole]
+        hints = answer.hints()
+        judged = _judged(question, partition, [claimed or None], inessential, hints, checking)
+        require(bool(components), "the answer has no component")
+        verdict = accepted(judged, f"the answer of the {answer.engine} engine")
+    variables = frozenset(question.delta).union(*partition)
+    style, later = question.case._style.among(variables), replace(checking, wanted=bool(verdict))
+    return Decomposition(
+        question.delta,
+        partition,
+        inessential,
+        answer.engine,
+        Components(components, whole, variables, style, later),
+        verdict=verdict,
+        read_as=question.case.read_as,
+        notes=question.case.notes,
+    )
+
+
+def verdict_on(question: Question, claim: Claim, hints: Hints, checking: Checking) -> Verdict:
+    claimed: list[Sequence[Function] | None] = []
+    if claim.formulas is not None:
+        variables, style, read = question.as_parsed().variables, question.case._style, []
+        for number, text in enumerate(claim.formulas, 1):
+            with prefixed(f"formula {number}: "):
+                read.append(function_of(read_component(text, variables, style)))
+        claimed.append(read)
+    if claim.components is not None:
+        claimed.append(list(map(function_of, claim.components)))
+    verdict = _judged(question, claim.partition, claimed, claim.inessential, hints, checking)
+    return claim.with_its_count_judged(verdict)
+
+
+def proof_of(question: Question, verdict: Confirmed, checking: Checking) -> Proof | Undecided:
+    """The query that a confirmed split answers, with its refutation for other checkers."""
+    progress.stage("proving")
+    found = oracle.prove_equivalence(
+        question.as_parsed(), question.delta, verdict.partition, time_limit=checking.time_limit
+    )
+    if not isinstance(found, Proof | Undecided):
+        accepted(found, "a claim that it had confirmed")
+    assert isinstance(found, Proof | Undecided)
+    return found
+
+
+def _judged(
+    question: Question,
+    partition: Listed,
+    claimed: Sequence[Sequence[Function] | None],
+    inessential: Names | None,
+    hints: Hints,
+    checking: Checking,
+) -> Verdict:
+    """The first verdict that is not ok, or else the last. Each list of components gets one."""
+    progress.stage("verifying")
+    clauses = hints.clauses
+    for components in claimed or [None]:
+        verdict = oracle.verify(
+            question.as_parsed(),
+            question.delta,
+            partition,
+            components,
+            inessential=inessential,
+            hints=clauses,
+            factors=hints.factors,
+            twins=hints.twins,
+            **checking.limits(),
+        )
+        if not isinstance(verdict, Confirmed):
+            break
+        clauses, inessential = verdict.clauses, None
+    return verdict
+
+
+def _copy_of(formula: Formula) -> Formula:
+    """The caller may change its own lists after the answer is verified."""
+    written = formula.written
+    return formula if isinstance(written, Circuit) else TermList(tuple(map(tuple, written)))

@@ -1,0 +1,41 @@
+"""The verdict on a factored formula. All that is said of it is taken from its text."""
+
+import deltadnf_oracle as oracle
+
+from ..formats.components import literals_in, read_circuit
+from ..results.factoring import Factoring
+from ..support import progress
+from ..support.errors import InputError, VerificationError
+from .checking import Checking, accepted
+from .functions import function_of
+from .question import Question
+
+
+def factoring(question: Question, text: str, checking: Checking) -> Factoring:
+    """The text is to have the formula's function, and just its essential variables."""
+    phi = question.as_parsed()
+    try:
+        circuit = read_circuit(text, phi.variables)
+    except InputError as error:
+        fault = f"the factored formula cannot be read back, which is a bug in deltadnf: {error}"
+        raise VerificationError(fault) from None
+    dropped, verdict = tuple(sorted(phi.variables.difference(circuit.names))), None
+    if checking.wanted:
+        progress.stage("verifying")
+        claimed = function_of(circuit)
+        assert isinstance(claimed, oracle.Circuit)
+        judged = oracle.verify_expression(
+            phi, claimed.gates, inessential=dropped, **checking.limits()
+        )
+        verdict = accepted(judged, "the factored formula")
+    return Factoring(
+        text,
+        literals_in(text),
+        circuit.is_read_once,
+        dropped,
+        circuit,
+        _style=question.case._style.among(phi.variables),
+        verdict=verdict,
+        read_as=question.case.read_as,
+        notes=question.case.notes,
+    )

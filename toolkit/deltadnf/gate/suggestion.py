@@ -1,0 +1,70 @@
+"""The verdict on a suggested Δ: it splits what it should, and no smaller one does."""
+
+from collections.abc import Sequence
+
+import deltadnf_oracle as oracle
+from deltadnf_oracle import Confirmed, Undecided
+
+from ..formula.terms import Names
+from ..results.decomposition import Decomposition
+from ..results.suggestion import Suggestion
+from .answer import Answer
+from .checking import Checking, accepted, require
+from .decomposition import decomposition
+from .question import Question
+
+_SPLITS_NOTHING = "the Δ that was found splits nothing"
+
+
+def suggestion(
+    question: Question,
+    delta: Names | None,
+    answer: Answer,
+    clauses: Sequence[Names],
+    checking: Checking,
+    unshared: Answer | None = None,
+) -> Suggestion:
+    """The `answer` is the split under `delta`, which is None if no Δ will do.
+
+    The prime `clauses` are to rule out every smaller Δ. With `unshared`, the split under the empty
+    Δ, the claim is about its largest blocks and not about the whole formula.
+    """
+    result = decomposition(question.under(delta or ()), answer, checking)
+    verdict, scopes = result.verdict, [set(result.delta).union(*result.partition)]
+    if unshared is not None and result.verified:
+        whole = decomposition(question.under(()), unshared, checking) if result.delta else result
+        most = max(map(len, whole.partition), default=0)
+        scopes = [set(block) for block in whole.partition if len(block) == most > 1]
+        verdict = result.verdict if whole.verified else whole.verdict
+    if isinstance(verdict, Confirmed):
+        size = None if delta is None else len(result.delta)
+        require(size is None or any(_splits(result, scope) for scope in scopes), _SPLITS_NOTHING)
+        for scope in scopes:
+            inside = filter(scope.issuperset, clauses)
+            bound = oracle.verify_no_smaller_delta(question.as_parsed(), size, inside, within=scope)
+            accepted(bound, "the claim that no smaller Δ will do")
+    return Suggestion(
+        None if delta is None else result.delta,
+        result,
+        verdict=verdict,
+        read_as=result.read_as,
+        notes=result.notes,
+    )
+
+
+def best_so_far(question: Question, answer: Answer, checking: Checking) -> Suggestion:
+    """The question's Δ, when time runs out. Only the split under it can be verified."""
+    result = decomposition(question, answer, checking)
+    require(result.decomposable, _SPLITS_NOTHING)
+    return Suggestion(
+        result.delta,
+        result,
+        smallest=False,
+        verdict=Undecided("time ran out before this Δ was proved smallest"),
+        read_as=result.read_as,
+        notes=result.notes,
+    )
+
+
+def _splits(result: Decomposition, scope: set[str]) -> bool:
+    return sum(block[0] in scope for block in result.partition) > 1

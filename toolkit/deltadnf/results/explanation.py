@@ -1,0 +1,61 @@
+"""The result of `explain`."""
+
+from dataclasses import dataclass, field
+
+from .checked import Checked
+from .decomposition import Decomposition
+
+_DEPTH = {"ΔDecompose": 0, "∅Decompose": 1, "FindPartition": 2}
+_LATEX = {
+    "ΔDecompose": r"\Delta\text{Decompose}",
+    "∅Decompose": r"\varnothing\text{Decompose}",
+    "FindPartition": r"\text{FindPartition}",
+}
+
+
+@dataclass(frozen=True)
+class Step:
+    """What happened at one line of one of the paper's procedures.
+
+    `text` has names in canonical order, as JSON does. Printed, a step sorts them for people.
+    """
+
+    procedure: str
+    line: int
+    text: str
+    latex: str = field(repr=False)
+    _for_people: str = field(default="", repr=False, compare=False, kw_only=True)
+
+    def __str__(self) -> str:
+        text = "  " * _DEPTH[self.procedure] + (self._for_people or self.text)
+        return f"{self.procedure:<13} {self.line:>2}  {text}"
+
+
+@dataclass(frozen=True, eq=False)
+class Explanation(Checked):
+    """The steps of the reference, and the decomposition that they led to."""
+
+    steps: tuple[Step, ...]
+    decomposition: Decomposition
+
+    @staticmethod
+    def _of(steps: tuple[Step, ...], result: Decomposition) -> "Explanation":
+        """The steps are not judged, so the verdict is that on the decomposition."""
+        return Explanation(
+            steps, result, verdict=result.verdict, read_as=result.read_as, notes=result.notes
+        )
+
+    def to_json(self) -> dict[str, object]:
+        """The answer that `deltadnf explain --json` prints."""
+        steps = [{"procedure": s.procedure, "line": s.line, "text": s.text} for s in self.steps]
+        return self.decomposition.to_json() | {"steps": steps}
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.steps))
+
+    def _repr_latex_(self) -> str:
+        lines = (
+            f"{_LATEX[s.procedure]} & {s.line} & " + r"\quad " * _DEPTH[s.procedure] + s.latex
+            for s in self.steps
+        )
+        return "$$\\begin{array}{lrl}\n" + " \\\\\n".join(lines) + "\n\\end{array}$$"
