@@ -1,8 +1,9 @@
 """Records of a user's own formulas."""
 
 from ..formula.case import Case
+from ..formula.expansion import AlwaysFalse
 from ..formula.terms import checked_delta, variables_of
-from ..support.errors import AlwaysFalse, InputError
+from ..support.errors import InputError
 from .records import Origin, Record, solved
 
 DOUBTED = "doubted-reading"

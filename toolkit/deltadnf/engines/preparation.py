@@ -61,7 +61,7 @@ class Prepared:
         blocks += ([x] for x in range(len(self.names)) if x not in placed)
         clauses = [*search.blocks.clauses, *search.witnesses()]
         clauses += list(twins.copies(clauses, self.delta))
-        left_out = placed.difference(self.delta, *clauses)
+        left_out = placed.intersection(twins.leader).difference(self.delta, *clauses)
         return Found(
             tuple(sorted(map(self.named, blocks))),
             list(map(self.named, clauses)),

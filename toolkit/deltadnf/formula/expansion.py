@@ -6,7 +6,7 @@ from functools import reduce
 from math import prod
 from operator import or_
 
-from ..support.errors import AlwaysFalse, InputError
+from ..support.errors import InputError
 from . import subsets
 from .circuit import Circuit, Gate, position, with_negations_pushed_down
 from .coalitions import count_exceeds, minimal_winning
@@ -26,6 +26,10 @@ class TooManyTerms(InputError):
             f"written out as a DNF this passes the limit of {limit:,} terms "
             f"({_LITERALS_PER_TERM * limit:,} literals); --max-terms raises it"
         )
+
+
+class AlwaysFalse(InputError):
+    """The formula has variables, but no term that could hold them."""
 
 
 @dataclass(frozen=True)

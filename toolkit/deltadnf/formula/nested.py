@@ -6,6 +6,7 @@ from collections.abc import Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from ..support.errors import VerificationError
 from .circuit import Circuit, Gate
 from .expansion import TooManyTerms, expanded, with_all_variables
 from .formula import Formula
@@ -70,6 +71,8 @@ class Nested(Formula):
     @cached_property
     def _listed(self) -> TermList:
         terms = expanded(self.circuit, self.max_terms, minimal=self.is_tree)
+        if not terms and projection(self.circuit, set()).gates[-1].quota <= 0:
+            raise VerificationError("multiplying out lost every term, which is a bug in deltadnf")
         return TermList(with_all_variables(self.names, terms))
 
     def listed_if_small(self) -> TermList | None:

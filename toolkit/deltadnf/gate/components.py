@@ -9,7 +9,7 @@ from ..formula.formula import Formula, Listed, Written
 from ..formula.nested import Nested
 from ..formula.notation import Style
 from ..formula.terms import Terms, variables_of
-from ..support.errors import AlwaysFalse, InputError, VerificationError
+from ..support.errors import InputError, VerificationError
 from .checking import Checking, accepted, require
 from .functions import function_of, same_function, same_terms
 
@@ -67,11 +67,7 @@ def read_back(text: str, variables: frozenset[str], style: Style) -> Written:
 
 def confirmed_terms(formula: Nested) -> Terms:
     """The terms of a nested formula, with all its variables."""
-    try:
-        terms = tuple(map(tuple, formula.listed().terms))
-    except AlwaysFalse:
-        _stands_for(formula.written, (), Checking(), "that the formula is always false")
-        raise
+    terms = tuple(map(tuple, formula.listed().terms))
     _stands_for(formula.written, terms, Checking(), "the listed terms")
     require(variables_of(terms) == set(formula.written.names), "the listed terms lack a variable")
     return terms

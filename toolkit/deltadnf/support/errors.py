@@ -8,10 +8,6 @@ class InputError(ValueError):
     """The input or an argument cannot be used. The message says where and why."""
 
 
-class AlwaysFalse(InputError):
-    """The formula has variables, but no term that could hold them."""
-
-
 class VerificationError(RuntimeError):
     """The oracle refuted a result of deltadnf itself. That is a bug in deltadnf."""
 
