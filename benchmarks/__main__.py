@@ -16,13 +16,13 @@ from . import (
 
 SECTIONS = {
     "flint": against_flint.run,
-    "delta": growth.cost_of_delta,
+    "delta": growth.cost_of_verifying,
     "scaling": growth.scaling,
     "sparse": sparse.growth,
     "search": sparse.search,
     "command": command_line.run,
     "verification": checking.verification,
-    "suggest": checking.suggestion,
+    "suggest": command_line.suggestion,
     "trees": checking.suggestion_on_trees,
     "scram": against_scram.run,
     "abc": against_abc.run,

@@ -1,4 +1,4 @@
-"""The fast engine with an empty Δ, against FLINT's factorization of the same polynomial."""
+"""A verified `decompose` with an empty Δ, against FLINT's factorization of the same polynomial."""
 
 import multiprocessing
 import signal
@@ -23,18 +23,16 @@ Terms = Sequence[Collection[str]]
 
 def run(data: Path | None) -> None:
     heading(
-        "Empty Δ: FLINT's time over ours",
-        *("input", "terms", "FLINT ms", "ratio", "ratio with components spelt out"),
+        "Empty Δ: FLINT's time over that of a verified call, with the components listed",
+        *("input", "terms", "blocks", "FLINT ms", "ratio"),
     )
     ratios = []
     for name, terms in _inputs(data):
-        ours = seconds(partial(decompose, terms, engine="fast", verify=False))
-        spelt = seconds(partial(_with_components, terms))
-        theirs = _flint_seconds(terms)
-        bound = "> " if theirs == PATIENCE else ""
-        row(name, f"{len(terms):,}", f"{bound}{1000 * theirs:,.0f}", theirs / ours, theirs / spelt)
-        ratios.append((theirs / ours, theirs / spelt))
-    row("geometric mean", "", "", *map(geometric_mean, zip(*ratios, strict=True)))
+        ours, theirs = seconds(partial(_components, terms)), _flint_seconds(terms)
+        bound, blocks = "> " if theirs == PATIENCE else "", len(decompose(terms).partition)
+        row(name, f"{len(terms):,}", blocks, f"{bound}{1000 * theirs:,.0f}", theirs / ours)
+        ratios.append(theirs / ours)
+    row("geometric mean", "", "", "", geometric_mean(ratios))
 
 
 def _inputs(data: Path | None) -> Iterator[tuple[str, Terms]]:
@@ -45,8 +43,8 @@ def _inputs(data: Path | None) -> Iterator[tuple[str, Terms]]:
             yield name, cases[0].terms
 
 
-def _with_components(terms: Terms) -> object:
-    return decompose(terms, engine="fast", verify=False).components
+def _components(terms: Terms) -> object:
+    return decompose(terms).components
 
 
 def _flint_seconds(terms: Terms) -> float:

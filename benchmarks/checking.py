@@ -5,7 +5,6 @@ import tempfile
 import time
 from collections.abc import Iterator
 from functools import partial
-from itertools import chain
 from pathlib import Path
 
 from deltadnf import decompose, suggest
@@ -42,20 +41,6 @@ def verification(data: Path | None) -> None:
         if extra >= 0.2 or partition is None:
             row(path.name, len(delta), f"{1000 * extra:,.0f}", extra / plain)
     print(f"\n{reproduced} known answers were reproduced and confirmed.")
-
-
-def suggestion(data: Path | None) -> None:
-    heading(
-        "suggest over decomposing, both from the file and verified",
-        *("input", "size of Δ", "suggest s", "with that Δ", "with no Δ"),
-    )
-    lists = sorted(data.rglob("*.cutsets.*")) if data else []
-    for path in chain((path for path, delta, _ in _inputs(None) if delta), lists):
-        start = time.process_time()
-        found = suggest(path).delta or ()
-        searching = time.process_time() - start
-        ratios = (searching / seconds(partial(decompose, path, d), runs=1) for d in (found, ()))
-        row(path.name, len(found), f"{searching:.2f}", *ratios)
 
 
 def suggestion_on_trees(data: Path | None) -> None:

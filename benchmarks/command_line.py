@@ -1,7 +1,8 @@
-"""The whole command, start-up included, against a program that only splits the lines."""
+"""Whole commands, with their start-up and their output."""
 
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from .measuring import heading, row, spent
@@ -18,11 +19,26 @@ def run(data: Path | None) -> None:
         row(path.name, bare, _seconds(command) / bare, _seconds([*command, "--json"]) / bare)
 
 
-def _seconds(arguments: list[str]) -> float:
-    """The least processor time of three runs."""
+def suggestion(data: Path | None) -> None:
+    heading(
+        "The commands suggest, and verify on its answer, over decompose",
+        *("input", "decompose s", "suggest", "verify"),
+    )
+    for path in sorted(data.rglob("*.cutsets.*")) if data else ():
+        with tempfile.TemporaryDirectory() as folder:
+            answer, command = Path(folder, "answer.json"), ["-m", "deltadnf"]
+            suggest = [*command, "suggest", str(path)]
+            answer.write_bytes(subprocess.check_output([sys.executable, *suggest, "--json"]))
+            verify = [*command, "verify", str(path), "--claim", str(answer)]
+            plain = _seconds([*command, "decompose", str(path)])
+            row(path.name, plain, *(_seconds(other, runs=1) / plain for other in (suggest, verify)))
+
+
+def _seconds(arguments: list[str], runs: int = 3) -> float:
+    """The least processor time of a few runs."""
     times = []
-    for _ in range(3):
+    for _ in range(runs):
         before = spent()
-        subprocess.run([sys.executable, *arguments], check=True, stdout=subprocess.DEVNULL)
+        subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
         times.append(spent() - before)
     return min(times)

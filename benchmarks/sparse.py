@@ -8,7 +8,7 @@ import sys
 import time
 from pathlib import Path
 
-from deltadnf import Case, Confirmed, check_certificate, decompose, factor
+from deltadnf import Case, Confirmed, Decomposition, check_certificate, decompose, factor
 from deltadnf.certificates.evidence import certificate
 
 from .measuring import heading, row
@@ -59,6 +59,8 @@ def _measured(shape: str, task: str, n: int) -> dict[str, Cost]:
     terms, delta = SHAPES[shape](n)
     start = time.process_time()
     result = factor(terms) if task == "factor" else decompose(terms, delta * (task != "no Δ"))
+    if isinstance(result, Decomposition) and not result.components:
+        raise SystemExit(f"{shape}: no component is listed")
     costs = {task: cost()}
     if not isinstance(result.verdict, Confirmed):
         raise SystemExit(f"{shape}: not verified")

@@ -89,7 +89,7 @@ def _about_gaps(
             "the spacing suggests that this OR binds tighter than the spaces, as in KEGG's "
             "notation, but AND binds tighter here; write brackets and operators as they are meant"
         )
-    elif plus := [at for _, sign, at in ors if sign == "+" and _is_kegg(times)]:
+    elif _is_kegg(times) and (plus := [at for _, sign, at in ors if sign == "+"]):
         at = plus[0]
         problem = "'+' was read as OR; if it means AND, as in KEGG's notation, pass --and '+'"
     elif repeats and gaps:
