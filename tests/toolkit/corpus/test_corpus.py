@@ -29,7 +29,16 @@ def test_the_bytes_of_the_default_suite_are_pinned(default_suite):
     text = "".join(record.line() for record in default_suite)
     assert (
         hashlib.sha256(text.encode()).hexdigest()
-        == "bd4e2a391ae6d1e7ef56adfda69f323351ff847b7b9d15b94b864d0431cfc694"
+        == "f31f3326ee8ceec772c4f393cedac8ce51fa9a8fd42a64dfc48d580775e7cbbc"
+    )
+
+
+def test_the_default_suite_has_the_cases_and_answers_of_every_release(default_suite):
+    """Only the choice of prime clauses may differ between versions."""
+    records = [json.loads(record.line()) | {"certificate": None} for record in default_suite]
+    assert (
+        hashlib.sha256(json.dumps(records).encode()).hexdigest()
+        == "6287acacbbe90812d511c944c31546799671c2644c6c4a1218374f8e5158148d"
     )
 
 
