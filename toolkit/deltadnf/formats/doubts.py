@@ -1,0 +1,55 @@
+"""A doubt: the input was read in one way, and its structure suggests another."""
+
+from __future__ import annotations
+
+import shlex
+from collections.abc import Sequence
+
+Flags = Sequence[str | int]
+
+
+class Doubt(str):
+    """Its `place`, the `other` reading, and the `flags` that select that one.
+
+    It is also its own message, so it can stand in the `notes` of a case. Where no flag selects the
+    other reading, the `remedy` says how to change the input. `confirmed_by` are the flags that
+    keep the reading and silence the doubt, if any do.
+    """
+
+    place: str
+    problem: str
+    other: str
+    flags: tuple[str, ...]
+    remedy: str
+    confirmed_by: tuple[str, ...]
+
+    def __new__(
+        cls,
+        place: str,
+        problem: str,
+        other: str = "",
+        flags: Flags = (),
+        remedy: str = "",
+        confirmed_by: Flags = ("--as-is",),
+    ) -> Doubt:
+        selecting, confirming = tuple(map(str, flags)), tuple(map(str, confirmed_by))
+        advice = f"pass {shlex.join(selecting)}" if selecting else remedy
+        if other:
+            advice = f"if {other}, {advice}"
+        if confirming and advice:
+            advice += f", and otherwise pass {shlex.join(confirming)}"
+        elif confirming:
+            advice = f"{shlex.join(confirming)} confirms that"
+        message = "; ".join(filter(None, [problem, advice]))
+        doubt = super().__new__(cls, f"{place}: {message}" if place else message)
+        doubt.place, doubt.problem, doubt.other, doubt.remedy = place, problem, other, remedy
+        doubt.flags, doubt.confirmed_by = selecting, confirming
+        return doubt
+
+    def at(self, place: str) -> Doubt:
+        """The same doubt about another place."""
+        return Doubt(place, self.problem, self.other, self.flags, self.remedy, self.confirmed_by)
+
+    def __reduce__(self) -> tuple[type[Doubt], tuple[object, ...]]:
+        fields = self.place, self.problem, self.other, self.flags, self.remedy, self.confirmed_by
+        return Doubt, fields
