@@ -37,6 +37,7 @@ LEFT_OUT = (
     "test_every_wrong_partition_of_four_variables_is_rejected",  # seconds for each survivor
 )
 EXAMPLES = 25  # for each Hypothesis test
+PATIENCE = 30  # seconds on the clock, so that a busy machine does not pass for a hung mutant
 MEMORY = 4 << 30
 
 
@@ -154,7 +155,7 @@ class Trial(Child):
         return True  # a file is collected when its turn comes, and most never have one
 
     def pytest_runtestloop(self, session):
-        signal.alarm(10)
+        signal.alarm(PATIENCE)
         try:
             self.import_packages()
         except pytest.exit.Exception:
@@ -165,7 +166,7 @@ class Trial(Child):
         for test, seconds in self._seconds.items():
             # Either timer's signal ends the process. Processor time does not grow on a busy
             # machine, so its limit can be tight. The clock is for a mutant that waits for ever.
-            signal.setitimer(signal.ITIMER_REAL, 5 + 10 * seconds)
+            signal.setitimer(signal.ITIMER_REAL, PATIENCE + 10 * seconds)
             if test not in items:
                 signal.setitimer(signal.ITIMER_PROF, 0)
                 collected = session.perform_collect([test.partition("::")[0]])
@@ -223,7 +224,7 @@ def outcomes(mutants, earlier):
             killer, code = Trial({test: seconds[test] for test in chosen}).run()
         kills[place][killer] += 1
         if -code in (signal.SIGALRM, signal.SIGPROF):
-            yield mutant.name, "timed out", ""
+            yield mutant.name, "timed out", signal.Signals(-code).name
         elif code:
             yield mutant.name, "killed", signal.Signals(-code).name
         else:
