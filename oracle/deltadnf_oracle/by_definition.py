@@ -3,16 +3,17 @@
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 
-from .arguments import Given, function_of, sets_in
-from .claims import malformed_partition, wrong_partition
+from .arguments import Given, sets_in
+from .claims import malformed_partition
 from .formula import Sets
-from .problem import Block, Problem, require_monotone
-from .solver import DEFAULT_SOLVER, OutOfTime, Session
-from .verdicts import Confirmed, NotFinest, Undecided, Verdict, in_order
+from .problem import Block, Problem, monotone_function_of
+from .solver import DEFAULT_SOLVER, Session, undecided_when_late
+from .verdicts import Confirmed, NotEquivalent, NotFinest, Verdict, in_order
 
 LARGEST_BLOCK = 16
 
 
+@undecided_when_late
 def verify_by_definition(
     terms: Given,
     delta: Iterable[str],
@@ -22,25 +23,21 @@ def verify_by_definition(
     time_limit: float | None = None,
 ) -> Verdict:
     """Judge a partition with 2^(n-1) - 1 checks for a block of n. It finds no clauses."""
-    claimed = sets_in(partition)
+    session, claimed = Session(solver, time_limit), sets_in(partition)
     blocks = [frozenset(block) for block in claimed]
     if any(len(block) > LARGEST_BLOCK for block in blocks):
         raise ValueError(f"the plain method takes blocks of at most {LARGEST_BLOCK} variables")
-    phi = function_of(terms)
-    problem = Problem(phi, delta, Session(solver, time_limit))
+    phi = monotone_function_of(terms, session)
+    problem = Problem(phi, delta, session)
     if (malformed := malformed_partition(phi.variables, problem.delta, claimed)) is not None:
         return malformed
-    try:
-        require_monotone(problem.phi, problem.session)
-        if (wrong := wrong_partition(problem, blocks)) is not None:
-            return wrong
-        for block in blocks:
-            others = [other for other in blocks if other != block]
-            for halves in _two_way_splits(block):
-                if problem.false_point([*others, *halves]) is None:
-                    return NotFinest(in_order([*others, *halves]))
-    except OutOfTime as reason:
-        return Undecided(str(reason))
+    if (true := problem.false_point(blocks)) is not None:
+        return NotEquivalent(tuple(sorted(true)), formula_value=False)
+    for block in blocks:
+        others = [other for other in blocks if other != block]
+        for halves in _two_way_splits(block):
+            if problem.false_point([*others, *halves]) is None:
+                return NotFinest(in_order([*others, *halves]))
     return Confirmed(in_order(blocks))
 
 

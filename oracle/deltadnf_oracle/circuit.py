@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import reduce
 from itertools import groupby, islice
@@ -10,7 +11,7 @@ from typing import Literal, NamedTuple
 
 Clause = frozenset[str]
 
-_LANES = 4096  # points that are evaluated at once
+_LANES = 4096  # points that are evaluated at once, each in its own bit, or lane, of an integer
 
 
 class Threshold(NamedTuple):
@@ -34,12 +35,13 @@ class Circuit:
             raise ValueError("a circuit needs a gate")
         self.variables = frozenset(gate for gate in self.gates if isinstance(gate, str))
 
-    def _values(self, true_at: Mapping[str, int], every: int) -> int:
-        """φ at many points, one in each bit. `true_at` has the points where a variable is true."""
+    def _values(self, false_at: Mapping[str, int], count: int) -> int:
+        """φ at some points, one in each bit. `false_at` has those at which a variable is false."""
+        every = (1 << count) - 1
         values: list[int] = []
         for gate in self.gates:
             if isinstance(gate, str):
-                values.append(true_at.get(gate, every))
+                values.append(every ^ false_at.get(gate, 0))
             else:
                 inputs = [values[i] if i >= 0 else every ^ values[~i] for i in gate.inputs]
                 values.append(_reaching(gate, inputs, every))
@@ -47,20 +49,23 @@ class Circuit:
 
     def value(self, true: Set[str]) -> bool:
         """φ's value when just these variables are true."""
-        return bool(self._values(dict.fromkeys(self.variables - true, 0), 1))
+        return bool(self._values(dict.fromkeys(self.variables - true, 1), 1))
 
     def _around(self, clauses: Iterable[Clause]) -> Iterator[tuple[Clause, str | None, bool]]:
         """φ's value with just a clause false, and then with each member in turn true again."""
-        points = ((c, member) for c in dict.fromkeys(clauses) for member in (None, *sorted(c)))
+        points = ((c, x) for c in clauses if c <= self.variables for x in (None, *sorted(c)))
         while batch := list(islice(points, _LANES)):
-            every, true_at = (1 << len(batch)) - 1, dict[str, int]()
-            for clause, group in groupby(enumerate(batch), key=lambda item: item[1][0]):
-                lane = {member: 1 << i for i, (_, member) in group}
-                lanes = sum(lane.values())
+            lanes_of, false_at = defaultdict[Clause, int](int), defaultdict[str, int](int)
+            for lane, (clause, member) in enumerate(batch):
+                lanes_of[clause] ^= 1 << lane
+                if member is not None:
+                    false_at[member] ^= 1 << lane  # which cancels the same bit below
+            for clause, lanes in lanes_of.items():
                 for x in clause:
-                    true_at[x] = true_at.get(x, every) ^ lanes ^ lane.get(x, 0)
-            true = self._values(true_at, every)
-            yield from ((*point, bool(true >> i & 1)) for i, point in enumerate(batch))
+                    false_at[x] ^= lanes
+            true = self._values(false_at, len(batch))
+            for lane, (clause, member) in enumerate(batch):
+                yield clause, member, bool(true >> lane & 1)
 
     def prime_among(self, clauses: Iterable[Clause]) -> Iterator[Clause]:
         """The clauses that make φ false, where any one member makes it true again."""
@@ -73,28 +78,36 @@ class Circuit:
 
     def prime_clause_within(self, clause: Set[str]) -> Clause:
         """A prime clause inside a set of variables without which φ is false."""
-        kept = frozenset(clause)
+        kept = self.variables.intersection(clause)
         while spare := [x for _, x, true in self._around([kept]) if x is not None and not true]:
             # At point i the first i + 1 spare members are true. All that leave φ false can go.
-            every = (1 << min(len(spare), _LANES)) - 1
-            true_at = dict.fromkeys(kept, 0) | {x: every >> i << i for i, x in enumerate(spare)}
-            kept -= set(spare[: (every ^ self._values(true_at, every)).bit_count()])
+            count = min(len(spare), _LANES)
+            false_at = dict.fromkeys(kept, (1 << count) - 1)
+            false_at |= {x: (1 << i) - 1 for i, x in enumerate(spare[:count])}
+            kept -= set(spare[: count - self._values(false_at, count).bit_count()])
         return kept
 
     def projection(self, names: Set[str]) -> Circuit:
         """φ with every other variable made true, without the gates that this settles."""
-        settled: dict[int, bool] = {}
-        left: dict[int, str | Threshold] = {}
+        settled: dict[int, bool] = {}  # the value of an input, negated or not
+        gates = list(self.gates)
         for position, gate in enumerate(self.gates):
             rest = _unsettled_part(gate, names, settled)
             if isinstance(rest, bool):
                 settled[position], settled[~position] = rest, not rest
             else:
-                left[position] = rest
-        top = len(self.gates) - 1
+                gates[position] = rest
+        top = len(gates) - 1
         if top in settled:
             return Circuit([("and" if settled[top] else "or", ())])
-        return Circuit(_gates_below(top, left))
+        moved: dict[int, int] = {}
+        kept: list[Gate] = []
+        for new, old in enumerate(sorted(_below({top}, gates))):
+            moved[old], moved[~old] = new, ~new
+            if not isinstance(gate := gates[old], str):
+                gate = Threshold(gate.quota, [moved[i] for i in gate.inputs], gate.weights)
+            kept.append(gate)
+        return Circuit(kept)
 
     @property
     def is_read_once(self) -> bool:
@@ -109,15 +122,18 @@ class Circuit:
     @property
     def negated_variables(self) -> frozenset[str]:
         """The variables that reach the top through a negation. In all others φ is monotone."""
-        negated = set[int]()
-        for position, gate in reversed(list(enumerate(self.gates))):
-            if not isinstance(gate, str):
-                negated.update(_position(i) for i in gate.inputs if i < 0 or position in negated)
-        return frozenset(x for i, x in enumerate(self.gates) if isinstance(x, str) and i in negated)
+        inputs = (i for gate in self.gates if not isinstance(gate, str) for i in gate.inputs)
+        below = (self.gates[i] for i in _below({~i for i in inputs if i < 0}, self.gates))
+        return frozenset(gate for gate in below if isinstance(gate, str))
 
 
-def _position(literal: int) -> int:
-    return max(literal, ~literal)
+def _below(tops: Set[int], gates: Sequence[str | Threshold]) -> set[int]:
+    """These positions, and those of all the gates that they depend on."""
+    reached = set(tops)
+    for position, gate in reversed(list(enumerate(gates))):
+        if position in reached and not isinstance(gate, str):
+            reached.update(i if i >= 0 else ~i for i in gate.inputs)
+    return reached
 
 
 def _checked(gate: Gate, position: int) -> str | Threshold:
@@ -134,7 +150,7 @@ def _checked(gate: Gate, position: int) -> str | Threshold:
         raise ValueError(f"gate {position} needs integers for its quota and weights")
     if len(weights) != len(inputs) or any(weight < 0 for weight in weights):
         raise ValueError(f"gate {position} needs a weight of 0 or more for each input")
-    if any(_position(i) >= position for i in inputs):
+    if not all(-position <= i < position for i in inputs):
         raise ValueError(f"gate {position} has an input that does not come before it")
     return Threshold(quota, tuple(inputs), tuple(weights))
 
@@ -148,13 +164,13 @@ def _reaching(gate: Threshold, inputs: Sequence[int], every: int) -> int:
         return reduce(or_, inputs, 0)
     if quota == sum(weights) and all(weights):
         return reduce(and_, inputs)
-    # Each lane has a binary counter, set so that it overflows at the quota.
+    # Each lane has a binary counter that starts at -quota, and so overflows at the quota.
     width = max(quota, *weights).bit_length()
     digits = [every * (-quota >> place & 1) for place in range(width)]
     reached = 0
     for weight, true in zip(weights, inputs, strict=True):
         carry = 0
-        for place, digit in enumerate(digits):
+        for place, digit in enumerate(digits):  # a full adder in each lane
             added = true * (weight >> place & 1)
             digits[place], carry = digit ^ added ^ carry, digit & added | carry & (digit | added)
         reached |= carry
@@ -175,18 +191,3 @@ def _unsettled_part(
         elif settled[i]:
             quota -= weight
     return Threshold(quota, inputs, weights) if 0 < quota <= sum(weights) else quota <= 0
-
-
-def _gates_below(top: int, gates: Mapping[int, str | Threshold]) -> Iterator[Gate]:
-    """The top and the gates that it depends on, numbered afresh."""
-    needed = {top}
-    for position, gate in reversed(list(gates.items())):
-        if position in needed and not isinstance(gate, str):
-            needed.update(map(_position, gate.inputs))
-    moved: dict[int, int] = {}
-    for new, old in enumerate(sorted(needed)):
-        moved[old], moved[~old], gate = new, ~new, gates[old]
-        if isinstance(gate, str):
-            yield gate
-        else:
-            yield gate.quota, [moved[i] for i in gate.inputs], gate.weights

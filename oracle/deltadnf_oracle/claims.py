@@ -7,6 +7,7 @@ from .encoding import Encoding, Function
 from .formula import Formula
 from .implication import counterexample
 from .problem import Block, Problem, prime_clause_outside
+from .solver import Session
 from .verdicts import Defect, Malformed, NotEquivalent
 
 
@@ -41,12 +42,6 @@ def malformed_components(
     return None
 
 
-def wrong_partition(problem: Problem, blocks: Sequence[Block]) -> NotEquivalent | None:
-    """Where φ differs from the conjunction of its projections, if it does."""
-    true = problem.false_point(blocks)
-    return None if true is None else NotEquivalent(tuple(sorted(true)), formula_value=False)
-
-
 def wrong_components(
     problem: Problem, blocks: Sequence[Block], components: Sequence[Function]
 ) -> Malformed | NotEquivalent | None:
@@ -69,22 +64,24 @@ def wrong_components(
 
 
 def wrong_inessential(
-    problem: Problem, claimed: Iterable[str], parts: Iterable[Function], known: Set[str]
+    phi: Function,
+    claimed: Iterable[str],
+    parts: Iterable[Function],
+    known: Set[str],
+    session: Session,
 ) -> Malformed | None:
     """φ depends on the `known` variables, and on just those that one of the parts depends on."""
     essential = set(known)
-    for part in parts:
-        if not (doubtful := part.variables - essential):
-            continue
+    for part in session.in_time(parts):
         if isinstance(part, Formula):
-            terms = [term for term in part.terms if not doubtful.isdisjoint(term)]
-            essential.update(*part.minimal_among(terms))
+            essential |= part.essential_among(part.variables - essential)
         elif part.is_read_once:
-            essential |= doubtful
+            essential |= part.variables
         else:
-            encoding = Encoding(problem.session.fresh(), sorted(part.variables))
-            for x in filter(lambda x: x not in essential, sorted(doubtful)):
+            encoding = Encoding(session.fresh(), sorted(part.variables))
+            for x in filter(lambda x: x not in essential, sorted(part.variables)):
                 true = counterexample([part.projection(part.variables - {x})], [part], encoding)
-                essential |= set() if true is None else prime_clause_outside(part, true)
-    differing = (problem.phi.variables - essential) ^ set(claimed)
+                if true is not None:
+                    essential |= prime_clause_outside(part, true)
+    differing = (phi.variables - essential) ^ set(claimed)
     return Malformed(Defect.INESSENTIAL, tuple(sorted(differing))) if differing else None

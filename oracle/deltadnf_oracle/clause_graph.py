@@ -4,16 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
 
-from .arguments import Given, function_of
+from .arguments import Given
 from .encoding import Function
 from .formula import Sets
-from .problem import Problem, prime_clause_outside, require_monotone
-from .solver import DEFAULT_SOLVER, OutOfTime, Session
-from .verdicts import Confirmed, Undecided, Unproved, Verdict, in_order
+from .problem import Problem, monotone_function_of, prime_clause_outside
+from .solver import DEFAULT_SOLVER, Session, undecided_when_late
+from .verdicts import Confirmed, Unproved, Verdict, in_order
 
 Neighbourhoods = dict[str, frozenset[str]]  # each variable with itself and its neighbours
 
 
+@undecided_when_late
 def verify_clause_graph(
     terms: Given,
     edges: Sets,
@@ -23,22 +24,19 @@ def verify_clause_graph(
     time_limit: float | None = None,
 ) -> Verdict:
     """Judge the claim that these are the edges of the clause graph, given clauses for them."""
-    phi, session, claimed = function_of(terms), Session(solver, time_limit), in_order(clauses)
+    session = Session(solver, time_limit)
+    phi, claimed = monotone_function_of(terms, session), in_order(clauses)
     near = _neighbourhoods(phi, claimed, phi.variables)
     if isinstance(near, Unproved):
         return near
     if set(in_order(edges)) != {(x, y) for x in near for y in near[x] if x < y}:
         return Unproved("the edges are not those that the clauses give")
-    try:
-        require_monotone(phi, session)
-        for neighbourhood, peers in _peers(near).items():
-            if far := phi.variables - neighbourhood:
-                problem = Problem(phi, neighbourhood.difference(peers), session.fresh())
-                if (true := problem.false_point([frozenset(peers), far])) is not None:
-                    clause = sorted(prime_clause_outside(phi, true))
-                    return Unproved(f"the prime clause {clause} gives an edge that is missing")
-    except OutOfTime as reason:
-        return Undecided(str(reason))
+    for neighbourhood, peers in _peers(near).items():
+        if far := phi.variables - neighbourhood:
+            problem = Problem(phi, neighbourhood.difference(peers), session.fresh())
+            if (true := problem.false_point([frozenset(peers), far])) is not None:
+                clause = sorted(prime_clause_outside(phi, true))
+                return Unproved(f"the prime clause {clause} gives an edge that is missing")
     return Confirmed(clauses=claimed)
 
 
@@ -50,18 +48,17 @@ def verify_no_smaller_delta(
     With `size` None the claim is that they rule out every Δ. With `within`, it is about
     φ's projection onto those variables. Only a circuit with negations needs a solver.
     """
-    phi, claimed = function_of(terms), in_order(clauses)
+    phi, claimed = monotone_function_of(terms, Session(DEFAULT_SOLVER, None)), in_order(clauses)
     names = phi.variables if within is None else frozenset(within)
     if unknown := names - phi.variables:
         raise ValueError(f"`within` has names that the formula lacks: {sorted(unknown)}")
-    require_monotone(phi, Session(DEFAULT_SOLVER, None))
     near = _neighbourhoods(phi, claimed, names)
     if isinstance(near, Unproved):
         return near
     needed = len(near) if size is None else size
     # One pair speaks for all pairs that have the same two neighbourhoods.
     weight = {peers[0]: len(peers) for peers in _peers(near).values()}
-    # A cut of fewer than k vertices misses at least one of any k, and parts it from another.
+    # A cut of fewer than k vertices misses one of any k vertices, and separates it from another.
     tried: dict[str, int] = {}
     for x in sorted(weight, key=lambda x: -len(near[x])):
         if sum(tried.values()) < needed:
@@ -82,7 +79,7 @@ def _neighbourhoods(
             return Unproved(f"{sorted(clause)} is not a prime clause")
         for x in clause:
             near[x] |= clause
-    return {x: frozenset(names) for x, names in near.items()}
+    return {x: frozenset(near[x]) for x in near}
 
 
 def _peers(near: Neighbourhoods) -> dict[frozenset[str], list[str]]:
@@ -108,7 +105,8 @@ def _has_disjoint_paths(near: Neighbourhoods, x: str, y: str, needed: int) -> bo
 def _paths(near: Neighbourhoods, x: str, y: str, wanted: int) -> list[list[str]]:
     """The inner vertices of disjoint paths that avoid common neighbours. This is not trusted.
 
-    A new path may enter a vertex that an old one has. What led there must then go on elsewhere.
+    A new path may go from u into a vertex v of an old one. That frees the vertex before v, and the
+    search goes on from there: `freed_by` has (u, v) for it.
     """
     before: dict[str, str] = {}  # on a path; a vertex that is on none comes before itself
     ends: list[str] = []

@@ -2,8 +2,8 @@
 
 from bisect import bisect_left, insort
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, compress, count
-from operator import ne
+from itertools import accumulate, count
+from typing import NamedTuple
 
 from .circuit import Circuit
 from .formula import Formula
@@ -12,6 +12,14 @@ from .solver import Session
 Function = Formula | Circuit
 
 _TRUE = 1
+
+
+class _Node(NamedTuple):
+    """For each q from `least` to `most`, the literal says that some inputs weigh at least q."""
+
+    most: int
+    least: int
+    literal: int
 
 
 class Encoding:
@@ -25,7 +33,6 @@ class Encoding:
         self._numbers = count(_TRUE + 1)
         self.number = {x: next(self._numbers) for x in dict.fromkeys(variables)}
         self._gates: dict[frozenset[int], int] = {frozenset(): _TRUE}
-        self._endings: dict[tuple[tuple[int, int], ...], int] = {}
         self._literals: dict[Function, int] = {}
 
     def point(self, true: Iterable[Function], not_all: Iterable[Function]) -> frozenset[str] | None:
@@ -70,26 +77,22 @@ class Encoding:
         What follows two prefixes is often the same, so a product shrinks to about its factors.
         """
         # endings[n]: the ways found so far to go on from the first n variables of the last term
-        endings: list[list[tuple[int, int]]] = [[]]
+        endings: list[list[int]] = [[]]
         last: list[int] = []
 
         def close_down_to(length: int) -> None:
             while len(last) > length:
-                ending = self._ending(tuple(endings.pop()))
-                endings[-1].append((last.pop(), ending))
+                ending = self._any_of(endings.pop())
+                endings[-1].append(self._all_of([last.pop(), ending]))
 
         for term in sorted(sorted(set(map(self.number.__getitem__, t))) for t in formula.terms):
-            close_down_to(next(compress(count(), map(ne, term, last)), len(last)))
+            differences = (n for n, x in enumerate(last) if x != term[n])
+            close_down_to(next(differences, len(last)))
             endings += [[] for _ in term[len(last) :]]
-            endings[-1].append((_TRUE, _TRUE))
+            endings[-1].append(_TRUE)
             last[:] = term
         close_down_to(0)
-        return self._ending(tuple(endings[0]))
-
-    def _ending(self, products: tuple[tuple[int, int], ...]) -> int:
-        if products not in self._endings:
-            self._endings[products] = self._any_of(map(self._all_of, products))
-        return self._endings[products]
+        return self._any_of(endings[0])
 
     def _circuit(self, circuit: Circuit) -> int:
         literals: list[int] = []
@@ -107,17 +110,16 @@ class Encoding:
             return self._any_of(literals)
         if quota == sum(weights) and all(weights):
             return self._all_of(literals)
-        inputs, far = sorted(zip(weights, literals, strict=True)), abs(quota) + sum(weights) + 1
-        # known[n] has (most, least, literal) if that literal says that the n lightest inputs weigh
-        # at least q, for every q from least to most.
-        known: list[list[tuple[int, int, int]]] = [
-            [(0, -far, _TRUE), (far, total + 1, -_TRUE)]
+        inputs = sorted(zip(weights, literals, strict=True))
+        far = abs(quota) + sum(weights) + 1  # beyond every q that can be asked about
+        known = [  # known[n] has the nodes for the n lightest inputs, in order
+            [_Node(0, -far, _TRUE), _Node(far, total + 1, -_TRUE)]
             for total in accumulate((weight for weight, _ in inputs), initial=0)
         ]
 
-        def found(n: int, q: int) -> tuple[int, int, int] | None:
+        def found(n: int, q: int) -> _Node | None:
             nearest = known[n][bisect_left(known[n], (q,))]
-            return nearest if nearest[1] <= q else None
+            return nearest if nearest.least <= q else None
 
         wanted = [(len(inputs), quota)]
         while (top := found(len(inputs), quota)) is None:
@@ -128,11 +130,11 @@ class Encoding:
             elif (on := found(n - 1, q - weight)) is None:
                 wanted.append((n - 1, q - weight))
             else:
-                with_it = self._all_of([literal, on[2]])
-                most, least = min(off[0], on[0] + weight), max(off[1], on[1] + weight)
-                insort(known[n], (most, least, self._any_of([off[2], with_it])))
+                either = self._any_of([off.literal, self._all_of([literal, on.literal])])
+                most, least = min(off.most, on.most + weight), max(off.least, on.least + weight)
+                insort(known[n], _Node(most, least, either))
                 wanted.pop()
-        return top[2]
+        return top.literal
 
 
 def as_used(function: Function) -> Iterator[str]:
@@ -140,6 +142,7 @@ def as_used(function: Function) -> Iterator[str]:
     gates = function.gates if isinstance(function, Circuit) else []
     for gate in gates:
         if not isinstance(gate, str):
-            for _, i in sorted(zip(gate.weights, gate.inputs, strict=True), key=lambda x: -x[0]):
-                if isinstance(name := gates[max(i, ~i)], str):
+            by_weight = zip(gate.weights, gate.inputs, strict=True)
+            for _, i in sorted(by_weight, key=lambda pair: -pair[0]):  # the heaviest first
+                if isinstance(name := gates[i if i >= 0 else ~i], str):
                     yield name

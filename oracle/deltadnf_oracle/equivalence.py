@@ -7,11 +7,12 @@ from .circuit import Circuit, Gate
 from .claims import wrong_inessential
 from .encoding import Encoding, Function, as_used
 from .implication import counterexample
-from .problem import Problem, require_monotone
-from .solver import DEFAULT_SOLVER, OutOfTime, Session
+from .problem import monotone_function_of
+from .solver import DEFAULT_SOLVER, Session, undecided_when_late
 from .verdicts import Confirmed, Defect, Malformed, NotEquivalent, Undecided, Verdict
 
 
+@undecided_when_late
 def verify_equivalence(
     terms: Given,
     other: Given,
@@ -24,12 +25,10 @@ def verify_equivalence(
 
     `order` is a hint: the order of the variables in which the terms have most prefixes in common.
     """
-    try:
-        return _compared(function_of(terms), function_of(other), Session(solver, time_limit), order)
-    except OutOfTime as reason:
-        return Undecided(str(reason))
+    return _compared(function_of(terms), function_of(other), Session(solver, time_limit), order)
 
 
+@undecided_when_late
 def verify_expression(
     terms: Given,
     gates: Sequence[Gate],
@@ -42,21 +41,18 @@ def verify_expression(
 
     Here a negative input of an AND or an OR counts back from that gate, and is no negation.
     """
-    phi, session = function_of(terms), Session(solver, time_limit)
+    session = Session(solver, time_limit)
+    phi = monotone_function_of(terms, session)
     claim = Circuit(_counted_from_the_start(gate, place) for place, gate in enumerate(gates))
     if unknown := claim.variables - phi.variables:
         return Malformed(Defect.UNKNOWN, tuple(sorted(unknown)))
-    try:
-        require_monotone(phi, session)
-        verdict = _compared(phi, claim, session)
-        if inessential is None or not verdict.ok:
-            return verdict
-        # The two are one function, so either tells which variables it depends on.
-        teller = claim if claim.is_read_once else phi
-        wrong = wrong_inessential(Problem(phi, (), session), inessential, [teller], set())
-        return verdict if wrong is None else wrong
-    except OutOfTime as reason:
-        return Undecided(str(reason))
+    verdict = _compared(phi, claim, session)
+    if inessential is None or not verdict.ok:
+        return verdict
+    # The two are one function, so either tells which variables it depends on.
+    easier = claim if claim.is_read_once else phi
+    wrong = wrong_inessential(phi, inessential, [easier], set(), session)
+    return verdict if wrong is None else wrong
 
 
 def _counted_from_the_start(gate: Gate, place: int) -> Gate:

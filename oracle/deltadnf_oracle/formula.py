@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cached_property
 
 from .points import Points, Terms, points_of
 
 Sets = Iterable[Iterable[str]]
+
+_TERMS_TRIED_FIRST = 1000
 
 
 class Formula:
@@ -51,3 +53,18 @@ class Formula:
     def minimal_among(self, terms: Terms) -> Terms:
         """Those of some terms of φ that contain no other term of φ."""
         return points_of(terms, len(self.variables)).containing_just_one(self.terms)
+
+    def essential_among(self, names: Set[str]) -> Set[str]:
+        """Those of the names that are in a minimal term. A few short terms often show them all."""
+        doubtful, by_length = set(names), sorted(self.terms, key=len)
+        for terms in (by_length[:_TERMS_TRIED_FIRST], by_length):
+            if telling := [term for term in terms if not doubtful.isdisjoint(term)]:
+                doubtful.difference_update(*self.minimal_among(telling))
+        return names - doubtful
+
+    def twins_among(self, pairs: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
+        """The pairs that are in the same minimal terms. Those are found only if it matters."""
+        phi = self
+        if any(self.points.true_at[x] != self.points.true_at[y] for x, y in pairs):
+            phi = Formula(self.minimal_among(self.terms))
+        return [(x, y) for x, y in pairs if phi.points.true_at[x] == phi.points.true_at[y]]

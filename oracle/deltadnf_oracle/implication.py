@@ -4,19 +4,21 @@ Between lists of terms it is settled by evaluation, unless that is too much work
 circuits, it goes to the solver.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
-from itertools import compress, product
+from itertools import compress, islice, product
 from math import prod
 from operator import or_
 
 from .encoding import Encoding, Function
 from .formula import Formula
-from .points import Terms, points_of
+from .points import Points, Terms, points_of
 
-_PRODUCTS_FOR_A_TERM = 16
+_MOST_UNIONS_FOR_A_TERM = 16
+_MOST_GOALS = 8  # the unions are made anew for each
 _MOST_PAIRS = 4 * 10**10  # of a term and a point
 _WIDEST_MASK = 1000  # variables
+_UNIONS_AT_ONCE = 50_000
 
 
 def counterexample(
@@ -27,10 +29,14 @@ def counterexample(
     given = dict.fromkeys(premises)
     if not (wanted := [f for f in dict.fromkeys(conclusions) if f not in given]):
         return None
-    factors, goals = ([f for f in some if isinstance(f, Formula)] for some in (given, wanted))
+    factors = [f for f in given if isinstance(f, Formula)]
+    goals = [f for f in wanted if isinstance(f, Formula)]
     if len(factors + goals) == len(given) + len(wanted) and _is_affordable(factors, goals):
-        false = next(filter(None, (_false_unions(factors, goal) for goal in goals)), None)
-        return None if false is None else frozenset(min(map(sorted, false)))
+        for goal in goals:
+            for points in encoding.session.in_time(_points_to_try(factors, goal)):
+                if false := points.false_ones(goal.terms):
+                    return frozenset(min(map(sorted, false)))
+        return None
     if (true := encoding.point(given, not_all=wanted)) is None:
         return None
     if all(f.value(true) for f in wanted) or not all(f.value(true) for f in given):
@@ -42,28 +48,38 @@ def _is_affordable(factors: Sequence[Formula], goals: Sequence[Formula]) -> bool
     sizes, longest = [len(f.terms) for f in factors], max(len(goal.terms) for goal in goals)
     if len(sizes) == 1 and any(goal.variables < factors[0].variables for goal in goals):
         return sizes[0] * longest <= _MOST_PAIRS
-    return prod(sizes) <= _PRODUCTS_FOR_A_TERM * (sum(sizes) + longest)
+    most_unions = _MOST_UNIONS_FOR_A_TERM * (sum(sizes) + longest)
+    return len(goals) <= _MOST_GOALS and prod(sizes) <= most_unions
 
 
-def _false_unions(factors: Sequence[Formula], goal: Formula) -> Terms:
-    """The unions of one term from each factor at which the goal is false."""
+def _points_to_try(
+    factors: Sequence[Formula], goal: Formula
+) -> Iterator[Points[int] | Points[set[int]]]:
+    """The factors imply the goal just when it is true at each union of one term from each."""
     if len(factors) == 1 and goal.variables < factors[0].variables:
-        return factors[0].points.false_ones(goal.terms)
+        yield factors[0].points
+        return
+    # Nearly every union is a term of the goal, and needs no evaluation. Masks show that soonest.
     names = goal.variables.union(*(factor.variables for factor in factors))
     choices: Iterable[Terms] = product(*(factor.terms for factor in factors))
-    # Nearly every union is a term of the goal, and needs no evaluation. Masks show that soonest.
-    if is_narrow := len(names) <= _WIDEST_MASK:
-        choices = compress(choices, _are_new(factors, goal, names))
-    unions = {frozenset[str]().union(*choice) for choice in choices}
-    unions.difference_update(() if is_narrow else map(frozenset, goal.terms))
-    return points_of(list(unions), len(names)).false_ones(goal.terms) if unions else []
+    if len(names) <= _WIDEST_MASK:
+        choices, known = compress(choices, _are_new(factors, goal, names)), set()
+    else:
+        known = set(map(frozenset, goal.terms))
+    unions = (frozenset[str]().union(*choice) for choice in choices)
+    while batch := set(islice(unions, _UNIONS_AT_ONCE)):
+        if new := list(batch - known):
+            yield points_of(new, len(names))
 
 
-def _are_new(factors: Sequence[Formula], goal: Formula, names: Collection[str]) -> list[bool]:
+def _are_new(factors: Sequence[Formula], goal: Formula, names: Iterable[str]) -> list[bool]:
     """For each union in turn, whether the goal lacks it. A set of names is a bit mask here."""
-    bit = {x: 1 << i for i, x in enumerate(names)}.__getitem__
-    *masks, terms = ([reduce(or_, map(bit, t), 0) for t in f.terms] for f in (*factors, goal))
-    unions, known = [0], set(terms)
-    for own in masks:
-        unions = [union | term for union in unions for term in own]
+    bit = {x: 1 << i for i, x in enumerate(names)}
+
+    def masks_of(formula: Formula) -> list[int]:
+        return [reduce(or_, map(bit.__getitem__, term), 0) for term in formula.terms]
+
+    unions, known = [0], set(masks_of(goal))
+    for masks in map(masks_of, factors):
+        unions = [union | mask for union in unions for mask in masks]
     return [union not in known for union in unions]

@@ -3,14 +3,14 @@
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import count
+from itertools import chain, count
 
-from .arguments import Given, function_of, sets_in
+from .arguments import Given, sets_in
 from .claims import malformed_partition
 from .encoding import Encoding
 from .formula import Formula, Sets
-from .problem import Problem, require_monotone
-from .solver import OutOfTime, Session
+from .problem import Problem, monotone_function_of
+from .solver import Session, undecided_when_late
 from .verdicts import Malformed, NotEquivalent, Undecided, in_order
 
 
@@ -34,26 +34,21 @@ class _Recording(Session):
         super().add(self.cnf[-1])
 
 
+@undecided_when_late
 def prove_equivalence(
     terms: Given, delta: Iterable[str], partition: Sets, *, time_limit: float | None = None
 ) -> Proof | Malformed | NotEquivalent | Undecided:
     """Prove with Glucose that φ is the conjunction of its projections onto the blocks and Δ."""
     session = _Recording(time_limit)
-    problem = Problem(function_of(terms), delta, session)
+    problem = Problem(monotone_function_of(terms, session), delta, session)
     blocks = sets_in(partition)
     if (malformed := malformed_partition(problem.phi.variables, problem.delta, blocks)) is not None:
         return malformed
-    try:
-        require_monotone(problem.phi, session)
-        number = _put_query(problem, list(map(frozenset, blocks)))
-        model = session.model(())
-    except OutOfTime as reason:
-        return Undecided(str(reason))
+    number = _put_query(problem, list(map(frozenset, blocks)))
+    model = session.model(())
     if model is not None:
         return NotEquivalent(tuple(x for x in number if number[x] in model), formula_value=False)
-    largest = max(
-        [*number.values(), *(abs(x) for clause in session.cnf for x in clause)], default=0
-    )
+    largest = max(map(abs, chain(number.values(), *session.cnf)), default=0)
     # drat-trim takes the words `cnf 2` for the header even in a comment, so a name is one word.
     words = {n: json.dumps(x).replace(" ", r"\u0020") for x, n in number.items()}
     dimacs = [f"c variable {n} is {word}" for n, word in words.items()]
@@ -78,7 +73,7 @@ def _put_query(problem: Problem, blocks: list[frozenset[str]]) -> dict[str, int]
     number = {x: next(numbers) for x in sorted(phi.variables)}
     for term in sorted(in_order(set(map(frozenset, phi.terms))), key=len):
         add(-number[x] for x in term)  # no term of φ is true
-    for projection in problem.parts(blocks):
+    for projection in problem.session.in_time(problem.parts(blocks)):
         assert isinstance(projection, Formula)
         minimal = in_order(set(map(frozenset, projection.minimal_among(projection.terms))))
         selected = {next(numbers): term for term in sorted(minimal, key=len)}

@@ -3,11 +3,17 @@
 import math
 import threading
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future
-from functools import cached_property
+from functools import cached_property, wraps
+from typing import ParamSpec, TypeVar
 
 from pysat.solvers import Solver
+
+from .verdicts import Undecided
+
+P = ParamSpec("P")
+T = TypeVar("T")
 
 # Others are refused: kissat404 ignores assumptions, and maplesat crashes on an empty formula.
 SOLVERS = ("glucose4", "cadical195", "minisat22")
@@ -19,6 +25,17 @@ _SECONDS_PER_WAIT = 0.05
 
 class OutOfTime(Exception):
     """The deadline passed before the answer was known."""
+
+
+def undecided_when_late(judge: Callable[P, T]) -> Callable[P, T | Undecided]:
+    @wraps(judge)
+    def judge_in_time(*arguments: P.args, **keywords: P.kwargs) -> T | Undecided:
+        try:
+            return judge(*arguments, **keywords)
+        except OutOfTime as reason:
+            return Undecided(str(reason))
+
+    return judge_in_time
 
 
 class Session:
@@ -47,6 +64,12 @@ class Session:
         """Raise `OutOfTime` once the deadline has passed."""
         if time.monotonic() >= self._deadline:
             raise OutOfTime(f"no answer within {self._time_limit:g} s")
+
+    def in_time(self, items: Iterable[T]) -> Iterator[T]:
+        """The items, with a look at the clock before each."""
+        for item in items:
+            self.check_time()
+            yield item
 
     def add(self, clause: Iterable[int]) -> None:
         self._solver.add_clause(clause)

@@ -16,8 +16,9 @@ WAYS = {
     "sets and positions": [
         (implication, "_WIDEST_MASK", -1),
         (points, "_BITS_FOR_EACH_LITERAL", -1),
+        (implication, "_UNIONS_AT_ONCE", 2),
     ],
-    "the solver": [(implication, "_PRODUCTS_FOR_A_TERM", -1), (implication, "_MOST_PAIRS", -1)],
+    "the solver": [(implication, "_MOST_GOALS", -1), (implication, "_MOST_PAIRS", -1)],
 }
 
 

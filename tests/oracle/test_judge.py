@@ -1,5 +1,8 @@
 """The oracle's verdicts on partitions and components, and their witnesses."""
 
+from itertools import count
+from types import SimpleNamespace
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -17,6 +20,7 @@ from deltadnf_oracle import (
     Undecided,
     Unproved,
     finest_partition,
+    implication,
     verify,
     verify_by_definition,
 )
@@ -292,3 +296,47 @@ def test_a_shrunk_clause_is_checked_before_use(monkeypatch, clause):
 def test_twins_leave_the_printed_form_and_the_pattern_of_a_verdict_alone():
     assert repr(Confirmed(twins=(("a", "b"),))) == "Confirmed(partition=(), clauses=())"
     assert Confirmed.__match_args__ == ("partition", "clauses")
+
+
+@pytest.mark.parametrize("hint", [["a", 1], [None], ["a", "b", "q"]])
+def test_a_hint_with_a_stray_member_is_ignored(hint):
+    for phi in (sets("a b"), Circuit([*"ab", ("or", [0, 1])])):
+        assert verify(phi, "", ["ab"], hints=[hint]) == Confirmed((("a", "b"),), (("a", "b"),))
+    assert verify(Circuit(["a", ("or", [])]), "", ["a"], hints=[hint]).ok
+
+
+@pytest.mark.parametrize("phi", [sets("ab"), Circuit([*"ab", ("and", [0, 1])])])
+def test_false_hints_do_not_outlast_the_deadline(monkeypatch, phi):
+    clock = SimpleNamespace(monotonic=count().__next__)  # a second passes at each look
+    monkeypatch.setattr("deltadnf_oracle.solver.time", clock)
+    hints = iter(100 * ["ab"])
+    assert isinstance(verify(phi, "", ["a", "b"], hints=hints, time_limit=10), Undecided)
+    assert len(list(hints)) > 80
+
+
+def test_many_blocks_of_a_list_are_not_multiplied_out_for_each_other(monkeypatch):
+    goals, real = [], implication._points_to_try
+    monkeypatch.setattr(implication, "_points_to_try", lambda f, g: goals.append(g) or real(f, g))
+    names = [f"x{i}" for i in range(64)]
+    assert verify([names], [], [[x] for x in names]).ok
+    assert len(goals) == 1 + 2 + 4 + 8
+
+
+def test_twins_in_all_the_terms_spare_the_search_for_the_minimal_ones(monkeypatch):
+    assert Formula(sets("ab c ac")).twins_among([("a", "b"), ("a", "c")]) == [("a", "b")]
+    monkeypatch.delattr(Formula, "minimal_among")
+    assert Formula(sets("ab c")).twins_among([("a", "b")]) == [("a", "b")]
+
+
+def test_short_terms_are_tried_first_for_essential_variables(monkeypatch):
+    tried, real = [], Formula.minimal_among
+    monkeypatch.setattr(Formula, "minimal_among", lambda f, t: tried.append(t) or real(f, t))
+    monkeypatch.setattr("deltadnf_oracle.formula._TERMS_TRIED_FIRST", 2)
+    phi = Formula(["abde", "acd", "b", "cf"])
+    assert phi.essential_among({"b", "c"}) == {"b", "c"} and tried == [["b", "cf"]]
+    assert phi.essential_among({"a", "e", "f"}) == {"a", "f"}
+
+
+def test_the_components_stand_in_for_factors(monkeypatch):
+    monkeypatch.delattr(Formula, "projection")
+    assert verify(PRODUCT, "", ["ab", "xy"], [sets("a b"), sets("x y")], hints=["ab", "xy"]).ok
