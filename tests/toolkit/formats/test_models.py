@@ -1,11 +1,13 @@
 """SBML, COBRA JSON and BoolNet: one case for each reaction or target."""
 
 import json
+import random
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import brute_force as brute
 from deltadnf import BadRow, Case, InputError, decompose
 from deltadnf.formats.bnet import SIGNATURE, read_bnet
 from deltadnf.formats.json_cases import read_json
@@ -138,6 +140,133 @@ def test_faults_of_cobra_rules():
     assert cut.error.startswith("reactions[0].gene_reaction_rule, column 3: ")
     assert "does not list it (did you mean 'a'?)" in unlisted.notes[-1]
     assert "must be a string" in listed.error
+
+
+def from_cobra(rule, genes=(), **flags):
+    model = {
+        "reactions": [{"id": "v", "gene_reaction_rule": rule}],
+        "genes": [{"id": name} for name in genes],
+    }
+    return read_json(json.dumps(model), Options(**flags))[0]
+
+
+def from_notes(notes):
+    other = reaction("w", notes="<p>GENE_ASSOCIATION: z</p>")
+    rows = from_sbml(sbml(reaction("v", notes=notes), other), Options())
+    return rows[0] if len(rows) == 2 else None
+
+
+def from_bnet(rule, targets=(), **flags):
+    text = "".join([f"v, {rule}\n", *(f"{name}, 1\n" for name in targets)])
+    return read_bnet(text, Options(**flags))[0]
+
+
+def random_rule(rng, depth, operators, prefixes):
+    if not depth or rng.random() < 0.3:
+        return rng.choice("abcde")
+    parts = [random_rule(rng, depth - 1, operators, prefixes) for _ in range(rng.randint(2, 4))]
+    text = parts[0] + "".join(f" {rng.choice(operators)} {part}" for part in parts[1:])
+    return rng.choice(prefixes).format(text)
+
+
+@pytest.mark.parametrize(
+    ("reader", "operators", "brackets"),
+    [(from_cobra, ["and", "or", "&", "|"], ["{}", "({})"]), (from_bnet, "&|", ["{}", "!!({})"])],
+)
+def test_operators_bind_as_in_python(reader, operators, brackets):
+    rng = random.Random(0)
+    for _ in range(200):
+        case = reader(rule := random_rule(rng, 3, operators, brackets))
+        code, terms = compile(rule.replace("!!", ""), "rule", "eval"), case.terms
+        assert not case.notes
+        for point in brute.subsets("abcde"):
+            expected = eval(code, {name: name in point for name in "abcde"})
+            assert any(map(set(point).issuperset, terms)) == expected, rule
+
+
+@pytest.mark.parametrize(
+    ("reader", "rule", "declared", "expected"),
+    [
+        (from_cobra, "True and Not or false", [], ["Not True", "false"]),
+        (from_cobra, "not and xor AND 1", [], ["1 not xor"]),
+        (from_cobra, "a.c or a.d or A.C or q'", [], ["A.C", "a.c", "a.d", "q'"]),
+        (from_cobra, "or or None or a[1]", ["or", "None", "a[1]"], ["None", "a[1]", "or"]),
+        (from_bnet, "Not & A | !or | !(And | not)", [], ["A Not", "~And ~not", "~or"]),
+        (from_bnet, "n_a_cyt | n_b_cyt | n_a | N_A", [], ["N_A", "n_a", "n_a_cyt", "n_b_cyt"]),
+        (from_bnet, "True & IL-2 & true", ["True", "IL-2"], ["IL-2 True"]),
+        (from_bnet, "all & ALL(1) & !any(b, c)", [], ["all ~b ~c"]),
+        (from_bnet, "2 of (a, b, c | 0)", [], ["a b", "a c", "b c"]),
+    ],
+)
+def test_names_are_what_the_format_s_own_tool_takes_them_for(reader, rule, declared, expected):
+    case = reader(rule, declared)
+    assert (rules([case]), case.notes) == ({"v": expected}, ())
+
+
+@pytest.mark.parametrize(
+    ("reader", "rule", "expected", "problem"),
+    [
+        (from_cobra, "a + b", ["a", "b"], "cobrapy has no '+', which was read as OR"),
+        (from_cobra, "a and not b", ["a ~b"], "'not', which was read as NOT"),
+        (from_cobra, '"a b" or c', ["a b", "c"], "read as the name 'a b'"),
+        (from_cobra, "x(1) | x(2)", ["x(1)", "x(2)"], "'x(1)', which was read as one name"),
+        (from_bnet, "a and b or c", ["a b", "c"], "BoolNet has no 'and', which was read as AND"),
+        (from_bnet, "a & TRUE", ["a"], "'TRUE', which was read as a constant"),
+        (from_bnet, "a.b | c", ["a.b", "c"], "'a.b', which was read as one name"),
+        (from_bnet, "a | 2", ["2", "a"], "'2', which was read as one name"),
+    ],
+)
+def test_what_is_outside_the_grammar_is_a_doubt(reader, rule, expected, problem):
+    case = reader(rule)
+    assert rules([case]) == {"v": expected} and problem in case.notes[0].problem
+    assert not reader(rule, as_is=True).notes
+
+
+@pytest.mark.parametrize(
+    ("rule", "cause"),
+    [
+        ("a b", "column 3: expected 'and' or 'or' before 'b'"),
+        ("a & (b) (c)", "column 9: expected 'and' or 'or' before '('"),
+        ("(a, b)", "before ','"),
+        ("a; b", "before ';'"),
+        ("a or or b", "column 6: expected a name, not 'or'"),
+        ("a or ()", "expected a name, not ')'"),
+        ("(a or b", "column 1: this bracket is never closed"),
+        ("a) or b", "column 2: this bracket closes nothing"),
+        ("((((a))))", "--max-depth"),
+    ],
+)
+def test_bad_gene_rules(rule, cause):
+    assert cause in from_cobra(rule, max_depth=3).error
+
+
+@pytest.mark.parametrize(
+    "notes",
+    [
+        "<p>GENE_ASSOCIATION: (a and b)<br/> or c</p>",
+        "<p>GENE_ASSOCIATION: (a and<br/>\n<br/>b<br/>) or c<br/></p><p>Origin unknown</p>",
+        "<p>SUBSYSTEM: x<br/>GENE ASSOCIATION: a and b or c<br/>E.C. number: 1 or 2</p>",
+        "SUBSYSTEM: x\n GENE_ASSOCIATION:\n a and b\n or c\n AUTHORS: y",
+        "<p>OLD GENE ASSOCIATION: d</p><p><b>GENE_ASSOCIATION</b>: a and b or c</p>",
+        "<tr><td>GENE_ASSOCIATION:</td><td>a and b or c</td></tr>",
+    ],
+)
+def test_where_a_rule_in_the_notes_starts_and_ends(notes):
+    case = from_notes(notes)
+    assert (rules([case]), case.notes) == ({"v": ["a b", "c"]}, ())
+
+
+@pytest.mark.parametrize("key", ["OLD GENE ASSOCIATION", "old-GENE_ASSOCIATION", "NOTE: GPR"])
+def test_another_key_is_not_the_rule_s(key):
+    assert from_notes(f"<p>{key} ASSOCIATION: a</p><p>{key}: a</p><p>GENE_ASSOCIATION:</p>") is None
+
+
+def test_text_that_may_belong_to_a_rule_in_the_notes():
+    for rest in ("<br/>b</p>", "</p>\n<p>or b</p>"):
+        case = from_notes(f"<p>GENE_ASSOCIATION: a{rest}")
+        assert rules([case]) == {"v": ["a"]} and "b' comes after a break" in case.notes[0]
+    assert "after a break" in from_notes("<p>GENE_ASSOCIATION:<br/>a or b</p>").error
+    assert "before 'b'" in from_notes("<p>GENE_ASSOCIATION: ( a b )</p>").error
 
 
 def test_bnet():

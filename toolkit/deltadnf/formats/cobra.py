@@ -1,11 +1,11 @@
 """COBRA JSON, as cobrapy and BiGG write it: the `gene_reaction_rule` of each reaction."""
 
 import math
-from collections.abc import Set
 
 from ..formula.case import BadRow, Case
 from ..support.errors import InputError
-from .gene_rules import rule_in_text, with_rules
+from .gene_rules import COBRAPY, rule_in_text, with_rules
+from .infix import Rules
 from .options import Options
 
 
@@ -18,9 +18,8 @@ def read_cobra(value: object, options: Options) -> list[Case | BadRow]:
         raise InputError("a COBRA model is an object whose 'reactions' are a list")
     listed = value.get("genes")
     genes = {_id(gene) for gene in listed} - {""} if isinstance(listed, list) else set()
-    rows = [
-        _row(reaction, f"reactions[{i}]", genes, options) for i, reaction in enumerate(reactions)
-    ]
+    rules = Rules(COBRAPY, genes, options)
+    rows = [_row(reaction, f"reactions[{i}]", rules) for i, reaction in enumerate(reactions)]
     return with_rules(list(map(_id, reactions)), rows, "cobra", options)
 
 
@@ -29,7 +28,7 @@ def _id(entry: object) -> str:
     return str(name) if type(name) in (str, int) else ""
 
 
-def _row(reaction: object, place: str, genes: Set[str], options: Options) -> Case | BadRow | None:
+def _row(reaction: object, place: str, rules: Rules) -> Case | BadRow | None:
     if not isinstance(reaction, dict) or not (name := _id(reaction)):
         return BadRow("", f"{place} must be an object with an 'id'")
     rule, place = reaction.get("gene_reaction_rule"), f"{place}.gene_reaction_rule"
@@ -37,4 +36,4 @@ def _row(reaction: object, place: str, genes: Set[str], options: Options) -> Cas
         return None
     if not isinstance(rule, str):
         return BadRow(name, f"{place} must be a string")
-    return rule_in_text(name, rule, place, genes, options)
+    return rule_in_text(name, rule, place, rules)

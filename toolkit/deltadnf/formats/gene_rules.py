@@ -6,42 +6,41 @@ from collections.abc import Sequence, Set
 from ..formula.case import BadRow, Case, changed, variables_in
 from ..formula.terms import near_matches
 from ..support.errors import InputError
-from .formula import read_formula
+from .doubts import Doubt
+from .infix import Grammar, Rules
 from .options import Options
-from .tokens import Excerpt
+
+# cobrapy hands a rule to Python's parser, in which the signs bind tighter than the words.
+COBRAPY = Grammar(
+    "cobrapy",
+    levels={"and": 1, "or": 0, "AND": 1, "OR": 0, "&": 3, "|": 2},
+    name=r"""[\w.'":/\\=-]+""",
+)
 
 _NO_RULE = re.compile(r"(?i)[\s()]*+(?:na|n/a|nan|none|null|-)?[\s()]*+")
 
 
-def rule_in_text(
-    reaction: str, rule: str, place: str, genes: Set[str], options: Options
-) -> Case | BadRow | None:
-    """None if the text says that there is no rule. `genes` are those that the model lists."""
-    if _NO_RULE.fullmatch(rule) and rule.strip("() ") not in genes:
+def rule_in_text(reaction: str, rule: str, place: str, rules: Rules) -> Case | BadRow | None:
+    """None if the text says that there is no rule."""
+    if _NO_RULE.fullmatch(rule) and rule.strip("() ") not in rules.declares:
         return None
-
-    def placed(message: str) -> str:  # the parser's line and column are those within the rule
-        within = message.removeprefix("line 1, ")
-        return f"{place}: {message}" if within == message else f"{place}, {within}"
-
     try:
-        case = read_formula(Excerpt(re.sub(r"\s", " ", rule)), options, whole_input=False)
+        case = rules.read(rule.rstrip().rstrip(",;"), place)
     except InputError as error:
-        return BadRow(reaction, placed(str(error)))
-    notes = (*map(placed, case.notes), *unlisted(variables_in(case), genes, place))
+        return BadRow(reaction, str(error))
+    notes = (*case.notes, *unlisted(variables_in(case), rules.declares, place))
     return changed(case, id=reaction, notes=notes)
 
 
-def unlisted(names: Set[str], genes: Set[str], place: str) -> tuple[str, ...]:
+def unlisted(names: Set[str], genes: Set[str], place: str) -> tuple[Doubt, ...]:
     """The doubt about a rule with a name that is not among the model's genes, if it lists any."""
     if not genes or not (unknown := names - genes):
         return ()
     name = min(unknown)
     offer = near_matches(name, (gene for gene in genes if gene.casefold() == name.casefold()))
-    return (
-        f"{place}: {name!r} was read as a gene, but the model does not list it{offer}; "
-        "correct the rule, or add the gene to the list",
-    )
+    problem = f"{name!r} was read as a gene, but the model does not list it{offer}"
+    remedy = "correct the rule, or add the gene to the list"
+    return (Doubt(place, problem, remedy=remedy, confirmed_by=()),)
 
 
 def with_rules(

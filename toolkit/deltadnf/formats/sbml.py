@@ -5,14 +5,17 @@ fbc keeps its associations in the model's annotation, and later versions in the 
 """
 
 import re
-from collections.abc import Set
 from dataclasses import dataclass, field
+from functools import partial
 
 from ..formula.case import BadRow, Case, changed, variables_in
-from ..formula.notation import Style, spelt
+from ..formula.notation import Style
 from ..support.errors import InputError
-from .draft import Draft, nested
-from .gene_rules import rule_in_text, unlisted, with_rules
+from .doubts import Doubt
+from .draft import Draft
+from .drafted_case import drafted_case
+from .gene_rules import COBRAPY, rule_in_text, unlisted, with_rules
+from .infix import Rules
 from .options import Options
 from .xml_stream import Chunks, Unexpected, parse
 
@@ -24,9 +27,19 @@ _GENE = ["sbml", "model", "listOfGeneProducts", "geneProduct"]
 _VERSION_1 = ["sbml", "model", "annotation", "listOfGeneAssociations", "geneAssociation"]
 _GENE_IN = {"geneProductRef": "geneProduct", "gene": "reference"}  # an element, and its attribute
 _ASIDES = ("notes", "annotation", "listOfKeyValuePairs")
-_PARAGRAPHS = ("p", "div", "li", "tr", "br", "body")
-_LEGACY = re.compile(r"(?i)\b(?:GENE|GPR)[_ ]ASSOCIATION\s*+:((?:(?!\n\s*+[\w ]++:\s)[^\0])*+)")
 _ESCAPE = re.compile(r"__([0-9]{1,5})__")
+
+# The text of notes has two characters that XML lacks: \0 ends a paragraph, and \v is a <br/>.
+_PARAGRAPHS = ("p", "div", "li", "tr", "dt", "pre", "body", "h1", "h2", "h3", "h4", "h5", "h6")
+_BREAKS = dict.fromkeys(_PARAGRAPHS, "\0") | {"br": "\v", "td": "\n", "th": "\n"}
+_OTHER_KEY = r"\w[\w ./-]*+:(?![^\s\0])"
+_OPERATOR = r"(?:[&|]|\b(?:and|or)\b)"
+_IN_NOTES = re.compile(
+    rf"""(?ix) (?<![^\0\v\n]) [^\S\v\n]*+ (?:GENE|GPR)[_ ]ASSOCIATION \s*+ :
+    (?P<paragraph> (?: [^\0\v\n] | [\v\n]\s*+ (?!{_OTHER_KEY}) )*+ )
+    (?= [\s\0]*+ (?P<beyond> {_OPERATOR} [^\0\v\n]*+ ) | )"""
+)
+_GOES_ON = re.compile(rf"(?i)(?:{_OPERATOR}|\()\v|\v(?:{_OPERATOR}|\))")
 
 
 def read_sbml(chunks: Chunks, options: Options) -> list[Case | BadRow]:
@@ -37,9 +50,10 @@ def read_sbml(chunks: Chunks, options: Options) -> list[Case | BadRow]:
             raise InputError(f"line {association.line}: the model has no reaction {name!r}")
     _refuse_clashes({name: r.line for name, r in model.reactions.items()}, "R_")
     _refuse_clashes(model.used, "G_")
-    genes = {_shown(gene, "G_") for gene in model.genes}
+    shown = partial(_shown, prefix="G_")
+    rules = Rules(COBRAPY, set(map(shown, model.genes)), options, shown)
     ids = [_shown(name, "R_") for name in model.reactions]
-    return with_rules(ids, [model.row(name, genes) for name in model.reactions], "sbml", options)
+    return with_rules(ids, [model.row(name, rules) for name in model.reactions], "sbml", options)
 
 
 def _shown(identifier: str, prefix: str) -> str:
@@ -93,16 +107,24 @@ class _Association:
             raise InputError(f"line {self.line}: no <and> or <or> joins the parts of this rule")
         if not tops:
             return None
-        circuit = self._draft.circuit(tops[0])
-        terms = circuit.as_terms()
-        return Case(nested(circuit, self._options) if terms is None else terms, _style=_WORDS)
+        return changed(drafted_case(self._draft, tops[0], self._options), _style=_WORDS)
+
+
+def _rule_in(found: re.Match[str]) -> tuple[str, str]:
+    """The rule, which goes on past a <br/> beside an operator, and the text that is left out."""
+    rule, *lines = (" ".join(line.split()) for line in found["paragraph"].split("\v"))
+    for line in filter(None, lines):
+        if not _GOES_ON.search(f"{rule[-4:]}\v{line[:4]}"):
+            return rule, line
+        rule = f"{rule} {line}"
+    return rule, found["beyond"] or ""
 
 
 @dataclass
 class _Reaction:
     line: int
-    notes: list[str] = field(default_factory=list)  # pieces of text, with \0 between paragraphs
-    rules_in_notes: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # pieces of text
+    rules_in_notes: list[tuple[str, str]] = field(default_factory=list)
 
 
 class _Model:
@@ -142,8 +164,8 @@ class _Model:
             self._begin(self._reaction, line)
         elif tag == "submodel" and path[:3] == ["sbml", "model", "listOfSubmodels"]:
             raise Unexpected("submodels (the comp package) are not supported; flatten the model")
-        elif tag in _PARAGRAPHS:
-            self.text("\0")
+        elif tag in _BREAKS:
+            self.text(_BREAKS[tag])
 
     def _begin(self, reaction: str, line: int) -> None:
         if reaction in self.associations:
@@ -166,40 +188,38 @@ class _Model:
                 self._aside = 0
         elif self._path == _REACTION:
             reaction = self.reactions[self._reaction]
-            reaction.rules_in_notes = _LEGACY.findall("".join(reaction.notes))
+            reaction.rules_in_notes = list(
+                map(_rule_in, _IN_NOTES.finditer("".join(reaction.notes)))
+            )
             reaction.notes.clear()
-        elif tag in _PARAGRAPHS:
-            self.text("\0")
+        elif tag in _BREAKS:
+            self.text(_BREAKS[tag])
         self._path.pop()
 
-    def row(self, identifier: str, genes: Set[str]) -> Case | BadRow | None:
+    def row(self, identifier: str, rules: Rules) -> Case | BadRow | None:
         name, association = _shown(identifier, "R_"), self.associations.get(identifier)
         try:
             case = association.case() if association else None
         except InputError as error:
             return BadRow(name, str(error))
         if association is None or case is None:
-            return self._from_notes(name, self.reactions[identifier], genes)
-        notes = unlisted(variables_in(case), genes, f"line {association.line}")
+            return self._from_notes(name, self.reactions[identifier], rules)
+        notes = unlisted(variables_in(case), rules.declares, f"line {association.line}")
         return changed(case, id=name, notes=notes)
 
-    def _from_notes(self, name: str, reaction: _Reaction, genes: Set[str]) -> Case | BadRow | None:
+    def _from_notes(self, name: str, reaction: _Reaction, rules: Rules) -> Case | BadRow | None:
         place = f"line {reaction.line}, GENE_ASSOCIATION"
-        rules = {" ".join(rule.split()) for rule in reaction.rules_in_notes} - {""}
-        if len(rules) > 1:
-            return BadRow(name, f"{place}: the notes give {len(rules)} different rules")
-        rule = re.sub(r"[^\s()]+", _gene_in_text, "".join(rules))
-        row = rule_in_text(name, rule, place, genes, self._options)
-        if isinstance(row, Case) and self.associations:
-            doubt = (
-                f"{place}: this rule was read from the notes, though other reactions have fbc "
-                "associations; remove the note if the reaction has no rule"
-            )
-            return changed(row, notes=(*row.notes, doubt))
-        return row
-
-
-def _gene_in_text(word: re.Match[str]) -> str:
-    name = _shown(word[0], "G_")
-    is_identifier = re.fullmatch(r"[\w.:-]+", word[0])
-    return spelt(name, [name[1:]]) if is_identifier and name != word[0] else word[0]
+        given = {rule for rule, _ in reaction.rules_in_notes if rule}
+        if len(given) > 1:
+            return BadRow(name, f"{place}: the notes give {len(given)} different rules")
+        row, doubts = rule_in_text(name, "".join(given), place, rules), []
+        if left_out := next((text for _, text in reaction.rules_in_notes if text), None):
+            problem = f"{left_out[:40]!r} comes after a break, and was left out"
+            remedy = "remove the break"
+            doubts.append(Doubt(place, problem, "it is part of the rule", (), remedy, ()))
+        if row is None and doubts:
+            return BadRow(name, str(doubts[0]))
+        if self.associations:
+            problem = "this rule was read from the notes, though others are fbc associations"
+            doubts.append(Doubt(place, problem, "the reaction has none", (), "remove the note", ()))
+        return changed(row, notes=(*row.notes, *doubts)) if isinstance(row, Case) else row
