@@ -191,7 +191,7 @@ def test_a_first_line_that_may_be_a_title_gets_a_note():
         (PLA, "2 outputs; choose one with --output"),
         (".i 2\n.o 1\n1- 1\n01 -", "line 4: output 0 has don't-cares, so it is not one function"),
         (".i 2\n.o 1\n.type fr\n1- 1\n00 0", "don't-cares"),
-        (".i 2\n.o 1\n1- 1\n01 1", "'x0' occurs both ways"),
+        (".i 2\n.o 1\n10 1\n01 1", "'x0' occurs both ways"),
         (".i 2\n.o 1\n1x 1", "line 3: 'x'"),
         (".i 2\n.o 1\n11", "line 3: the row has fewer"),
         (".i 2\n.o 1\n111 1", "line 3: the row has more"),

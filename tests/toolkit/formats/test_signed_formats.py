@@ -1,5 +1,7 @@
 """DIMACS, printed sets, and the rules of PACE files, SCRAM's reports and PLAs."""
 
+import itertools
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -34,6 +36,7 @@ def from_json(text, options):
         (read_dimacs, "p dnf 2 2\n1 0\n-1 2 0", ["1", "2"]),
         (read_dimacs, "p dnf 0 1\n0", [""]),
         (read_dimacs, "p dnf 0 0", []),
+        (read_dimacs, "p dnf 2 1\nw 1 1/4\nw -2 0.5 0\n1 2 0", ["1&2"]),
         (read_sets, "[set(), ('a',), ∅]", ["", "", "a"]),
         (read_sets, r"""[["it's", 'a\xe9\\']]""", ["aé\\&it's"]),
         (read_sets, "[[1 2]\n [1 3]]", ["1&2", "1&3"]),
@@ -43,6 +46,10 @@ def from_json(text, options):
         (read_pla, PLA + ".ilb a b\n#.phase 0\n1- 1\n-0 1", ["b&~a"]),
         (read_pla, PLA + "#.phase 1\n11 1", ["x0&x1"]),
         (read_pla, PLA + ".type fdr\n11 1\n0- 0\n-0 0", ["x0&x1"]),
+        (read_pla, PLA + ".type fr\n11 4\n02 3\n-0 3", ["x0&x1"]),
+        (read_pla, PLA + "-- 1", [""]),
+        (read_pla, PLA + "11 0", []),
+        (read_pla, PLA + "#.phase 0\n-- 1", []),
         (from_json, "[[0], [1]]", ["0", "1"]),
     ],
 )
@@ -91,6 +98,7 @@ def test_what_is_json():
         (read_dimacs, "p dnf 2 1\n1 2", "line 2: .* does not end with 0"),
         (read_dimacs, "p dnf 2 2\n1 -2 0\n-1 2 0", "line 3: .*not unate"),
         (read_dimacs, 'c variable 1 is "2"\n1 2 0', "line 1: variable 2 is named '2' too"),
+        (read_dimacs, "p dnf 2 1\nw 1 2 1 0", "line 2: 'w' is no literal"),
         (read_sets, "[['a'],\n ...]", "line 2, column 2: .*cut short"),
         (read_sets, "['a', 'b']", "column 1: .*flat list"),
         (read_sets, "[['a'], 'b']", "column 9: .*in no term"),
@@ -112,6 +120,31 @@ def test_what_is_json():
 def test_refusals(reader, text, cause):
     with pytest.raises(InputError, match=cause):
         reader(text, Options())
+
+
+@pytest.mark.parametrize("phase", "01")
+def test_a_truth_table_goes_by_its_function(phase):
+    points = list(itertools.product((0, 1), repeat=3))
+    unate = 0
+    for bits in itertools.product((0, 1), repeat=8):
+        value = dict(zip(points, bits, strict=True))
+        rows = (f"{x}{y}{z} {int(v == int(phase))}" for (x, y, z), v in value.items())
+        text = "\n".join([".i 3", ".o 1", f"#.phase {phase}", *rows])
+        steps = [{value[(*p[:i], 1, *p[i + 1 :])] - value[p] for p in points} for i in range(3)]
+        if any({-1, 1} <= step for step in steps):
+            with pytest.raises(InputError, match=r"line \d+, output 0: .*not unate"):
+                read_pla(text, Options())
+            continue
+        unate += 1
+        case = read_pla(text, Options())
+        if not any(bits):  # which has no terms to hold its variables
+            assert set(decompose(case).formulas) == {"false"}
+            continue
+        found = case.terms
+        for point in points:
+            true = {f"x{i}" if on else f"~x{i}" for i, on in enumerate(point)}
+            assert any(map(true.issuperset, found)) == value[point], text
+    assert unate == 104
 
 
 def test_a_matrix_that_could_be_terms_is_a_doubt():

@@ -5,23 +5,28 @@ import re
 import sys
 from collections.abc import Iterable
 
-from ..formula.case import Case
+from ..formula.case import Case, changed
 from ..formula.formula import Listed
 from ..formula.literals import negations_among
 from ..formula.terms import is_name, variables_of
 from ..support.errors import InputError
 from . import problem_line
-from .draft import Draft, nested
+from .draft import Draft
+from .drafted_case import drafted_case
 from .options import Options
 
 HEADER = re.compile(r"\s*p[\s,;]+([cd]nf)[\s,;]+([0-9]{1,18})[\s,;]+([0-9]{1,18})[\s,;]*")
 
 _NAME = re.compile(r'\s*c variable ([1-9][0-9]{0,17}) is (".*)')
+_WEIGHT = re.compile(r"\s*w\s+-?[1-9][0-9]*\s+[-+.0-9][-+./0-9eE]*(?:\s+0)?\s*")
 _LITERAL = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 
 def read_dimacs(text: str, options: Options) -> Case:
-    lines = problem_line.data_lines(text)
+    data = problem_line.data_lines(text)
+    lines = [(number, line) for number, line in data if not _WEIGHT.fullmatch(line)]
+    if len(lines) < len(data):
+        options.remarks.append("the weights of literals play no part")
     first, line = lines[0] if lines else (1, "")
     header = HEADER.fullmatch(line)
     if header and header[1] == "cnf":
@@ -47,9 +52,7 @@ def read_dimacs(text: str, options: Options) -> Case:
     draft = Draft(options)
     node = {x: draft.variable(names[abs(x)], f"line {n}" * (x < 0)) for x, n in line_of.items()}
     products = [draft.all_of(node[x] if x > 0 else ~node[x] for x in term) for term in terms]
-    circuit = draft.circuit(draft.any_of(products))
-    listed = circuit.as_terms()
-    return Case(nested(circuit, options) if listed is None else listed, read_as="dimacs")
+    return changed(drafted_case(draft, draft.any_of(products), options), read_as="dimacs")
 
 
 def write_dimacs(terms: Listed) -> str:

@@ -1,20 +1,23 @@
 """Espresso PLA files: the ON-set of one output."""
 
 import re
-from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ..formula.case import Case, both_ways
-from ..formula.terms import Names, near_matches
+from ..formula.case import Case
+from ..formula.terms import near_matches
 from ..support.errors import InputError
 from ..support.sat import Sat
 from .decoding import content_lines
-from .draft import Draft, nested
+from .doubts import Doubt
+from .draft import Draft
+from .drafted_case import drafted_case
 from .options import Options
 
 START = re.compile(r"\s*\.(?:[io]|mv)\s+\d")
 
 _MEANING_CHANGED_BY = (".mv", ".kiss", ".pair", ".phase", ".symbolic", ".symbolic-output")
+_SYNONYMS = str.maketrans("234", "-01")  # as Espresso reads them; its manual says that 3 is ~
 
 
 @dataclass
@@ -34,29 +37,22 @@ def read_pla(text: str, options: Options) -> Case:
         raise InputError(f".ilb must give {table.size['.i']} different names")
     _refuse_overlap(table, output)
     _refuse_dont_cares(table, output)
-    complemented = _is_complemented(table, output)
-    terms, polarity, names = [], dict[int, str](), dict[int, str]()
-    for line, inputs, outputs in table.rows:
-        if outputs[output] in "14":
-            term = []
-            for i, symbol in enumerate(inputs):
-                if symbol in "01":
-                    name = labels[i] if labels else f"x{i}"
-                    if polarity.setdefault(i, symbol) != symbol:
-                        raise InputError(f"line {line}: in output {output}, {both_ways(name)}")
-                    names[i] = name if (symbol == "1") != complemented else "~" + name
-                    term.append(names[i])
-            terms.append(tuple(term))
-    for name, count in Counter(names.values()).most_common(1):
-        if count > 1:
-            raise InputError(
-                f"the .ilb name {name!r} would also stand for the negation of {name[1:]!r}; "
-                "rename one of them"
-            )
-    if not complemented:
-        return Case(terms)
-    options.remarks.append("the output is the complement of its rows, as #.phase says")
-    return _product_of_sums(terms, options)
+    draft = Draft(options)
+
+    def literals(line: int, inputs: str, positive: str) -> Iterator[int]:
+        place = f"line {line}, output {output}"
+        for i, symbol in enumerate(inputs):
+            if symbol in "01":
+                node = draft.variable(labels[i] if labels else f"x{i}", place * (symbol == "0"))
+                yield node if symbol == positive else ~node
+
+    on = [(line, inputs) for line, inputs, outputs in table.rows if outputs[output] == "1"]
+    if _is_complemented(table, output):
+        options.remarks.append("the output is the complement of its rows, as #.phase says")
+        top = draft.all_of([draft.any_of(literals(*row, "0")) for row in on])
+    else:
+        top = draft.any_of([draft.all_of(literals(*row, "1")) for row in on])
+    return drafted_case(draft, top, options)
 
 
 def _is_complemented(table: _Table, output: int) -> bool:
@@ -66,13 +62,6 @@ def _is_complemented(table: _Table, output: int) -> bool:
     if len(bits) != table.size[".o"] or bits.strip("01"):
         raise InputError(f"line {line}: #.phase must have a 0 or a 1 for each output")
     return bits[output] == "0"
-
-
-def _product_of_sums(clauses: list[Names], options: Options) -> Case:
-    draft = Draft(options)
-    circuit = draft.circuit(draft.all_of([draft.any_of(map(draft.variable, c)) for c in clauses]))
-    terms = circuit.as_terms()
-    return Case(nested(circuit, options) if terms is None else terms)
 
 
 def _table(text: str, options: Options) -> _Table:
@@ -95,7 +84,8 @@ def _table(text: str, options: Options) -> _Table:
         elif len(table.size) < 2:
             if table.size or _is_row(words):
                 raise InputError(f"line {number}: .i and .o must come before the rows")
-            options.notes.append(f"line {number} was taken for a title")
+            doubt = Doubt(f"line {number}", "this was taken for a title", confirmed_by=())
+            options.notes.append(doubt)
         else:
             start = start if pending else number
             pending += "".join(words).replace("|", "").rstrip(",;")
@@ -106,7 +96,7 @@ def _table(text: str, options: Options) -> _Table:
             if bad := re.search("[^-012]", inputs) or re.search("[^-01234~]", outputs):
                 raise InputError(f"line {number}: {bad[0]!r} has no meaning at its place in a row")
             if len(outputs) == table.size[".o"]:
-                table.rows.append((start, inputs, outputs))
+                table.rows.append((start, inputs, outputs.translate(_SYNONYMS)))
                 pending = ""
     if pending:
         raise InputError(f"line {start}: the row has fewer symbols than .i and .o say")
@@ -160,7 +150,8 @@ def _unfinished_labels(table: _Table, words: list[str]) -> list[str] | None:
 def _output(table: _Table, options: Options) -> int:
     outputs, names = table.size[".o"], table.labels.get(".ob", [])
     if names and len(names) != outputs:
-        options.notes.append(f".ob names {len(names)} of {outputs} outputs, so only numbers count")
+        problem = f".ob names {len(names)} of {outputs} outputs, so only numbers count"
+        options.notes.append(Doubt("", problem, confirmed_by=()))
         names = []
     wanted = "0" if options.output is None and outputs == 1 else str(options.output)
     if options.output is not None and names.count(wanted) == 1:
@@ -186,7 +177,7 @@ def _refuse_overlap(table: _Table, output: int) -> None:
         for value, other in ("01", "10")
     }
     for line, inputs, outputs in table.rows:
-        if outputs[output] in "14":
+        if outputs[output] == "1":
             met = (1 << len(off)) - 1
             for literal in enumerate(inputs):
                 met &= ~apart.get(literal, 0)
@@ -201,12 +192,12 @@ def _refuse_dont_cares(table: _Table, output: int) -> None:
     reason = "so it is not one function, and each way to fill them in may split differently"
     if "d" in table.type:
         for line, _, outputs in table.rows:
-            if outputs[output] in "-2":
+            if outputs[output] == "-":
                 raise InputError(f"line {line}: output {output} has don't-cares, {reason}")
     if "r" in table.type:  # a point that no row covers is a don't-care in fr, and a fault in fdr
         solver = Sat()
         for _, inputs, outputs in table.rows:
-            if outputs[output] in "014":
+            if outputs[output] in "01":
                 solver.add(i if s == "0" else -i for i, s in enumerate(inputs, 1) if s in "01")
         if solver.model() is not None:
             raise InputError(f"output {output} has don't-cares (neither ON nor OFF), {reason}")

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from ..formula.case import Case, both_ways
 from ..formula.terms import Names
 from ..support.errors import InputError
+from .doubts import Doubt
 from .options import Options
 from .xml_stream import Chunks, Unexpected, parse
 
@@ -27,25 +28,32 @@ def read_report(chunks: Chunks, options: Options) -> Case:
         if warning.startswith("Unused "):  # a fact about the model, which no product depends on
             options.remarks.append(f"SCRAM warns {warning!r}")
         else:
-            options.notes.append(f"line {line}: SCRAM warns {warning!r}; check the analysis")
+            options.notes.append(_doubt(line, f"SCRAM warns {warning!r}", "check the analysis"))
     return Case(report.terms)
 
 
-def _truncations(report: "_Report") -> Iterator[str]:
+def _doubt(line: int, problem: str, remedy: str) -> Doubt:
+    return Doubt(f"line {line}", problem, remedy=remedy, confirmed_by=())
+
+
+def _truncations(report: "_Report") -> Iterator[Doubt]:
     """SCRAM drops products in silence, and those that are left need not come near the limit."""
     longest = _longest_possible(report)
     for line, limit in report.facts["product-order"][:1]:
         if longest is None or not _number(limit) >= longest:
             enough = "a limit that no product can pass" if longest is None else f"-l {longest}"
-            yield (
-                f"line {line}: SCRAM leaves out products above its product-order limit of {limit}, "
-                f"so the list may be cut short; read the model itself, or run SCRAM with {enough}"
+            yield _doubt(
+                line,
+                f"SCRAM leaves out products above its product-order limit of {limit}, "
+                "so the list may be cut short",
+                f"read the model itself, or run SCRAM with {enough}",
             )
     for line, cut_off in report.facts["cut-off"]:
         if _number(cut_off) != 0:
-            yield (
-                f"line {line}: products below the cut-off probability of {cut_off} may be left "
-                "out; read the model itself, or run SCRAM with --cut-off 0"
+            yield _doubt(
+                line,
+                f"products below the cut-off probability of {cut_off} may be left out",
+                "read the model itself, or run SCRAM with --cut-off 0",
             )
             break
 
