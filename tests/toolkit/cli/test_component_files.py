@@ -85,6 +85,68 @@ def test_galileo_probabilities(cli):
     assert probability == pytest.approx(0.5 * -math.expm1(-0.1) * 0.25 * -math.expm1(-4), rel=1e-4)
 
 
+def with_probability(expression, parameters=""):
+    return (
+        '<opsa-mef><define-fault-tree name="A"><define-gate name="top"><event name="x"/>'
+        f'</define-gate><define-basic-event name="x" role="private">{expression}'
+        f"</define-basic-event>{parameters}</define-fault-tree></opsa-mef>"
+    )
+
+
+def parameter(name, value='<float value="0.25"/>', more=""):
+    return f'<define-parameter name="{name}" {more}>{value}</define-parameter>'
+
+
+P = '<parameter name="p"/>'
+HIDDEN = with_probability(
+    f'<mul>{P}<parameter name="A.B.p"/></mul>',
+    parameter("p", '<float value="0.5"/>', 'role="private"')
+    + f'<define-component name="B">{parameter("p")}</define-component>',
+)
+
+
+@needs_scram
+@pytest.mark.parametrize(
+    ("text", "probability"),
+    [
+        ("toplevel a; a lambda=0 repair=0.5;", 0),
+        (HIDDEN, 0.125),
+        (with_probability(f"<switch><case>{P * 2}</case>{P}</switch>", parameter("p")), 0.25),
+        *(
+            (with_probability(f'<parameter name="{name}"/>', parameter(name)), 0.25)
+            for name in ("rate 1/h", "1st", "a--b", "a..b", "A.x", "top", "×")
+        ),
+    ],
+)
+def test_scram_finds_the_probability_that_was_given(cli, text, probability):
+    Path("tree.xml").write_text(cli("convert", "-e", text, "--to", "mef").out, "utf-8")
+    assert scram("tree.xml", "--probability", "true") == (1, probability)
+
+
+@needs_scram
+@pytest.mark.parametrize(
+    "text",
+    [
+        "toplevel a; a prob=1.5;",
+        with_probability('<float value="2"/>'),
+        with_probability('<float value="0,1"/>'),
+        with_probability('<float value="0.1"/><float value="0.2"/>'),
+        with_probability('<exponential><float value="0.1"/></exponential>'),
+        with_probability('<Dirac><float value="0.1"/></Dirac>'),
+        with_probability(f"<switch>{P * 2}</switch>", parameter("p")),
+        with_probability(P, parameter("p", P)),
+        with_probability(P, parameter("p", "")),
+        with_probability(P, parameter("p") + parameter("p", '<float value="0.5"/>')),
+        with_probability(P, parameter("p", more='unit="per day"')),
+    ],
+)
+def test_a_probability_that_scram_would_refuse_is_left_out(cli, text):
+    ran = cli("convert", "-e", text, "--to", "mef")
+    assert "could not be passed on" in ran.err
+    Path("tree.xml").write_text(ran.out)
+    assert scram("tree.xml")[0] == 1
+
+
 def test_a_probability_that_is_lost_is_named(cli):
     ran = cli("convert", "-e", "toplevel T; T or a b; a prob=0.5; b lambda=x;", "--to", "mef")
     assert ran.status == 0 and "probabilities of 'b' could not" in ran.err

@@ -334,6 +334,13 @@ def test_galileo(text, expected):
     assert cut_sets(text + EVENTS) == sets(expected)
 
 
+@pytest.mark.parametrize("name", ["Spare", "SEQ", "or", "2of3", "Por-1", "Param", "Toplevel"])
+def test_a_galileo_keyword_is_a_name_where_the_file_defines_it(name):
+    as_event = f"toplevel T;\nT and a {name};\n{name} lambda=0.1 dorm=1;\n{EVENTS}"
+    assert cut_sets(as_event) == as_sets([["a", name]])
+    assert cut_sets(f"toplevel {name};\n{name} or a b;\n{EVENTS}") == sets("a b")
+
+
 def test_select_in_galileo():
     assert cut_sets(SENSORS, select="watch") == as_sets([["asleep"], ["away"]])
     with pytest.raises(InputError, match="no gate is named 's1'"):

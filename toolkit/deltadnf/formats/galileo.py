@@ -2,13 +2,14 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from typing import NamedTuple
 
 from ..formula.case import Case
 from ..formula.notation import first_few
 from ..formula.probabilities import Element, Expression, Probabilities
 from ..support.errors import InputError
+from .doubts import Doubt
 from .draft import Draft
 from .options import Options
 
@@ -49,20 +50,22 @@ def read_galileo(text: str, options: Options) -> Case:
     draft, top = Draft(options), None
     gates: list[str] = []
     events: list[tuple[_Token, dict[str, str]]] = []
-    for first, *rest in _statements(text):
-        if first.word in ("toplevel", "param"):
+    statements = list(_statements(text))
+    defined = {first.text for first, *rest in statements if not _is_directive(first, rest)}
+    for first, *rest in statements:
+        if _is_directive(first, rest):
             if len(rest) != 1:
                 raise InputError(f"{first.place}: {first.word} takes one name, and then ';'")
             if first.word == "toplevel":
                 if top is not None:
                     raise InputError(f"{first.place}: a second toplevel")
-                top = draft.reference(_name(rest[0]), first.place)
+                top = draft.reference(_name(rest[0], defined), first.place)
         elif not rest or (len(rest) > 1 and rest[1].word == "=" and not rest[0].is_gate_type):
             events.append((first, _attributes(rest)))
-            draft.define(_name(first), draft.variable(first.text), first.place)
+            draft.define(_name(first, defined), draft.variable(first.text), first.place)
         else:
-            gates.append(_name(first))
-            draft.define(first.text, _gate(first, rest[0], rest[1:], draft), first.place)
+            gates.append(_name(first, defined))
+            draft.define(first.text, _gate(first, rest, defined, draft), first.place)
     _check_attributes(events, options)
     if options.output is not None:
         top = draft.top(gates)
@@ -92,19 +95,30 @@ def _statements(text: str) -> Iterator[list[_Token]]:
         raise InputError(f"{tokens[-1].place}: expected ';' after {tokens[-1].text!r}")
 
 
-def _name(token: _Token) -> str:
-    if token.word in ("=", "toplevel") or token.is_gate_type:
-        raise InputError(f"{token.place}: expected a name, not {token.text!r}; is a ';' missing?")
+def _is_directive(first: _Token, rest: list[_Token]) -> bool:
+    """Whether `toplevel` or `param` starts a statement that does not define that name."""
+    defines = len(rest) > 1 and (rest[0].is_gate_type or rest[1].word == "=")
+    return first.word in ("toplevel", "param") and not defines
+
+
+def _name(token: _Token, defined: Set[str] = frozenset()) -> str:
+    """A keyword is a name like any other, if the file defines it."""
+    is_keyword = token.word == "toplevel" or token.is_gate_type
+    if token.word == "=" or (is_keyword and token.text not in defined):
+        raise InputError(
+            f"{token.place}: {token.text!r} is no name that the file defines; is a ';' missing?"
+        )
     return token.text
 
 
-def _gate(name: _Token, kind: _Token, children: list[_Token], draft: Draft) -> int:
+def _gate(name: _Token, rest: list[_Token], defined: Set[str], draft: Draft) -> int:
+    kind, *children = rest
     about = f"{kind.place}: {name.text!r}"
     if _DYNAMIC.fullmatch(kind.word):
         raise InputError(f"{about} is a dynamic gate, {kind.text}; only static trees are read")
     if not (static := _STATIC.fullmatch(kind.word)):
         raise InputError(f"{about} has the type {kind.text!r}, and not and, or, KofN or votK")
-    inputs = [draft.reference(_name(child), child.place) for child in children]
+    inputs = [draft.reference(_name(child, defined), child.place) for child in children]
     quota = int(static[1] or static[2] or (len(inputs) if kind.word == "and" else 1))
     if not 1 <= quota <= len(inputs) or (static[3] and int(static[3]) != len(inputs)):
         raise InputError(f"{about} cannot be {kind.text} with {len(inputs)} inputs")
@@ -153,21 +167,22 @@ def _check_attributes(events: list[tuple[_Token, dict[str, str]]], options: Opti
                 continue
             doubts.setdefault(doubt, []).append(event)
     for doubt, found in doubts.items():
-        options.notes.append(f"{found[0].place}: {doubt}: {first_few([e.text for e in found])}")
+        problem = f"{doubt}: {first_few([event.text for event in found])}"
+        options.notes.append(Doubt(found[0].place, problem, confirmed_by=()))
 
 
 def _probability(attributes: dict[str, str]) -> Expression | None:
     """A constant, or a constant rate with or without repair, as Open-PSA MEF writes it."""
     # In a static tree no event is ever dormant.
     numbers = {key: _number(x) for key, x in attributes.items() if key not in ("dorm", "repl")}
-    if numbers.get("repair") == 0:
-        del numbers["repair"]
+    if "repair" in numbers and 0 in (numbers["repair"], numbers.get("lambda")):
+        del numbers["repair"]  # it has no effect, and SCRAM's GLM needs a failure rate above 0
     if not all(x is not None and 0 <= x < math.inf for x in numbers.values()):
         return None
     floats = {key: Element(1, "float", {"value": repr(x)}) for key, x in numbers.items()}
     time = Element(1, "system-mission-time", {})
     match sorted(numbers):
-        case ["prob"]:
+        case ["prob"] if float(attributes["prob"]) <= 1:
             return (floats["prob"]._replace(depth=0),)
         case ["lambda"]:
             return Element(0, "exponential", {}), floats["lambda"], time

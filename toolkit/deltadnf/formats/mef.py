@@ -9,6 +9,7 @@ from ..formula.case import Case
 from ..formula.notation import first_few
 from ..formula.terms import near_matches
 from ..support.errors import InputError
+from .doubts import Doubt
 from .draft import Draft
 from .mef_model import BASIC, CCF_GROUP, GATE, HOUSE, KINDS, Event, Model, Step
 from .mef_probabilities import probabilities_in, variable_names
@@ -33,10 +34,8 @@ def read_model(files: Iterable[tuple[str, Chunks]], options: Options) -> Case:
         if event.kind == GATE:
             draft.define(event.id, formulas.of_gate(event), event.place())
     if doubtful := formulas.doubtful:
-        options.notes.append(
-            f"{next(iter(doubtful.values()))}: not defined, and read as basic events: "
-            + first_few(doubtful)
-        )
+        problem = f"not defined, and read as basic events: {first_few(doubtful)}"
+        options.notes.append(Doubt(next(iter(doubtful.values())), problem, confirmed_by=()))
     return draft.tree(draft.top(), probabilities_in(model, formulas.names))
 
 
@@ -47,8 +46,8 @@ def _note_what_is_not_applied(model: Model, options: Options) -> None:
             if tag == CCF_GROUP
             else "the answer is about the gates as they are defined"
         )
-        names = first_few([name for _, name in found])
-        options.notes.append(f"{found[0][0]}: <{tag}> is not applied ({names}); {effect}")
+        problem = f"<{tag}> is not applied ({first_few([name for _, name in found])}); {effect}"
+        options.notes.append(Doubt(found[0][0], problem, confirmed_by=()))
 
 
 class _Formulas:

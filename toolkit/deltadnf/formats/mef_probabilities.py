@@ -1,9 +1,13 @@
 """What an Open-PSA model says of its basic events, apart from the logic."""
 
+from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
+from graphlib import CycleError, TopologicalSorter
 
 from ..formula.probabilities import Element, Expression, Parameter, Probabilities
 from ..support.errors import InputError
+from .mef_expressions import UNITS, is_probability, is_valid
 from .mef_model import BASIC, REMARKS, Event, Model
 
 TRUE_NAME = "deltadnf-name"  # the attribute for a name that is no identifier
@@ -27,10 +31,13 @@ def _true_names(event: Event) -> Iterator[str]:
 
 
 def probabilities_in(model: Model, names: dict[str, str]) -> Probabilities:
-    """Each reference to a parameter becomes its id, so that it holds outside its container."""
-    parameters = [parameter for parameter, _ in model.parameters]
-    by_path = {p.scope + p.name: p.id for p in parameters}
-    ids = by_path | {p.id: p.id for p in parameters}
+    """Each parameter goes by a name that holds outside its container.
+
+    What SCRAM would refuse is not kept: such an event has None, and such a parameter is undefined.
+    """
+    parameters = [(next(_true_names(p), p.id), p, unit) for p, unit in model.parameters]
+    by_path = {p.scope + p.name: name for name, p, _ in parameters}
+    by_id = by_path | {p.id: name for name, p, _ in parameters}
 
     def expression(owner: Event) -> Expression:
         elements, is_remark = [], False
@@ -38,13 +45,33 @@ def probabilities_in(model: Model, names: dict[str, str]) -> Probabilities:
             is_remark = is_remark if depth else tag in REMARKS
             if tag == "parameter":
                 name = attributes.get("name", "").strip()
-                meant = by_path.get(owner.scope + name) or ids.get(name, name)
+                meant = by_path.get(owner.scope + name) or by_id.get(name, "")
                 attributes = {**attributes, "name": meant}
             if not is_remark:
                 elements.append(Element(depth, tag, attributes))
         return tuple(elements)
 
+    events = {name: value for x, name in names.items() if (value := expression(model.by_id[x]))}
+    definitions = Counter(name for name, _, _ in parameters)
+    usable = {
+        name: Parameter(unit, value)
+        for name, p, unit in parameters
+        if name and definitions[name] == 1 and unit in UNITS and is_valid(value := expression(p))
+    }
     return Probabilities(
-        {name: value for x, name in names.items() if (value := expression(model.by_id[x]))},
-        {p.id: Parameter(unit, expression(p)) for p, unit in model.parameters},
+        {name: value if is_probability(value) else None for name, value in events.items()},
+        _without_cycles(usable),
     )
+
+
+def _without_cycles(parameters: dict[str, Parameter]) -> dict[str, Parameter]:
+    sorter = TopologicalSorter[str]()
+    for name, (_, value) in parameters.items():
+        sorter.add(name, *(x.attributes["name"] for x in value if x.tag == "parameter"))
+    with suppress(CycleError):  # the sorter still gives all that no cycle holds up
+        sorter.prepare()
+    kept: set[str] = set()
+    while ready := sorter.get_ready():
+        kept.update(ready)
+        sorter.done(*ready)
+    return {name: parameter for name, parameter in parameters.items() if name in kept}

@@ -17,7 +17,7 @@ from .unfit import refuse_unfit
 # XML's letters are those of an old Unicode. These ranges are safely among them.
 _LETTERS = "A-Za-z_À-ÖØ-öø-ÿΑ-ΡΣ-Ωα-ωЁА-яё一-龥"
 _WORD = f"[{_LETTERS}][{_LETTERS}0-9]*(?:-[{_LETTERS}0-9]+)*"
-_IDENTIFIER = re.compile(rf"{_WORD}(?:\.{_WORD}){{0,20}}")
+_PATH = rf"{_WORD}(?:\.{_WORD}){{0,20}}"
 _DEEPEST_INDENT = 20
 
 
@@ -26,7 +26,7 @@ def write_model(circuit: Circuit, known: Probabilities, notes: list[str]) -> str
     refuse_unfit(circuit.names, str.isprintable, "mef", "has a character that is not printable")
     negated = {x: y for x, y in negations_among(circuit.names).items() if x not in known.events}
     lowered = _for_scram(circuit, negated)
-    ids, known = _identifiers(lowered.names), known.of(lowered.names)
+    ids, known = _identifiers(lowered.names, _PATH), known.of(lowered.names)
     if changed := [name for name in lowered.names if ids[name] != name]:
         notes.append(
             f"MEF has no identifier such as {first_few(changed)}, so other programs will show "
@@ -34,10 +34,15 @@ def write_model(circuit: Circuit, known: Probabilities, notes: list[str]) -> str
         )
     if lost := [name for name, value in known.events.items() if value is None]:
         notes.append(f"the probabilities of {first_few(lost)} could not be passed on")
-    definitions = [_basic_event(ids[x], x, known.events.get(x) or ()) for x in lowered.names]
+    # Every parameter is public, since a private one would hide others from the events beside it.
+    parameter_ids = _identifiers(sorted(known.parameters), _WORD)
+    definitions = [
+        _definition("basic-event", x, {"name": ids[x]}, known.events.get(x) or (), parameter_ids)
+        for x in lowered.names
+    ]
     for name, (unit, value) in sorted(known.parameters.items()):
-        own = {"name": name} | ({} if unit is None else {"unit": unit})
-        definitions.append([Element(0, "define-parameter", own), *_below(value)])
+        own = {"name": parameter_ids[name]} | ({} if unit is None else {"unit": unit})
+        definitions.append(_definition("parameter", name, own, value, parameter_ids))
     taken = {element.attributes["name"].partition(".")[0] for element, *_ in definitions}
     tree = Element(0, "define-fault-tree", {"name": next(_unused("FT", taken))})
     gates = _gates(lowered, [ids[name] for name in lowered.names], taken)
@@ -58,8 +63,8 @@ def _for_scram(circuit: Circuit, negated: dict[str, str]) -> Circuit:
     return with_negated(with_every_name_used(new.circuit(top, circuit.names)), negated)
 
 
-def _identifiers(names: Collection[str]) -> dict[str, str]:
-    ids = {name: name for name in names if _IDENTIFIER.fullmatch(name)}
+def _identifiers(names: Collection[str], allowed: str) -> dict[str, str]:
+    ids = {name: name for name in names if re.fullmatch(allowed, name)}
     taken = set(ids)
     for name in names:
         if name not in ids:
@@ -94,13 +99,19 @@ def _gates(circuit: Circuit, events: list[str], taken: Collection[str]) -> Itera
         yield from _below(formula)
 
 
-def _basic_event(identifier: str, name: str, probability: Expression) -> list[Element]:
+def _definition(
+    kind: str, name: str, own: dict[str, str], value: Expression, parameter_ids: dict[str, str]
+) -> list[Element]:
     remark = [
         Element(1, "attributes", {}),
         Element(2, "attribute", {"name": TRUE_NAME, "value": name}),
     ]
-    head = Element(0, "define-basic-event", {"name": identifier})
-    return [head, *(remark if identifier != name else ()), *_below(probability)]
+    elements = [Element(0, f"define-{kind}", own), *(remark if own["name"] != name else ())]
+    for depth, tag, attributes in _below(value):
+        if tag == "parameter":
+            attributes = {**attributes, "name": parameter_ids[attributes["name"]]}
+        elements.append(Element(depth, tag, attributes))
+    return elements
 
 
 def _in_containers(definitions: list[list[Element]]) -> Iterator[Element]:
