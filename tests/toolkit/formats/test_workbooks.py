@@ -16,6 +16,7 @@ from deltadnf.formats.options import Options
 from deltadnf.formats.workbook import sheet_rows
 
 SHEET = "xl/worksheets/sheet1.xml"
+BOOK = "xl/workbook.xml"
 
 
 def workbook(**sheets):
@@ -65,7 +66,10 @@ def test_the_choice_of_a_sheet():
     with pytest.raises(InputError, match="did you mean 'METS'"):
         sheet_rows(data, Options(sheet="mets"))
     assert sheet_rows(workbook(A=[["a"]], B=[["b"]]), options) == [(1, ("a",))]
-    assert options.notes == ["the sheet 'A' was read; --sheet chooses another: 'B'"]
+    assert options.notes == [
+        "the sheet 'A' was read, and not 'B'; if 'B' is meant, pass --sheet B, "
+        "and otherwise pass --sheet A"
+    ]
 
 
 @pytest.mark.parametrize(
@@ -80,13 +84,57 @@ def test_the_choice_of_a_sheet():
             ),
             "cell A2:A3: merged",
         ),
+        (edited(b"<v>7</v>", b"<f>B1</f><v>0</v>"), "cell B2: a formula that was never computed"),
+        (workbook(S=[["a", 2310009e13]]), "cell B1: a number, which Excel may have made"),
     ],
-    ids=["date", "error", "formula", "merged"],
+    ids=["date", "error", "formula", "merged", "placeholder", "exponent"],
 )
 def test_doubtful_cells(data, doubt):
     sheet_rows(data, options := Options())
     (note,) = options.notes
     assert note.startswith(doubt)
+
+
+def test_a_computed_zero_is_no_placeholder():
+    computed = {
+        SHEET: PARTS[SHEET].replace(b"<v>7</v>", b"<f>1-1</f><v>0</v>"),
+        BOOK: PARTS[BOOK].replace(b'fullCalcOnLoad="1"', b""),
+    }
+    assert sheet_rows(zipped(PARTS | computed), options := Options())[1] == (2, ("c", "0"))
+    assert not options.notes
+
+
+def test_numbers_that_are_shown_with_an_exponent():
+    book = openpyxl.Workbook()
+    book.active.append([1e-5, 1110001e5, 2310009e13])
+    for cell in book.active[1]:
+        cell.number_format = "0.00E+00"
+    book.save(saved := BytesIO())
+    rows = sheet_rows(saved.getvalue(), options := Options())
+    assert rows == [(1, ("1E-05", "111000100000", "2.310009E19"))]
+    assert [doubt.place for doubt in options.notes] == ["cell B1 and 1 more"]
+
+
+def test_the_rows_of_other_parts_do_not_matter():
+    cached = '<sheetData><row r="1"><cell r="A1"><v>x</v></cell></row></sheetData>'
+    link = {"xl/externalLinks/externalLink1.xml": f"<externalLink>{cached * 2}</externalLink>"}
+    assert sheet_rows(zipped(PARTS | link), Options()) == ROWS
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "remark"),
+    [
+        (b'<row r="2"', b'<row r="2" hidden="1"', "1 hidden row is read"),
+        (
+            b"<sheetData>",
+            b'<cols><col min="2" max="2" hidden="true"/></cols><sheetData>',
+            "hidden columns are read",
+        ),
+    ],
+)
+def test_what_is_hidden_is_read_with_a_remark(old, new, remark):
+    assert sheet_rows(edited(old, new), options := Options()) == ROWS
+    assert (options.notes, options.remarks) == ([], [remark])
 
 
 @pytest.mark.parametrize("declared", [b"A1:A1", b"A1:XFD1048576"])
@@ -102,6 +150,9 @@ REFUSED = {
     "out of order": edited(b'r="A2"', b'r="C2"'),
     r"\.xls\)": b"\xd0\xcf\x11\xe0",
     r"\.ods": zipped({"mimetype": "", "content.xml": ""}),
+    "Strict Open XML": zipped(
+        PARTS | {BOOK: '<workbook xmlns="http://purl.oclc.org/ooxml/spreadsheetml/main"/>'}
+    ),
     "unpack it": zipped({"a.csv": "a,b"}),
     "damaged": zipped(PARTS)[:-30],
 }

@@ -10,24 +10,38 @@ from io import BytesIO
 
 from ..support.errors import InputError, prefixed
 from .options import Options
-from .xml_stream import Unexpected, parse
+from .xml_stream import parse
 
 _CHUNK = 1 << 20
 _LAST_ROW = 1 << 20  # Excel's own limit
 _SAVE_AS = "save it as .xlsx or as CSV"
+_STRICT = "http://purl.oclc.org/ooxml/spreadsheetml/main"
+_TRUE = ("1", "true")
 
 
 @dataclass
 class Survey:
-    """What openpyxl does not tell of a sheet when it streams it."""
+    """What openpyxl does not tell of a part when it streams it.
+
+    A `fault` matters only in the sheet that is read. `is_stale` is set in the part that says that
+    the workbook's formulas were not computed. `zeros` are the formulas whose stored value is 0 or
+    empty, which is what libraries store in that case.
+    """
 
     has_content: bool = False
+    is_strict: bool = False
+    is_stale: bool = False
+    fault: str = ""
     merged: list[str] = field(default_factory=list)
     uncomputed: list[str] = field(default_factory=list)
+    zeros: list[str] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    hides_columns: bool = False
     _row: int = 0
     _column: int = 0
     _cell: dict[str, str] = field(default_factory=dict)
     _seen: set[str] = field(default_factory=set)  # within the cell
+    _value: str = ""
     _tag: str = ""
     _in_cells: bool = False  # other parts, such as drawings, have their own <row> and <c>
 
@@ -36,31 +50,44 @@ class Survey:
         self._in_cells |= tag == "sheetData"
         if tag == "mergeCell":
             self.merged.append(attributes.get("ref", "?"))
+        elif tag == "workbook":
+            self.is_strict = _STRICT in attributes.values()
+        elif tag == "calcPr":
+            on_load, on_save = attributes.get("fullCalcOnLoad"), attributes.get("calcOnSave", "1")
+            self.is_stale = on_load in _TRUE or on_save not in _TRUE
+        elif tag == "col":
+            self.hides_columns |= attributes.get("hidden") in _TRUE
         # openpyxl drops rows and cells that are out of order, and counts up to any row number.
-        if tag == "row" and (self._in_cells or "r" in attributes):
+        elif tag == "row" and (self._in_cells or "r" in attributes):
             given = attributes.get("r", str(self._row + 1))
             if not re.fullmatch("[0-9]{1,7}", given) or not self._row < int(given) <= _LAST_ROW:
-                raise Unexpected(f"row {given[:20]} is out of order or out of range")
+                self.fault = self.fault or f"row {given[:20]} is out of order or out of range"
+                return
             self._row, self._column = int(given), 0
+            if attributes.get("hidden") in _TRUE:
+                self.hidden_rows.add(self._row)
         elif tag == "c" and self._in_cells:
             column = 0
             for letter in re.sub("[^A-Z]", "", attributes.get("r", "").upper())[:4]:
                 column = 26 * column + ord(letter) - ord("A") + 1
             if 0 < column <= self._column:
-                raise Unexpected(f"the cell {attributes['r'][:20]} is out of order")
+                self.fault = self.fault or f"the cell {attributes['r'][:20]} is out of order"
             self._column, self._cell, self._seen = column or self._column + 1, attributes, set()
+            self._value = ""
         elif tag == "f" or (tag == "v" and self._cell.get("t") == "str"):  # which may be empty
             self._seen.add(tag)
 
     def text(self, data: str) -> None:
         if self._tag in ("v", "t") and data.strip():
             self._seen.add("v")
+            self._value = (self._value + data.strip())[:2]
 
     def end(self, tag: str) -> None:
         if tag.rpartition(":")[2] == "c" and self._in_cells:
             self.has_content |= bool(self._seen)
-            if self._seen == {"f"}:
-                self.uncomputed.append(self._cell.get("r", f"in row {self._row}"))
+            if "f" in self._seen and self._value in ("", "0"):
+                places = self.zeros if "v" in self._seen else self.uncomputed
+                places.append(self._cell.get("r", f"in row {self._row}"))
 
 
 def checked_parts(data: bytes, options: Options) -> tuple[BytesIO, dict[str, Survey]]:
@@ -97,6 +124,11 @@ def checked_parts(data: bytes, options: Options) -> tuple[BytesIO, dict[str, Sur
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
         raise InputError(f"the workbook or archive is damaged: {error}") from None
+    if any(survey.is_strict for survey in surveys.values()):
+        raise InputError(
+            "this is a Strict Open XML (OOXML) workbook; save it as an ordinary Excel workbook "
+            "or as CSV"
+        )
     return copy, surveys
 
 
