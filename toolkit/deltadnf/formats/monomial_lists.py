@@ -3,6 +3,7 @@
 from ..formula.case import Case, changed
 from ..formula.terms import variables_of
 from ..support.errors import InputError
+from .doubts import Doubt
 
 POLYNOMIAL_FORMATS = ("formula", "formula-lines", "rules", "terms", "matrix", "json", "sets")
 _CONSTANTS = {"0", "1"}
@@ -31,8 +32,6 @@ def as_monomials(case: Case, as_is: bool) -> Case:
     elif case.read_as != "matrix" and not as_is:
         doubted = (alone if is_plain else set()) if numbered else names & _CONSTANTS
         if doubted:
-            notes += (
-                f"{max(doubted)!r} was read as a name; in JSON the constant term is [], "
-                "and --as-is confirms the name",
-            )
+            problem, other = f"{max(doubted)!r} was read as a name", "it is a constant"
+            notes += (Doubt("", problem, other, remedy="write JSON, whose constant term is []"),)
     return changed(case, terms=rows, notes=notes, polynomial=True)

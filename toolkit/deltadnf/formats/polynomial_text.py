@@ -1,16 +1,20 @@
 """A polynomial over GF(2) as text, such as `x*y + x + 1` or `(a + b)(c + 1)`."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..formula.case import Case
 from ..formula.polynomial import squared
 from ..formula.terms import Names, variables_of
+from .doubts import Doubt
 from .formula_doubts import Gap, doubts
 from .options import Options
-from .tokens import QUOTED, XOR_SIGN, Excerpt, Token, tokens
+from .tokens import AND_SIGNS, QUOTED, XOR_SIGN, Excerpt, Token, tokens
 
-_POWER = re.compile(rf"{QUOTED}|'[^'\n]+'|#(?!\d).*|(?P<power>\^|\*\*|[⁰¹²³⁴-⁹])")
+_NO_ALGEBRA = re.compile(rf"{QUOTED}|'[^'\n]+'|#(?!\d).*")
+_POWER = re.compile(r"\*\*|[⁰¹²³⁴-⁹]|\^(?=[\s(]*+[-{0-9])")
+_SIGN = rf"[+^{XOR_SIGN}{AND_SIGNS}]"
+_C_LINE = re.compile(rf"(?m)^c(?: ++(?!{_SIGN}|:?=).*)?$")
 _OPERANDS = ("name", "quoted", "true", "false", "open")
 
 
@@ -18,12 +22,8 @@ def read_polynomial(
     source: Excerpt, options: Options, line_is_term: bool = False, whole_input: bool = True
 ) -> Case:
     """The monomials with brackets multiplied out. Equal ones are all kept, to cancel later."""
-    if power := next((m for m in _POWER.finditer(source.text) if m["power"]), None):
-        raise source.error(
-            power.start(),
-            f"{power[0]!r} is not read: a multilinear polynomial has no powers, and XOR is +",
-        )
-    found = list(tokens(source, options))
+    _refuse_powers(source)
+    found = list(tokens(source, replace(options, or_sign=options.or_sign or "^")))
     if whole_input and [kind for kind, _, _ in found[:2]] == ["name", "equals"]:
         options.remarks.append(f"{found[0][1]!r} is its label")
         found = found[2:]
@@ -34,11 +34,51 @@ def read_polynomial(
     notes = [] if options.as_is else list(doubts(source, found, gaps, options, whole_input))
     dashed = [(text, at) for kind, text, at in found if kind == "name" and "-" in text]
     if dashed and not options.as_is:
-        notes.append(
-            f"{source.place(dashed[0][1])}: {dashed[0][0]!r} was read as one name; over GF(2) "
-            "a minus is written +, and --as-is confirms the name"
-        )
+        name, offset = dashed[0]
+        problem, other = f"{name!r} was read as one name", "it has a minus"
+        notes.append(Doubt(source.place(offset), problem, other, remedy="write + for that"))
     return Case(monomials, notes=tuple(notes), polynomial=True)
+
+
+def _refuse_powers(source: Excerpt) -> None:
+    """`^` is XOR only as SymPy prints it: before no number, beside no `+`, and spaced or with &."""
+    bare = _NO_ALGEBRA.sub(lambda found: "_" * len(found[0]), source.text)
+    power = _POWER.search(bare)
+    if "+" in bare or XOR_SIGN in bare:
+        power = power or re.search(r"\^", bare)
+    elif "&" not in bare:
+        power = power or re.search(r"(?<=\S)\^|\^(?=\S)", bare)
+    if power:
+        raise source.error(
+            power.start(),
+            f"{power[0]!r} is not read here: a multilinear polynomial has no powers, and XOR is +",
+        )
+
+
+def without_c_comments(text: str, options: Options) -> str:
+    """The text with its comments blank, if it has lines such as `c a remark`, as ANF files do.
+
+    Such a line could be a product. So the other lines must write their operators, and a comment
+    must have a word that they lack.
+    """
+    if options.letters or options.format not in ("auto", "formula", "formula-lines"):
+        return text
+    if not (comments := list(_C_LINE.finditer(text))):
+        return text
+    rest = _C_LINE.sub("", text)
+    bare = _NO_ALGEBRA.sub(lambda found: "" if found[0][0] == "#" else "_", rest)
+    names = set(re.findall(r"\w+", bare))
+    words = {word for line in comments for word in re.findall(r"\b[^\W\d]{2}\w*", line[0])}
+    if words <= names or not re.search(_SIGN, bare) or re.search(r"\w +\w|\S *\t", bare):
+        return text
+    may_be_a_factor = "c" in names or options.format == "formula-lines"
+    doubtful = [line for line in comments if may_be_a_factor or re.search(_SIGN, line[0])]
+    if doubtful and not options.as_is:
+        place = Excerpt(text).place(doubtful[0].start())
+        problem, other = "this line was taken for a comment", "its c is a variable"
+        options.notes.append(Doubt(place, problem, other, remedy="write an operator after it"))
+    options.remarks.append("the lines that start with c are comments")
+    return rest
 
 
 @dataclass
@@ -115,7 +155,7 @@ def _parsed(
 def _meaningless(token: Token, options: Options) -> str | None:
     """Why a token of formula text has no place in a polynomial, if it has none."""
     kind, text, _ = token
-    if kind == "or" and text not in ("+", XOR_SIGN, options.or_sign):
+    if kind == "or" and text not in ("+", "^", XOR_SIGN, options.or_sign):
         return f"{text!r} is OR, which a polynomial does not have; its sum is + or {XOR_SIGN}"
     if kind == "not":
         return f"{text!r} is NOT, which a polynomial does not have; not x is (x + 1)"
