@@ -110,6 +110,12 @@ def test_every_engine_agrees_with_flint_and_its_factors_read_back(engine):
         ("1", ["1"], []),
         ("x + x", ["0"], ["x"]),
         ("x*y + x", ["x", "y + 1"], []),
+        ("x ^ y ^ True ^ (x & y)", ["x + 1", "y + 1"], []),
+        ("x^(x&y)^False", ["x", "y + 1"], []),
+        ('"x^2" ^ y  # not x^2', ['"x^2" + y'], []),
+        ("c pump\nc tank\n", ["c", "pump + tank"], []),
+        ("c * pump +\nc * tank", ["c", "pump + tank"], []),
+        ("c pump +\nc tank + c oil", ["c", "oil + pump + tank"], []),
         ("x ⊕ y ⊕ x ⊕ x", ["x + y"], []),
         ("F = (a + b)(c + 1) + z + z", ["a + b", "c + 1"], ["z"]),
         ("a & b + 0*c + 1*a", ["a", "b + 1"], []),
@@ -139,7 +145,10 @@ def test_letters_and_rows(cli):
     assert [row["formulas"] for row in ran.lines] == [["a", "b + 1"], ["1"]]
 
 
-@pytest.mark.parametrize("text", ["xy + x + 1", "x-y + z", "1 2\n1\n3", '[["x"], ["1"]]'])
+@pytest.mark.parametrize(
+    "text",
+    ["xy + x + 1", "x-y + z", "1 2\n1\n3", '[["x"], ["1"]]'],
+)
 def test_what_is_doubted(cli, text):
     assert cli("decompose", "--polynomial", "--json", "-e", text).json["notes"]
 
@@ -150,7 +159,8 @@ def test_what_is_doubted(cli, text):
         (["x*x"], "column 3: 'x' is multiplied by itself"),
         (["(a + b)(a + 1)"], "'a' is multiplied by itself"),
         (['[["x", "x"]]'], "monomial 1: 'x' is multiplied by itself"),
-        *(([text], "no powers") for text in ("x^2 + 1", "x**2", "x²", "x ^ y")),
+        *(([text], "no powers") for text in ("x^2 + 1", "x**2", "x²", "x^n", "x ^ y + z")),
+        *(([text], "no powers") for text in ("x^2", "x ^ 1", "y & x^0", "x ^ (2)", "x^{2} & y")),
         (["x | y"], "is OR"),
         (["~x + y"], "is NOT"),
         (["2*x + y"], "coefficients"),
