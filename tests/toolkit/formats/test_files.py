@@ -12,6 +12,7 @@ import brute_force as brute
 from brute_force import as_sets, sets
 from deltadnf import BadRow, InputError, decompose, read
 from deltadnf.formats import FORMATS
+from deltadnf.formula.case import variables_in
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -75,7 +76,7 @@ def test_comments_are_ignored(text):
 
 
 def test_code_pages():
-    with pytest.warns(UserWarning, match="line 2 .*Windows-1252.*--encoding"):
+    with pytest.warns(UserWarning, match="line 2: .*Windows-1252.*--encoding"):
         assert terms_of("a b\nb é\n".encode("cp1252")) == sets("ab bé")
     assert terms_of("a б\n".encode("cp1251"), encoding="cp1251") == sets("aб")
     with pytest.raises(InputError, match=r"line 2: .*--encoding"):
@@ -123,8 +124,8 @@ def test_names_with_spaces_and_signs():
     ("text", "cause", "settled_by", "expected"),
     [
         ("Minimal cut sets\nx a\nx b", "line 1: .*--skip-lines 1", {"skip_lines": 1}, "xa xb"),
-        ("My plant\nx a\nx b", "title", {"skip_lines": 1}, "xa xb"),
-        ("\nErstes Ereignis,Zweites\nx,a\nx,b", "--skip-lines 2", {"skip_lines": 2}, "xa xb"),
+        ("Report for my plant\nx a\nx b", "title", {"skip_lines": 1}, "xa xb"),
+        ("\nFirst event,Second event\nx,a\nx,b", "--skip-lines 2", {"skip_lines": 2}, "xa xb"),
         ("Table 2\n2 3\n2 4", "header", {"skip_lines": 1}, "23 24"),
         ("p q\n2 3\n2 4", "--as-is", {"as_is": True}, "pq 23 24"),
         ("x a\nx,b\na,b", "line 1: .*--separator any", {"separator": "any"}, "xa xb ab"),
@@ -137,10 +138,9 @@ def test_a_doubt_names_the_flag_that_settles_it(text, cause, settled_by, expecte
     assert terms_of(text, **settled_by) == sets(expected)
 
 
-def test_a_first_line_that_may_be_a_title_gets_a_note():
+def test_a_first_line_that_is_one_heading_gets_a_note():
     with pytest.warns(UserWarning, match="--skip-lines 1"):
-        assert len(terms_of("power\npump fan\npump valve")) == 3
-    assert len(terms_of("a b\nc d\ne f")) == 3
+        assert len(terms_of("Summary\npump fan\npump valve")) == 3
 
 
 @pytest.mark.parametrize(
@@ -302,9 +302,8 @@ def test_any_bytes_give_a_formula_or_an_input_error(name, data, letters):
             return
     assert cases
     for case in cases:
-        assert isinstance(case, BadRow) or all(
-            isinstance(x, str) and x for t in case.terms for x in t
-        )
+        # Not by its terms: `~a & a` has a name, and no term that could hold it.
+        assert isinstance(case, BadRow) or all(isinstance(x, str) and x for x in variables_in(case))
 
 
 @pytest.mark.parametrize("piece", ["a", " ", ", ", "1, ", "“", "+"])

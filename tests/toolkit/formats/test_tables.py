@@ -144,7 +144,7 @@ def test_lists_that_only_look_like_tables(text):
 def test_as_is_settles_a_doubt_about_names_and_keeps_the_header():
     assert meaning("id,rule\nr1,g1 or G1", as_is=True) == {"r1": as_sets([["g1"], ["G1"]])}
     assert meaning("No,Event1,Event2\n1,a,A\n2,a,b", as_is=True) == sets("aA ab")
-    with pytest.warns(UserWarning, match="line 1 was read as data because of --as-is"):
+    with pytest.warns(UserWarning, match="line 1: this was read as data because of --as-is"):
         assert len(meaning("Event1,Event2\na,A", as_is=True)) == 2
 
 

@@ -13,7 +13,6 @@ from ..support.files import STANDARD_OUTPUT
 from . import options
 from .inputs import Input
 from .output import Status, tell, tell_notes, write_file
-from .wording import reading_line
 
 
 @click.command()
@@ -40,8 +39,7 @@ def convert(source: Input, to: str, checking: Checking) -> Status:
     if source.options.polynomial:
         raise InputError("convert takes formulas, and no --polynomial")
     cases = source.cases()
-    if line := reading_line(cases, source.options.remarks):
-        tell("read", line.removeprefix("Read "))
+    source.tell_what_was_read(cases)
     with prefixed(source.place):
         result = converted(cases, to, checking, source.options.without_rule)
     if isinstance(result, Undecided):

@@ -24,7 +24,6 @@ from ..support.parallel import mapped
 from . import options
 from .inputs import Input
 from .output import Status, say, tell, write_file
-from .wording import reading_line
 
 
 @click.command()
@@ -104,8 +103,7 @@ def _own_records(source: Input, delta: Names | None, jobs: int) -> list[Record]:
     for i in range(len(source.files) or 1):  # with no file, there is -e or standard input
         one = replace(source, files=source.files[i : i + 1], options=replace(source.options))
         cases = one.cases(delta)
-        if line := reading_line(cases, one.options.remarks):
-            tell("read", one.place + line.removeprefix("Read "))
+        one.tell_what_was_read(cases, one.place)
         for case in cases:
             place = one.place + at(case.id)
             if isinstance(case, BadRow):

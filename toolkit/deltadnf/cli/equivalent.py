@@ -20,7 +20,7 @@ from .inputs import Input
 from .output import Status, say, say_json, tell, tell_notes
 from .row_report import FirstRows
 from .screen import HINT, Screen, some_of
-from .wording import reading_line, verified_line
+from .wording import reading_lines, verified_line
 
 _GIVEN = "deltadnf.inputs"
 _STATUSES = {"equivalent": Status.DONE, "error": Status.BAD_INPUT, "undecided": Status.UNDECIDED}
@@ -83,8 +83,8 @@ def equivalent(source: Input, as_json: bool, screen: Screen, checking: Checking)
     sides, read = _sides(source), []
     for side in sides:
         read.append(cases := side.cases())
-        if not as_json and (line := reading_line(cases, side.options.remarks)):
-            say(f"{side.ordinal.capitalize()}: r{line[1:]}")
+        if not as_json and (lines := reading_lines(cases, side.options.remarks)):
+            say(f"{side.ordinal.capitalize()}: read {lines[0]}", lines[1])
     for side, cases in zip(sides, read, strict=True):
         if len(cases) == 1 and isinstance(cases[0], BadRow):
             raise InputError(side.place + cases[0].error)

@@ -20,7 +20,7 @@ from .delta_flag import given_delta
 from .output import Status, gravest, say, say_json, tell, tell_notes
 from .row_report import SPLITTING, RowReport
 from .screen import Screen
-from .wording import reading_line
+from .wording import reading_lines
 
 
 class Result(Protocol):
@@ -65,8 +65,13 @@ class Input:
 
     def say_what_was_read(self, cases: Sequence[Case | BadRow], comment: str = "") -> None:
         """`comment` is what starts a comment in the output, if that is to be read by a program."""
-        if line := reading_line(cases, self.options.remarks):
-            say(comment + line)
+        if lines := reading_lines(cases, self.options.remarks):
+            say(f"{comment}Read {lines[0]}", comment + lines[1])
+
+    def tell_what_was_read(self, cases: Sequence[Case | BadRow], place: str = "") -> None:
+        """The same on standard error, for a command whose output is a file."""
+        for line in reading_lines(cases, self.options.remarks):
+            tell("read", place + line.strip())
 
     def only_case(self, delta: Names | None, why: str) -> Case:
         first, *others = self.cases(delta)

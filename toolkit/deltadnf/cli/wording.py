@@ -12,6 +12,7 @@ from ..results.checked import Checked
 from ..results.decomposition import Decomposition
 from ..results.factorization import Factorization
 from .delta_flag import printed_delta
+from .sample import sample_line
 from .screen import HINT, Screen, some_of, without_middle
 from .summaries import Block, block_lines
 
@@ -139,10 +140,10 @@ def verified_line(claim: str, notes: Sequence[str]) -> str:
     return f"Verified by the oracle: {claim}."
 
 
-def reading_line(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> str:
-    """What was read, and as what."""
+def reading_lines(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> list[str]:
+    """What was read and as what, to follow the word *read*, and then a sample of it."""
     if not (good := [case for case in cases if isinstance(case, Case)]):
-        return ""
+        return []
     if len(cases) > 1 or good[0].id is not None:
         noun = "formula" if good[0].read_as == "json" else "rule"
         size = count_of(len(good), "polynomial" if good[0].polynomial else noun)
@@ -150,5 +151,5 @@ def reading_line(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> str:
         count, unit = good[0]._formula.size
         size = count_of(count, "monomial" if good[0].polynomial else unit)
     variables = count_of(len(set[str]().union(*map(variables_in, good))), "variable")
-    line = f"Read {size} over {variables}, as {_FORMATS[good[0].read_as]}"
-    return "; ".join([line, *remarks])
+    line = f"{size} over {variables}, as {_FORMATS[good[0].read_as]}"
+    return ["; ".join([line, *remarks]), sample_line(good[0])]

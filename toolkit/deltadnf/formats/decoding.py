@@ -11,6 +11,7 @@ from typing import IO
 
 from ..support.chunks import lines_of
 from ..support.errors import InputError
+from .doubts import Doubt
 from .options import Options
 
 _CHUNK = 1 << 20
@@ -87,9 +88,16 @@ def decoded(data: bytes, options: Options) -> str:
         except UnicodeDecodeError:
             pass
         else:
-            options.notes.append(
-                f"line {line} is not UTF-8, so the input was read as Windows-1252; "
-                "--encoding names another code page"
+            problem = "this is not UTF-8, so the input was read as Windows-1252"
+            remedy = "name it with --encoding"
+            options.doubt(
+                Doubt(
+                    f"line {line}",
+                    problem,
+                    "it has another code page",
+                    remedy=remedy,
+                    confirmed_by=["--encoding", "cp1252"],
+                )
             )
             return text
     raise InputError(f"line {line}: this is not {encoding or 'UTF-8'} text; --encoding names it")

@@ -6,14 +6,18 @@ from dataclasses import replace
 from ..formula.notation import is_plain
 from ..support.errors import InputError
 from .decoding import content_lines, first_lines
+from .doubts import Doubt
 from .options import Options
 from .problem_line import kind_of
 from .tables.cells import Table, cut
 from .tables.reading import is_table
-from .tokens import AND_SIGNS, EQUALS, OPERATOR, OR_SIGNS, QUOTED, XOR_SIGN
+from .tokens import AND_SIGNS, EQUALS, NOT_SIGNS, OPERATOR, OR_SIGNS, QUOTED, XOR_SIGN
+from .unread import refuse_unread_format
 
 _HEAD = 1 << 16  # characters in which a header is looked for
-_DEFINITION = re.compile(rf"(?:{QUOTED}|[^\s,;=]+) +{EQUALS}")
+_DEFINITION = re.compile(rf"(?m)(?:^|;) *+(?P<gate>{QUOTED}|[^\s,;=]+?)(?P<gap> *+){EQUALS}")
+_OPERAND = re.compile(rf"{QUOTED}|[^\s,;(){AND_SIGNS}{OR_SIGNS}{NOT_SIGNS}]+")
+_COMMENT = re.compile(rf"({QUOTED})|#(?!\d).*")
 _LIST = re.compile(r"(?i)[\s(~!¬]*(?:and\(|or\(|not\(|[0-9]+ +of *\()")
 _QUOTED_OR_COMMENT = re.compile(rf"{QUOTED}|#(?!\d).*")
 
@@ -79,17 +83,24 @@ def signed_format(text: str) -> str | None:
 
         if bnet.SIGNATURE.match(head[0]):
             return "bnet"
-    if re.search(r"\\[,;]", start) and OPERATOR.search(start):  # LaTeX's thin spaces are no cells
-        return "formula"
-    if _LIST.match(start) or (_DEFINITION.match(start) and not _is_cells(text)):
-        return "formula"
     return None
+
+
+def _is_surely_formula(text: str, options: Options) -> bool:
+    """Whether the documented grammar claims the text, whatever cells it might fall into."""
+    start = "\n".join(line for _, line in first_lines(text, 3)).lstrip()
+    has_thin_spaces = re.search(r"\\[,;]", start) and OPERATOR.search(start)  # LaTeX's
+    return bool(has_thin_spaces or _LIST.match(start) or _has_gates(start, text, options))
 
 
 def table_or_formula(text: str, options: Options) -> Table | str:
     """The cells of a text with no signature, or the name of its format if it is formula text."""
     if options.columns or options.rule_column is not None or options.id_column is not None:
         return cut(text, options)
+    if not options.as_is:
+        refuse_unread_format(text)
+    if _is_surely_formula(text, options):
+        return "formula"
     if options.polynomial and _has_algebra(text) and "\t" not in text and "," not in text:
         return "formula"
     # A list of names is the largest kind of input, and the quickest to recognise.
@@ -116,11 +127,19 @@ def table_or_formula(text: str, options: Options) -> Table | str:
     return table
 
 
-def _is_cells(text: str) -> bool:
-    """Whether the text is a table of names such as `age = young`, and no formula."""
-    return bool(re.search(r"[,;\t][ ]*\S", text)) and not (
-        OPERATOR.search(text) or _LIST.search(text)
-    )
+def _has_gates(start: str, text: str, options: Options) -> bool:
+    """Whether the text defines gates, and is no table of names such as `age = young` or `x=1`."""
+    if not (first := _DEFINITION.match(start)):
+        return False
+    if options.output is not None:
+        return True
+    bare = _COMMENT.sub(r"\1", text)
+    if first["gap"] and (
+        OPERATOR.search(bare) or _LIST.search(bare) or not re.search(r"[,;\t][ ]*\S", bare)
+    ):
+        return True
+    defined = {match["gate"] for match in _DEFINITION.finditer(bare)}
+    return not defined.isdisjoint(_OPERAND.findall(_DEFINITION.sub(" ", bare)))
 
 
 def _has_algebra(text: str) -> bool:
@@ -146,7 +165,8 @@ def _refuse_signs_that_end_names(lines: list[tuple[int, str]]) -> None:
     suffix = re.compile(r"(?<![^\s()+*\0])[^\s()+*\0]++[+*]++(?![^\s,;])")
     if suffix.search(text) and not OPERATOR.search(suffix.sub("", text)):
         number, name = next((n, m[0]) for n, line in lines if (m := suffix.search(line)))
+        problem = f"the sign in {name!r} may belong to the name"
+        as_terms, as_formula = ["--format", "terms"], ["--format", "formula"]
         raise InputError(
-            f"line {number}: does the sign in {name!r} belong to the name? "
-            "Pass --format terms if so, and --format formula if it is an operator"
+            Doubt(f"line {number}", problem, "it does", as_terms, confirmed_by=as_formula)
         )

@@ -11,7 +11,7 @@ from ..formula.polarity import positive_form
 from ..formula.probabilities import Probabilities
 from ..formula.terms import near_matches
 from ..formula.thresholds import diagram_fits
-from ..support.errors import InputError, at
+from ..support.errors import InputError
 from .options import Options
 
 
@@ -52,7 +52,7 @@ class Draft:
         if name not in self._variables:
             self._variables[name] = self._added(name)
         if place:
-            self._places.setdefault(name, at(place))
+            self._places.setdefault(name, place)
         return self._variables[name]
 
     def all_of(self, inputs: Iterable[int]) -> int:
@@ -70,8 +70,9 @@ class Draft:
         gate = Gate(quota, tuple(inputs), () if set(weights) <= {1} else tuple(weights))
         if not diagram_fits(gate, self._options.max_gates):
             raise InputError(
-                f"{at(place)}the decision diagram of this threshold passes the limit of "
-                f"{self._options.max_gates:,} nodes; --max-gates raises it"
+                "the decision diagram of this threshold passes the limit of "
+                f"{self._options.max_gates:,} nodes; --max-gates raises it",
+                place=place,
             )
         return self._gate(gate)
 

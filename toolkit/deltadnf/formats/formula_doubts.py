@@ -5,9 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from .name_doubts import AS_IS, doubts_about
+from .doubts import Doubt
+from .name_doubts import doubts_about
 from .options import Options
-from .tokens import LETTER, Excerpt, Token
+from .tokens import LETTER, OPERATOR, Excerpt, Token
 
 Gap = tuple[Token, Token]  # two operands with no operator between them
 
@@ -16,7 +17,7 @@ _PERHAPS_OR = frozenset({"v", "V", "U", "u", "ou", "oder", "vel"})
 
 def doubts(
     source: Excerpt, found: Sequence[Token], gaps: Sequence[Gap], options: Options, whole: bool
-) -> Iterator[str]:
+) -> Iterator[Doubt]:
     """`whole` is false for a cell of a table, of which the other rows can tell more."""
     first = {text: at for kind, text, at in reversed(found) if kind in ("name", "quoted")}
     quoted = {text for kind, text, _ in found if kind == "quoted"}
@@ -33,23 +34,23 @@ def doubts(
     )
     yield from _about_gaps(source, found, gaps, written, options)
     yield from names
+    if len(found) == 1 and found[0][0] == "quoted":
+        _, text, at = found[0]
+        if " " in text and (whole or OPERATOR.search(text)):
+            problem = "the whole formula is in quotes, so it was read as one name"
+            yield Doubt(source.place(at), problem, "it is a formula", remedy="remove them")
     if not whole:
         return
     if not options.letters and (name := _run_together(found)):
-        yield (
-            f"{source.place(first[name])}: {name!r} was read as one name; for the paper's "
-            f"notation pass --letters, {AS_IS}"
-        )
+        problem = f"{name!r} was read as one name"
+        yield Doubt(source.place(first[name]), problem, "it is the paper's notation", ["--letters"])
     numbers = {name for name in first.keys() - quoted if name[0].isdigit()}
     if numbers and numbers <= {"0", "1"}:
-        yield (
-            f"{source.place(first[min(numbers)])}: 0 and 1 were read as names; the constants are "
-            "true and false, and --as-is confirms the names"
-        )
-    if len(found) == 1 and found[0][0] == "quoted" and " " in found[0][1]:
-        yield (
-            f"{source.place(found[0][2])}: the whole input is in quotes, so it was read as one "
-            f"name; if it is a formula, remove them, {AS_IS}"
+        yield Doubt(
+            source.place(first[min(numbers)]),
+            "0 and 1 were read as names",
+            "they are constants",
+            remedy="write false and true",
         )
 
 
@@ -59,45 +60,47 @@ def _about_gaps(
     gaps: Sequence[Gap],
     written: Sequence[Token],
     options: Options,
-) -> Iterator[str]:
+) -> Iterator[Doubt]:
     """The first doubt about taking adjacency for AND."""
     ors = [token for token in found if token[0] == "or"]
     between = [b for (_, b), (c, _) in pairwise(gaps) if b is c and b[0] == "name"]
     times = Counter(text for kind, text, _ in found if kind == "name")
-    repeats = not ors and not options.letters and max(times.values(), default=0) > 1
+    one_term = not ors and not options.letters and all(kind != "equals" for kind, _, _ in found)
+    repeats = one_term and max(times.values(), default=0) > 1
     spaced = [b for a, b in gaps if source.text[b[2] - 1].isspace()]
     tight = [at for _, text, at in ors if not source.text[at - 1 : at + len(text) + 1].count(" ")]
     calls = [a for a, b in gaps if a[0] == "name" and b == ("open", "(", a[2] + len(a[1]))]
     if odd := [b for b in between if not ors and (b[1] in _PERHAPS_OR or (written and repeats))]:
         _, word, at = max(odd, key=lambda token: token[1] in _PERHAPS_OR)
-        problem = f"{word!r} was read as a name; if it stands for OR, pass --or {word}"
+        problem = f"{word!r} was read as a name"
+        yield Doubt(source.place(at), problem, "it stands for OR", ["--or", word])
     elif _is_times(between, times, gaps):
-        at = gaps[0][1][2]
-        problem = "'x' was read as a name; if it stands for AND, pass --and x"
+        place = source.place(gaps[0][1][2])
+        yield Doubt(place, "'x' was read as a name", "it stands for AND", ["--and", "x"])
     elif named := [a for a in calls if re.search(r"[^\W\d]{3}", a[1]) and times[a[1]] == 1]:
         _, word, at = named[0]
-        problem = f"{word!r} was read as a factor; if it names a function, remove it"
+        problem = f"{word!r} was read as a factor"
+        yield Doubt(source.place(at), problem, "it names a function", remedy="remove it")
     elif gaps and written:
-        at = gaps[0][1][2]
+        _, word, at = gaps[0][1]
         problem = (
-            f"no operator stands before {gaps[0][1][1]!r}, which was read as AND though "
-            f"{written[0][1]!r} is written elsewhere; write the operator that is meant"
+            f"no operator stands before {word!r}, which was read as AND though "
+            f"{written[0][1]!r} is written elsewhere"
         )
+        yield Doubt(source.place(at), problem, remedy="write the operator that is meant")
     elif spaced and tight:
-        at = tight[0]
         problem = (
             "the spacing suggests that this OR binds tighter than the spaces, as in KEGG's "
-            "notation, but AND binds tighter here; write brackets and operators as they are meant"
+            "notation, but AND binds tighter here"
         )
+        remedy = "write brackets and operators as they are meant"
+        yield Doubt(source.place(tight[0]), problem, remedy=remedy)
     elif _is_kegg(times) and (plus := [at for _, sign, at in ors if sign == "+"]):
-        at = plus[0]
-        problem = "'+' was read as OR; if it means AND, as in KEGG's notation, pass --and '+'"
+        other = "it means AND, as in KEGG's notation"
+        yield Doubt(source.place(plus[0]), "'+' was read as OR", other, ["--and", "+"])
     elif repeats and gaps:
-        at = gaps[0][1][2]
-        problem = "all this was read as one term, though a name recurs; write OR between terms"
-    else:
-        return
-    yield f"{source.place(at)}: {problem}, {AS_IS}"
+        problem = "all this was read as one term, though a name recurs"
+        yield Doubt(source.place(gaps[0][1][2]), problem, remedy="write OR between terms")
 
 
 def _is_times(between: Sequence[Token], names: Counter[str], gaps: Sequence[Gap]) -> bool:

@@ -5,13 +5,14 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 
-from ..formula.case import BadRow, Case
-from ..formula.terms import MATRIX_REMEDY, Names, has_repeats, is_name, looks_like_matrix
+from ..formula.case import BadRow, Case, changed, variables_in
+from ..formula.terms import Names, has_repeats, is_name, looks_like_matrix
 from ..support.errors import InputError, at_line
 from .cobra import is_cobra, read_cobra
 from .decoding import COMMENT_LINE
 from .json_gates import case_of_gates
 from .monomial_lists import refuse_other_format
+from .name_doubts import matrix_doubt, padded_twins
 from .options import Options
 
 _LOOSE = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|//.*|#.*|(?<=[^\s\[{,])\s*+,(?=\s*+[\]}])')
@@ -30,11 +31,12 @@ def parse_json(text: str, first_line: int = 1) -> object:
             return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         place = f"line {first_line + error.lineno - 1}, column {error.colno}"
-        raise InputError(f"{place}: not JSON: {error.msg}") from None
+        raise InputError(f"not JSON: {error.msg}", place=place) from None
     except RecursionError:
-        raise InputError(f"line {first_line}: the JSON nests far deeper than a case does") from None
+        problem = "the JSON nests far deeper than a case does"
+        raise InputError(problem, place=f"line {first_line}") from None
     except ValueError as error:
-        raise InputError(f"the JSON from line {first_line}: {error}") from None
+        raise InputError(error, place=f"the JSON from line {first_line}") from None
 
 
 def parse_strict_json(text: str, line: int) -> object:
@@ -43,7 +45,8 @@ def parse_strict_json(text: str, line: int) -> object:
     try:
         json.loads(text)
     except json.JSONDecodeError as error:
-        raise InputError(f"line {line}, column {error.colno}: not JSON: {error.msg}") from None
+        place = f"line {line}, column {error.colno}"
+        raise InputError(f"not JSON: {error.msg}", place=place) from None
     return value
 
 
@@ -92,7 +95,8 @@ def refuse_other_kind(value: Mapping[str, object], polynomial: bool) -> None:
         raise InputError("this says that it is about a polynomial, so it needs --polynomial")
 
 
-def case_in_json(value: object, polynomial: bool = False) -> Case:
+def case_in_json(value: object, polynomial: bool = False, refuses: bool = True) -> Case:
+    """Unless it `refuses`, what looks like a matrix is only doubted."""
     if isinstance(value, list):
         value = {"terms": value}
     keys = [key for key in ("terms", "sets") if isinstance(value, dict) and key in value]
@@ -104,15 +108,11 @@ def case_in_json(value: object, polynomial: bool = False) -> Case:
         value = value | {"delta": []}
     terms, notes = sets_in_json(value[keys[0]], keys[0]), []
     if looks_like_matrix(terms):
-        notes.append(f"the {keys[0]} look like the rows of a 0/1 matrix; {MATRIX_REMEDY}")
-        if has_repeats(terms) and not isinstance(value[keys[0]][0][0], str):
+        notes.append(matrix_doubt(keys[0]))
+        if refuses and has_repeats(terms) and not isinstance(value[keys[0]][0][0], str):
             raise InputError(notes[0])
-    return Case(
-        terms,
-        names_in_json(value.get("delta", []), "delta"),
-        _id_in(value),
-        notes=tuple(notes),
-    )
+    delta = names_in_json(value.get("delta", []), "delta")
+    return Case(terms, delta, _id_in(value), notes=tuple(notes))
 
 
 def _id_in(value: Mapping[str, object]) -> str | None:
@@ -123,7 +123,11 @@ def _case_or_certificate(value: object, options: Options) -> Case:
     """A certificate of version 1 is a case with more keys, but one of version 2 has gates."""
     if isinstance(value, dict) and _is_certificate_with_gates(value):
         return _case_in_certificate(value, options)
-    return case_in_json(value, options.polynomial)
+    case = case_in_json(value, options.polynomial, refuses=options.format == "auto")
+    is_stored = isinstance(value, dict) and "version" in value  # its names are beyond doubt
+    if options.as_is or is_stored or not (twins := padded_twins(variables_in(case), "terms")):
+        return case
+    return changed(case, notes=(*case.notes, twins))
 
 
 def _is_certificate_with_gates(value: Mapping[str, object]) -> bool:

@@ -6,46 +6,66 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Set
 from decimal import Decimal
 
+from ..formula.terms import MATRIX_REMEDY
+from .doubts import Doubt
+
 _KEGG = re.compile(r"K[0-9]{5}")
 _LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
 _NOT = "-'"
 AS_IS = "and otherwise pass --as-is"
 
+Place = Callable[[str], str]  # where a name first stands
+
 
 def doubts_about(
     names: Set[str],
     quoted: Set[str],
-    place: Callable[[str], str],
+    place: Place,
     no_and: bool,
     *,
     polynomial: bool,
     in_a_list: bool = False,
-) -> Iterator[str]:
+) -> Iterator[Doubt]:
     """At most one doubt of each kind. `no_and` says that nothing in the input is read as AND."""
     ordered, negation = sorted(names), "({} + 1) in polynomial text" if polynomial else "~{}"
     signed = [name for name in ordered if not name.isalnum()]
     bare = [name for name in signed if name not in quoted]
+    suspects = (signed if in_a_list else bare) if no_and and len(names) > 1 else []
     found = (
-        _spelt_twice(ordered, names, negation),
-        _joined(signed if in_a_list else bare, quoted, no_and and len(names) > 1, in_a_list)
-        or _with_odd_sign(bare, names, negation),
+        _spelt_twice(ordered, names, place, negation),
+        _joined(suspects, place, in_a_list) or _with_odd_sign(bare, names, place, negation),
     )
-    yield from (f"{place(name)}: {doubt}" for name, doubt in filter(None, found))
+    return filter(None, found)
 
 
-def _spelt_twice(ordered: list[str], names: Set[str], negation: str) -> tuple[str, str] | None:
+def padded_twins(names: Set[str], place: str) -> Doubt | None:
+    """Where names are exact, as in JSON, only a space at an end is taken for an accident."""
+    padded = min((x for x in names if x != x.strip() and x.strip() in names), default=None)
+    return None if padded is None else _two_spellings(place, padded.strip(), padded)
+
+
+def matrix_doubt(place: str) -> Doubt:
+    problem = "these look like the rows of a 0/1 matrix"
+    return Doubt(place, problem, remedy=MATRIX_REMEDY, confirmed_by=())
+
+
+def _two_spellings(place: str, one: str, other: str) -> Doubt:
+    problem = f"{one!a} and {other!a} were read as two unrelated names"
+    return Doubt(place, problem, "they are one", remedy="spell them alike")
+
+
+def _spelt_twice(ordered: list[str], names: Set[str], place: Place, negation: str) -> Doubt | None:
     first: dict[str, str] = {}
     for name in ordered:
         if (other := first.setdefault(_plainest(name), name)) != name:
-            return name, (
-                f"{other!a} and {name!a} were read as two unrelated names; if they are one, "
-                f"spell them alike, {AS_IS}"
-            )
+            return _two_spellings(place(name), other, name)
         for negated in ("-" + name, "/" + name, name + "'"):
             if negated in names:
-                return name, (
-                    f"{name!a} and {negated!a} were read as two unrelated names; if one is the "
-                    f"negation of the other, write {negation.format(name)}, {AS_IS}"
+                return Doubt(
+                    place(name),
+                    f"{name!a} and {negated!a} were read as two unrelated names",
+                    "one is the negation of the other",
+                    remedy=f"write {negation.format(name)}",
                 )
     return None
 
@@ -60,61 +80,51 @@ def _plainest(name: str) -> str:
     return re.sub(r"(?<![\d.])0+(?=\d)|[\u200b-\u200d\u2060]", "", re.sub("^[!¬]", "~", plain))
 
 
-def _joined(
-    names: list[str], quoted: Set[str], no_and: bool, in_a_list: bool
-) -> tuple[str, str] | None:
+def _joined(names: list[str], place: Place, in_a_list: bool) -> Doubt | None:
     """A name in which some sign may stand for AND, since nothing else does."""
-    for sign in ",;*&+•·.×/:-_" if no_and else "":
+    for sign in ",;*&+•·.×/:":
         parts = {
             name: [part.strip() for part in name.split(sign)] for name in names if sign in name[1:]
         }
         words = Counter(x for some in parts.values() for x in set(some) if re.search(r"[^\W\d]", x))
         split = [name for name, some in parts.items() if sum(x in words for x in some) > 1]
-        recurring = sum(times > 1 for times in words.values())
-        # Names such as YCL005W-A and pump_a have parts that recur, though seldom so many.
-        enough = 0 if sign in ".*&•·×" and not in_a_list else 3 if sign in "-_" else 1
+        evident = sign in ".×" and not in_a_list
         if sign in ",;*&•·":
-            split, enough = list(parts), 0 if len(parts) > 1 else 1
-        if split and recurring >= enough and not (sign in "-_" and set(split) <= quoted):
-            flag = "--columns 1" if sign in ",;" else f"--and '{sign}'"
-            return split[0], (
-                f"{split[0]!r} was read as one name; if {sign!r} stands for AND, pass {flag}, "
-                f"{AS_IS}"
+            split, evident = list(parts), len(parts) > 1
+        if split and (evident or max(words.values(), default=0) > 1):
+            return Doubt(
+                place(split[0]),
+                f"{split[0]!r} was read as one name",
+                f"{sign!r} stands for AND",
+                ["--columns", 1] if sign in ",;" else ["--and", sign],
             )
     return None
 
 
-def _with_odd_sign(bare: list[str], names: Set[str], negation: str) -> tuple[str, str] | None:
+def _with_odd_sign(bare: list[str], names: Set[str], place: Place, negation: str) -> Doubt | None:
     for name in bare:
+        whole = f"{name!r} was read as one name"
         if re.search(rf"{_KEGG.pattern}[-+ ]|[-+]{_KEGG.pattern}", name):
-            return name, (
-                f"{name!r} was read as one name, but looks like KEGG's notation, which is not "
-                f"supported; rewrite it with 'and' and 'or', {AS_IS}"
-            )
-        if name[0] == "." or name[-1] in ".:,;" or re.match(r"-[0-9]", name):
-            sign = "-" if name[0] == "-" else "." if name[0] == "." else name[-1]
-            advice = {
-                ".": "stands for AND, pass --and '.'",
-                "-": f"stands for NOT, write {negation.format(name[1:])}",
-            }
-            return name, (
-                f"{name!r} was read with its {sign!r}; if that "
-                f"{advice.get(sign, 'is no part of it, remove it')}, {AS_IS}"
-            )
+            other = "it is KEGG's notation, which is not supported"
+            return Doubt(place(name), whole, other, remedy="rewrite it with 'and' and 'or'")
+        if re.match("-[0-9]", name) or (
+            re.fullmatch(r"-[^\W\d]\w*|[^\W\d]\d*'", name) and name.strip(_NOT) not in names
+        ):
+            remedy = f"write {negation.format(name.strip(_NOT))}"
+            return Doubt(place(name), whole, "its sign stands for NOT", remedy=remedy)
+        if "." in (name[0], name[-1]):
+            return Doubt(place(name), whole, "'.' stands for AND", ["--and", "."])
+        if name[-1] in ":,;":
+            return Doubt(place(name), whole, f"{name[-1]!r} is no part of it", remedy="remove that")
         if "^" in name:
-            return name, (
-                f"{name!r} was read as one name; if '^' stands for AND, write & for it, {AS_IS}"
-            )
-        if re.fullmatch(r"-[^\W\d]\w*|[^\W\d]\d*'", name) and name.strip(_NOT) not in names:
-            return name, (
-                f"{name!r} was read as a name; if it is a negation, write "
-                f"{negation.format(name.strip(_NOT))}, {AS_IS}"
-            )
+            return Doubt(place(name), whole, "'^' stands for AND", remedy="write & for it")
     for sign in ",;:=?/":
         having = [name for name in bare if sign in name]
         if having and 2 * len(having) < len(names):
-            return having[0], (
-                f"{having[0]!r} was read as one name, though most others have no {sign!r}; "
-                f"if it is one, quote it, and otherwise put a known operator in place of the sign"
+            return Doubt(
+                place(having[0]),
+                f"{having[0]!r} was read as one name, though most others have no {sign!r}",
+                "it is several",
+                remedy="put a known operator in place of the sign",
             )
     return None

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 
 from ..formula.nested import MAX_TERMS
+from ..support.errors import InputError
+from .doubts import Doubt
 
 
 @dataclass(frozen=True)
@@ -36,3 +38,12 @@ class Options:
     notes: list[str] = field(default_factory=list, init=False)
     remarks: list[str] = field(default_factory=list, init=False)
     without_rule: list[tuple[int, str]] = field(default_factory=list, init=False)
+
+    def doubt(self, doubt: Doubt, *, refuse: bool = False) -> None:
+        """Note a doubt, or `refuse` if the reading is hardly the one that was meant.
+
+        That is still a guess, so it does not stand against a stated format.
+        """
+        if refuse and self.format == "auto":
+            raise InputError(doubt)
+        self.notes.append(doubt)

@@ -31,7 +31,9 @@ def read_polynomial(
         found.pop()
     gaps: list[Gap] = []
     monomials = _parsed(source, found, options, line_is_term, gaps)
-    notes = [] if options.as_is else list(doubts(source, found, gaps, options, whole_input))
+    notes: list[str] = (
+        [] if options.as_is else list(doubts(source, found, gaps, options, whole_input))
+    )
     dashed = [(text, at) for kind, text, at in found if kind == "name" and "-" in text]
     if dashed and not options.as_is:
         name, offset = dashed[0]

@@ -6,10 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ..formula.case import Case
-from ..formula.terms import MATRIX_REMEDY, Names, has_repeats, looks_like_matrix
+from ..formula.terms import Names, has_repeats, looks_like_matrix, variables_of
 from ..support.errors import InputError
 from .decoding import COMMENT_LINE
+from .doubts import Doubt
 from .json_cases import parse_json
+from .name_doubts import matrix_doubt, padded_twins
 from .options import Options
 from .tokens import Excerpt
 
@@ -98,17 +100,21 @@ def read_sets(text: str, options: Options) -> Case:
             raise source.error(term.offset, "expected one collection of terms, not several")
     terms: list[Names] = [tuple(term.names) for term in sets]
     if looks_like_matrix(terms):
-        doubt = f"these look like the rows of a 0/1 matrix, not like terms; {MATRIX_REMEDY}"
-        if has_repeats(terms):
-            raise source.error(sets[0].offset, doubt)
-        options.notes.append(f"{source.place(sets[0].offset)}: {doubt}")
+        options.doubt(matrix_doubt(source.place(sets[0].offset)), refuse=has_repeats(terms))
     for term in sets:
         if signed := [name for name in term.names if re.fullmatch("-[0-9]+", name)]:
-            options.notes.append(
-                f"{source.place(term.offset)}: {signed[0]!r} was read as a name; "
-                "for negated variables, write the terms as DIMACS ('p dnf')"
+            options.doubt(
+                Doubt(
+                    source.place(term.offset),
+                    f"{signed[0]!r} was read as a name",
+                    "it is a negated variable",
+                    remedy="write the terms as DIMACS ('p dnf')",
+                    confirmed_by=(),
+                )
             )
             break
+    if not options.as_is and (twins := padded_twins(variables_of(terms), source.place(0))):
+        options.doubt(twins)
     return Case(terms, read_as="sets")
 
 

@@ -230,8 +230,7 @@ def read_text(text: str, options: Options) -> list[Case | BadRow]:
     try:
         return _finished(found, read_as_text(found, text, options), options)
     except InputError as error:
-        guessed = (options.format, found) == ("auto", "formula") and "\n" in text.strip()
-        if guessed and "--" not in str(error):
+        if (options.format, found) == ("auto", "formula") and "\n" in text.strip():
             raise InputError(
                 f"{error} (this was read as formula text; --format names another format, and "
                 "--skip-lines leaves a title out)"

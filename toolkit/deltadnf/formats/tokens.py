@@ -84,7 +84,7 @@ class Excerpt:
         return f"line {self.line + before}, column {column}"
 
     def error(self, offset: int, message: str) -> InputError:
-        return InputError(f"{self.place(offset)}: {message}")
+        return InputError(message, place=self.place(offset))
 
     def only_separators_follow(self, offset: int) -> bool:
         """Whether the line ends here, but for the empty cells that a spreadsheet adds."""

@@ -24,8 +24,9 @@ def positive_form(circuit: Circuit, places: Mapping[str, str]) -> Circuit:
     }
     for name in sorted(set(circuit.names).difference(renamed).intersection(renamed.values())):
         raise InputError(
-            f"{places.get(name, '')}the name {name!r} would also stand for the negation of "
-            f"{name[1:]!r}; rename one of them"
+            f"the name {name!r} would also stand for the negation of "
+            f"{name[1:]!r}; rename one of them",
+            place=places.get(name, ""),
         )
     return with_negated(circuit, renamed)
 
@@ -43,7 +44,8 @@ def _only_lowers(circuit: Circuit, name: str, search: Search, places: Mapping[st
         return True
     up, down = (braces(sorted(point - {name})) for point in (rises, falls))
     raise InputError(
-        f"{places.get(name, '')}{name!r} occurs both ways, plain and negated, and the formula is "
+        f"{name!r} occurs both ways, plain and negated, and the formula is "
         f"not unate in it: making it true turns the formula true when just {up} are true, and "
-        f"turns it false when just {down} are"
+        f"turns it false when just {down} are",
+        place=places.get(name, ""),
     )

@@ -11,6 +11,7 @@ from functools import cache, cached_property
 from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
 from ..decoding import COMMENT_LINE, first_lines, table_lines
+from ..doubts import Doubt
 from ..options import Options
 from ..tokens import LABEL, OPERATOR
 from .content import NUMBER, are_row_numbers
@@ -246,12 +247,19 @@ def _separator(lines: Lines, options: Options) -> str:
         return min(used, default=SEPARATORS["any"])
     if everywhere := [sign for sign in "\t;," if sign in used and sign not in lacking]:
         return everywhere[0]
-    options.notes.append(
-        f"line {max(used.values())}: both {' and '.join(map(repr, sorted(used)))} were taken to "
-        "separate names; --separator any confirms that, and --separator comma, semicolon or tab "
-        "keeps the other in the names"
+    problem = f"both {' and '.join(map(repr, sorted(used)))} were taken to separate names"
+    options.doubt(
+        separator_doubt(
+            f"line {max(used.values())}", problem, "both do", min(used, key=used.__getitem__)
+        )
     )
     return ",;\t"
+
+
+def separator_doubt(place: str, problem: str, other: str, separator: str) -> Doubt:
+    """`other` is the reading in which more than this `separator` separates names."""
+    kept = next((name for name, sign in SEPARATORS.items() if sign == separator), "comma")
+    return Doubt(place, problem, other, ["--separator", "any"], confirmed_by=["--separator", kept])
 
 
 def _rows(lines: Lines, separator: str) -> tuple[list[int], list[Names]]:

@@ -2,15 +2,19 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...formula.terms import Names, near_matches
 from ...support.errors import InputError
+from ..doubts import Doubt
 from ..options import Options
 from ..tokens import OPERATOR
 from .cells import ONE_COLUMN, TITLE_LINES, Table
+from .content import NO_RULE, NUMBER
 from .header_row import is_borne_out, is_header
-from .headings import Role, role_of
+from .headings import Role, is_default_header, role_of
+
+_IN_SINGLE_QUOTES = re.compile(r"^(?:\{?'([^']*)'\}?|\[\])$")  # or the empty array
 
 
 @dataclass(frozen=True)
@@ -28,17 +32,23 @@ class Columns:
         for i, row in enumerate(table.rows[:TITLE_LINES]):
             below = table.rows[i + 1 : i + 200]
             found = bool(named) and named <= {cell.casefold() for cell in row}
+            found = found or (i == 0 and _has_default_header(table, options))
             if not found and below and _is_header(table, row, below):
                 found = not options.as_is or is_borne_out(row, below)
                 if not found and options.format == "auto":
-                    options.notes.append(
-                        f"line {table.lines[i]} was read as data because of --as-is; if it is a "
-                        f"header, pass --skip-lines {table.lines[i]}, and otherwise --format terms"
+                    options.doubt(
+                        Doubt(
+                            f"line {table.lines[i]}",
+                            "this was read as data because of --as-is",
+                            "it is a header",
+                            ["--skip-lines", table.lines[i]],
+                            confirmed_by=["--format", "terms"],
+                        )
                     )
             if found:
                 if i:
                     options.remarks.append(f"what is above line {table.lines[i]} is a title")
-                return Columns(_without(row, table.below(i)), row, table.lines[i])
+                return Columns(_unquoted(_without(row, table.below(i))), row, table.lines[i])
             if not _may_be_a_title(row, below):
                 break
         return Columns(table)
@@ -51,7 +61,7 @@ class Columns:
         return [i for role in roles for i, x in enumerate(self.header) if role_of(x) is role]
 
     def is_of_genes(self, index: int) -> bool:
-        return self.heading(index).lower().startswith("gene")
+        return re.search("(?i)^gene|gpr|gr.?rule", self.heading(index)) is not None
 
     def name(self, index: int) -> str:
         return f"column {index + 1}" + (
@@ -106,6 +116,25 @@ def _is_header(table: Table, row: Names, below: Sequence[Names]) -> bool:
         return None not in roles and len(roles) > 1 and is_header(row, *below)
     alone = len(row) == 1 and table.separator not in ("", ONE_COLUMN)
     return not alone and (len(row) > 1 or table.width == 1) and is_header(row, *below)
+
+
+def _has_default_header(table: Table, options: Options) -> bool:
+    """`V1,V2` may be two valves, but not beside a column of row labels or above R's padding."""
+    first = table.rows[0]
+    if options.as_is or len(first) < table.width or " " in table.separator:
+        return False
+    if not first[0]:
+        return is_default_header(first[1:]) and all(table.column(0)[1:])
+    return is_default_header(first) and "NA" in table.names - table.quoted
+
+
+def _unquoted(body: Table) -> Table:
+    """MATLAB puts every text in single quotes, and then they are no part of any."""
+    texts = (x for x in body.names if x not in NO_RULE and not NUMBER.fullmatch(x))
+    if not all(map(_IN_SINGLE_QUOTES.fullmatch, texts)):
+        return body
+    rows = [tuple(_IN_SINGLE_QUOTES.sub(r"\1", x).strip() for x in row) for row in body.rows]
+    return replace(body, rows=rows)
 
 
 def _without(header: Names, table: Table) -> Table:

@@ -64,6 +64,11 @@ def are_row_numbers(cells: Sequence[str]) -> bool:
     return numbers in (list(range(first, first + len(cells))) for first in (0, 1))
 
 
+def is_series(cells: Sequence[str]) -> bool:
+    """Whether the cells are K1, K2 and so on, with any one stem."""
+    return all(x == f"{stem(cells[0])}{i}" for i, x in enumerate(cells, 1))
+
+
 def stem(cell: str) -> str:
     """The cell without the number or capital that ends it: `Event` for `Event 2` or `Event B`."""
     return re.sub(r"[ _-]?([0-9]+|(?<=[a-z _-])[A-Z])$", "", cell)

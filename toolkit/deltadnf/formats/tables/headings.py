@@ -3,6 +3,18 @@
 import re
 from enum import Enum
 
+from ...formula.terms import Names
+
+_WORDS = """
+    basic coalition col column component count created cut cutset data date edge element end event
+    export exported field file gene generated header hyperedge id index item list literal mcs
+    member minimal model name node number order page player prob probability product reaction
+    report result row rule set sheet size source sum summary table term title total tree unnamed
+    value var variable vertex vertice
+"""
+HEADING_WORDS = frozenset(_WORDS.split())
+FOOTER_WORDS = {"count", "created", "end", "exported", "generated", "page", "sum", "total"}
+
 
 class Role(Enum):
     """The value is a pattern for the heading, in lower case and with single spaces."""
@@ -48,3 +60,17 @@ def role_of(heading: str) -> Role | None:
     words = re.sub(r"(?<=[a-z])(?=[A-Z])|\(.*\)|\[.*\]|[\W_](?<![#%])", " ", heading[:100])
     plain = " ".join(words.lower().split())
     return next((role for role in Role if re.fullmatch(role.value, plain)), None)
+
+
+def words_in(text: str) -> set[str]:
+    """In lower case and in the singular, as `HEADING_WORDS` has them."""
+    found = map(str.lower, re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", text))
+    return {word if word == "mcs" else word.removesuffix("s") for word in found}
+
+
+def is_default_header(row: Names) -> bool:
+    """Whether the row only numbers the columns, as pandas, R and MATLAB do when given no names."""
+    series = [("", 0), ("V", 1), ("X", 1), ("Var", 1)]
+    return bool(row) and any(
+        all(cell == f"{stem}{i}" for i, cell in enumerate(row, first)) for stem, first in series
+    )

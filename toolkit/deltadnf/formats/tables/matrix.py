@@ -7,6 +7,7 @@ from ...formula.case import Case
 from ...formula.notation import count_of
 from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
+from ..doubts import Doubt
 from ..name_doubts import doubts_about
 from ..options import Options
 from .cells import TITLE_LINES, Table
@@ -118,7 +119,7 @@ def read_matrix(table: Table, options: Options) -> Case:
     return Case(terms)
 
 
-def _other_way_round(header: Names, body: Table, names: list[str], line: int) -> list[str]:
+def _other_way_round(header: Names, body: Table, names: list[str], line: int) -> list[Doubt]:
     """A doubt if the rows have names, and the columns may be the terms."""
     labels = body.column(0)
     if header[0] in names or all(map(ROW_LABEL.fullmatch, labels)):
@@ -126,6 +127,11 @@ def _other_way_round(header: Names, body: Table, names: list[str], line: int) ->
     if role_of(header[0]) in (Role.SET, Role.INDEX) and not all(map(ROW_LABEL.fullmatch, names)):
         return []
     return [
-        f"line {line}: each row, such as {labels[0]!r}, was read as a term; if the columns are the "
-        "terms, transpose the table, and otherwise pass --format matrix"
+        Doubt(
+            f"line {line}",
+            f"each row, such as {labels[0]!r}, was read as a term",
+            "the columns are the terms",
+            remedy="transpose the table",
+            confirmed_by=["--format", "matrix"],
+        )
     ]

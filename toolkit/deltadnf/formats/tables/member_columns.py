@@ -4,16 +4,21 @@ import re
 from collections.abc import Sequence
 
 from ...support.errors import InputError
+from ..doubts import Doubt
 from ..options import Options
 from .columns import Columns
-from .content import are_keys, are_numbers, stem
-from .headings import Role, role_of
+from .content import are_keys, are_numbers, is_formula, stem
+from .headings import Role, is_default_header, role_of
 
 
 def member_columns(columns: Columns, key: int | None) -> list[int]:
     """By their headings, or else by their content. One with no heading carries on from the left."""
     body, headed = columns.body, columns.with_role(Role.MEMBER, Role.SET, Role.PERHAPS_RULE)
     usable = [i for i in range(body.width) if i != key and any(body.column(i))]
+    if not columns.heading(0) and is_default_header(columns.header[1:]):
+        return list(range(1, body.width))
+    if is_default_header(columns.header):
+        return usable
     unknown = [i for i in usable if role_of(columns.heading(i)) is None]
     worded = [i for i in unknown if not are_keys(body.column(i))]
     # A column headed "Cut set" has the numbers of the cut sets if another has the members.
@@ -33,31 +38,55 @@ def member_columns(columns: Columns, key: int | None) -> list[int]:
 def check_unknown_columns(
     columns: Columns, members: list[int], key: int | None, options: Options
 ) -> None:
-    """Doubt a column of words whose heading is not known, and is not one of a series."""
+    """Doubt a column that may hold rules, or one of words whose heading is not known."""
+    place, body = f"line {columns.header_line}", columns.body
+    as_read = ["--id-column", str(key + 1)] if key is not None else []
+    as_read += ["--columns", ranges(members)]
+    if len(members) == 1 and _may_hold_rules(columns, members[0]):
+        problem = f"{columns.name(members[0])} was read as the members of terms"
+        flags = ["--rule-column", str(members[0] + 1)]
+        options.doubt(Doubt(place, problem, "it holds rules", flags, confirmed_by=as_read))
+        return
     is_series = len(members) > 1 and len({stem(columns.heading(i)) for i in members}) == 1
     for i, heading in enumerate(columns.header):
         if not heading or role_of(heading) or i == key or (is_series and i in members):
             continue
-        if any(cells := columns.body.column(i)) and not are_numbers(cells):
-            options.notes.append(
-                f"line {columns.header_line}: {columns.name(i)} has no known heading, and was "
-                f"{'read as members' if i in members else 'left out'}; --columns "
-                f"{ranges(members)} confirms that, and other numbers choose other columns"
+        if any(cells := body.column(i)) and not are_numbers(cells):
+            problem = (
+                f"{columns.name(i)} has no known heading, and was "
+                f"{'read as members' if i in members else 'left out'}"
             )
+            options.doubt(Doubt(place, problem, confirmed_by=as_read))
             return
 
 
-def key_column(columns: Columns, members: list[int]) -> int | None:
+def _may_hold_rules(columns: Columns, index: int) -> bool:
+    """Genes beside the names of reactions may each be a rule, and so may a Series' values."""
+    body = columns.body
+    if columns.is_of_genes(index):
+        labels = columns.with_role(Role.ID, Role.NAME)
+        if role_of(columns.heading(index)) is Role.MEMBER and any(map(is_formula, body.names)):
+            return True
+    else:
+        labels = [0] if columns.header == ("", "0") else []
+    return any(not are_keys(body.column(i)) for i in labels)
+
+
+def key_column(columns: Columns, members: list[int], options: Options) -> int | None:
     """The column whose heading and repeats say that several rows make one term."""
     for i in columns.with_role(Role.SET, Role.ID, Role.INDEX, Role.NAME):
         cells = columns.body.column(i)
         if i not in members and any(cells) and len(set(cells) - {""}) < len(cells):
-            if len(members) > 1 and all(cells):
-                raise InputError(
-                    f"line {columns.header_line}: {columns.name(i)} repeats a value; pass "
-                    f"--id-column {i + 1} if such rows are one term, and otherwise remove it"
-                )
-            return i
+            if len(members) == 1 or not all(cells):
+                return i
+            doubt = Doubt(
+                f"line {columns.header_line}",
+                f"{columns.name(i)} repeats a value",
+                "such rows are one term",
+                ["--id-column", i + 1],
+                confirmed_by=(),
+            )
+            options.doubt(doubt, refuse=True)
     return None
 
 
@@ -69,14 +98,16 @@ def likely_key_column(columns: Columns, members: list[int], options: Options) ->
         return None
     for i in (i for i in range(body.width) if i not in members):
         cells, role = body.column(i), role_of(columns.heading(i))
-        repeats = role is None and columns.heading(i) and len(set(cells)) < len(cells)
+        repeats = role is None and (i == 0 or columns.heading(i)) and len(set(cells)) < len(cells)
         gaps = role in (Role.NUMBER, Role.ORDER) and not all(cells)
         if cells[0] and (repeats or gaps):
             if not re.search(r"(?i)cut ?set|mcs", columns.heading(i)):
-                options.notes.append(
-                    f"line {columns.header_line}: the rows were grouped into terms by "
-                    f"{columns.name(i)}; --id-column {i + 1} --columns {ranges(members)} confirms "
-                    "that, and otherwise remove the column"
+                options.doubt(
+                    Doubt(
+                        f"line {columns.header_line}",
+                        f"the rows were grouped into terms by {columns.name(i)}",
+                        confirmed_by=["--id-column", i + 1, "--columns", ranges(members)],
+                    )
                 )
             return i
     return None

@@ -7,13 +7,14 @@ from dataclasses import replace
 from ...formula.case import Case
 from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
+from ..doubts import Doubt
 from ..name_doubts import doubts_about
 from ..options import Options
 from ..tokens import AND_SIGNS, OR_OPERATOR
 from .cells import SEPARATORS, Table
 from .columns import Columns
 from .content import NO_VALUE
-from .headings import Role, role_of
+from .headings import Role, is_default_header, role_of
 from .member_columns import (
     check_unknown_columns,
     key_column,
@@ -21,7 +22,7 @@ from .member_columns import (
     member_columns,
     ranges,
 )
-from .odd_columns import check_columns
+from .odd_columns import check_columns, check_padding
 from .odd_names import check_names, check_signs, check_spaces
 from .odd_rows import check_rows, is_footer
 
@@ -52,10 +53,11 @@ def read_members(columns: Columns, options: Options) -> Case:
 
     check_names(names - body.quoted, place, body, options)
     if not options.as_is:
-        if not columns.header and not options.columns:
-            check_columns(body, terms, options)
         if not columns.header:
             check_rows(lines, terms, options)
+        if not options.columns and (not columns.header or is_default_header(columns.header[1:])):
+            check_columns(columns, terms, options)
+        check_padding(lines, terms, options)
         if body.guessed and " " not in body.separator and not columns.header:
             check_spaces(lines, terms, names, body, options)
         check_signs(lines, terms, options)
@@ -96,7 +98,7 @@ def _by_columns(columns: Columns, options: Options) -> tuple[list[Names], list[i
     if whole and role_of(columns.heading(chosen[0])) is not Role.MEMBER:
         cells = _taken_apart(columns, chosen[0], cells, options)
     if key is None and columns.header:
-        key = key_column(columns, chosen)
+        key = key_column(columns, chosen, options)
         if key is None and cells and all(len(row) == 1 for row in cells):
             key = likely_key_column(columns, chosen, options)
     if not options.columns:
@@ -104,7 +106,7 @@ def _by_columns(columns: Columns, options: Options) -> tuple[list[Names], list[i
     groups = _groups(columns, key)
     terms = [tuple(x for i in rows for x in cells[i]) for rows in groups]
     firsts = [rows[0] for rows in groups]
-    _check_terms(columns, terms, firsts)
+    _check_terms(columns, terms, firsts, options)
     if len(chosen) < body.width:
         one = len(chosen) == 1
         where = columns.name(chosen[0]) if one else f"columns {ranges(chosen)}"
@@ -146,42 +148,52 @@ def _taken_apart(
         texts = ["*".join(_split_at(options.and_sign, (text,))) for text in texts]
     for line, text in zip(columns.body.lines, texts, strict=True):
         if re.search(rf"\s(?:{OR_OPERATOR.pattern})|(?:{OR_OPERATOR.pattern})[\w(]", text):
-            raise InputError(
-                f"line {line}: {text!r} has an OR, so it is no term; "
-                f"--rule-column {index + 1} reads each row as a rule"
+            problem, flags = (
+                f"{text!r} has an OR, so it is no term",
+                ["--rule-column", str(index + 1)],
             )
+            doubt = Doubt(f"line {line}", problem, "each row is a rule", flags, confirmed_by=())
+            options.doubt(doubt, refuse=True)
+            break
     inside = [m[m.lastindex or 0] if (m := _AROUND_MEMBERS.fullmatch(x)) else x for x in texts]
     signs = [sign for sign in _BETWEEN_MEMBERS if any(re.search(sign, x) for x in inside)]
     if len(signs) > 1:
-        raise InputError(
-            f"line {columns.body.lines[0]} and on: {columns.name(index)} has both commas and "
-            "AND between members; write one of them throughout"
-        )
+        problem = f"{columns.name(index)} has both commas and AND between members"
+        place, remedy = f"line {columns.body.lines[0]} and on", "write one of them throughout"
+        options.doubt(Doubt(place, problem, remedy=remedy, confirmed_by=()), refuse=True)
     spaced = next((i for i, x in enumerate(inside) if " " in x), None)
     if not signs and not options.and_sign and options.as_is:
         return cells
     sure = signs or options.separator or columns.with_role(Role.ORDER)
     if not sure and spaced is not None and re.search(r"\b[a-z]{3,}\b", " ".join(inside)):
-        options.notes.append(
-            f"line {columns.body.lines[spaced]}: {inside[spaced]!r} was read as several "
-            "members; put commas between members to confirm that, or pass --as-is if it is one"
+        options.doubt(
+            Doubt(
+                f"line {columns.body.lines[spaced]}",
+                f"{inside[spaced]!r} was read as several members",
+                "they are",
+                remedy="put commas between them",
+            )
         )
     parts = (map(str.strip, re.split(signs[0] if signs else r"\s+", x)) for x in inside)
     return [[re.sub(r"""^(['"])(.*)\1$""", r"\2", x) for x in names if x] for names in parts]
 
 
-def _check_terms(columns: Columns, terms: Sequence[Names], rows: Sequence[int]) -> None:
+def _check_terms(
+    columns: Columns, terms: Sequence[Names], rows: Sequence[int], options: Options
+) -> None:
     """No term is empty, and each has as many members as a column of orders says."""
     body = columns.body
     orders = [body.column(i) for i in columns.with_role(Role.ORDER)[:1]]
     if orders and len(rows) < len(body.rows) and {orders[0][i] for i in rows} == {"1"}:
         orders = []  # with a row for each member, it numbers the members
+    if not all(terms):
+        line = body.lines[rows[terms.index(())]]
+        raise InputError(f"line {line}: the row has no member; put # before it")
     for term, i in zip(terms, rows, strict=True):
-        if not term:
-            raise InputError(f"line {body.lines[i]}: the row has no member; put # before it")
         for order in (cells[i].removesuffix(".0") for cells in orders):
             if order.isdecimal() and order != str(len(term)):
-                raise InputError(
-                    f"line {body.lines[i]}: the order is {order}, but the members that were found "
-                    f"are {list(term)}; --columns names their columns, and --and their sign"
-                )
+                problem = f"the order is {order}, but the members that were found are {list(term)}"
+                remedy = "--columns names their columns, and --and their sign"
+                doubt = Doubt(f"line {body.lines[i]}", problem, remedy=remedy, confirmed_by=())
+                options.doubt(doubt, refuse=True)
+                return

@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ...formula.terms import Names, variables_of
-from ...support.errors import InputError
+from ..doubts import Doubt, Flags
 from ..options import Options
 from .cells import Table
-from .content import NUMBER, PROBABILITY, ROW_LABEL, are_row_numbers, make, shape
+from .columns import Columns
+from .content import NUMBER, PROBABILITY, ROW_LABEL, are_row_numbers, is_series, make
+from .headings import is_default_header
 from .matrix import is_binary
 
 _SAMPLE = 2000  # rows
@@ -27,64 +29,91 @@ class _Oddity:
     certain: bool = False
 
 
-def check_columns(body: Table, terms: Sequence[Names], options: Options) -> None:
+def check_columns(columns: Columns, terms: Sequence[Names], options: Options) -> None:
     if len(terms) < 2:
         return
-    start, terms = f"line {body.lines[0]} and on", terms[:_SAMPLE]
-    if is_binary(body.rows[:_SAMPLE]):
-        raise InputError(
-            f"{start}: these are rows of zeros and ones or of ticks, not of names; "
-            "--format matrix reads them as an incidence matrix"
-        )
-    if all(t[-1] == "0" and all(re.fullmatch("-?[1-9][0-9]*", x) for x in t[:-1]) for t in terms):
-        options.notes.append(
-            f"{start}: the 0 that ends each line was read as a name; if it ends a term, pass "
-            "--format dimacs, and otherwise --as-is"
-        )
-        return
-    if all(
+    body, terms = columns.body, terms[:_SAMPLE]
+    start, skip = f"line {body.lines[0]} and on", ["--skip-lines", str(body.lines[0])]
+    if is_binary(terms if columns.header else body.rows[:_SAMPLE]):
+        problem = "these are rows of zeros and ones or of ticks, not of names"
+        doubt = Doubt(start, problem, "they are an incidence matrix", ["--format", "matrix"])
+        options.doubt(doubt, refuse=True)
+    elif not columns.header and _is_default_header(body):
+        problem = f"{' '.join(terms[0][:9])!r} was read as a term"
+        other = "it is a header that only numbers the columns"
+        options.doubt(Doubt(f"line {body.lines[0]}", problem, other, skip))
+    elif all(t[-1] == "0" and all(re.fullmatch("-?[1-9][0-9]*", x) for x in t[:-1]) for t in terms):
+        problem = "the 0 that ends each line was read as a name"
+        options.doubt(Doubt(start, problem, "it ends a term", ["--format", "dimacs"]))
+    elif all(
         len(t) == 1 and re.fullmatch(f"[01-]{{{max(len(terms[0][0]), 3)}}}", t[0]) for t in terms
     ):
-        options.notes.append(
-            f"{start}: {terms[0][0]!r} was read as one name; if it is a row of bits, put spaces "
-            "between them and pass --format matrix, or write a PLA, and otherwise pass --as-is"
-        )
-    found = list(_oddities(terms))
-    below = list(_oddities(terms[1:])) if len(terms) > 2 and not found else []
-    if any(odd.certain for odd in below):
-        raise InputError(
-            f"{start}: below the first line, {_described(below[0], terms[1:])}; pass "
-            f"--skip-lines {body.lines[0]} {_flags(below, body.below(0))} to leave out both"
-        )
-    if found:
+        problem = f"{terms[0][0]!r} was read as one name"
+        remedy = "put spaces between them and pass --format matrix, or write a PLA"
+        options.doubt(Doubt(start, problem, "it is a row of bits", remedy=remedy))
+    elif found := list(_oddities(terms)):
         first = max(found, key=lambda odd: odd.certain)
-        flags = _flags(found, body)
-        advice = f"pass {flags} to leave that out" if flags else "remove that"
-        if first.kind == _SEVERAL:
-            advice = "pass --separator any if spaces separate names too"
-        message = f"{start}: {_described(first, terms)}; {advice}, or --as-is if these are names"
-        if first.certain:
-            raise InputError(message)
-        options.notes.append(message)
+        flags = ["--separator", "any"] if first.kind == _SEVERAL else _flags(found, columns)
+        doubt = Doubt(start, _described(first, terms), "it is", flags, "remove it")
+        options.doubt(doubt, refuse=first.certain)
+    elif len(terms) > 2 and any(odd.certain for odd in _oddities(terms[1:])):
+        below = list(_oddities(terms[1:]))
+        problem = f"below the first line, {_described(below[0], terms[1:])}"
+        flags = [*skip, *_flags(below, Columns(body.below(0)))]
+        options.doubt(Doubt(start, problem, "that line is a header", flags), refuse=True)
+
+
+def _is_default_header(body: Table) -> bool:
+    """A first term `0,1` is ordinary if 0 recurs, unless the rows below are padded to it."""
+    first, below = body.rows[0], body.rows[1:_SAMPLE]
+    if not is_default_header(first) or (len(first) > 1 and len(first) < body.width):
+        return False
+    padded = any(len(row) == len(first) and not all(row) for row in below)
+    counted = are_row_numbers([row[0] for row in below])  # as a data frame is printed
+    return not counted and (padded or first[0] not in variables_of(below))
+
+
+def check_padding(lines: Sequence[int], terms: Sequence[Names], options: Options) -> None:
+    """Doubt what short rows of numbers become when a program fills them up to one length."""
+    sample = terms[:_SAMPLE]
+    numbered = list(zip(lines, sample, strict=False))
+    zeros = [(n, term) for n, term in numbered if {"0", "0.0"}.intersection(term[1:])]
+    trailing = (set(term[term.index(term[-1]) :]) in ({"0"}, {"0.0"}) for _, term in zeros)
+    if zeros and len(sample) > len(zeros) and len(set(map(len, sample))) == 1 and all(trailing):
+        problem = f"{zeros[0][1][-1]!r} was read as a name"
+        other = "it only fills up the short rows"
+        options.doubt(Doubt(f"line {zeros[0][0]}", problem, other, remedy="empty those cells"))
+    names = variables_of(sample)
+    points = {x for x in names if x.endswith(".0") and x[:-2].isdecimal()}
+    if points and any(map(str.isdecimal, names)):
+        line, name = next((n, x) for n, term in numbered for x in term if x in points)
+        problem = f"{name!r} was read as a name, beside whole numbers"
+        other = "a gap in its column made it a decimal"
+        options.doubt(Doubt(f"line {line}", problem, other, remedy=f"write {name[:-2]}"))
 
 
 def _described(odd: _Oddity, terms: Sequence[Names]) -> str:
     return f"{terms[0][odd.place]!r} starts what looks like a column of {odd.kind}"
 
 
-def _flags(found: Sequence[_Oddity], body: Table) -> str:
+def _flags(found: Sequence[_Oddity], columns: Columns) -> Flags:
     """The flags that read the other columns alone, if the odd ones line up."""
+    body, labels = columns.body, int(columns.header[:1] == ("",))
+    filled = [[i for i, x in enumerate(row) if x and i >= labels] for row in body.rows[:_SAMPLE]]
     places = set[int]()
     for odd in found:
-        indices = {[i for i, x in enumerate(row) if x][odd.place] for row in body.rows[:_SAMPLE]}
-        if len(indices) > 1:
-            return ""
+        if not all(-len(row) <= odd.place < len(row) for row in filled):
+            return ()
+        if len(indices := {row[odd.place] for row in filled}) > 1:
+            return ()
         places |= indices
-    rest = [i + 1 for i in range(body.width) if i not in places]
+    rest = [i + 1 for i in range(labels, body.width) if i not in places]
+    if not rest:
+        return ()
     open_ended = rest == list(range(rest[0], body.width + 1)) and len(rest) > 1
-    chosen = f"{rest[0]}-" if open_ended else ",".join(map(str, rest))
+    chosen = ["--columns", f"{rest[0]}-" if open_ended else ",".join(map(str, rest))]
     keyed = any(odd.kind == _KEYS for odd in found)
-    return f"--id-column {min(places) + 1} " * keyed + f"--columns {chosen}"
+    return ["--id-column", min(places) + 1, *chosen] if keyed else chosen
 
 
 def _oddities(terms: Sequence[Names]) -> Iterator[_Oddity]:
@@ -128,13 +157,10 @@ def _likely_kind(column: list[str], rest: Sequence[Names], place: int) -> str | 
         words = [x for cell in column for x in cell.split()]
         is_list = not any(len(x) > 2 and x.isalpha() and x.islower() for x in words)
         return _SEVERAL if is_list or not others.isdisjoint(words) else "remarks"
-    # Labels are names that each row has to itself and does not need, made unlike the others.
+    # Labels count the rows, and no row needs one to differ from the others.
     needless = len(set(map(frozenset, rest))) == len(rest) and len(others) < sum(map(len, rest))
-    numbered = place == 0 and len(column) > 2 and len(set(map(make, column))) == 1
-    unlike = make if numbered else shape
-    if distinct == len(column) and needless and (numbered or len(column) > 3):
-        return "labels" if set(map(unlike, column)).isdisjoint(map(unlike, others)) else None
-    return None
+    counts = place == 0 and len(column) > 2 and is_series(column)
+    return "labels" if counts and needless and make(column[0]) not in map(make, others) else None
 
 
 def _is_count(cell: str) -> bool:

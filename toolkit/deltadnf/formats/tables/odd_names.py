@@ -7,8 +7,9 @@ from ...formula.case import both_ways
 from ...formula.notation import UNSUPPORTED_OPERATORS
 from ...formula.terms import Names
 from ...support.errors import InputError
+from ..doubts import Doubt
 from ..options import Options
-from .cells import Table
+from .cells import Table, separator_doubt
 from .content import NO_VALUE, NUMBER, shape
 
 _SAMPLE = 2000  # rows
@@ -18,29 +19,32 @@ _OPERATOR_WORDS = UNSUPPORTED_OPERATORS | {"and", "or", "not"}
 
 
 def check_names(bare: Set[str], place: Callable[[str], str], body: Table, options: Options) -> None:
-    """Refuse a name, among those that are not in quotes, that cannot have been meant as one."""
-    for name in sorted(x for x in bare if not x.isalnum() or x.isalpha()):
-        other = next((sign for sign in ",;\t" if sign in name), "")
+    """Refuse a name, among those that are not in quotes, that can hardly be meant as one."""
+    odd = sorted(x for x in bare if not x.isalnum() or x.isalpha())
+    for name in odd:
         if name[0] in '"“' or name[-1] in '"”' or "\n" in name:
             problem = "a quote is not closed, or does not enclose a whole name"
-        elif name[0] in "~!¬" and name[1:] in bare:
-            problem = both_ways(name[1:])
-        elif options.as_is:
-            continue
-        elif name.endswith(":") and name != ":" and (column := _label_column(body)):
-            problem = f"{name!r} looks like a label; --columns {column + 1}- leaves the labels out"
-        elif other and body.guessed and not NUMBER.fullmatch(name) and _has_company(name, body):
-            problem = (
-                f"both {body.separator!r} and {other!r} are used; pass --separator any if both "
-                "separate names, and otherwise --separator comma, semicolon or tab"
-            )
-            if len(body.rows) == 1:
-                problem = f"each term needs a line of its own, and here {problem}"
-        elif oddity := _oddity(name):
-            problem = f"{name!r} {oddity}; if it is a name, quote it"
-        else:
-            continue
-        raise InputError(f"{place(name)}: {problem}")
+            raise InputError(f"{place(name)}: {problem}")
+        if name[0] in "~!¬" and name[1:] in bare:
+            raise InputError(f"{place(name)}: {both_ways(name[1:])}")
+    for name in [] if options.as_is else odd:
+        if doubt := _doubt_about(name, body):
+            options.doubt(doubt.at(place(name)), refuse=True)
+            return
+
+
+def _doubt_about(name: str, body: Table) -> Doubt | None:
+    other = next((sign for sign in ",;\t" if sign in name), "")
+    if name.endswith(":") and name != ":" and (column := _label_column(body)):
+        return Doubt("", f"{name!r} looks like a label", "it is", ["--columns", f"{column + 1}-"])
+    if other and body.guessed and not NUMBER.fullmatch(name) and _has_company(name, body):
+        problem = f"both {body.separator!r} and {other!r} are used"
+        if len(body.rows) == 1:
+            problem = f"each term needs a line of its own, and here {problem}"
+        return separator_doubt("", problem, "both separate names", body.separator)
+    if oddity := _oddity(name):
+        return Doubt("", f"{name!r} {oddity}", "it is a name", remedy="quote it", confirmed_by=())
+    return None
 
 
 def _has_company(name: str, body: Table) -> bool:
@@ -78,35 +82,31 @@ def check_signs(lines: Sequence[int], terms: Sequence[Names], options: Options) 
         len(x) > 1 or x.isupper() != sign.isupper() for t in sample for x in t[::2]
     ):
         line = next(n for n, term in zip(lines, sample, strict=False) if len(term) > 1)
-        options.notes.append(
-            f"line {line}: {sign!r} was read as a name; if it stands for AND, pass --and {sign}, "
-            "and otherwise pass --as-is"
-        )
+        problem = f"{sign!r} was read as a name"
+        options.doubt(Doubt(f"line {line}", problem, "it stands for AND", ["--and", sign]))
 
 
 def check_spaces(
     lines: Sequence[int], terms: Sequence[Names], names: Set[str], body: Table, options: Options
 ) -> None:
-    """Stop at a cell with spaces in it where those might separate names."""
+    """Doubt a cell with spaces in it where those might separate names."""
     spaced = {name for name in names - body.quoted if len(name.split()) > 1}
     if not spaced:
         return
-    certain = any(len(term) > 1 and spaced.intersection(term) for term in terms)
+    # A cell beside another, or beside padding, was written by one who knew the separator.
+    certain = any(len(row) > 1 and spaced.intersection(row) for row in body.rows)
     shapes = {shape(name) for name in names - spaced if not name.isalpha()}
     for number, term in zip(lines, terms, strict=True):
         for name in sorted(spaced.intersection(term)):
-            doubt = (
-                f"line {number}: is {name!r} one name or several? Pass --separator any if "
-                "spaces separate names, and otherwise --separator comma, semicolon or tab"
-            )
-            if not certain or set(name.split()) <= names:
-                raise InputError(doubt)
-            if len(terms) == 1 and all(map(_SYMBOL.fullmatch, name.split())):
-                options.notes.append(
-                    f"line {number}: {name!r} was read as one name; if it is a term, give each "
-                    "term a line of its own, and otherwise pass --as-is"
-                )
+            place, words = f"line {number}", name.split()
+            is_phrase = names.isdisjoint(words) and any(x.isalpha() and x[2:] for x in words)
+            refuse = set(words) <= names or not (certain or is_phrase)
+            if refuse or shapes.issuperset(map(shape, words)):
+                problem = f"{name!r} may be one name or several"
+                doubt = separator_doubt(place, problem, "spaces separate names", body.separator)
+                options.doubt(doubt, refuse=refuse)
                 return
-            if shapes.issuperset(map(shape, name.split())):
-                options.notes.append(doubt)
+            if len(terms) == 1 and all(map(_SYMBOL.fullmatch, words)):
+                problem, remedy = f"{name!r} was read as one name", "give it a line of its own"
+                options.doubt(Doubt(place, problem, "it is a term", remedy=remedy))
                 return

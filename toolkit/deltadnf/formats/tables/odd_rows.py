@@ -1,55 +1,43 @@
-"""Rows that are no terms: titles, totals, and headers whose headings are not known."""
+"""Rows that are no terms: titles, totals and counts.
+
+A row that shares no name with the others is no evidence by itself, and nor is one that is spelt
+unlike them: a single point of failure looks just so.
+"""
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import chain
+from collections.abc import Sequence, Set
 
-from ...formula.terms import Names
+from ...formula.terms import Names, variables_of
 from ...support.chunks import slices
-from ...support.errors import InputError
+from ..doubts import Doubt
 from ..options import Options
-from .content import NUMBER, casing, make, shape
-from .headings import role_of
+from .content import NUMBER
+from .headings import FOOTER_WORDS, HEADING_WORDS, Role, role_of, words_in
 
-_HEADINGS = """
-    basic coalition col column count created cut cutset data date edge element end event export
-    exported field file gene generated header hyperedge id index item list literal mcs member
-    minimal model name node number order page player prob probability product reaction report
-    result row rule set sheet size source sum summary table term title total tree unnamed value var
-    variable vertex vertice
-"""
-_HEADING_WORDS = frozenset(_HEADINGS.split())
-_FOOTER_WORDS = {"count", "created", "end", "exported", "generated", "page", "sum", "total"}
-_SAMPLE = 2000  # rows
+_LINKS = {"by", "for", "from", "of", "on", "the"}
 _MOST_TITLES = 5
-_IF_DATA = "if it is data, pass --as-is"
+_WEIGHTED = ("1", "10", "11")  # the third number of an hMETIS header
 
 
 def check_rows(lines: Sequence[int], terms: Sequence[Names], options: Options) -> None:
     if options.polynomial and (rows := _without_constants(lines, terms)):
         lines, terms = list(rows), list(rows.values())
     if len(terms) == 1:
-        options.notes.extend(f"line {lines[0]}: {doubt}" for doubt in _about_only_row(terms[0]))
+        _check_only_row(f"line {lines[0]}", terms[0], options)
         return
+    _check_counts(lines, terms, options)
     titles = 0
     while titles < min(len(terms) - 1, _MOST_TITLES) and _is_title(terms, titles):
         titles += 1
     if titles:
-        raise InputError(
-            f"line {lines[0]}: {_shown(terms[0])} looks like a title or a header row; "
-            f"pass --skip-lines {lines[titles - 1]} to leave it out, or, {_IF_DATA}"
-        )
-    if _words(terms[-1]) & _FOOTER_WORDS and _stands_apart(terms[-1], terms[:-1]):
-        raise InputError(
-            f"line {lines[-1]}: {_shown(terms[-1])} looks like a footer; "
-            f"put # before it, or, {_IF_DATA}"
-        )
-    if len(terms) > 2 and (reason := _why_no_term(terms[0], terms[1:_SAMPLE], len(terms) - 1)):
-        options.notes.append(
-            f"line {lines[0]} {reason}, and was read as a term; if it is a title or a header, "
-            f"pass --skip-lines {lines[0]}, and otherwise --as-is"
-        )
+        problem = f"{_shown(terms[0])} looks like a title or a header row"
+        doubt = Doubt(f"line {lines[0]}", problem, "it is", ["--skip-lines", lines[titles - 1]])
+        over_numbers = len(_pieces(terms[0])) > 1 and _is_above_numbers(terms[0], terms[1:])
+        options.doubt(doubt, refuse=over_numbers or _is_phrase(terms[0]))
+    if words_in(terms[-1][0].split()[0]) <= FOOTER_WORDS and _own_headings(terms[-1], terms[:-1]):
+        problem = f"{_shown(terms[-1])} looks like a footer"
+        doubt = Doubt(f"line {lines[-1]}", problem, "it is", remedy="put # before it")
+        options.doubt(doubt, refuse=len(_pieces(terms[-1])) > 1)
 
 
 def _without_constants(lines: Sequence[int], terms: Sequence[Names]) -> dict[int, Names]:
@@ -57,40 +45,50 @@ def _without_constants(lines: Sequence[int], terms: Sequence[Names]) -> dict[int
     return {n: row for n, row in zip(lines, terms, strict=True) if row not in (("0",), ("1",))}
 
 
-def _about_only_row(row: Names) -> Iterator[str]:
+def _check_only_row(place: str, row: Names, options: Options) -> None:
+    roles = set(map(role_of, row[:100])) - {None}
     if len(set(row)) < len(row):
-        yield (
-            "all this was read as one term, though a name recurs; give each term a line of its "
-            f"own, or, {_IF_DATA}"
+        problem = "all this was read as one term, though a name recurs"
+        options.doubt(Doubt(place, problem, remedy="give each term a line of its own"))
+    elif len(roles) > (1 if roles & {Role.RULE, Role.SET} else 2):
+        options.doubt(Doubt(place, f"{_shown(row)} looks like a header with no row below it"))
+
+
+def _check_counts(lines: Sequence[int], terms: Sequence[Names], options: Options) -> None:
+    """Doubt a first row that counts the others, as hMETIS has one: edges, vertices, weights."""
+    first, place = terms[0], f"line {lines[0]}"
+    if len(first) not in (2, 3) or not all(x.isdecimal() and len(x) < 12 for x in first):
+        return
+    (edges, vertices), kind = map(int, first[:2]), "".join(first[2:])
+    rows = terms[1 : edges + 1]
+    names = variables_of([row[1:] for row in rows] if kind in ("1", "11") else rows)
+    is_hmetis = (
+        kind in ("", "0", *_WEIGHTED)
+        and len(terms) == 1 + edges + vertices * (kind in ("10", "11"))
+        and all(x.isdecimal() and len(x) < 12 and 1 <= int(x) <= vertices for x in names)
+    )
+    if is_hmetis and kind in _WEIGHTED:
+        problem = "this looks like an hMETIS hypergraph with weights, a format that is not read"
+        remedy = "remove the first line and the weights"
+        options.doubt(Doubt(place, problem, "it is", remedy=remedy), refuse=True)
+    elif is_hmetis or (
+        not kind
+        and len(terms) > 4
+        and {edges, vertices} == {len(terms) - 1, len(variables_of(terms[1:]))}
+    ):
+        problem = f"{_shown(first)} was read as a term, but counts the terms and names"
+        options.doubt(
+            Doubt(place, problem, "it is a header, as in hMETIS", ["--skip-lines", lines[0]])
         )
-    elif len(set(map(role_of, row[:100])) - {None}) > 2:
-        yield f"{_shown(row)} looks like a header with no row below it; {_IF_DATA}"
-
-
-def _why_no_term(first: Names, others: Sequence[Names], how_many: int) -> str | None:
-    """Weaker evidence against a first row, from a sample of the `how_many` others."""
-    times = Counter(chain.from_iterable(others))
-    if how_many > 3 and sorted(first) == sorted(map(str, (how_many, len(times)))):
-        return "has the numbers of terms and of names"
-    if not times.keys().isdisjoint(first) or set(map(make, times)).issuperset(map(make, first)):
-        return None
-    other_case = set(map(casing, times)).isdisjoint(map(casing, first))
-    if other_case and len(first) == max(map(len, others)) > 1:
-        return "is written unlike the others"
-    # A list of cut sets often starts with a single event, in capitals, that is in no other.
-    connected = all(any(times[name] > 1 for name in term) for term in others)
-    if connected and (other_case or len(first) > 1 or not first[0].isupper()):
-        return "alone shares no name with another"
-    return None
 
 
 def is_footer(row: Names, members: Sequence[int], is_last: bool) -> bool:
     """Whether a row of a table with a header is a total or a closing remark, and no term."""
     texts = [i for i, cell in enumerate(row) if cell and not NUMBER.fullmatch(cell)]
-    if not texts or _FOOTER_WORDS.isdisjoint(_words(row[texts[0]].split()[:1])):
+    if not texts or FOOTER_WORDS.isdisjoint(words_in(row[texts[0]].split()[0])):
         return False
     label = row[texts[0]]
-    plain = _words([label]) <= _HEADING_WORDS | {"of"} and not any(map(str.isdigit, label))
+    plain = words_in(label) <= HEADING_WORDS | {"of"} and not any(map(str.isdigit, label))
     if texts[0] in members:
         return is_last and plain and len(texts) == 1 and not any(row[: texts[0]])
     # SAPHIRE's row of totals has a sentence where the others have members.
@@ -100,42 +98,41 @@ def is_footer(row: Names, members: Sequence[int], is_last: bool) -> bool:
 
 
 def _is_title(terms: Sequence[Names], index: int) -> bool:
-    """Below the first line, only words such as *report* or *cut sets* make a title."""
-    row, rest = terms[index], terms[index + 1 :]
-    if index:
-        return has_heading_word(row) and _stands_apart(row, rest)
-    return _stands_apart(row, rest)
+    row, below = terms[index], terms[index + 1 :]
+    return bool(_own_headings(row, below)) or (index == 0 and _is_above_numbers(row, below))
 
 
-def has_heading_word(names: Sequence[str]) -> bool:
-    return not _HEADING_WORDS.isdisjoint(_words(names))
-
-
-def _stands_apart(row: Names, others: Sequence[Names]) -> bool:
-    """Whether the row has names of its own that are unlike those of all the other rows."""
-    words, elsewhere = {name for name in row if not _is_whole(name)}, set[str]()
+def _own_headings(row: Names, others: Sequence[Names]) -> Set[str]:
+    """The known words of headings that stand alone in a row which shares no name with others."""
+    if not (known := _headings(row)):
+        return known
+    own, elsewhere = {name for name in row if not name.isdigit()}, set[str]()
     for some in slices(others):
         elsewhere.update(*some)
-        if not words or not words.isdisjoint(elsewhere):
-            return False
-    own = [name for name in row if name in words]
-    unlike = set(map(shape, own)).isdisjoint(map(shape, elsewhere))
-    if (_words(own) - _words(sorted(elsewhere))) & _HEADING_WORDS:
-        return True
-    if all(map(_is_whole, elsewhere)):
-        return len(others) > 1
-    all_numbered = all(any(map(str.isdigit, name)) for name in elsewhere)
-    prose = re.fullmatch("[A-Z][a-z]+:?", row[0]) and not any(map(str.istitle, elsewhere))
-    return len(others) > 1 and bool(prose or (unlike and (len(row) > 1 or all_numbered)))
+        if not own.isdisjoint(elsewhere):
+            return set()
+    return known - words_in(" ".join(elsewhere))
 
 
-def _is_whole(name: str) -> bool:
-    return name.removeprefix("-").isdigit()
+def _headings(row: Names) -> set[str]:
+    """`Report` and `cut_sets` count, and `DATA_BUS` does not."""
+    pieces = map(words_in, _pieces(row))
+    return set[str]().union(*(words for words in pieces if words <= HEADING_WORDS))
 
 
-def _words(names: Sequence[str]) -> set[str]:
-    found = re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", " ".join(names))
-    return {word.lower().removesuffix("s") if word.lower() != "mcs" else "mcs" for word in found}
+def _is_phrase(row: Names) -> bool:
+    pieces = _pieces(row)
+    return sum(bool(_headings((x,))) or x in _LINKS for x in pieces) > 1
+
+
+def _is_above_numbers(row: Names, below: Sequence[Names]) -> bool:
+    has_word = any(re.search(r"[^\W\d]", name) for name in row)
+    numbers = (name.removeprefix("-").isdigit() for other in below for name in other)
+    return has_word and len(below) > 1 and all(numbers)
+
+
+def _pieces(row: Names) -> list[str]:
+    return " ".join(row[:100]).split()
 
 
 def _shown(row: Names) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...support.errors import InputError
+from ..doubts import Doubt
 from ..formula import read_formula
 from ..options import Options
 from ..tokens import OPERATOR, OR_OPERATOR, Excerpt
@@ -61,10 +62,15 @@ def rule_column(columns: Columns, options: Options) -> int | None:
             found, key=lambda i: (-count_worded(body.column(i)), i not in perhaps)
         )
         if others:
-            options.notes.append(
-                f"line {columns.header_line or body.lines[0]}: the rules were taken from "
-                f"{columns.name(first)}, and {columns.name(others[0])} may hold rules too; "
-                f"--rule-column {first + 1} or --rule-column {others[0] + 1} settles it"
+            options.doubt(
+                Doubt(
+                    f"line {columns.header_line or body.lines[0]}",
+                    f"the rules were taken from {columns.name(first)}, and "
+                    f"{columns.name(others[0])} may hold rules too",
+                    "the first is meant",
+                    ["--rule-column", first + 1],
+                    confirmed_by=["--rule-column", others[0] + 1],
+                )
             )
         return first
     if len(columns.header) == 2 and perhaps:

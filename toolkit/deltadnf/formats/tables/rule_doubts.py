@@ -5,16 +5,15 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from ...formula.case import Case, variables_in
-from ..name_doubts import AS_IS
+from ..doubts import Doubt
 from ..options import Options
 from ..tokens import OR_OPERATOR, QUOTED
-from .cells import Table
 from .columns import Columns
-from .content import NO_RULE, are_keys, count_worded, is_formula, make, stem
+from .content import NO_RULE, are_keys, count_worded, is_formula, is_series, make
 from .headings import Role
 
 
-def doubt_about_table(columns: Columns, rule: int, name: int | None) -> str | None:
+def doubt_about_table(columns: Columns, rule: int, name: int | None) -> Doubt | None:
     """Why the column may hold no rules, though it has operators."""
     body = columns.body
     cells = [cell for cell in body.column(rule) if cell not in NO_RULE]
@@ -25,65 +24,61 @@ def doubt_about_table(columns: Columns, rule: int, name: int | None) -> str | No
     tight = formulas and not any(re.search(r"[\s()]", cell) for cell in formulas)
     extra = [i for i in range(body.width) if i not in (rule, name) and any(body.column(i))]
     of_terms = rule in columns.with_role(Role.SET) and not columns.is_of_genes(rule)
+    place, as_rules = f"line {body.lines[0]} and on", ["--format", "rules"]
     if of_terms and ors and not ors[0].isalpha():
-        return (
-            f"{columns.name(rule)} is headed as terms, but was read as rules; if {ors[0]!r} joins "
-            f"the members of a term, pass --and '{ors[0]}', and otherwise --format rules"
-        )
+        problem = f"{columns.name(rule)} is headed as terms, but was read as rules"
+        other = f"{ors[0]!r} joins the members of a term"
+        return Doubt(place, problem, other, ["--and", ors[0]], confirmed_by=as_rules)
     ids = [] if name is None else body.column(name)
-    series = len(ids) > 3 and ids == [f"{stem(ids[0])}{i + 1}" for i in range(len(ids))]
-    if (are_keys(ids) or (series and not count_worded(cells))) and len(cells) > 1 and not ors:
-        return (
-            "these products were read as separate rules; if they are the terms of one formula, "
-            f"pass --columns {rule + 1}, and otherwise --format rules"
+    numbered = are_keys(ids) or (len(ids) > 3 and is_series(ids) and not count_worded(cells))
+    if numbered and len(cells) > 1 and not ors:
+        problem, other = (
+            "these products were read as separate rules",
+            "they are one formula's terms",
         )
+        return Doubt(place, problem, other, ["--columns", rule + 1], confirmed_by=as_rules)
     if tight and (len(set(formulas)) < len(formulas) or body.quoted.issuperset(formulas)):
-        return (
-            f"{formulas[0]!r} was read as a rule; if it is a name in a list of terms, "
-            "pass --format terms, and otherwise --format rules"
-        )
+        problem, other = f"{formulas[0]!r} was read as a rule", "it is a name in a list of terms"
+        return Doubt(place, problem, other, ["--format", "terms"], confirmed_by=as_rules)
     if extra and not columns.header and not count_worded(cells):
-        return f"{columns.name(extra[0])} was left out; --rule-column {rule + 1} confirms that"
+        problem = f"{columns.name(extra[0])} was left out"
+        return Doubt(place, problem, confirmed_by=["--rule-column", rule + 1])
     return None
 
 
 def doubts_about_rows(
-    cases: Mapping[int, Case], body: Table, rule: int, options: Options
-) -> list[tuple[int, str]]:
-    """The rows that are unlike the others, by their index in `body`, each with its doubt."""
+    cases: Mapping[int, Case], columns: Columns, rule: int, options: Options
+) -> list[tuple[int, Doubt]]:
+    """The rows that are unlike the others, by their index, each with its doubt."""
+    body = columns.body
     cells, times = body.column(rule), Counter(case.id for case in cases.values())
     names = {x for i, case in cases.items() if is_formula(cells[i]) for x in variables_in(case)}
     numbered = bool(names) and all(any(map(str.isdigit, name)) for name in names)
     numbers, makes = {x for x in names if x[0].isdigit()}, set(map(make, names))
     worded = count_worded(cells) > 0
 
-    def doubts(case: Case, cell: str) -> Iterator[str]:
+    def doubts(case: Case, cell: str, place: str) -> Iterator[Doubt]:
         prose = worded and " " in cell.strip("() ") and cell[0] not in "\"'~!¬"
         if not is_formula(cell) and (prose or (numbered and cell.isalpha())):
-            yield (
-                f"{cell!r} may be a remark, and was read as a rule; empty the cell if there is "
-                f"no rule, {AS_IS}"
-            )
+            problem = f"{cell!r} may be a remark, and was read as a rule"
+            yield Doubt(place, problem, "there is no rule", remedy="empty the cell")
         sign = re.search("[:/]", cell)
         if sign and cell in variables_in(case) and makes.issuperset(make(cell).split(sign[0])):
-            yield (
-                f"{cell!r} was read as one name, but may be several; if {sign[0]!r} stands for "
-                f"AND, pass --and '{sign[0]}', or for OR --or '{sign[0]}', {AS_IS}"
-            )
-        if worded and options.and_sign != "+" and "+" in re.sub(QUOTED, "", cell):
-            yield (
-                "'+' was read as OR, though the table has words for operators; if it joins the "
-                f"parts of a complex, pass --and '+', {AS_IS}"
-            )
+            problem = f"{cell!r} was read as one name, but may be several (--or names a sign too)"
+            yield Doubt(place, problem, f"{sign[0]!r} stands for AND", ["--and", sign[0]])
+        unsaid = "+" not in (options.and_sign, options.or_sign)
+        if (worded or columns.is_of_genes(rule)) and unsaid and "+" in re.sub(QUOTED, "", cell):
+            other = "it joins the parts of a complex"
+            yield Doubt(place, "'+' was read as OR", other, ["--and", "+"])
         if variables_in(case) & {"0", "1"} and numbers <= {"0", "1"}:
-            yield (
-                "0 and 1 were read as names; if they are constants, pass --format bnet or write "
-                f"false and true, {AS_IS}"
-            )
+            problem = "0 and 1 were read as names"
+            yield Doubt(place, problem, "they are constants", ["--format", "bnet"])
         if times[case.id] > 1:
-            yield (
-                f"another row has the id {case.id!r} too, and each was read on its own; "
-                "--id-column names a better column, and --as-is confirms this one"
-            )
+            problem = f"another row has the id {case.id!r} too, and each was read on its own"
+            yield Doubt(place, problem, "the ids are elsewhere", remedy="pass --id-column")
 
-    return [(i, doubt) for i, case in cases.items() for doubt in doubts(case, cells[i])]
+    return [
+        (i, doubt)
+        for i, case in cases.items()
+        for doubt in doubts(case, cells[i], f"line {body.lines[i]}")
+    ]

@@ -4,14 +4,14 @@ import re
 
 from ...formula.case import BadRow, Case, changed
 from ...support.errors import InputError, at_line
+from ..doubts import Doubt
 from ..formula import read_formula
 from ..options import Options
 from ..tokens import Excerpt
 from .cells import Table
 from .columns import Columns
 from .content import NO_RULE, is_formula, shape
-from .headings import role_of
-from .odd_rows import has_heading_word
+from .headings import HEADING_WORDS, is_default_header, role_of, words_in
 from .rule_columns import id_column
 from .rule_doubts import doubt_about_table, doubts_about_rows
 
@@ -19,15 +19,19 @@ from .rule_doubts import doubt_about_table, doubts_about_rows
 def read_rules(columns: Columns, rule: int, options: Options) -> list[Case | BadRow]:
     if not columns.header and not options.as_is and _starts_with_a_header(columns.body, rule):
         if options.rule_column is None:
-            options.notes.append(
-                f"line {columns.body.lines[0]} was taken for a header; --rule-column {rule + 1} "
-                "confirms that, and --as-is reads it as a rule"
+            options.doubt(
+                Doubt(
+                    f"line {columns.body.lines[0]}",
+                    "this was taken for a header",
+                    "it is",
+                    ["--rule-column", rule + 1],
+                )
             )
         columns = Columns(columns.body.below(0), columns.body.rows[0], columns.body.lines[0])
     body, name = columns.body, id_column(columns, rule, options)
     guessed = options.rule_column is None and options.format != "rules"
     if guessed and (doubt := doubt_about_table(columns, rule, name)):
-        options.notes.append(f"line {body.lines[0]} and on: {doubt}")
+        options.doubt(doubt)
     read = (_read_row(columns, i, rule, name, options) for i in range(len(body.rows)))
     if not (rows := {i: row for i, row in enumerate(read) if row is not None}):
         raise InputError(f"there is no rule in {columns.name(rule)}; --rule-column names another")
@@ -41,21 +45,23 @@ def read_rules(columns: Columns, rule: int, options: Options) -> list[Case | Bad
         if label := _label(body, i, name):
             options.without_rule.append((i - earlier, label))
     cases = {i: row for i, row in rows.items() if isinstance(row, Case)}
-    for i, doubt in [] if options.as_is else doubts_about_rows(cases, body, rule, options):
-        cases[i] = changed(cases[i], notes=(*cases[i].notes, f"line {body.lines[i]}: {doubt}"))
+    for i, doubt in [] if options.as_is else doubts_about_rows(cases, columns, rule, options):
+        cases[i] = changed(cases[i], notes=(*cases[i].notes, doubt))
     return list((rows | cases).values())
 
 
 def _starts_with_a_header(body: Table, rule: int) -> bool:
     """Whether the first row has headings that are not among the known ones."""
     first, *others = body.column(rule)
+    if is_default_header(body.rows[0]):
+        return bool(others) and first not in re.findall(r"[\w.-]+", " ".join(others))
     if not others or first in NO_RULE or is_formula(first) or any(map(str.isdigit, first)):
         return False
     beside = 0 if rule else 1
     own, *ids = body.column(beside)
     numbered = all(any(map(str.isdigit, cell)) for cell in others if cell not in NO_RULE)
-    return (has_heading_word([own]) or shape(own) not in map(shape, ids)) and (
-        numbered or has_heading_word([first]) or role_of(first) is not None
+    return bool(words_in(own) & HEADING_WORDS or shape(own) not in map(shape, ids)) and bool(
+        numbered or words_in(first) & HEADING_WORDS or role_of(first)
     )
 
 
