@@ -45,14 +45,14 @@ class Polynomial:
         """F with the value a substituted for x."""
         if a == 0:
             return Polynomial.sum(m for m in self.monomials if x not in m)
-        return Polynomial.sum((y for y in m if y != x) for m in self.monomials)
+        return Polynomial.sum(tuple(y for y in m if y != x) for m in self.monomials)
 
     def project(self, V: Variables) -> Polynomial:
         """F|V. Monomials that become equal are kept once; they do not cancel."""
         return Polynomial(frozenset(tuple(x for x in m if x in V) for m in self.monomials))
 
 
-ZERO = Polynomial.sum([])
+ZERO = Polynomial(frozenset())
 ONE = Polynomial.sum([[]])
 
 
