@@ -3,10 +3,12 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 
 COQ := proofs_notes/coq
+COQ_FOLDERS := $(COQ) $(COQ)/model
 PROOFS := build/proofs
+PROOF_PRODUCTS := $(PROOFS)/checked $(PROOFS)/decompose $(PROOFS)/check-certificate
 OCAML_SHARED := json.ml numbers.ml names.ml deep_stack.ml
 
-.PHONY: demo test lint bench mutation proofs proof-packages
+.PHONY: demo test lint bench mutation proofs proof-packages FORCE
 
 demo: $(VENV)/base
 	$(BIN)/deltadnf decompose -e 'p | a & x | a & y | b & x | b & y' --delta p
@@ -36,10 +38,18 @@ proof-packages:
 	@missing=$$($(COQ)/packages.sh | xargs); [ -z "$$missing" ] || \
 		{ echo "The proofs need these Debian packages: $$missing" >&2; exit 1; }
 
-# The folder is listed so that a deleted file is noticed. No program outlives a failed check.
-$(PROOFS)/checked: $(COQ) $(wildcard $(COQ)/*.v) $(COQ)/check.sh | proof-packages
-	rm -f $@ $(PROOFS)/decompose $(PROOFS)/check-certificate
-	$(COQ)/check.sh $(COQ) $(PROOFS)/coq
+# The reference is translated on every build. The file changes only if the translation does.
+$(PROOFS)/Reference.v: FORCE
+	mkdir -p $(@D)
+	$(PYTHON) -m proofs_notes.translator reference/deltadnf_reference > $@.new || \
+		{ rm -f $(PROOF_PRODUCTS); exit 1; }
+	cmp -s $@.new $@ || cp $@.new $@
+
+# The folders are listed so that a deleted file is noticed. No program outlives a failed check.
+$(PROOFS)/checked: $(COQ_FOLDERS) $(wildcard $(COQ_FOLDERS:=/*.v)) $(COQ)/check.sh \
+		$(PROOFS)/Reference.v | proof-packages
+	rm -f $(PROOF_PRODUCTS)
+	$(COQ)/check.sh $(COQ) $(PROOFS)/coq $(PROOFS)/Reference.v
 	touch $@
 
 $(PROOFS)/decompose $(PROOFS)/check-certificate: $(PROOFS)/checked $(wildcard $(COQ)/ocaml/*.ml)

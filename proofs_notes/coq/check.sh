@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# check.sh SOURCES BUILD: compile the Coq files of one folder in another, and fail unless every
-# theorem of Theorems.v is proved with nothing assumed.
+# check.sh SOURCES BUILD [FILE...]: compile the Coq files under SOURCES, and any further ones, side
+# by side in BUILD. Fail unless every theorem of Theorems.v is proved with nothing assumed.
 set -euo pipefail
-sources=$(realpath "$1")
+mapfile -t sources < <(find "$1" "${@:3}" -name '*.v' -exec realpath {} +)
 mkdir -p "$2"
 cd "$2"
 
@@ -12,15 +12,18 @@ fail() { echo "$0: $1" >&2; exit 1; }
 # a Coq function by OCaml.
 forbidden='Admitted|Admit|admit|give_up|Axioms?|Parameters?|Conjectures?'
 forbidden+='|Checking|bypass_check|Extract'
-if grep -nwE "$forbidden" "$sources"/*.v; then
+if grep -nwE "$forbidden" "${sources[@]}"; then
     fail "the sources have a forbidden command"
 fi
 
+names=$(printf '%s\n' "${sources[@]##*/}" | sort)
+[ -z "$(uniq -d <<< "$names")" ] || fail "two sources have the name $(uniq -d <<< "$names")"
+
 # Copies keep the products out of the sources. What a deleted file left must not serve an import.
 for copy in *.v; do
-    [ -e "$sources/$copy" ] || rm -f "$copy" "${copy}o"
+    grep -qxF "$copy" <<< "$names" || rm -f "$copy" "${copy}o"
 done
-for source in "$sources"/*.v; do
+for source in "${sources[@]}"; do
     cmp -s "$source" "${source##*/}" || cp "$source" .
 done
 files=(*.v)
