@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 
 COQ := proofs_notes/coq
-COQ_FOLDERS := $(COQ) $(COQ)/model
+COQ_FOLDERS := $(COQ) $(COQ)/model $(COQ)/reference
 PROOFS := build/proofs
 PROOF_PRODUCTS := $(PROOFS)/checked $(PROOFS)/decompose $(PROOFS)/check-certificate
 OCAML_SHARED := json.ml numbers.ml names.ml deep_stack.ml

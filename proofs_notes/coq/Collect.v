@@ -78,10 +78,10 @@ Module Collect (Import O : UsualOrderedType).
     destruct (fold_right _ _ l) as [|b r]; simpl; [|destruct (eq_dec a b), keep]; simpl in *; tauto.
   Qed.
 
-  Lemma collected_NoDup keep l : sorted l -> NoDup (fold_right (push keep) [] l).
+  Lemma collected_sorted keep l :
+    sorted l -> let r := fold_right (push keep) [] l in sorted r /\ NoDup r.
   Proof.
-    intros H. enough (let r := fold_right (push keep) [] l in sorted r /\ NoDup r) as [] by easy.
-    induction H as [|a l _ [S N] Ha]; simpl; [split; constructor|].
+    induction 1 as [|a l _ [S N] Ha]; simpl; [split; constructor|].
     apply (incl_Forall (collected_incl keep l)) in Ha.
     destruct (fold_right _ _ l) as [|b r]; simpl; [now repeat constructor|].
     destruct (eq_dec a b) as [E|E].
@@ -92,10 +92,10 @@ Module Collect (Import O : UsualOrderedType).
   Qed.
 
   Lemma once_NoDup l : NoDup (once l).
-  Proof. apply collected_NoDup, sort_sorted. Qed.
+  Proof. apply collected_sorted, sort_sorted. Qed.
 
   Lemma cancel_NoDup l : NoDup (cancel l).
-  Proof. apply collected_NoDup, sort_sorted. Qed.
+  Proof. apply collected_sorted, sort_sorted. Qed.
 
   Lemma in_sort a l : In a (sort l) <-> In a l.
   Proof. now rewrite <- sort_permutation. Qed.

@@ -154,9 +154,10 @@ Proof.
     now rewrite (HG x (proj1 (HBG x) Hx)), (HH y Hy) in HS.
 Qed.
 
-Theorem find_partition_correct : theorem_1 find_partition.
+(** A division into classes, which is what FindPartition finds, is the one finest partition. *)
+Theorem classes_are_finest F π :
+  multilinear F -> classes (sum F) (variables (sum F)) π -> the_finest_for_polynomial F π.
 Proof.
-  intros pick F Hpick M.
-  pose proof (finest_of_polynomial_classes F _ M (find_partition_of_sum pick F Hpick M)) as H.
-  split; [exact H|]. intros σ Hσ x y. now rewrite !(finest_together F).
+  intros M Hπ%(finest_of_polynomial_classes F π M).
+  split; [exact Hπ|]. intros σ Hσ x y. now rewrite !(finest_together F).
 Qed.

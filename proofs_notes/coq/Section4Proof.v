@@ -54,8 +54,8 @@ Proof.
   - destruct (existsb _ kept || _); simpl; rewrite ?Ht; apply IH; simpl; now rewrite ?Ht.
 Qed.
 
-Theorem remove_redundant_terms_correct : removes_redundant_terms remove_redundant_terms.
-Proof. intros φ. split; [apply sweep_irredundant | intros p; now apply sweep_value]. Qed.
+Theorem remove_redundant_terms_correct φ : without_redundant_terms φ (remove_redundant_terms φ).
+Proof. split; [apply sweep_irredundant | intros p; now apply sweep_value]. Qed.
 
 Lemma reduced_vars φ : incl (vars (remove_redundant_terms φ)) (vars φ).
 Proof. intros x (t & [Ht _]%in_sweep & Hx)%in_concat. eauto using in_vars. Qed.
@@ -145,9 +145,10 @@ Proof.
   - intros y Hy _. apply mem_not_In. now intros [->|[]].
 Qed.
 
-Theorem empty_decompose_correct : theorem_2 empty_decompose.
+Theorem empty_decompose_correct pick φ :
+  valid pick -> finest (vars φ) [] (value φ) (empty_decompose pick φ).
 Proof.
-  intros pick φ Hpick. unfold empty_decompose. set (ψ := remove_redundant_terms φ).
+  intros Hpick. unfold empty_decompose. set (ψ := remove_redundant_terms φ).
   destruct (find_partition_classes pick (P ψ) Hpick (P_multilinear ψ))
     as ((Hnil & Hnodup & Hcover) & Hclosed & Huncut); [apply P_distinct, sweep_irredundant|].
   set (lost := without _ _).

@@ -1,4 +1,4 @@
-(** * AlignPartitions is correct, and so is ΔDecompose (Theorem 3)
+(** * ΔDecompose is correct
 
     A set splits φ under Δ iff it splits φ⟨L⟩ for each L that passes line 13. This takes the place
     of the paper's Lemmas 4 and 5, and needs no padding term. *)
@@ -37,13 +37,6 @@ Proof.
   - split; [easy|]. split; [|easy]. intros x y (xs & Hxs & Hx & Hy).
     apply (path_connects _ xs); [apply Hπ | eauto using together_refl | | easy..].
     intros u v Huv. apply Hjoined, Hedges. eauto.
-Qed.
-
-Theorem align_partitions_correct : aligns_partitions align_partitions.
-Proof.
-  intros family V HV Hfamily. destruct (aligned family V HV Hfamily) as (Hπ & Hsets & Hpaths).
-  split; [easy|]. intros x y Hx. split; [apply Hpaths|].
-  apply together_closed; eauto using together_refl. apply Hπ.
 Qed.
 
 (** ** Substitution, atoms and pairs *)
@@ -131,6 +124,16 @@ Proof.
   rewrite in_app_iff, !in_delta_atom. tauto.
 Qed.
 
+(** Line 8 drops a term inside Δ, and the crossover holds such a term whole. *)
+Lemma cross_inside φ Δ S s t :
+  In s φ -> In t φ -> incl s Δ \/ incl t Δ -> value φ (cross Δ S s t) = true.
+Proof.
+  intros Hs Ht Hinside. apply value_true. unfold cross.
+  destruct Hinside as [HΔ|HΔ]; [exists s|exists t];
+    split; auto; intros x Hx; rewrite (proj2 (mem_In x _) Hx), (proj2 (mem_In x Δ)) by auto;
+    now rewrite ?orb_true_r.
+Qed.
+
 Theorem pairs_suffice φ Δ S :
   Split (value φ) Δ S <->
   forall a b, In (a, b) (pairs (delta_atoms φ Δ)) -> has_term_within φ (a ++ b) = false ->
@@ -138,11 +141,7 @@ Theorem pairs_suffice φ Δ S :
 Proof.
   split; [eauto using split_under, pair_within|]. intros HS. apply terms_suffice. intros s t Hs Ht.
   destruct (subset s Δ || subset t Δ) eqn:Hinside.
-  - (* Line 8 drops a term inside Δ, and the crossover holds such a term whole. *)
-    apply value_true. unfold cross.
-    apply orb_true_iff in Hinside as [HΔ%subset_incl|HΔ%subset_incl]; [exists s|exists t];
-      split; auto; intros x Hx; rewrite (proj2 (mem_In x _) Hx), (proj2 (mem_In x Δ)) by auto;
-      now rewrite ?orb_true_r.
+  - apply cross_inside; auto. rewrite <- !subset_incl. now apply orb_true_iff.
   - apply orb_false_iff in Hinside as [HsΔ HtΔ].
     assert (Hall : forall a b, In (a, b) (pairs (delta_atoms φ Δ)) ->
                      Split (value (under φ (a ++ b) Δ)) [] S).
@@ -213,19 +212,21 @@ Proof.
     intros x Hx HU. rewrite <- Hqp; auto.
 Qed.
 
-Lemma components_conjunction φ Δ π :
-  π <> [] -> finest (vars φ) Δ (value φ) π ->
-  is_conjunction (value φ) (map value (components φ Δ π)).
+Definition is_component (φ : dnf) (Δ B : list var) (ψ : dnf) : Prop :=
+  incl (vars ψ) (B ++ Δ) /\ without_redundant_terms (project φ (B ++ Δ)) ψ.
+
+Lemma components_conjunction φ Δ π ψs :
+  π <> [] -> finest (vars φ) Δ (value φ) π -> Forall2 (is_component φ Δ) π ψs ->
+  is_conjunction (value φ) (map value ψs).
 Proof.
-  intros Hne Hπ p. destruct (shadows_are_components (vars φ) Δ (value φ) (value_over φ) π Hne)
+  intros Hne Hπ Hψs p. destruct (shadows_are_components (vars φ) Δ (value φ) (value_over φ) π Hne)
     as [_ ->]; [apply partition_covers, Hπ | eauto using finest_splits, value_over |].
-  clear. induction π as [|B π IH]; [easy|]. cbn [components map forallb]. f_equal; [|apply IH].
-  now rewrite (proj2 (remove_redundant_terms_correct _)), project_is_shadow.
+  clear Hne Hπ. induction Hψs as [|B ψ π ψs (_ & _ & Hψ) _ IH]; [easy|].
+  cbn [map forallb]. now rewrite IH, Hψ, project_is_shadow.
 Qed.
 
 Lemma components_are_projections φ Δ π :
-  Forall2 (fun B ψ => incl (vars ψ) (B ++ Δ) /\ irredundant ψ /\
-                      forall p, value ψ p = value (project φ (B ++ Δ)) p) π (components φ Δ π).
+  Forall2 (is_component φ Δ) π (components φ Δ π).
 Proof.
   apply Forall2_map_self. intros B _. split; [|apply remove_redundant_terms_correct].
   now intros x (? & (t & <- & _)%in_map_iff & [_ Hx%mem_In]%filter_In)%reduced_vars%in_concat.
@@ -235,28 +236,26 @@ Qed.
 
 (** Lines 4 and 5. *)
 Lemma few_variables φ Δ W :
-  incl Δ (vars φ) -> without (variables φ) Δ = W -> length W <= 1 ->
+  NoDup W -> (forall x, In x W <-> In x (vars φ) /\ ~ In x Δ) -> length W <= 1 ->
   finest (vars φ) Δ (value φ) (map (fun x => [x]) W).
 Proof.
-  intros HΔ HW Hlength.
-  assert (Hin : forall x, In x W <-> In x (vars φ) /\ ~ In x Δ)
-    by (subst W; apply in_variables_difference).
+  intros HW Hin Hlength.
   split.
-  - unfold is_partition. rewrite concat_singletons. split; [|split; [|easy]].
-    + now intros (x & Hx & _)%in_map_iff.
-    + subst W. apply NoDup_filter, Variables.once_NoDup.
+  - unfold is_partition. rewrite concat_singletons. split; [|easy].
+    now intros (x & Hx & _)%in_map_iff.
   - left. rewrite map_length. split; [easy|].
     intros (U & x & y & HU & _ & HxU & HxΔ & Hy & HyU & HyΔ)%decomposable_split.
     assert (In x W /\ In y W) as [HxW HyW] by (rewrite !Hin; auto).
     destruct W as [|z [|]]; simpl in *; intuition (congruence || lia).
 Qed.
 
-Theorem delta_decompose_correct : theorem_3 delta_decompose.
+Theorem delta_decompose_correct : decomposes delta_decompose.
 Proof.
   intros pick φ Δ Hpick HΔ. unfold delta_decompose.
   assert (Halone : is_conjunction (value φ) (map value [φ])).
   { intros p. symmetry. apply andb_true_r. }
-  pose proof (few_variables φ Δ _ HΔ eq_refl) as Hfew.
+  pose proof (few_variables φ Δ (without (variables φ) Δ) (NoDup_filter _ (Variables.once_NoDup _))
+                (in_variables_difference φ Δ)) as Hfew.
   pose proof (aligned_finest pick Hpick φ Δ HΔ) as Hπ.
   pose proof (in_variables_difference φ Δ) as Hin.
   destruct (without (variables φ) Δ) as [|x [|y W]].
@@ -267,7 +266,8 @@ Proof.
     destruct (block_of _ _ _ x (proj1 Hπ) HxV HxΔ) as (B & HB & _). now destruct π. }
   destruct (PeanoNat.Nat.eqb_spec (length π) 1) as [Hone|Hmany].
   - do 3 (split; [easy|]). lia.
-  - split; [easy|]. split; [now apply components_conjunction|].
+  - split; [easy|].
+    split; [apply (components_conjunction φ Δ π); auto using components_are_projections|].
     split; [|intros _; apply components_are_projections].
     rewrite <- length_zero_iff_nil in Hne. lia.
 Qed.

@@ -1,16 +1,19 @@
 (** * What is proved
 
     The definitions of Ponomaryov's "A Polynomial Time Delta-Decomposition Algorithm for Positive
-    DNFs", and the statements about them. Nothing here depends on another file of this development.
-    Theorems.v proves each statement of the programs that are extracted. Running time is no part of
-    any statement. A list stands for the set of its members unless [NoDup] says more. *)
+    DNFs", and the statements about them. This file depends only on the model of Python, for its
+    sets, its runs and their cost. Theorems.v proves each statement, of the translated reference or
+    of a program that is extracted. A list stands for the set of its members unless [NoDup] says
+    more. *)
 
 From Coq Require Import List Bool NArith ZArith Relations.
+From DeltaDNF Require Import Frozenset Machine.
 Import ListNotations.
 
 (** ** Boolean functions (Section 2) *)
 
-Definition var := positive.
+(** A variable is a string, which the model represents by a positive number. *)
+Notation var := str (only parsing).
 Definition point := var -> bool.
 Definition function := point -> bool.
 
@@ -117,44 +120,104 @@ Definition finest_for_polynomial (F : polynomial) (π : list (list var)) : Prop 
    exists Gs, equal F (fold_right times [[]] Gs) /\
      Forall2 (fun B G => irreducible G /\ forall x, In x B <-> occurs x G) π Gs).
 
-(** ** The paper's procedures
+(** ** Right answers *)
 
-    [pick] makes the choice of x in line 19 of FindPartition, from the current F and V. *)
+(** [π] is the finest partition of the variables of [F], and there is no other. *)
+Definition the_finest_for_polynomial (F : polynomial) (π : list (list var)) : Prop :=
+  finest_for_polynomial F π /\
+  forall σ, finest_for_polynomial F σ -> forall x y, together π x y <-> together σ x y.
+
+Definition without_redundant_terms (φ ψ : dnf) : Prop :=
+  irredundant ψ /\ forall p, value ψ p = value φ p.
+
+(** The blocks of [π] are the connected components of the graph on [V] in which two variables are
+    adjacent if a set of the family holds both. *)
+Definition alignment (family : list (list (list var))) (V : list var) π : Prop :=
+  is_partition V [] π /\
+  forall x y, In x V -> (together π x y <-> clos_refl_trans var (together (concat family)) x y).
+
+(** With two blocks or more, the components are the projections without redundant terms. Otherwise
+    the one component is φ. *)
+Definition finest_decomposition (φ : dnf) (Δ : list var) π (ψs : list dnf) : Prop :=
+  finest (vars φ) Δ (value φ) π /\ is_conjunction (value φ) (map value ψs) /\
+  (length π <= 1 -> ψs = [φ]) /\
+  (2 <= length π ->
+   Forall2 (fun B ψ => incl (vars ψ) (B ++ Δ) /\ without_redundant_terms (project φ (B ++ Δ)) ψ)
+           π ψs).
+
+(** ** The paper's procedures, in Python
+
+    Each statement is about every [World]: every order in which a set may be listed, names of every
+    length, and every [fuel] from the size of the input upwards. Machine.v has the [size] of a value
+    and the price of each operation. A DNF is given by its terms, and a polynomial by its
+    monomials. *)
+
+(** The terms of a DNF, or the blocks of a partition. *)
+Notation sets := (frozenset (frozenset var)).
+Definition lists (π : sets) : list (list var) := map members (members π).
+
+Section Python.
+  Local Open Scope N_scope.
+
+  (** [m] raises nothing, and ends within so many steps, with a result that satisfies [Q]. *)
+  Definition returns {A} (m : M A) (steps : N) (Q : A -> Prop) : Prop :=
+    forall start, exists a finish, m start = Returns a finish /\ finish <= start + steps /\ Q a.
+
+  (** The caller may pass two functions. [pick] makes the choice of x in line 19 of FindPartition,
+      and [trace] watches the run. Neither need be pure, since both can read the clock. Their own
+      time is part of the run's, so it has a bound too. *)
+  Definition valid_pick `{World} (pick : frozenset var -> M var) : Prop :=
+    forall V, members V <> [] -> returns (pick V) (2 * size V ^ 2) (fun x => In x (members V)).
+  Definition valid_trace {Event} (trace : Event -> M unit) : Prop :=
+    forall event, returns (trace event) 1 (fun _ => True).
+
+  (** Theorem 1. The reference keeps the variables of each monomial sorted. *)
+  Definition theorem_1 {Event} (find_partition : World -> _ -> _ -> _ -> M sets) : Prop :=
+    forall world (F : frozenset (list var)) (trace : Event -> M unit) pick,
+      multilinear (members F) -> (forall m, In m (members F) -> sort m = m) ->
+      valid_trace trace -> valid_pick pick -> size F <= N.of_nat fuel ->
+      returns (find_partition world F trace pick) (2000 * size F ^ 6)
+        (fun π => the_finest_for_polynomial (members F) (lists π)).
+
+  Definition removes_redundant_terms (remove : World -> sets -> M sets) : Prop :=
+    forall world φ,
+      returns (remove world φ) (30 * size φ ^ 4)
+        (fun ψ => without_redundant_terms (lists φ) (lists ψ)).
+
+  Definition theorem_2 {Event} (empty_decompose : World -> sets -> _ -> M sets) : Prop :=
+    forall world φ (trace : Event -> M unit),
+      valid_trace trace -> size φ <= N.of_nat fuel ->
+      returns (empty_decompose world φ trace) (2200 * size φ ^ 6)
+        (fun π => finest (vars (lists φ)) [] (value (lists φ)) (lists π)).
+
+  Definition aligns_partitions (align : World -> list sets -> frozenset var -> M sets) : Prop :=
+    forall world family V,
+      incl (concat (concat (map lists family))) (members V) ->
+      returns (align world family V) (300 * (size family + size V) ^ 6)
+        (fun π => alignment (map lists family) (members V) (lists π)).
+
+  Definition theorem_3 {Event}
+      (delta_decompose : World -> sets -> _ -> _ -> M (list (frozenset var) * list sets)) : Prop :=
+    forall world φ Δ (trace : Event -> M unit),
+      incl (members Δ) (vars (lists φ)) -> valid_trace trace -> size φ <= N.of_nat fuel ->
+      returns (delta_decompose world φ Δ trace) (3200 * size φ ^ 8)
+        (fun '(π, ψs) => finest_decomposition (lists φ) (members Δ) (map members π) (map lists ψs)).
+
+  (** The theorems apply when the caller passes neither function. *)
+  Definition valid_defaults {Event} (pick : World -> _) (traces : list (Event -> M unit)) : Prop :=
+    (forall world, valid_pick (pick world)) /\ Forall valid_trace traces.
+End Python.
+
+(** ** ΔDecompose as a program of Coq's own
+
+    This is the one that is extracted. [pick] makes the choice of x from the current F and V. *)
 
 Definition choice := polynomial -> list var -> var.
 Definition valid (pick : choice) : Prop := forall F V, V <> [] -> In (pick F V) V.
 
-(** FindPartition returns the finest partition, and there is no other. *)
-Definition theorem_1 (find_partition : choice -> polynomial -> list (list var)) : Prop :=
-  forall pick F, valid pick -> multilinear F ->
-    let π := find_partition pick F in
-    finest_for_polynomial F π /\
-    forall σ, finest_for_polynomial F σ -> forall x y, together π x y <-> together σ x y.
-
-Definition removes_redundant_terms (remove : dnf -> dnf) : Prop :=
-  forall φ, irredundant (remove φ) /\ forall p, value (remove φ) p = value φ p.
-
-Definition theorem_2 (empty_decompose : choice -> dnf -> list (list var)) : Prop :=
-  forall pick φ, valid pick -> finest (vars φ) [] (value φ) (empty_decompose pick φ).
-
-(** AlignPartitions finds the connected components of the graph on [V] in which two variables are
-    adjacent if a set of the family holds both. *)
-Definition aligns_partitions (align : list (list (list var)) -> list var -> list (list var)) :=
-  forall family V, NoDup V -> incl (concat (concat family)) V ->
-    is_partition V [] (align family V) /\
-    forall x y, In x V ->
-      (together (align family V) x y <-> clos_refl_trans var (together (concat family)) x y).
-
-(** With two blocks or more, the components are the projections without redundant terms. Otherwise
-    the one component is φ. *)
-Definition theorem_3 (delta_decompose : choice -> dnf -> list var -> list (list var) * list dnf) :=
+Definition decomposes (delta_decompose : choice -> dnf -> list var -> _ * _) : Prop :=
   forall pick φ Δ, valid pick -> incl Δ (vars φ) ->
-    let (π, ψs) := delta_decompose pick φ Δ in
-    finest (vars φ) Δ (value φ) π /\ is_conjunction (value φ) (map value ψs) /\
-    (length π <= 1 -> ψs = [φ]) /\
-    (2 <= length π ->
-     Forall2 (fun B ψ => incl (vars ψ) (B ++ Δ) /\ irredundant ψ /\
-                         forall p, value ψ p = value (project φ (B ++ Δ)) p) π ψs).
+    let (π, ψs) := delta_decompose pick φ Δ in finest_decomposition φ Δ π ψs.
 
 (** ** Certificates
 

@@ -14,12 +14,12 @@ HONEST = "Theorem final : True.\nProof. exact I. Qed.\n"
 ASSUMPTION = "Hypothesis anything : False.\n"
 
 
-def check(folder, **files):
+def check(folder, *further, **files):
     shutil.rmtree(sources := folder / "sources", ignore_errors=True)
     sources.mkdir()
     for name, text in files.items():
         (sources / f"{name}.v").write_text(text)
-    command = [COQ / "check.sh", sources, folder / "build"]
+    command = [COQ / "check.sh", sources, folder / "build", *further]
     ran = subprocess.run(command, capture_output=True, encoding="utf-8")
     assert {path.stem for path in sources.iterdir()} == files.keys()
     return ran
@@ -51,6 +51,16 @@ def test_an_honest_one_passes_until_a_file_that_it_needs_is_deleted(tmp_path):
     assert check(tmp_path, Theorems=theorems).returncode != 0
 
 
+@pytest.mark.parametrize(
+    ("name", "text", "says"),
+    [("Generated", "Axiom anything : False.", "forbidden"), ("Theorems", HONEST, "two sources")],
+)
+def test_a_further_file_is_held_to_the_same_rules(tmp_path, name, text, says):
+    (further := tmp_path / f"{name}.v").write_text(text)
+    ran = check(tmp_path, further, Theorems=HONEST)
+    assert ran.returncode != 0 and says in ran.stderr
+
+
 def test_missing_packages_are_named(tmp_path):
     for tool in "bash", "xargs", "echo":
         (tmp_path / tool).symlink_to(shutil.which(tool))
@@ -62,7 +72,7 @@ def test_missing_packages_are_named(tmp_path):
 def test_every_statement_of_the_specification_is_a_final_theorem():
     """A statement is a definition that no other definition uses."""
     spec = re.sub(r"\(\*.*?\*\)", "", (COQ / "Spec.v").read_text("utf-8"), flags=re.S)
-    defined = re.findall(r"^Definition (\w+)", spec, re.M)
+    defined = re.findall(r"^ *Definition (\w+)", spec, re.M)
     statements = {name for name in defined if len(re.findall(rf"\b{name}\b", spec)) == 1}
     proved = re.findall(r"^Theorem \w+ : (\w+)", (COQ / "Theorems.v").read_text("utf-8"), re.M)
-    assert "sound_for_circuits" in statements and statements <= {*proved}
+    assert {"theorem_3", "sound_for_circuits"} <= statements <= {*proved}

@@ -1,6 +1,6 @@
 (* The numbering of names. Different names get different numbers, counted from 1. *)
 
-type t = { numbers : (string, Verified.var) Hashtbl.t; mutable next : Verified.var }
+type t = { numbers : (string, Verified.positive) Hashtbl.t; mutable next : Verified.positive }
 
 let create () = { numbers = Hashtbl.create 64; next = Verified.XH }
 let text = function Json.String name -> name | _ -> Json.unreadable "expected a name, as a string"
