@@ -8,7 +8,7 @@ PROOFS := build/proofs
 PROOF_PRODUCTS := $(PROOFS)/checked $(PROOFS)/decompose $(PROOFS)/check-certificate
 OCAML_SHARED := json.ml numbers.ml names.ml deep_stack.ml
 
-.PHONY: demo test lint bench mutation proofs proof-packages FORCE
+.PHONY: demo test lint bench mutation proofs proof-mutation proof-packages FORCE
 
 demo: $(VENV)/base
 	$(BIN)/deltadnf decompose -e 'p | a & x | a & y | b & x | b & y' --delta p
@@ -30,9 +30,13 @@ bench: $(VENV)/dev
 mutation: $(VENV)/dev
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[mutation]'
 	$(BIN)/python tests/mutation/run.py
+	$(MAKE) proof-mutation
 
 proofs: $(PROOFS)/decompose $(PROOFS)/check-certificate $(VENV)/dev
 	$(BIN)/pytest -q -n 2 tests/proofs
+
+proof-mutation: $(PROOFS)/checked $(VENV)/dev
+	$(BIN)/pytest -q tests/proofs/slow_tie.py
 
 proof-packages:
 	@missing=$$($(COQ)/packages.sh | xargs); [ -z "$$missing" ] || \

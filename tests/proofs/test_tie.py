@@ -1,0 +1,29 @@
+"""The proofs are about the reference's own source. slow_tie.py has more such tests."""
+
+from edited_build import answer, check, edited_copy, failing_files
+
+from places import ROOT
+
+
+def test_a_fault_that_needs_a_thousand_blocks_fails_the_proof(tmp_path):
+    project = edited_copy(tmp_path, ("for V in blocks:", "for V in blocks[:999]:"))
+    names = [f"x{i}" for i in range(1000)]
+    assert answer(project, [names[:999]]) == answer(ROOT, [names[:999]])
+    assert answer(project, [names]) != answer(ROOT, [names])
+    assert failing_files(check(project)) == {"Section5Py.v"}
+
+
+def test_a_refusal_fails_the_build_and_leaves_no_program(tmp_path):
+    project = edited_copy(tmp_path, ("for V in blocks:", "for V in reversed(blocks):"))
+    ran = check(project)
+    assert ran.returncode != 0 and "section5.py:" in ran.stderr and "reversed" in ran.stderr
+    assert not (project / "build/proofs/decompose").exists()
+
+
+def test_a_changed_comment_or_docstring_fails_nothing(tmp_path):
+    project = edited_copy(
+        tmp_path,
+        ("# Erratum 4: a₁ = a₂ is a pair too.", "# Admitted: *) one line,\n\n    # and another."),
+        ("A fixed order for a loop", "Some order.\n\n    It is for a loop"),
+    )
+    assert check(project).returncode == 0
