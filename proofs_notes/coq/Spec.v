@@ -166,14 +166,18 @@ Section Python.
   (** The caller may pass two functions. [pick] makes the choice of x in line 19 of FindPartition,
       and [trace] watches the run. Neither need be pure, since both can read the clock. Their own
       time is part of the run's, so it has a bound too. *)
-  Definition valid_pick `{World} (pick : frozenset var -> M var) : Prop :=
+  Definition picker := frozenset var -> M var.
+  Definition tracer (Event : Type) := Event -> M unit.
+
+  Definition valid_pick `{World} (pick : picker) : Prop :=
     forall V, members V <> [] -> returns (pick V) (2 * size V ^ 2) (fun x => In x (members V)).
-  Definition valid_trace {Event} (trace : Event -> M unit) : Prop :=
+  Definition valid_trace {Event} (trace : tracer Event) : Prop :=
     forall event, returns (trace event) 1 (fun _ => True).
 
   (** Theorem 1. The reference keeps the variables of each monomial sorted. *)
-  Definition theorem_1 {Event} (find_partition : World -> _ -> _ -> _ -> M sets) : Prop :=
-    forall world (F : frozenset (list var)) (trace : Event -> M unit) pick,
+  Definition theorem_1 {Event}
+      (find_partition : World -> frozenset (list var) -> tracer Event -> picker -> M sets) : Prop :=
+    forall world F trace pick,
       multilinear (members F) -> (forall m, In m (members F) -> sort m = m) ->
       valid_trace trace -> valid_pick pick -> size F <= N.of_nat fuel ->
       returns (find_partition world F trace pick) (2000 * size F ^ 6)
@@ -184,8 +188,9 @@ Section Python.
       returns (remove world φ) (30 * size φ ^ 4)
         (fun ψ => without_redundant_terms (lists φ) (lists ψ)).
 
-  Definition theorem_2 {Event} (empty_decompose : World -> sets -> _ -> M sets) : Prop :=
-    forall world φ (trace : Event -> M unit),
+  (** Theorem 2. *)
+  Definition theorem_2 {Event} (empty_decompose : World -> sets -> tracer Event -> M sets) : Prop :=
+    forall world φ trace,
       valid_trace trace -> size φ <= N.of_nat fuel ->
       returns (empty_decompose world φ trace) (2200 * size φ ^ 6)
         (fun π => finest (vars (lists φ)) [] (value (lists φ)) (lists π)).
@@ -196,15 +201,17 @@ Section Python.
       returns (align world family V) (300 * (size family + size V) ^ 6)
         (fun π => alignment (map lists family) (members V) (lists π)).
 
+  (** Theorem 3. The result is the blocks and their components, in the same order. *)
   Definition theorem_3 {Event}
-      (delta_decompose : World -> sets -> _ -> _ -> M (list (frozenset var) * list sets)) : Prop :=
-    forall world φ Δ (trace : Event -> M unit),
+      (delta_decompose : World -> sets -> frozenset var -> tracer Event ->
+                         M (list (frozenset var) * list sets)) : Prop :=
+    forall world φ Δ trace,
       incl (members Δ) (vars (lists φ)) -> valid_trace trace -> size φ <= N.of_nat fuel ->
       returns (delta_decompose world φ Δ trace) (3200 * size φ ^ 8)
         (fun '(π, ψs) => finest_decomposition (lists φ) (members Δ) (map members π) (map lists ψs)).
 
   (** The theorems apply when the caller passes neither function. *)
-  Definition valid_defaults {Event} (pick : World -> _) (traces : list (Event -> M unit)) : Prop :=
+  Definition valid_defaults {Event} (pick : World -> picker) (traces : list (tracer Event)) : Prop :=
     (forall world, valid_pick (pick world)) /\ Forall valid_trace traces.
 End Python.
 
@@ -215,7 +222,7 @@ End Python.
 Definition choice := polynomial -> list var -> var.
 Definition valid (pick : choice) : Prop := forall F V, V <> [] -> In (pick F V) V.
 
-Definition decomposes (delta_decompose : choice -> dnf -> list var -> _ * _) : Prop :=
+Definition decomposes (delta_decompose : choice -> dnf -> list var -> list (list var) * list dnf) :=
   forall pick φ Δ, valid pick -> incl Δ (vars φ) ->
     let (π, ψs) := delta_decompose pick φ Δ in finest_decomposition φ Δ π ψs.
 
