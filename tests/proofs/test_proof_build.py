@@ -3,6 +3,7 @@
 import re
 import shutil
 import subprocess
+import unicodedata
 from pathlib import Path
 
 import pytest
@@ -67,6 +68,14 @@ def test_missing_packages_are_named(tmp_path):
     command = [shutil.which("make"), "proof-packages"]
     ran = subprocess.run(command, cwd=ROOT, env={"PATH": tmp_path}, capture_output=True, text=True)
     assert ran.returncode != 0 and "packages: coq ocaml ocaml-findlib" in ran.stderr
+
+
+def test_the_manual_has_the_bounds_of_the_specification():
+    spec = (COQ / "Spec.v").read_text("utf-8")
+    proved = re.findall(r"returns \(\w+ world .*\) \((\d+) \* .* \^ (\d)\)", spec)
+    manual = (ROOT / "docs/proofs.md").read_text("utf-8")
+    stated = [(c, str(unicodedata.digit(k))) for c, k in re.findall(r"\| (\d+)·s(.) \|", manual)]
+    assert len(proved) == 5 and stated == proved
 
 
 def test_every_statement_of_the_specification_is_a_final_theorem():

@@ -1,12 +1,15 @@
 """The Coq that is generated from the reference returns and raises what the reference does."""
 
 import random
+import re
+from textwrap import indent
 
 import pytest
-from in_coq import NAMES, disagreements, outcome
+from in_coq import BUILD, NAMES, disagreements, outcome
 
 import deltadnf_reference as reference
 from deltadnf_reference import DNF, Polynomial
+from places import ROOT
 
 CASES = 100
 
@@ -64,3 +67,9 @@ def test_it_does_the_same_in_coq(tmp_path, function, draw, errors):
     assert len({found for found in outcomes if not isinstance(found, Exception)}) > CASES / 2
     cases = [(function, *case) for case in zip(inputs, outcomes, strict=True)]
     assert disagreements(tmp_path, "From DeltaDNF Require Import Reference.", cases) == []
+
+
+def test_the_guide_shows_the_real_translation():
+    guide = (ROOT / "proofs_notes/translation.md").read_text("utf-8")
+    (shown,) = re.findall(r"```coq\n(.*?)```", guide, re.S)
+    assert indent(shown, "  ") in (BUILD / "Reference.v").read_text("utf-8")
