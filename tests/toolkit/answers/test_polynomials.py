@@ -113,6 +113,7 @@ def test_every_engine_agrees_with_flint_and_its_factors_read_back(engine):
         ("x ^ y ^ True ^ (x & y)", ["x + 1", "y + 1"], []),
         ("x^(x&y)^False", ["x", "y + 1"], []),
         ('"x^2" ^ y  # not x^2', ['"x^2" + y'], []),
+        ("c made by hand, today\nc\nx1*x2 + x1\nc the end", ["x1", "x2 + 1"], []),
         ("c pump\nc tank\n", ["c", "pump + tank"], []),
         ("c * pump +\nc * tank", ["c", "pump + tank"], []),
         ("c pump +\nc tank + c oil", ["c", "oil + pump + tank"], []),
@@ -147,7 +148,7 @@ def test_letters_and_rows(cli):
 
 @pytest.mark.parametrize(
     "text",
-    ["xy + x + 1", "x-y + z", "1 2\n1\n3", '[["x"], ["1"]]'],
+    ["xy + x + 1", "x-y + z", "1 2\n1\n3", '[["x"], ["1"]]', "c pump +\na*b", "c pump\nc*a + b"],
 )
 def test_what_is_doubted(cli, text):
     assert cli("decompose", "--polynomial", "--json", "-e", text).json["notes"]

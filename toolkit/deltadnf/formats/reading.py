@@ -219,6 +219,10 @@ def _opened(stream: IO[bytes], options: Options) -> _Xml | Table | str:
 def read_text(text: str, options: Options) -> list[Case | BadRow]:
     _refuse_sheet(options)
     text = cleaned(text, options)
+    if options.polynomial:
+        from .polynomial_text import without_c_comments
+
+        text = without_c_comments(text, options)
     found: Table | str = options.format
     if found == "auto":
         found = signed_format(text) or table_or_formula(text, options)
@@ -255,7 +259,7 @@ def _check_flags(name: str, options: Options) -> None:
         from .monomial_lists import refuse_other_format
 
         refuse_other_format(name)
-    text = ("formula", "formula-lines", "rules", "bnet")
+    text = ("formula", "formula-lines", "rules")
     for flag, given, formats in (
         (
             "--select or --output",
