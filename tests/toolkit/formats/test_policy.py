@@ -62,6 +62,7 @@ def test_what_a_guess_refuses_is_read_in_a_stated_format(text, format, terms):
     ("text", "name"),
     [
         ("p = True\n\np* = a and b\n", "line 3: .*BooleanNet"),
+        ("<sbml><model>\n<qual:listOfTransitions/></model></sbml>", "line 2: .*SBML-qual"),
         ("1: A *= B or C", "BooleanNet"),
         ("doctor nurse 1of2", "'1of2' .*policy"),
         ("admin and (a b c 2of3)", "'2of3' .*policy"),

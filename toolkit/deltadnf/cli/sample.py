@@ -24,8 +24,8 @@ def sample_line(case: Case) -> str:
 def _start(pieces: Iterable[str]) -> str:
     text = ""
     for piece in pieces:
-        if len(text) > _WIDTH and piece:
-            return text.rstrip() + " ..."
+        if len(text) > _WIDTH and text[-1] in " (*":  # after an operator, which shows what goes on
+            return text + "..."
         text += piece if len(piece) <= _WIDTH else piece[:_WIDTH] + "..."
     return text
 
@@ -37,7 +37,8 @@ def _of_terms(terms: Listed, polynomial: bool) -> Iterator[str]:
         yield zero
     for i, term in enumerate(terms):
         for j, name in enumerate(list(map(spelt, term)) or [one]):
-            yield (times if j else plus if i else "") + name
+            yield times if j else plus if i else ""
+            yield name
 
 
 def _of_node(circuit: Circuit, literal: int, outermost: bool = False) -> Iterator[str]:

@@ -12,7 +12,6 @@ from .doubts import Doubt
 _KEGG = re.compile(r"K[0-9]{5}")
 _LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
 _NOT = "-'"
-AS_IS = "and otherwise pass --as-is"
 
 Place = Callable[[str], str]  # where a name first stands
 

@@ -11,7 +11,7 @@ from .doubts import Doubt
 class Options:
     """The input flags of the command line, and what a reader has to say.
 
-    `notes` are doubts: each names a place, another reading, and the flag that selects it.
+    `notes` are the doubts about the whole input.
     `remarks` are what is certain and worth knowing, such as a count of rows with no rule.
     `without_rule` has the id of each such row, after the number of cases that come before it.
     """

@@ -53,7 +53,13 @@ def read_sbml(chunks: Chunks, options: Options) -> list[Case | BadRow]:
     shown = partial(_shown, prefix="G_")
     rules = Rules(COBRAPY, set(map(shown, model.genes)), options, shown)
     ids = [_shown(name, "R_") for name in model.reactions]
-    return with_rules(ids, [model.row(name, rules) for name in model.reactions], "sbml", options)
+    rows = [model.row(name, rules) for name in model.reactions]
+    if model.qualitative_at and not any(rows):
+        raise InputError(
+            f"line {model.qualitative_at}: this is a logical model in SBML-qual, a format that is "
+            "not read; export it for BoolNet, as a .bnet file"
+        )
+    return with_rules(ids, rows, "sbml", options)
 
 
 def _shown(identifier: str, prefix: str) -> str:
@@ -133,6 +139,7 @@ class _Model:
         self.associations: dict[str, _Association] = {}
         self.genes: set[str] = set()
         self.used: dict[str, int] = {}  # each gene that an association has, with a line
+        self.qualitative_at = 0  # the line on which SBML-qual's lists start, if there are any
         self._options = options
         self._path: list[str] = []
         self._reaction = ""
@@ -162,6 +169,8 @@ class _Model:
             if len(path) != 5 or path[:4] != _REACTION:
                 raise Unexpected(f"<{tag}> is not in a reaction of the main model")
             self._begin(self._reaction, line)
+        elif tag in ("listOfQualitativeSpecies", "listOfTransitions"):
+            self.qualitative_at = self.qualitative_at or line
         elif tag == "submodel" and path[:3] == ["sbml", "model", "listOfSubmodels"]:
             raise Unexpected("submodels (the comp package) are not supported; flatten the model")
         elif tag in _BREAKS:
