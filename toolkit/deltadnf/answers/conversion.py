@@ -8,7 +8,7 @@ from deltadnf_oracle.solver import DEFAULT_SOLVER
 from deltadnf_oracle.verdicts import Undecided
 
 from ..formats import BadRow, Case, Options, Source, case_of
-from ..formats.reading import Cases, cases_of, is_table
+from ..formats.reading import Cases, cases_of
 from ..formats.tables.writer import Rule
 from ..formats.targets import TARGETS
 from ..formats.writers import in_shape, ways_to_write, ways_to_write_rows
@@ -58,14 +58,15 @@ def converted(
 ) -> Converted | Undecided:
     """`without_rule` has the rows that a table is to keep empty, as `Options` lists them."""
     progress.stage("writing")
+    meant = Meant.of(cases, to)
     good = [case_of(case) for case in cases if isinstance(case, Case)]
     notes = []
     if to != "json" and any(case.delta for case in good):
         notes.append("the Δ of the input is not kept; --to json keeps it")
     if to != "mef" and any(case._formula.probabilities.events for case in good):
         notes.append("the probabilities of the events are not kept; --to mef keeps them")
-    if is_table(cases) and TARGETS[to].holds_tables:
-        return _of_table(cases, to, checking, without_rule, notes)
+    if meant.is_table:
+        return _of_table(cases, meant, checking, without_rule, notes)
     if len(cases) > 1:
         able = ", ".join(name for name, target in TARGETS.items() if target.holds_tables)
         raise InputError(
@@ -77,16 +78,17 @@ def converted(
         notes.append(f"the id {case.id!r} is not kept")
         case = changed(case, id=None)
     texts = ways_to_write(in_shape(case, to, False, notes), to, notes)
-    return _best_of(texts, Meant(cases, to, False, {}), checking, notes)
+    return _best_of(texts, meant, checking, notes)
 
 
 def _of_table(
     cases: Cases,
-    to: str,
+    meant: Meant,
     checking: Checking,
     without_rule: Sequence[tuple[int, str]],
     notes: list[str],
 ) -> Converted | Undecided:
+    to = meant.to
     if to != "json" and any(isinstance(case, Case) and not case.id for case in cases):
         notes.append("rows with no id got their numbers as ids")
     if to == "json" and without_rule:
@@ -105,17 +107,17 @@ def _of_table(
     if len(left_out) == len(cases):
         raise InputError(with_id(left_out[0]))
     texts = ways_to_write_rows([row for _, row in sorted(rows, key=lambda row: row[0])], to)
-    return _best_of(texts, Meant(cases, to, True, left_out), checking, notes)
+    return _best_of(texts, replace(meant, left_out=left_out), checking, notes)
 
 
 def _best_of(
     texts: Iterable[str], meant: Meant, checking: Checking, notes: list[str]
 ) -> Converted | Undecided:
     progress.stage("reading back")
-    for result, caveats in _passing_the_gate(texts, meant, checking):
+    for result in _passing_the_gate(texts, meant, checking):
         if isinstance(result, Undecided):
             return result
-        return replace(result, notes=(*notes, *result.notes, *caveats))
+        return replace(result, notes=(*notes, *result.notes))
     raise VerificationError(
         f"what was written as {meant.to} does not read back as the same, which is a bug in deltadnf"
     )
@@ -123,31 +125,17 @@ def _best_of(
 
 def _passing_the_gate(
     texts: Iterable[str], meant: Meant, checking: Checking
-) -> Iterator[tuple[Converted | Undecided, list[str]]]:
-    """The texts that read back, each with what a user should know of it.
-
-    Those that need no flag and raise no doubt come first.
-    """
+) -> Iterator[Converted | Undecided]:
+    """The texts that read back. Those that need no flag and raise no doubt come first."""
     doubted, tried = [], []
     for text in texts:
         tried.append(text)
-        result = confirmed_text(text, {}, meant, checking)
+        result = confirmed_text(text, meant, checking)
         if isinstance(result, Converted) and result.doubts:
-            doubted.append((result, [f"reading it back raises a doubt: {result.doubts[0]}"]))
+            doubted.append(result)
         elif result is not None:
-            yield result, []
+            yield result
     yield from doubted
-    told = _flags_for(meant)
-    flags = "".join(f"--{flag.replace('_', '-')} {told[flag]} " for flag in told) + "--as-is"
     for text in tried:
-        if (result := confirmed_text(text, {**told, "as_is": True}, meant, checking)) is not None:
-            yield result, [f"it reads back only with {flags}"]
-
-
-def _flags_for(meant: Meant) -> dict[str, str]:
-    """What leaves the reader nothing to guess."""
-    if meant.is_table and meant.to != "json":
-        return {"format": "rules", "id_column": "id", "rule_column": "rule"}
-    if (reader := TARGETS[meant.to].reader) == "terms":
-        return {"format": reader, "separator": "comma" if meant.to == "csv" else "space"}
-    return {"format": reader}
+        if (result := confirmed_text(text, meant, checking, with_flags=True)) is not None:
+            yield result

@@ -42,8 +42,24 @@ def _plain_sum(text: str, style: Style) -> Listed | None:
     unbracketed = (p[1:-1] if p[:1] + p[-1:] == "()" else p for p in products)
     terms = [tuple(map(sys.intern, p.split(style.conjunction))) for p in unbracketed]
     words = list(variables_of(terms))
-    try:
-        read = [token[:2] for token in tokens(Excerpt("\n".join(words)), Options())]
-    except InputError:
+    if _tokens_of("\n".join(words)) != [("name", word) for word in words]:
         return None
-    return terms if read == [("name", word) for word in words] else None
+    return terms if _has_true_operators(style) else None
+
+
+def _has_true_operators(style: Style) -> bool:
+    """Whether the reader takes them for AND and OR. Adjacency is an AND too."""
+    match _tokens_of(f"x{style.conjunction}y{style.disjunction}z"):
+        case [(_, "x"), ("and", _), (_, "y"), ("or", _), (_, "z")]:
+            return True
+        case [(_, "x"), (_, "y"), ("or", _), (_, "z")]:
+            return True
+    return False
+
+
+def _tokens_of(text: str) -> list[tuple[str, str]]:
+    """The kind and the text of each token, or none at all if the text cannot be read."""
+    try:
+        return [token[:2] for token in tokens(Excerpt(text), Options())]
+    except InputError:
+        return []

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence, Set
+from dataclasses import dataclass
 from functools import cached_property
 
 from . import sparse, subsets
@@ -22,13 +23,14 @@ SELDOM = 64  # a wider formula is sparse if on average a variable is in at most 
 _TERMS_FOR_A_GATE = 30  # a list that folds less well than this is left as it is
 
 
+@dataclass(frozen=True, eq=False, repr=False)
 class TermList(Formula):
     """`is_minimal` says that no term is known to be redundant or repeated."""
 
     is_nested, is_tree, probabilities = False, False, Probabilities()
 
-    def __init__(self, terms: Listed, is_minimal: bool = False) -> None:
-        self.terms, self.is_minimal = terms, is_minimal
+    terms: Listed
+    is_minimal: bool = False
 
     @property
     def written(self) -> Listed:

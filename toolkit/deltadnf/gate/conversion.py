@@ -1,16 +1,20 @@
 """The verdict on a converted text: it is read back, and must be the formulas that were given."""
 
+from __future__ import annotations
+
 import sys
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from io import BytesIO
 from typing import Any
 
 from deltadnf_oracle import Undecided
 
 from ..formats import BadRow, Case, Options, case_of, read_stream
-from ..formats.reading import Cases, notes_of
-from ..formula.case import variables_in
+from ..formats.reading import Cases, is_table, notes_of
+from ..formats.targets import TARGETS
+from ..formula.case import changed
 from ..formula.notation import first_few
 from ..support.errors import InputError, at
 from .checking import Checking
@@ -18,6 +22,7 @@ from .functions import (
     function_of_case,
     over_shared_variables,
     same_function,
+    sealed,
     variable_of,
 )
 
@@ -26,9 +31,9 @@ _UNLIMITED = Options(max_bytes=sys.maxsize, max_depth=sys.maxsize, max_gates=sys
 
 @dataclass(frozen=True)
 class Converted:
-    """A confirmed text. `notes` say what it does not keep, and `left_out` which rows it lacks.
+    """A confirmed text. `left_out` are the rows that it lacks.
 
-    `doubts` are those that reading it raises.
+    `notes` say what it does not keep, and which flags or `doubts` come with reading it.
     """
 
     text: str
@@ -43,8 +48,20 @@ class Meant:
 
     cases: Cases
     to: str
-    is_table: bool
-    left_out: Mapping[int, BadRow]
+    left_out: Mapping[int, BadRow] = field(default_factory=dict)
+
+    @staticmethod
+    def of(cases: Cases, to: str) -> Meant:
+        """To be made before any writer has seen the cases."""
+        kept = (
+            changed(c, terms=sealed(c._formula), delta=tuple(c.delta)) if isinstance(c, Case) else c
+            for c in cases
+        )
+        return Meant(tuple(kept), to)
+
+    @cached_property
+    def is_table(self) -> bool:
+        return is_table(self.cases) and TARGETS[self.to].holds_tables
 
     def id_at(self, place: int) -> str | None:
         """JSON keeps the ids as they are. In other formats a row has one, and a formula none."""
@@ -55,10 +72,11 @@ class Meant:
 
 
 def confirmed_text(
-    text: str, flags: Mapping[str, Any], meant: Meant, checking: Checking
+    text: str, meant: Meant, checking: Checking, with_flags: bool = False
 ) -> Converted | Undecided | None:
-    """None if the text, when it is read with these flags, is not what was meant."""
-    options = replace(_UNLIMITED, **flags)
+    """None if the text is not what was meant, when it is read with no flag or `with_flags`."""
+    flags = _flags_for(meant) if with_flags else {}
+    options = replace(_UNLIMITED, as_is=with_flags, **flags)
     try:
         read = read_stream(BytesIO(text.encode()), options)
     except InputError:
@@ -72,6 +90,8 @@ def confirmed_text(
         if isinstance(back, BadRow) or not _keeps_the_rest(case, back):
             return None
         old, new = function_of_case(case), function_of_case(back)
+        if not set(map(variable_of, new.variables)) <= set(map(variable_of, old.variables)):
+            return None
         if lost := sorted(old.variables - new.variables):
             notes.append(
                 f"{at(back.id)}inessential, and lost or negated in writing: {first_few(lost)}"
@@ -81,17 +101,30 @@ def confirmed_text(
         if not (verdict := same_function(old, new, checking)).ok:
             return verdict if isinstance(verdict, Undecided) else None
     doubts = tuple(notes_of(read, options))
+    if with_flags:
+        spelt = "".join(f"--{flag.replace('_', '-')} {value} " for flag, value in flags.items())
+        notes.append(f"it reads back only with {spelt}--as-is")
+    elif doubts:
+        notes.append(f"reading it back raises a doubt: {doubts[0]}")
     return Converted(text, tuple(notes), doubts, tuple(meant.left_out.values()))
 
 
+def _flags_for(meant: Meant) -> dict[str, Any]:
+    """What leaves the reader nothing to guess."""
+    if meant.is_table and meant.to != "json":
+        return {"format": "rules", "id_column": "id", "rule_column": "rule"}
+    if (reader := TARGETS[meant.to].reader) == "terms":
+        return {"format": reader, "separator": "comma" if meant.to == "csv" else "space"}
+    return {"format": reader}
+
+
 def _keeps_the_rest(case: Case, back: Case) -> bool:
-    """Whether no variable is new, and Δ and the probabilities are right where they are held."""
-    names = variables_in(case)
+    """Whether Δ and the probabilities are right, in the formats that hold them."""
     if back.read_as == "json" and back.delta != tuple(case.delta):
         return False
     if back.read_as == "mef":
+        names = function_of_case(case).variables
         given = case._formula.probabilities.of({*names, *(x[1:] for x in names if x[0] == "~")})
         passed_on = {name: value for name, value in given.events.items() if value is not None}
-        if back._formula.probabilities != replace(given, events=passed_on):
-            return False
-    return set(map(variable_of, variables_in(back))) <= set(map(variable_of, names))
+        return back._formula.probabilities == replace(given, events=passed_on)
+    return True

@@ -9,8 +9,7 @@ from deltadnf_oracle.encoding import Function
 
 from ..formats.components import read_component
 from ..formula.circuit import Circuit
-from ..formula.formula import Formula, Listed
-from ..formula.term_list import TermList
+from ..formula.formula import Listed
 from ..formula.terms import Names, canonical
 from ..results.decomposition import Decomposition
 from ..support import progress
@@ -19,7 +18,7 @@ from .answer import Answer, Hints
 from .checking import Checking, accepted, require
 from .claim import Claim
 from .components import Components
-from .functions import function_of
+from .functions import function_of, sealed
 from .question import Question
 
 
@@ -27,16 +26,13 @@ def decomposition(question: Question, answer: Answer, checking: Checking) -> Dec
     """The answer as a result. If the oracle refutes it, `VerificationError` is raised instead."""
     partition, inessential = answer.partition, tuple(sorted(set(answer.inessential)))
     require(partition == canonical(partition), "the blocks are out of order")
-    components, whole = answer.components, None
-    if len(partition) <= 1:
-        whole = _copy_of(question.formula)
-        components = components if isinstance(whole.written, Circuit) else (whole,)
+    whole = question.formula if len(partition) <= 1 else None
+    is_its_own_component = whole is not None and not isinstance(whole.written, Circuit)
+    components = [question.formula] if is_its_own_component else [*map(sealed, answer.components)]
     verdict = None
     if checking.wanted:
-        claimed = [function_of(c.written) for c in components if c is not whole]
-        hints = answer.hints()
-        judged = _judged(question, partition, [claimed or None], inessential, hints, checking)
-        require(bool(components), "the answer has no component")
+        claimed = None if is_its_own_component else [function_of(c.written) for c in components]
+        judged = _judged(question, partition, [claimed], inessential, answer.hints(), checking)
         verdict = accepted(judged, f"the answer of the {answer.engine} engine")
     variables = frozenset(question.delta).union(*partition)
     style, later = question.case._style.among(variables), replace(checking, wanted=bool(verdict))
@@ -105,9 +101,3 @@ def _judged(
             break
         clauses, inessential = verdict.clauses, None
     return verdict
-
-
-def _copy_of(formula: Formula) -> Formula:
-    """The caller may change its own lists after the answer is verified."""
-    written = formula.written
-    return formula if isinstance(written, Circuit) else TermList(tuple(map(tuple, written)))

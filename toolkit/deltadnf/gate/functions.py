@@ -6,19 +6,26 @@ from collections.abc import Collection, Set
 import deltadnf_oracle as oracle
 from deltadnf_oracle import Confirmed, NotEquivalent, Undecided
 from deltadnf_oracle.encoding import Function
-from deltadnf_oracle.formula import Formula
+from deltadnf_oracle.formula import Formula as Sum
 
 from ..formula.case import Case
 from ..formula.circuit import Circuit
-from ..formula.formula import Listed, Written
+from ..formula.formula import Formula, Listed, Written
+from ..formula.term_list import TermList
 from ..formula.terms import checked
 from .checking import Checking
+
+
+def sealed(formula: Formula) -> Formula:
+    """The formula in a form that nobody can change, before the verdict or after it."""
+    written = formula.written
+    return formula if isinstance(written, Circuit) else TermList(tuple(map(tuple, written)))
 
 
 def function_of(written: Written) -> Function:
     """Each name is a variable of its own here, whether or not it starts with `~`."""
     if not isinstance(written, Circuit):
-        return Formula(written)
+        return Sum(written)
     gates = ((g.quota, g.inputs, g.weights or (1,) * len(g.inputs)) for g in written.gates)
     return oracle.Circuit([*written.names, *gates])
 
@@ -85,7 +92,7 @@ def _add(function: Function, gates: list[oracle.Gate], negated: Collection[str])
         signs = len(name) - len(variable := variable_of(name))
         return ~added(variable) if signs % 2 else added(variable)
 
-    if isinstance(function, Formula):
+    if isinstance(function, Sum):
         place = {name: literal(name) for name in sorted(function.variables)}
         terms = [added(("and", [place[x] for x in term])) for term in function.terms]
         return added(("or", terms))

@@ -13,7 +13,8 @@ from ..formula.formula import Formula, Listed
 from ..formula.polynomial import refuse_squares
 from ..formula.terms import Names, checked, checked_delta, checked_names
 from ..support.errors import InputError
-from .functions import function_of
+from .checking import require
+from .functions import function_of, sealed
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,12 +30,14 @@ class Question:
     def of(source: Source, delta: Iterable[str] = ()) -> Question:
         """An empty `delta` leaves the case's own Δ in force."""
         case = case_of(source)
-        formula = case._formula
+        formula = sealed(case._formula)
         question = Question(case, formula, cache(partial(function_of, formula.written)))
         return question.under(checked_names(delta, "Δ") or case.delta)
 
     def fully_listed(self) -> Question:
-        return replace(self, formula=self.formula.fully_listed())
+        formula = self.formula.fully_listed()
+        require(formula.written is self.formula.written, "a new limit changed the formula")
+        return replace(self, formula=formula)
 
     def under(self, delta: Iterable[str]) -> Question:
         return replace(self, delta=checked_delta(delta, self.formula.names))
@@ -52,6 +55,6 @@ class PolynomialQuestion:
         case = case_of(source, polynomial=True)
         if checked_names(delta, "Δ") or case.delta:
             raise InputError("the factors of a polynomial share no variable, so it takes no Δ")
-        monomials = checked(case.terms, "monomial")
+        monomials = tuple(map(tuple, checked(case.terms, "monomial")))
         refuse_squares(monomials, "monomial")
         return PolynomialQuestion(case, monomials)

@@ -1,6 +1,7 @@
 """The verdict on a suggested Δ: it splits what it should, and no smaller one does."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import deltadnf_oracle as oracle
 from deltadnf_oracle import Confirmed, Undecided
@@ -8,6 +9,7 @@ from deltadnf_oracle import Confirmed, Undecided
 from ..formula.terms import Names
 from ..results.decomposition import Decomposition
 from ..results.suggestion import Suggestion
+from ..support.errors import VerificationError
 from .answer import Answer
 from .checking import Checking, accepted, require
 from .decomposition import decomposition
@@ -16,22 +18,33 @@ from .question import Question
 _SPLITS_NOTHING = "the Δ that was found splits nothing"
 
 
+@dataclass(frozen=True)
+class DeltaQuestion:
+    """Which Δ is smallest among those that split the formula, or else a `largest_block` of it?"""
+
+    question: Question
+    largest_block: bool
+
+
 def suggestion(
-    question: Question,
+    asked: DeltaQuestion,
     delta: Names | None,
     answer: Answer,
     clauses: Sequence[Names],
     checking: Checking,
-    unshared: Answer | None = None,
+    unshared: Answer | None,
 ) -> Suggestion:
     """The `answer` is the split under `delta`, which is None if no Δ will do.
 
-    The prime `clauses` are to rule out every smaller Δ. With `unshared`, the split under the empty
-    Δ, the claim is about its largest blocks and not about the whole formula.
+    The prime `clauses` are to rule out every smaller Δ. A question about the largest blocks needs
+    `unshared`, the split under the empty Δ.
     """
+    question = asked.question
     result = decomposition(question.under(delta or ()), answer, checking)
     verdict, scopes = result.verdict, [set(result.delta).union(*result.partition)]
-    if unshared is not None and result.verified:
+    if asked.largest_block and result.verified:
+        if unshared is None:
+            raise VerificationError("the largest blocks are not known, which is a bug in deltadnf")
         whole = decomposition(question.under(()), unshared, checking) if result.delta else result
         most = max(map(len, whole.partition), default=0)
         scopes = [set(block) for block in whole.partition if len(block) == most > 1]

@@ -47,8 +47,8 @@ def suggest(
     checking, latest = Checking(verify, solver, time_limit), None
     seconds = min(clock.checked_seconds(deadline), clock.remaining())
     with suppress(clock.Passed), clock.within(seconds * _SHARE_BEFORE_WRITING):
-        suggester = _Suggester(Question.of(terms).under(()), largest_block, checking)
-        for suggestion in suggester.ever_better():
+        asked = gate.DeltaQuestion(Question.of(terms).under(()), largest_block)
+        for suggestion in _Suggester(asked, checking).ever_better():
             latest = suggestion
     if latest is None:
         raise clock.NothingInTime("the deadline came before any Δ was found")
@@ -56,11 +56,11 @@ def suggest(
 
 
 class _Suggester:
-    def __init__(self, question: Question, largest_block: bool, checking: Checking) -> None:
-        self._question, self._checking = question, checking
+    def __init__(self, asked: gate.DeltaQuestion, checking: Checking) -> None:
+        self._asked, self._checking, question = asked, checking, asked.question
         progress.stage("searching for Δ")
         scopes = [question.formula]
-        self._unshared = by_search(question) if largest_block else None
+        self._unshared = by_search(question) if asked.largest_block else None
         if self._unshared is not None and len(blocks := self._unshared.partition) > 1:
             most, pairs = max(map(len, blocks)), zip(blocks, self._unshared.components, strict=True)
             scopes = [component for block, component in pairs if len(block) == most > 1]
@@ -94,7 +94,7 @@ class _Suggester:
         if candidate is None:
             return
         with clock.held():  # a Δ that has been found is not lost, however late it is
-            question = self._question.under(candidate.delta)
+            question = self._asked.question.under(candidate.delta)
             answer = self._answer_under(candidate.delta, candidate.graph.named_clauses())
             yield gate.best_so_far(question, answer, Checking(wanted=False))
         if verify and self._checking.wanted:
@@ -103,15 +103,13 @@ class _Suggester:
     def _proved(self, delta: Names | None) -> Suggestion:
         clauses = [clause for scope in self._search.scopes for clause in scope.named_clauses()]
         answer = self._answer_under(delta or (), clauses)
-        return gate.suggestion(
-            self._question, delta, answer, clauses, self._in_time(), unshared=self._unshared
-        )
+        return gate.suggestion(self._asked, delta, answer, clauses, self._in_time(), self._unshared)
 
     def _answer_under(self, delta: Names, known: list[Names]) -> Answer:
         progress.stage("decomposing")
         if self._unshared is not None:
             known = [*known, *self._unshared.hints().clauses]
-        return by_search(self._question.under(delta), known=known)
+        return by_search(self._asked.question.under(delta), known=known)
 
     def _in_time(self) -> Checking:
         """The oracle keeps its own time, so it is told how much is left."""
