@@ -13,8 +13,9 @@ import brute_force as brute
 import deltadnf
 import random_circuits as random
 from deltadnf import VerificationError, convert, decompose, equivalent, factor, suggest, verify
+from deltadnf.answers import conversion
 from deltadnf.formula import circuit, nested, term_list
-from deltadnf.gate import factorization
+from deltadnf.gate import comparison, factorization
 from deltadnf.research.factor import factoring
 from deltadnf.research.suggest import suggestion
 from places import ROOT
@@ -149,3 +150,27 @@ def test_so_does_one_that_writes_no_proof(cli):
     flags = ["verify", "-e", "a & b", "--claim", "-", "--proof", "p"]
     assert cli(*flags, stdin=b'[["a"], ["b"]]').err == ""
     assert "did not write p/query.cnf" in cli(*flags, stdin=b'[["a", "b"]]').err
+
+
+@pytest.mark.parametrize(
+    ("source", "writer", "asked", "written"),
+    [
+        ("a & b | c & d", "ways_to_write", "csv", "terms"),
+        ("a & b | c & d", "ways_to_write", "dimacs", "json"),
+        ("a & b | c & d", "ways_to_write", "dnf", "dimacs"),
+        ("id,rule\nr1,a and b\nr2,a or c\n", "ways_to_write_rows", "csv", "dnf"),
+        ("id,rule\nr1,a and b\nr2,a or c\n", "ways_to_write_rows", "json", "csv"),
+    ],
+)
+def test_the_right_function_in_another_format_is_withheld(
+    monkeypatch, source, writer, asked, written
+):
+    real = getattr(conversion, writer)
+    monkeypatch.setattr(conversion, writer, lambda what, _, *more: real(what, written, *more))
+    with pytest.raises(VerificationError):
+        convert(source, asked)
+
+
+def test_tables_are_equivalent_only_if_every_row_is(monkeypatch):
+    monkeypatch.setattr(comparison, "DIFFERENCES", ())
+    assert not equivalent("id,rule\nr1,a and b\nr2,a or c\n", "id,rule\nr1,a and b\n")

@@ -93,11 +93,15 @@ def _of_tables(first: Cases, second: Cases, checking: Checking) -> Comparison:
         remarks.append(f"rows with the same id are paired in their order: {first_few(repeated)}")
     if any(not label for label, _ in keys):
         remarks.append("rows with no id are paired in their order")
-    found = {"different" if row.outcome in DIFFERENCES else row.outcome for row in rows}
-    gravest_first: Sequence[Relation] = ("different", "error", "undecided", "equivalent")
-    return Comparison(
-        next(x for x in gravest_first if x in found), rows=rows, remarks=tuple(remarks)
-    )
+    return Comparison(_gravest(rows), rows=rows, remarks=tuple(remarks))
+
+
+def _gravest(rows: Sequence[Comparison]) -> Relation:
+    if all(rows):
+        return "equivalent"
+    if any(row.outcome in DIFFERENCES for row in rows):
+        return "different"
+    return "error" if any(row.outcome == "error" for row in rows) else "undecided"
 
 
 def _keyed(table: Cases) -> Iterator[tuple[tuple[str, int], Case | BadRow]]:

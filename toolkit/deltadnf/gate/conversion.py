@@ -15,7 +15,9 @@ from ..formats import BadRow, Case, Options, case_of, read_stream
 from ..formats.reading import Cases, is_table, notes_of
 from ..formats.targets import TARGETS
 from ..formula.case import changed
+from ..formula.circuit import Circuit
 from ..formula.notation import first_few
+from ..formula.terms import canonical
 from ..support.errors import InputError, at
 from .checking import Checking
 from .functions import (
@@ -79,6 +81,8 @@ def confirmed_text(
     options = replace(_UNLIMITED, as_is=with_flags, **flags)
     try:
         read = read_stream(BytesIO(text.encode()), options)
+        if not (with_flags or _is_in_its_format(text, read, meant)):
+            return None
     except InputError:
         return None
     places = [place for place in range(len(meant.cases)) if place not in meant.left_out]
@@ -109,10 +113,25 @@ def confirmed_text(
     return Converted(text, tuple(notes), doubts, tuple(meant.left_out.values()))
 
 
+def _is_in_its_format(text: str, read: Cases, meant: Meant) -> bool:
+    """Whether the text says the same to one who takes it for the format that was asked for."""
+    flags = _flags_for(meant)
+    if all(isinstance(row, Case) and flags == {"format": row.read_as} for row in read):
+        return True
+    told = read_stream(BytesIO(text.encode()), replace(_UNLIMITED, **flags))
+    return list(map(_content, told)) == list(map(_content, read))
+
+
+def _content(row: Case | BadRow) -> object:
+    written = case_of(row)._formula.written
+    return row.id, written if isinstance(written, Circuit) else canonical(written)
+
+
 def _flags_for(meant: Meant) -> dict[str, Any]:
     """What leaves the reader nothing to guess."""
     if meant.is_table and meant.to != "json":
-        return {"format": "rules", "id_column": "id", "rule_column": "rule"}
+        sign = "comma" if meant.to == "csv" else "tab"
+        return {"format": "rules", "id_column": "id", "rule_column": "rule", "separator": sign}
     if (reader := TARGETS[meant.to].reader) == "terms":
         return {"format": reader, "separator": "comma" if meant.to == "csv" else "space"}
     return {"format": reader}
