@@ -156,3 +156,26 @@ def test_a_sample_is_short(cli):
     for text in (deep, "\n".join(f"x a{i}" for i in range(2000)), "x" * 5000 + " y"):
         sample = cli("decompose", "--no-verify", "-e", text).out.split("\n")[1]
         assert sample.endswith("...") and len(sample) < 120
+
+
+@pytest.mark.parametrize(
+    ("rule", "flags"),
+    [
+        ("And(a, Or(b, c, 0))", {}),
+        ("a.b | a.c | 0", {"and_sign": "."}),
+        ("all(a, b/c, 1)", {"or_sign": "/"}),
+        ("ab | ac", {"letters": True}),
+    ],
+)
+def test_a_network_may_have_rules_in_formula_text(rule, flags):
+    (case,) = read(f"targets, factors\nz, {rule}", strict=True, **flags)
+    assert as_sets(case.terms) == sets("ab ac")
+
+
+@pytest.mark.parametrize("sign", ["⊕", "^"])
+def test_a_table_of_sums_is_no_list_of_monomials(sign):
+    table = f"r1\ta {sign} b\nr2\ta {sign} c"
+    with pytest.raises(InputError, match=r"line 1: .*--format rules"):
+        read(table, polynomial=True)
+    cases = read(table, polynomial=True, format="rules", strict=True)
+    assert [as_sets(case.terms) for case in cases] == [sets("a b"), sets("a c")]

@@ -6,8 +6,10 @@ from ..formula.case import BadRow, Case, changed
 from ..support.errors import InputError
 from .decoding import content_lines
 from .doubts import Doubt
+from .formula import read_formula
 from .infix import Grammar, Rules
 from .options import Options
+from .tokens import Excerpt
 
 SIGNATURE = re.compile(
     r'(?i)\s*"?targets"? *[,;\t]\s*"?(?:factors|functions)"?'
@@ -24,6 +26,8 @@ _BOOLNET = Grammar(
     constants={"0": False, "1": True, "false": False, "true": True},
     list_start=r"(?i:all|any|[0-9]{1,9}\s+of)\s*\(",
 )
+_AS_FORMULA_TEXT = re.compile(r"(?i)(?<![^\s&|!+*(,])(?:[01](?![^\s&|+*),]| +of)|(?:all|any)\()")
+_SPELLING = {"0": "⊥", "1": "⊤", "all(": "And(", "any(": " Or("}  # which keeps the columns
 _UNSUPPORTED = {
     r"(?i)\b((?:all|any|maj|sum(?:is|gt|lt))(?=\s*\[)|time(?:is|gt|lt)(?=\s*\())": (
         "BoolNet's temporal operator {!r} is not supported"
@@ -72,6 +76,17 @@ def _row(number: int, line: str, rules: Rules) -> Case | BadRow:
             place = f"line {number}, column {column + found.start()}"
             return BadRow(target, f"{place}: {problem.format(found[0])}")
     try:
-        return changed(rules.read(rule, f"line {number}", column), id=target, read_as="bnet")
+        if _is_formula_text(rule, rules.options):
+            text = _AS_FORMULA_TEXT.sub(lambda word: _SPELLING[word[0].lower()], rule)
+            case = read_formula(Excerpt(text, number, column), rules.options, whole_input=False)
+        else:
+            case = rules.read(rule, f"line {number}", column)
     except InputError as error:
         return BadRow(target, str(error))
+    return changed(case, id=target, read_as="bnet")
+
+
+def _is_formula_text(rule: str, options: Options) -> bool:
+    """Whether a flag or a list such as `And(a, b)` says that the rule is not in BoolNet's terms."""
+    flagged = options.letters or options.and_sign or options.or_sign
+    return bool(flagged or re.search(r"(?i)(?:^|[(,!&|])\s*(?:and|or)\(", rule))

@@ -259,7 +259,7 @@ def _check_flags(name: str, options: Options) -> None:
         from .monomial_lists import refuse_other_format
 
         refuse_other_format(name)
-    text = ("formula", "formula-lines", "rules")
+    text = ("formula", "formula-lines", "rules", "bnet")
     for flag, given, formats in (
         (
             "--select or --output",

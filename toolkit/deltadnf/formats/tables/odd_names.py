@@ -9,6 +9,7 @@ from ...formula.terms import Names
 from ...support.errors import InputError
 from ..doubts import Doubt
 from ..options import Options
+from ..tokens import XOR_SIGN
 from .cells import Table, separator_doubt
 from .content import NO_VALUE, NUMBER, shape
 
@@ -28,12 +29,15 @@ def check_names(bare: Set[str], place: Callable[[str], str], body: Table, option
         if name[0] in "~!¬" and name[1:] in bare:
             raise InputError(f"{place(name)}: {both_ways(name[1:])}")
     for name in [] if options.as_is else odd:
-        if doubt := _doubt_about(name, body):
+        if doubt := _doubt_about(name, body, options):
             options.doubt(doubt.at(place(name)), refuse=True)
             return
 
 
-def _doubt_about(name: str, body: Table) -> Doubt | None:
+def _doubt_about(name: str, body: Table, options: Options) -> Doubt | None:
+    if XOR_SIGN in name or (options.polynomial and " ^ " in name):
+        flags = ["--format", "rules", *["--polynomial"] * (not options.polynomial)]
+        return Doubt("", f"{name!r} looks like a sum over GF(2)", "each row has one", flags)
     other = next((sign for sign in ",;\t" if sign in name), "")
     if name.endswith(":") and name != ":" and (column := _label_column(body)):
         return Doubt("", f"{name!r} looks like a label", "it is", ["--columns", f"{column + 1}-"])
