@@ -51,6 +51,8 @@ class Expressions:
         self.temporaries = (f"t{i}" for i in count(1))
         # As in Python, a name that is assigned anywhere in a function is local everywhere in it.
         self.locals = assigned(code) | {n.arg for n in ast.walk(code) if isinstance(n, ast.arg)}
+        if any(name.startswith("__") for name in self.locals):
+            module.refuse(code, "in a class, Python would rename a variable that starts with __")
 
     def value(self, node: ast.expr, bound: Bound, out: Lines) -> str:
         """Add the lines that evaluate the node to `out`, and return a Coq term for its value."""

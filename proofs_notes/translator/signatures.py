@@ -76,9 +76,7 @@ def read_class(owner: Definition, node: ast.ClassDef) -> Dataclass:
 def read_parameters(function: ast.FunctionDef, module: Module) -> list[ast.arg]:
     match function.args:
         case ast.arguments(posonlyargs=[], vararg=None, kwonlyargs=[], kwarg=None):
-            # In a class, Python renames a parameter that starts with two underscores.
-            if not any(parameter.arg.startswith("__") for parameter in function.args.args):
-                return function.args.args
+            return function.args.args
     module.refuse(function, "only plain parameters are in the subset")
 
 

@@ -108,6 +108,7 @@ DEFINITIONS = [
     (IMPORTS + "@dataclass\nclass C:  # here\n    x: str", "frozen"),
     (IMPORTS + "@dataclass(frozen=True, eq=False)\nclass C:  # here\n    x: str", "frozen"),
     (dataclass("def __eq__(self, x: str) -> bool:  # here\n    return x == x"), "member"),
+    (dataclass("def y(self) -> None:  # here\n    __a = 0\n    _C__a = 1"), "rename"),
     (dataclass("y: int = 0  # here"), "member"),
     (dataclass("def x(self) -> int:  # here\n    return 0"), "twice"),
     (dataclass("@keep  # here\ndef y(self) -> int:\n    return 0"), "decorator"),
@@ -161,6 +162,8 @@ def test_the_command_reports_a_refusal(tmp_path):
         # Python compares these, but not as the model would.
         ("a = sorted((s, s))", "a = sorted((s, s), key=sorted)"),
         ("a = sorted(s) == tuple(s)", "a = tuple(sorted(s)) == tuple(s)"),
+        # Python would copy the counts, where the model would count each key once.
+        ("a = Counter(Counter(y for y in s))", "a = Counter(z for z in Counter(y for y in s))"),
         # The callee could keep what is changed later, or an iterator.
         ("a = set(s)\nb = keep(a)\na.add(x)", "a = set(s)\nb = keep(frozenset(a))\na.add(x)"),
         ("a = keep(once)", "a = keep(frozenset(once))"),

@@ -160,8 +160,10 @@ Section Functions.
     pay (collecting_price (contents c)) (set_of (contents c)).
   Definition py_set {A} `{Iterable C A, Ordered A, Sized A} (c : C) :=
     pay (collecting_price (contents c)) (Mutable (set_of (contents c))).
-  Definition py_Counter {A} `{Iterable C A, Ordered A, Sized A} (c : C) : M (counter A) :=
-    pay (collecting_price (contents c)) (Counter (contents c)).
+
+  (** [Counter] is for iterators alone, since of a mapping it would copy the counts. *)
+  Definition py_Counter {A} `{Ordered A, Sized A} (c : iterator A) : M (counter A) :=
+    pay (collecting_price (yielded c)) (Counter (yielded c)).
 
   (** [sorted] and [min] are for strings alone, since Python's order of sets is not total. *)
   Definition py_sorted `{Iterable C str} (c : C) : M (mutable (list str)) :=
