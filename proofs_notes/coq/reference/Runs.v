@@ -5,6 +5,7 @@
 
 From Coq Require Import List NArith Permutation.
 From DeltaDNF Require Import Frozenset Machine Reference Spec Examples.
+From DeltaDNF Require Rules Section4Proof Theorems.
 Import ListNotations Letters.
 
 (** Every name has one character, and a set is listed forwards or backwards as the clock says. *)
@@ -31,6 +32,11 @@ Example formula_2_decomposes : exists steps,
   run 33 formula_2 [d1; d2] =
   Returns ([[a; b]; [x; y]], [[[a; d1]; [b; d2]]; [[x; d1]; [y; d2]]]) steps.
 Proof. eexists. now vm_compute. Qed.
+
+(** That input meets every hypothesis of Theorem 3. *)
+Example theorem_3_applies :=
+  Theorems.delta_decompose_correct (restless 33) (terms formula_2) (set_of [d1; d2]) events'ignore
+    ltac:(now apply Section4Proof.subset_incl) Rules.silence_is_valid ltac:(now vm_compute).
 
 Example delta_must_be_in_the_formula : run 33 formula_2 [z] = Raises ValueError.
 Proof. now vm_compute. Qed.
