@@ -138,7 +138,8 @@ def test_numbers_in_names_sort_by_value():
     ],
 )
 def test_text_sorts_for_people(cli, arguments):
-    pairs = re.findall(r"\b([ex]\d+)\W+([ex]\d+)\W*?(?:\n|&)", cli(*arguments).out)
+    _read, _sample, answer = cli(*arguments).out.split("\n", 2)
+    pairs = re.findall(r"\b([ex]\d+)\W+([ex]\d+)\W*?(?:\n|&)", answer)
     assert set(pairs) == {("e2", "e10"), ("x3", "x11")}
 
 
@@ -146,7 +147,7 @@ def test_json_keeps_its_order(cli):
     answer = cli("decompose", "-e", "(e2 | e10) & e9", "--json").json
     assert answer["partition"] == [["e10", "e2"], ["e9"]]
     assert answer["components"] == [[["e10"], ["e2"]], [["e9"]]]
-    assert cli("decompose", "-e", "e10 & e9").out.splitlines()[2] == "  block {e9}"
+    assert cli("decompose", "-e", "e10 & e9").out.splitlines()[3] == "  block {e9}"
 
 
 def test_weights_stay_with_their_inputs():

@@ -26,7 +26,15 @@ def test_a_first_or_last_term_that_shares_no_name_is_ordinary(first, separator):
 
 @pytest.mark.parametrize(
     "text",
-    ["EDG-A\nEDG-B\nBUS-A\nBUS-B", "n_a_cyt | n_b_cyt | n_a", "0,1\n0,2\n1,2", "main tank\np1,p2"],
+    [
+        "EDG-A\nEDG-B\nBUS-A\nBUS-B",
+        "n_a_cyt | n_b_cyt | n_a",
+        "0,1\n0,2\n1,2",
+        "0 1\n2 3",
+        "V1\nP1 P2",
+        "X1,X2\nX3,X4",
+        "main tank\np1,p2",
+    ],
 )
 def test_ordinary_names_raise_no_doubt(text):
     assert read(text, strict=True)[0].notes == ()
@@ -91,6 +99,12 @@ def test_a_name_may_look_like_a_threshold():
         ("2 4\n1 2\n1 3", "hMETIS", ("--skip-lines", "1")),
         ("Reaction\tGPR", "no row below", ()),
         ("4,7,9\n4,8,0\n5,0,0", "fills up", ()),
+        ("No,Event 1,Event 2\n1,POWER,0\n2,TANK,0", "fills up", ()),
+        ("0,0,5\n0,4,8\n4,7,9", "fills up", ()),
+        ("Event1,Event2\nNA,K\nCL,K", "'NA' was left out", ()),
+        ("Reaction,GPR\nv1,g1 g2\nv2,g3", "lack an operator", ()),
+        ('"x"\n"a b"\n"a c"', "header", ("--skip-lines", "1")),
+        ('"","x"\n"PFK","a or b"\n"PDH","a"', "header", ("--rule-column", "2")),
         ("10,\n11,21.0\n12,22.0", "write 21", ()),
         ("id,rule\nv1,'a or b'\nv2,c", "in quotes", ()),
         ('[["tank", "valve"], ["tank ", "motor"]]', "'tank' and 'tank '", ()),
@@ -132,6 +146,10 @@ def test_documented_formula_text_is_read_as_that():
 
 def test_gates_with_no_written_operator():
     assert as_sets(read("top = k g; g = a b", strict=True)[0].terms) == sets("kab")
+    assert as_sets(read("top=a b", strict=True)[0].terms) == sets("ab")
+    with pytest.raises(InputError, match="2 top gates"):
+        read("f = a b; g = c d")
+    assert read("age = low; sex = m\nage = high; sex = m", strict=True)[0].read_as == "terms"
     assert as_sets(read("f = a b; g = c d", select="g", strict=True)[0].terms) == sets("cd")
 
 

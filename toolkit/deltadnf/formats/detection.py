@@ -134,12 +134,16 @@ def _has_gates(start: str, text: str, options: Options) -> bool:
     if options.output is not None:
         return True
     bare = _COMMENT.sub(r"\1", text)
-    if first["gap"] and (
-        OPERATOR.search(bare) or _LIST.search(bare) or not re.search(r"[,;\t][ ]*\S", bare)
-    ):
+    defined = [match["gate"] for match in _DEFINITION.finditer(bare)]
+    if not set(defined).isdisjoint(_OPERAND.findall(_DEFINITION.sub(" ", bare))):
         return True
-    defined = {match["gate"] for match in _DEFINITION.finditer(bare)}
-    return not defined.isdisjoint(_OPERAND.findall(_DEFINITION.sub(" ", bare)))
+    if not first["gap"]:
+        return bare.count("=") == 1 and not re.search(r"[,;\t\n] *\S", bare.strip())
+    # The rows of a table have commas or tabs, or give a name its value again and again.
+    has_cells = re.search(r"[,\t] *\S", bare) or (
+        ";" in bare and len(set(defined)) < len(re.findall(r"(?m)(?:^|;) *[^\s;]", bare))
+    )
+    return not has_cells or bool(OPERATOR.search(bare) or _LIST.search(bare))
 
 
 def _has_algebra(text: str) -> bool:

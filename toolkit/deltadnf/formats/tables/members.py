@@ -22,7 +22,7 @@ from .member_columns import (
     member_columns,
     ranges,
 )
-from .odd_columns import check_columns, check_padding
+from .odd_columns import check_columns, check_gaps, check_padding
 from .odd_names import check_names, check_signs, check_spaces
 from .odd_rows import check_rows, is_footer
 
@@ -94,6 +94,8 @@ def _by_columns(columns: Columns, options: Options) -> tuple[list[Names], list[i
     cells = [
         [row[i] for i in chosen if i < len(row) and row[i] not in NO_VALUE] for row in body.rows
     ]
+    if not options.as_is:
+        check_gaps(columns, chosen, options)
     whole = len(chosen) == 1 or max(map(len, cells), default=0) <= 1
     if whole and role_of(columns.heading(chosen[0])) is not Role.MEMBER:
         cells = _taken_apart(columns, chosen[0], cells, options)

@@ -3,18 +3,20 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ...formula.terms import Names, variables_of
 from ..doubts import Doubt, Flags
 from ..options import Options
 from .cells import Table
 from .columns import Columns
-from .content import NUMBER, PROBABILITY, ROW_LABEL, are_row_numbers, is_series, make
+from .content import NO_VALUE, NUMBER, PROBABILITY, ROW_LABEL, are_row_numbers, is_series, make
 from .headings import is_default_header
 from .matrix import is_binary
 
 _SAMPLE = 2000  # rows
 _VERDICTS = re.compile(r"(?i)yes|no|true|false|ok|checked|done|todo|new|old|high|medium|low")
+_FILLERS = ("0", "0.0", "-1")
 _KEYS = "keys, with one row for each member"
 _SEVERAL = "several names in each cell"
 _DATE = re.compile(r"\d{1,4}[-./]\d\d?[-./]\d{2,4}")
@@ -64,25 +66,44 @@ def check_columns(columns: Columns, terms: Sequence[Names], options: Options) ->
 
 
 def _is_default_header(body: Table) -> bool:
-    """A first term `0,1` is ordinary if 0 recurs, unless the rows below are padded to it."""
+    """A first term `0,1` or `V1,V2` is ordinary where the rows below bear it out."""
     first, below = body.rows[0], body.rows[1:_SAMPLE]
-    if not is_default_header(first) or (len(first) > 1 and len(first) < body.width):
+    if len(first) == 1:  # pandas' heading of a Series, or R's of a vector
+        is_heading = first[0] == "0" or (first[0] in ("x", "V1") and first[0] in body.quoted)
+        return is_heading and first[0] not in variables_of(below)
+    if not is_default_header(first) or len(first) < body.width or " " in body.separator:
         return False
+    names = variables_of(below)
+    if first[0] != "0":
+        return make(first[0]) not in map(make, names)
     padded = any(len(row) == len(first) and not all(row) for row in below)
-    counted = are_row_numbers([row[0] for row in below])  # as a data frame is printed
-    return not counted and (padded or first[0] not in variables_of(below))
+    return padded or "0" not in names
+
+
+def check_gaps(columns: Columns, members: Sequence[int], options: Options) -> None:
+    """Padding comes after the members of a row, so an `NA` before one may be a name."""
+    body = columns.body
+    if not (words := body.names & NO_VALUE - {"-"}):
+        return
+    for line, row in zip(body.lines, body.rows, strict=True):
+        for cell, following in pairwise(row[i] for i in members if i < len(row)):
+            if cell in words and following not in NO_VALUE:
+                problem = f"{cell!r} was left out as a missing value, though a member follows it"
+                options.doubt(Doubt(f"line {line}", problem, "it is a name", remedy="rename it"))
+                return
 
 
 def check_padding(lines: Sequence[int], terms: Sequence[Names], options: Options) -> None:
     """Doubt what short rows of numbers become when a program fills them up to one length."""
     sample = terms[:_SAMPLE]
     numbered = list(zip(lines, sample, strict=False))
-    zeros = [(n, term) for n, term in numbered if {"0", "0.0"}.intersection(term[1:])]
-    trailing = (set(term[term.index(term[-1]) :]) in ({"0"}, {"0.0"}) for _, term in zeros)
-    if zeros and len(sample) > len(zeros) and len(set(map(len, sample))) == 1 and all(trailing):
-        problem = f"{zeros[0][1][-1]!r} was read as a name"
-        other = "it only fills up the short rows"
-        options.doubt(Doubt(f"line {zeros[0][0]}", problem, other, remedy="empty those cells"))
+    for filler in _FILLERS if len(set(map(len, sample))) == 1 < len(sample) else ():
+        having = [(n, term) for n, term in numbered if filler in term]
+        trailing = all(set(term[term.index(filler) :]) == {filler} for _, term in having)
+        repeated = any(term.count(filler) > 1 for _, term in having)
+        if having and len(sample[0]) > 1 and (trailing or repeated):
+            problem, other = f"{filler!r} was read as a name", "it only fills up the short rows"
+            options.doubt(Doubt(f"line {having[0][0]}", problem, other, remedy="empty those cells"))
     names = variables_of(sample)
     points = {x for x in names if x.endswith(".0") and x[:-2].isdecimal()}
     if points and any(map(str.isdecimal, names)):

@@ -55,19 +55,19 @@ def doubts_about_rows(
     names = {x for i, case in cases.items() if is_formula(cells[i]) for x in variables_in(case)}
     numbered = bool(names) and all(any(map(str.isdigit, name)) for name in names)
     numbers, makes = {x for x in names if x[0].isdigit()}, set(map(make, names))
-    worded = count_worded(cells) > 0
+    worded = count_worded(cells) > 0 or columns.is_of_genes(rule)
 
     def doubts(case: Case, cell: str, place: str) -> Iterator[Doubt]:
         prose = worded and " " in cell.strip("() ") and cell[0] not in "\"'~!¬"
         if not is_formula(cell) and (prose or (numbered and cell.isalpha())):
-            problem = f"{cell!r} may be a remark, and was read as a rule"
+            problem = f"{cell!r} may be a remark or lack an operator, and was read as a rule"
             yield Doubt(place, problem, "there is no rule", remedy="empty the cell")
         sign = re.search("[:/]", cell)
         if sign and cell in variables_in(case) and makes.issuperset(make(cell).split(sign[0])):
             problem = f"{cell!r} was read as one name, but may be several (--or names a sign too)"
             yield Doubt(place, problem, f"{sign[0]!r} stands for AND", ["--and", sign[0]])
         unsaid = "+" not in (options.and_sign, options.or_sign)
-        if (worded or columns.is_of_genes(rule)) and unsaid and "+" in re.sub(QUOTED, "", cell):
+        if worded and unsaid and "+" in re.sub(QUOTED, "", cell):
             other = "it joins the parts of a complex"
             yield Doubt(place, "'+' was read as OR", other, ["--and", "+"])
         if variables_in(case) & {"0", "1"} and numbers <= {"0", "1"}:

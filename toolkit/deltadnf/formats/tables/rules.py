@@ -53,8 +53,8 @@ def read_rules(columns: Columns, rule: int, options: Options) -> list[Case | Bad
 def _starts_with_a_header(body: Table, rule: int) -> bool:
     """Whether the first row has headings that are not among the known ones."""
     first, *others = body.column(rule)
-    if is_default_header(body.rows[0]):
-        return bool(others) and first not in re.findall(r"[\w.-]+", " ".join(others))
+    if is_default_header(body.rows[0]) or (rule and not body.rows[0][0] and not is_formula(first)):
+        return bool(first and others) and first not in re.findall(r"[\w.-]+", " ".join(others))
     if not others or first in NO_RULE or is_formula(first) or any(map(str.isdigit, first)):
         return False
     beside = 0 if rule else 1
