@@ -20,10 +20,10 @@ _TARGET = re.compile(r'\s*+"?([^,;\t"]*+)"? *+[,;\t]\s*+')
 _PROBABILITY = re.compile(r"[,;\t] *+(?:[01](?:\.[0-9]*)?|\.[0-9]+|[0-9.]+[eE]-[0-9]+)$")
 _BOOLNET = Grammar(
     "BoolNet",
-    levels={"&": 1, "|": 0},
+    operators={"&": "and", "|": "or"},
     name=r"(?![0-9]+$)\w+",
     negation="!",
-    constants={"0": False, "1": True, "false": False, "true": True},
+    constants={"0": "false", "1": "true", "false": "false", "true": "true"},
     list_start=r"(?i:all|any|[0-9]{1,9}\s+of)\s*\(",
 )
 _AS_FORMULA_TEXT = re.compile(r"(?i)(?<![^\s&|!+*(,])(?:[01](?![^\s&|+*),]| +of)|(?:all|any)\()")

@@ -12,7 +12,6 @@ from ..formula.terms import is_name, variables_of
 from ..support.errors import InputError
 from . import problem_line
 from .draft import Draft
-from .drafted_case import drafted_case
 from .options import Options
 
 HEADER = re.compile(r"\s*p[\s,;]+([cd]nf)[\s,;]+([0-9]{1,18})[\s,;]+([0-9]{1,18})[\s,;]*")
@@ -52,7 +51,7 @@ def read_dimacs(text: str, options: Options) -> Case:
     draft = Draft(options)
     node = {x: draft.variable(names[abs(x)], f"line {n}" * (x < 0)) for x, n in line_of.items()}
     products = [draft.all_of(node[x] if x > 0 else ~node[x] for x in term) for term in terms]
-    return changed(drafted_case(draft, draft.any_of(products), options), read_as="dimacs")
+    return changed(draft.case(draft.any_of(products)), read_as="dimacs")
 
 
 def write_dimacs(terms: Listed) -> str:

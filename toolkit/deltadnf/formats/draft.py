@@ -132,6 +132,12 @@ class Draft:
         """As written, with `~x` for each variable that counts negatively."""
         return positive_form(self.as_written(top, also), self._places)
 
+    def case(self, top: int) -> Case:
+        """A list of terms if the formula is written as a DNF, and otherwise nested input."""
+        circuit = self.circuit(top)
+        terms = circuit.as_terms()
+        return Case(nested(circuit, self._options) if terms is None else terms)
+
     def tree(self, top: int, probabilities: Probabilities) -> Case:
         """The case of a fault tree, whose terms are its minimal cut sets."""
         formula = nested(self.circuit(top), self._options, is_tree=True)

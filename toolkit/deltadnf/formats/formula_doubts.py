@@ -8,9 +8,7 @@ from itertools import pairwise
 from .doubts import Doubt
 from .name_doubts import doubts_about
 from .options import Options
-from .tokens import LETTER, OPERATOR, Excerpt, Token
-
-Gap = tuple[Token, Token]  # two operands with no operator between them
+from .tokens import LETTER, OPERATOR, Excerpt, Gap, Token
 
 _PERHAPS_OR = frozenset({"v", "V", "U", "u", "ou", "oder", "vel"})
 

@@ -13,7 +13,14 @@ from .options import Options
 # cobrapy hands a rule to Python's parser, in which the signs bind tighter than the words.
 COBRAPY = Grammar(
     "cobrapy",
-    levels={"and": 1, "or": 0, "AND": 1, "OR": 0, "&": 3, "|": 2},
+    operators={
+        "and": "and",
+        "or": "or",
+        "AND": "and",
+        "OR": "or",
+        "&": "tight and",
+        "|": "tight or",
+    },
     name=r"""[\w.'":/\\=-]+""",
 )
 

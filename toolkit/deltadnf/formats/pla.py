@@ -11,7 +11,6 @@ from ..support.sat import Sat
 from .decoding import content_lines
 from .doubts import Doubt
 from .draft import Draft
-from .drafted_case import drafted_case
 from .options import Options
 
 START = re.compile(r"\s*\.(?:[io]|mv)\s+\d")
@@ -52,7 +51,7 @@ def read_pla(text: str, options: Options) -> Case:
         top = draft.all_of([draft.any_of(literals(*row, "0")) for row in on])
     else:
         top = draft.any_of([draft.all_of(literals(*row, "1")) for row in on])
-    return drafted_case(draft, top, options)
+    return draft.case(top)
 
 
 def _is_complemented(table: _Table, output: int) -> bool:

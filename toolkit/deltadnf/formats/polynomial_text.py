@@ -7,9 +7,9 @@ from ..formula.case import Case
 from ..formula.polynomial import squared
 from ..formula.terms import Names, variables_of
 from .doubts import Doubt
-from .formula_doubts import Gap, doubts
+from .formula_doubts import doubts
 from .options import Options
-from .tokens import AND_SIGNS, QUOTED, XOR_SIGN, Excerpt, Token, tokens
+from .tokens import AND_SIGNS, QUOTED, XOR_SIGN, Excerpt, Gap, Token, tokens
 
 _NO_ALGEBRA = re.compile(rf"{QUOTED}|'[^'\n]+'|#(?!\d).*")
 _POWER = re.compile(r"\*\*|[⁰¹²³⁴-⁹]|\^(?=[\s(]*+[-{0-9])")

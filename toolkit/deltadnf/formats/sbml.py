@@ -13,7 +13,6 @@ from ..formula.notation import Style
 from ..support.errors import InputError
 from .doubts import Doubt
 from .draft import Draft
-from .drafted_case import drafted_case
 from .gene_rules import COBRAPY, rule_in_text, unlisted, with_rules
 from .infix import Rules
 from .options import Options
@@ -113,7 +112,7 @@ class _Association:
             raise InputError(f"line {self.line}: no <and> or <or> joins the parts of this rule")
         if not tops:
             return None
-        return changed(drafted_case(self._draft, tops[0], self._options), _style=_WORDS)
+        return changed(self._draft.case(tops[0]), _style=_WORDS)
 
 
 def _rule_in(found: re.Match[str]) -> tuple[str, str]:

@@ -93,6 +93,8 @@ class Excerpt:
 
 # A kind (the name of its group in _TOKEN), a text and an offset.
 Token = tuple[str, str, int]
+Gap = tuple[Token, Token]  # two operands with no operator between them
+NAMES = ("name", "quoted")  # the kinds of token that are names
 
 
 def tokens(source: Excerpt, options: Options) -> Iterator[Token]:
