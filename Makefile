@@ -30,6 +30,7 @@ bench: $(VENV)/dev
 mutation: $(VENV)/dev
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[mutation]'
 	$(BIN)/python tests/mutation/run.py
+	$(BIN)/python tests/mutation/toolkit.py
 	$(MAKE) proof-mutation
 
 proofs: $(PROOFS)/decompose $(PROOFS)/check-certificate $(VENV)/dev
