@@ -172,7 +172,7 @@ class Trial(Child):
                 collected = session.perform_collect([test.partition("::")[0]])
                 items |= {item.nodeid: item for item in collected}
             self._current = test
-            signal.setitimer(signal.ITIMER_PROF, 0.5 + 3 * seconds)
+            signal.setitimer(signal.ITIMER_PROF, 3 + 3 * seconds)
             if test in items:  # a mutant can change the parameters of a test
                 session.config.hook.pytest_runtest_protocol(item=items[test], nextitem=None)
         self.answer(None)

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import deltadnf_oracle as oracle
+from deltadnf_oracle.arguments import functions_of
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -61,3 +62,9 @@ def test_a_partition_is_no_string(judge):
         judge(["ab"], (), "a, b")
     with pytest.warns(UserWarning, match="^each letter of 'ab' is read as a set of its own$"):
         assert judge(["ab"], (), "ab")
+
+
+def test_equal_lists_become_one_function():
+    circuit = oracle.Circuit("a")
+    first, other, again, last = functions_of([["ab"], ["a"], [("a", "b")], circuit])
+    assert first is again and other.terms == [["a"]] and last is circuit

@@ -100,6 +100,14 @@ def test_prime_clauses_agree_with_truth_tables(gates):
             assert phi.prime_clause_within(names) in {c for c in prime if c <= names}
 
 
+def test_no_pass_takes_more_points_than_there_are_lanes(monkeypatch):
+    counts, real = [], Circuit._values
+    monkeypatch.setattr("deltadnf_oracle.circuit._LANES", 4)
+    monkeypatch.setattr(Circuit, "_values", lambda c, at, n: counts.append(n) or real(c, at, n))
+    clauses = [frozenset("ab"), frozenset("xy")]
+    assert list(PRODUCT.prime_among(clauses)) == clauses and counts == [4, 2]
+
+
 def test_more_variables_than_lanes(monkeypatch):
     monkeypatch.setattr("deltadnf_oracle.circuit._LANES", 3)
     names = "abcdefgh"
@@ -215,6 +223,7 @@ def test_only_variables_below_a_negation_are_suspected():
     assert PRODUCT.negated_variables == set() and CHOICE.negated_variables == {"a"}
     below = Circuit([*"abc", ("or", [0]), ("or", [1, 3]), ("and", [2, ~4])])
     assert below.negated_variables == {"a", "b"}
+    assert Circuit([*"ab", ("or", [0]), "c"]).negated_variables == set()
 
 
 @given(monotone_circuits())
@@ -357,8 +366,9 @@ def test_inessential_variables_are_read_off_the_side_that_needs_no_solver(monkey
 
 @pytest.mark.parametrize("solver", oracle.SOLVERS)
 def test_a_stray_name_in_the_order_stays_out_of_the_witness(solver):
-    verdict = oracle.verify_equivalence(["a"], ["ab"], order="qba", solver=solver)
-    assert verdict == NotEquivalent(("a",), True)
+    for phi in (["a"], Circuit("a")):
+        verdict = oracle.verify_equivalence(phi, ["ab"], order="qba", solver=solver)
+        assert verdict == NotEquivalent(("a",), True)
 
 
 def test_the_variables_of_hints_are_essential_without_a_solver(monkeypatch):

@@ -340,3 +340,44 @@ def test_short_terms_are_tried_first_for_essential_variables(monkeypatch):
 def test_the_components_stand_in_for_factors(monkeypatch):
     monkeypatch.delattr(Formula, "projection")
     assert verify(PRODUCT, "", ["ab", "xy"], [sets("a b"), sets("x y")], hints=["ab", "xy"]).ok
+
+
+def test_each_projection_is_made_once(monkeypatch):
+    made, real = [], Formula.projection
+    monkeypatch.setattr(Formula, "projection", lambda f, x: made.append(x) or real(f, x))
+    assert verify(sets("abc"), "", ["a", "b", "c"], map(Circuit, "abc")).ok
+    assert made == [{"a"}, {"b", "c"}, {"b"}, {"c"}]
+
+
+def test_the_factors_are_the_parts_if_each_of_several_blocks_has_one():
+    phi, factors = Formula(PRODUCT), [Formula(PRODUCT), Formula(sets("x y"))]
+    blocks = [frozenset("ab"), frozenset("xy")]
+    assert Problem(phi, "", Session("glucose4", None), factors).parts(blocks) == factors
+    alone = Problem(phi, "", Session("glucose4", None), [Formula(PRODUCT)])
+    assert alone.parts([phi.variables]) == [phi]
+
+
+def test_one_block_needs_no_look_at_the_factors(monkeypatch):
+    monkeypatch.delattr(Problem, "_is_their_product")
+    assert verify(sets("a b"), "", ["ab"], hints=["ab"], factors=[sets("a b")]).ok
+
+
+def test_factors_are_ignored_for_a_circuit(monkeypatch):
+    monkeypatch.delattr(Problem, "_is_their_product")
+    assert verify(Circuit([*"ab", ("and", [0, 1])]), "", ["a", "b"], factors=[["a"], ["b"]]).ok
+
+
+def test_the_inessential_variables_of_a_list_need_no_projection(monkeypatch):
+    monkeypatch.delattr(Problem, "parts")
+    assert verify(sets("ab"), "", ["a", "b"], inessential=()).ok
+
+
+def test_a_twin_is_known_to_be_essential(monkeypatch):
+    monkeypatch.delattr(Formula, "minimal_among")
+    assert verify(sets("ab c"), "", ["abc"], hints=["ac"], twins=["ab"], inessential=()).ok
+
+
+def test_the_inessential_variables_of_a_circuit_are_sought_in_its_projections(monkeypatch):
+    monkeypatch.delattr("deltadnf_oracle.claims.Encoding")  # each projection is read-once
+    twice = Circuit([*"ab", ("or", [0, 1]), ("and", [0, 1, 2])])
+    assert verify(twice, "", ["a", "b"], inessential=()).ok

@@ -7,7 +7,7 @@ from hypothesis import given
 
 import brute_force as brute
 from brute_force import cases, sets
-from deltadnf_oracle import Defect, Malformed, NotEquivalent, prove_equivalence
+from deltadnf_oracle import Circuit, Defect, Malformed, NotEquivalent, prove_equivalence
 
 
 @given(cases())
@@ -41,6 +41,11 @@ def test_a_false_claim_has_no_proof():
 
 def test_the_constant_0_has_a_query_with_no_variables():
     assert prove_equivalence([], "", []).dimacs == "p cnf 0 1\n0\n"
+
+
+def test_the_header_counts_a_variable_that_is_in_no_clause():
+    lines = prove_equivalence(Circuit("ba"), "", ["ab"]).dimacs.splitlines()
+    assert lines[1:3] == ['c variable 3 is "b"', "p cnf 3 3"]
 
 
 def test_a_name_cannot_pass_for_the_header():

@@ -1,5 +1,6 @@
 """Solvers, deadlines and Ctrl-C."""
 
+import inspect
 import os
 import signal
 import threading
@@ -119,3 +120,8 @@ def test_no_time_means_undecided_and_never_ok(judge, claim):
     assert verdict == oracle.Undecided("no answer within 0 s")
     assert not verdict.ok
     assert judge(sets("ab"), *claim, time_limit=600)
+
+
+def test_a_judge_keeps_its_name_and_its_signature():
+    assert oracle.verify.__name__ == "verify"
+    assert "time_limit" in inspect.signature(oracle.verify).parameters
