@@ -160,6 +160,8 @@ def test_gates_with_no_written_operator():
         ("pump A,v\npump B,v", ' as: "pump A" & v | "pump B" & v'),
         ("r1\tx and (a or b)\nr2\ty", " r1 as: x & (a | b)"),
         ("x 2 of (a, b, ~c)", " as: x & 2 of (a, b, ~c)"),
+        ('{"terms": [["x", "~x"]]}', ' as: x & "~x"'),
+        ("a | ~(2 of (b, c, d))", " as: a | ~2 of (b, c, d)"),
         ("true", " as: true"),
         ("[]", " as: false"),
     ],

@@ -1,6 +1,6 @@
 """The start of what was read, written out as it was understood, so that a misreading shows."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 
 from ..formula.case import Case
 from ..formula.circuit import Circuit, position
@@ -11,12 +11,12 @@ from ..formula.notation import printable, spelt
 _WIDTH = 72
 
 
-def sample_line(case: Case) -> str:
+def sample_line(case: Case, names: Set[str]) -> str:
     formula = case._formula
     if isinstance(formula, Nested):
         pieces = _of_node(formula.written, formula.written.top, outermost=True)
     else:
-        pieces = _of_terms(case.terms, case.polynomial)
+        pieces = _of_terms(case.terms, names, case.polynomial)
     label = "" if case.id is None else f" {printable(case.id)}"
     return f"  understood{label} as: {_start(pieces)}"
 
@@ -30,13 +30,13 @@ def _start(pieces: Iterable[str]) -> str:
     return text
 
 
-def _of_terms(terms: Listed, polynomial: bool) -> Iterator[str]:
+def _of_terms(terms: Listed, names: Set[str], polynomial: bool) -> Iterator[str]:
     times, plus = ("*", " + ") if polynomial else (" & ", " | ")
     one, zero = ("1", "0") if polynomial else ("true", "false")
     if not terms:
         yield zero
     for i, term in enumerate(terms):
-        for j, name in enumerate(list(map(spelt, term)) or [one]):
+        for j, name in enumerate([spelt(x, names) for x in term] or [one]):
             yield times if j else plus if i else ""
             yield name
 
@@ -44,10 +44,11 @@ def _of_terms(terms: Listed, polynomial: bool) -> Iterator[str]:
 def _of_node(circuit: Circuit, literal: int, outermost: bool = False) -> Iterator[str]:
     """Each gate gives a piece before it goes deeper, so little of a large circuit is visited."""
     index = position(literal) - len(circuit.names)
-    yield "~" * (literal < 0)
+    negation = "~" * (literal < 0)
     if index < 0:
-        yield spelt(circuit.names[index])
+        yield (negation + spelt(circuit.names[index], circuit.names)).removeprefix("~~")
         return
+    yield negation
     gate = circuit.gates[index]
     if not gate.inputs:
         yield "true" if gate.quota <= 0 else "false"

@@ -150,6 +150,7 @@ def reading_lines(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> lis
     else:
         count, unit = good[0]._formula.size
         size = count_of(count, "monomial" if good[0].polynomial else unit)
-    variables = count_of(len(set[str]().union(*map(variables_in, good))), "variable")
+    names = list(map(variables_in, good))
+    variables = count_of(len(set[str]().union(*names)), "variable")
     line = f"{size} over {variables}, as {_FORMATS[good[0].read_as]}"
-    return ["; ".join([line, *remarks]), sample_line(good[0])]
+    return ["; ".join([line, *remarks]), sample_line(good[0], names[0])]
