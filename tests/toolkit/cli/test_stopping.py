@@ -138,6 +138,16 @@ def test_a_delta_that_was_found_is_printed_however_late(cli, monkeypatch, slow):
     )
 
 
+def test_a_delta_is_printed_if_the_alarm_rings_just_after_the_search(cli, monkeypatch):
+    def past_the_deadline(*_arguments):
+        monkeypatch.setattr(deadline, "monotonic", lambda: time.monotonic() + 2000)
+        signal.raise_signal(signal.SIGALRM)
+
+    monkeypatch.setattr("deltadnf.cli.component_files.ComponentFiles.add", past_the_deadline)
+    ran = cli("suggest", "-e", CYCLE, "--deadline", 1000)
+    assert "Splits into 2 components with Δ = {" in ran.out
+
+
 @settings(max_examples=60)
 @given(st.lists(st.sets(st.sampled_from("abcdefg"), min_size=1, max_size=3), min_size=1))
 def test_each_best_so_far_splits_and_the_last_is_smallest(clauses):

@@ -120,7 +120,7 @@ class Input:
 
         `single` names what would not work with more than one case. The tally of a table counts
         a row under the first of the `kinds` if `is_yes` holds of its answer. With `answers_late`,
-        `solve` has an answer to give when the deadline comes, and that is still written.
+        `solve` keeps the deadline itself, and what it then gives is still written.
         """
         cases = self.cases(delta) if single is None else [self.only_case(delta, single)]
         if not as_json:
@@ -141,11 +141,8 @@ class Input:
                 table.count(is_yes(answer), answer.verdict, doubted=bool(case.notes))
 
         def answer(case: Case | BadRow) -> Status:
-            if not answers_late:
+            with deadline.held() if answers_late else nullcontext():
                 return self._answer(case, solve, write, several)
-            limited = deadline.within(deadline.remaining())(solve)
-            with deadline.held():
-                return self._answer(case, limited, write, several)
 
         with nullcontext() if several else memory.left_alone():
             each = progress.counted(cases, len(cases), "rows") if several else cases

@@ -1,6 +1,7 @@
 """`deltadnf suggest`."""
 
 from collections.abc import Iterator
+from time import monotonic
 
 import click
 
@@ -9,6 +10,7 @@ from ..formula.notation import count_of
 from ..gate.checking import Checking
 from ..research.suggest import suggestion
 from ..results.suggestion import Suggestion
+from ..support import deadline
 from . import component_files, options
 from .component_files import ComponentFiles
 from .inputs import Input
@@ -65,8 +67,13 @@ def suggest(
         if not largest_block and not result.delta and len(large) == 1:
             yield "Only single variables split off; --largest-block looks inside the rest."
 
+    end = monotonic() + deadline.remaining()
+
     def solve(case: Case) -> Suggestion:
-        result = suggestion.suggest(case, largest_block=largest_block, **checking.keywords())
+        left = max(0.0, end - monotonic())
+        result = suggestion.suggest(
+            case, largest_block=largest_block, deadline=left, **checking.keywords()
+        )
         files.add(case, result.decomposition)
         return result
 
