@@ -11,15 +11,22 @@ from .options import Options
 from .problem_line import kind_of
 from .tables.cells import Table, cut
 from .tables.reading import is_table
-from .tokens import AND_SIGNS, EQUALS, NOT_SIGNS, OPERATOR, OR_SIGNS, QUOTED, XOR_SIGN
+from .tokens import (
+    AND_SIGNS,
+    EQUALS,
+    NOT_SIGNS,
+    OPERATOR,
+    OR_SIGNS,
+    QUOTED,
+    QUOTED_OR_COMMENT,
+    XOR_SIGN,
+)
 from .unread import refuse_unread_format
 
 _HEAD = 1 << 16  # characters in which a header is looked for
 _DEFINITION = re.compile(rf"(?m)(?:^|;) *+(?P<gate>{QUOTED}|[^\s,;=]+?)(?P<gap> *+){EQUALS}")
 _OPERAND = re.compile(rf"{QUOTED}|[^\s,;(){AND_SIGNS}{OR_SIGNS}{NOT_SIGNS}]+")
-_COMMENT = re.compile(rf"({QUOTED})|#(?!\d).*")
 _LIST = re.compile(r"(?i)[\s(~!¬]*(?:and\(|or\(|not\(|[0-9]+ +of *\()")
-_QUOTED_OR_COMMENT = re.compile(rf"{QUOTED}|#(?!\d).*")
 
 
 def is_xml(head: str) -> bool:
@@ -106,7 +113,7 @@ def table_or_formula(text: str, options: Options) -> Table | str:
     # A list of names is the largest kind of input, and the quickest to recognise.
     if not (_may_have_operator(text) or options.or_sign) and len(first_lines(text[:_HEAD], 2)) > 1:
         return "formula-lines" if options.letters else cut(text, options)
-    bare = [(n, _QUOTED_OR_COMMENT.sub(_hidden, line)) for n, line in content_lines(text)]
+    bare = [(n, QUOTED_OR_COMMENT.sub(_hidden, line)) for n, line in content_lines(text)]
     table = cut(text, trial := replace(options))
     in_quotes = table.separator in ",;" and not any(table.separator in line for _, line in bare)
     if not in_quotes and is_table(table, options):
@@ -133,7 +140,7 @@ def _has_gates(start: str, text: str, options: Options) -> bool:
         return False
     if options.output is not None:
         return True
-    bare = _COMMENT.sub(r"\1", text)
+    bare = QUOTED_OR_COMMENT.sub(r"\1", text)
     defined = [match["gate"] for match in _DEFINITION.finditer(bare)]
     if not set(defined).isdisjoint(_OPERAND.findall(_DEFINITION.sub(" ", bare))):
         return True
@@ -148,7 +155,7 @@ def _has_gates(start: str, text: str, options: Options) -> bool:
 
 def _has_algebra(text: str) -> bool:
     """Whether the text has a sign that polynomials have and formulas lack, even one to refuse."""
-    bare = _QUOTED_OR_COMMENT.sub(_hidden, text)
+    bare = QUOTED_OR_COMMENT.sub(_hidden, text)
     return re.search(rf"[{XOR_SIGN}^⁰¹²³⁴-⁹]|\s(?:[-−]|(?i:xor))\s", bare) is not None
 
 

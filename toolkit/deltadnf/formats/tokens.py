@@ -13,6 +13,7 @@ from ..support.errors import InputError
 from .options import Options
 
 QUOTED = r'"(?:[^"\\\n]|\\.|"")*+"|“[^“”\n]*”'
+QUOTED_OR_COMMENT = re.compile(rf"({QUOTED})|#(?!\d).*")
 AND_SIGNS, OR_SIGNS, NOT_SIGNS = "&*∧·⋅∙•", "|+∨", "~!¬"
 XOR_SIGN = "⊕"
 EQUALS = r"(?<![<>=!~]):?=(?![<>=])"

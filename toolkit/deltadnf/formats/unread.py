@@ -4,7 +4,7 @@ import re
 
 from ..support.errors import InputError
 from .decoding import first_lines
-from .tokens import OPERATOR, QUOTED
+from .tokens import OPERATOR, QUOTED_OR_COMMENT
 
 _LINES = 2000
 _UPDATE = re.compile(r"\s*(\d+\s*:\s*)?[\w.-]+\s*\*\s*=(?!=)")
@@ -27,6 +27,6 @@ def refuse_unread_format(text: str) -> None:
 
 def _threshold_beside_inputs(line: str) -> str | None:
     """As in `a b 1of2`. Between operators, such a word is a name like any other."""
-    bare = OPERATOR.sub("=", re.sub(rf"{QUOTED}|#(?!\d).*", " _ ", line))
+    bare = OPERATOR.sub("=", QUOTED_OR_COMMENT.sub(" _ ", line))
     runs = (re.findall(r"[^\s(),]+", run) for run in re.split("[=;]", bare))
     return next((x for run in runs if len(run) > 1 for x in run if _THRESHOLD.fullmatch(x)), None)
