@@ -5,6 +5,7 @@ import warnings
 
 import pytest
 
+import savers
 from brute_force import as_sets, sets
 from deltadnf import InputError, read
 from deltadnf.formats.doubts import Doubt
@@ -94,6 +95,8 @@ def test_a_name_may_look_like_a_threshold():
     [
         ("Reaction,Gene\nR1,g1\nR2,g2", "members of terms", ("--rule-column", "2")),
         ("No,Gene\n1,g1 and g3\n2,g2", "members of terms", ("--rule-column", "2")),
+        ("Gene\tNote\ng1 g2\tx", "members of terms", ("--rule-column", "1")),
+        ("Enzyme,Gene\nR1,g1\nR2,g2", "heads rules", ("--rule-column", "Gene")),
         (",0\nPFK,g1\nPDH,g2", "members of terms", ("--rule-column", "2")),
         ("id,GPR\nv1,g1\nv2,g2+g3", "read as OR", ("--and", "+")),
         ("2 4\n1 2\n1 3", "hMETIS", ("--skip-lines", "1")),
@@ -115,6 +118,21 @@ def test_a_doubt_is_a_value_with_a_place_and_the_flags_of_the_other_reading(text
         cases = read(text)
     doubt = next(note for case in cases for note in case.notes)
     assert doubt.place and doubt.flags == flags
+
+
+def test_a_sheet_reads_as_its_text_does_where_a_hash_marks_sections():
+    rows = [
+        ["#", "ID", "EQUATION", "GENE ASSOCIATION"],
+        ["#", "UPTAKE", None, None],
+        [None, "v1", "a + b => c", "g1 or g2"],
+        ["#", "v2", "c => e", "g5"],
+        [None, "v3", "c => d", "g3 and g4"],
+    ]
+    for data in (savers.by_openpyxl(rows), savers.by_csv(rows)):
+        assert {case.id: as_sets(case.terms) for case in read(data, strict=True)} == {
+            "v1": as_sets([["g1"], ["g2"]]),
+            "v3": as_sets([["g3", "g4"]]),
+        }
 
 
 def random_text(draws):

@@ -12,7 +12,7 @@ from ..tokens import OPERATOR
 from .cells import ONE_COLUMN, TITLE_LINES, Table
 from .content import NO_RULE, NUMBER
 from .header_row import is_borne_out, is_header
-from .headings import Role, is_default_header, role_of
+from .headings import Role, is_default_header, is_of_genes, role_of
 
 _IN_SINGLE_QUOTES = re.compile(r"^(?:\{?'([^']*)'\}?|\[\])$")  # or the empty array
 
@@ -61,7 +61,7 @@ class Columns:
         return [i for role in roles for i, x in enumerate(self.header) if role_of(x) is role]
 
     def is_of_genes(self, index: int) -> bool:
-        return re.search("(?i)^gene|gpr|gr.?rule", self.heading(index)) is not None
+        return is_of_genes(self.heading(index))
 
     def name(self, index: int) -> str:
         return f"column {index + 1}" + (
@@ -138,5 +138,8 @@ def _unquoted(body: Table) -> Table:
 
 
 def _without(header: Names, table: Table) -> Table:
-    """The table without the copies of its header, which a report has on each page."""
-    return table.without({i for i, row in enumerate(table.rows) if row == header})
+    """The table without the copies of its header, which a report has on each page.
+
+    Rows that start with `#` go too: in a text they are comments, and a sheet must read alike.
+    """
+    return table.without({i for i, row in enumerate(table.rows) if row == header or row[0] == "#"})

@@ -40,7 +40,7 @@ def is_borne_out(header: Names, body: Sequence[Names]) -> bool:
 
 def _is_like_data(row: Names, body: Sequence[Names], columns: Sequence[list[str]]) -> bool:
     """Whether the row has a formula or a name that the rows below might have."""
-    data = {cell for other in body for cell in other if not cell.isdigit()}
+    data = {cell for other in body for cell in other if not cell.isdigit()} - {"#"}
     for cell, column in zip(row, columns, strict=True):
         operands = _operands(column)
         if cell and (cell in data or cell in operands or re.search(r"[&|*∧∨]| or ", cell)):

@@ -62,6 +62,10 @@ def role_of(heading: str) -> Role | None:
     return next((role for role in Role if re.fullmatch(role.value, plain)), None)
 
 
+def is_of_genes(heading: str) -> bool:
+    return re.search("(?i)^gene|gpr|gr.?rule", heading) is not None
+
+
 def words_in(text: str) -> set[str]:
     """In lower case and in the singular, as `HEADING_WORDS` has them."""
     found = map(str.lower, re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", text))

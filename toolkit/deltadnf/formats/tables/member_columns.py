@@ -65,7 +65,8 @@ def _may_hold_rules(columns: Columns, index: int) -> bool:
     body = columns.body
     if columns.is_of_genes(index):
         labels = columns.with_role(Role.ID, Role.NAME)
-        if role_of(columns.heading(index)) is Role.MEMBER and any(map(is_formula, body.names)):
+        several = (is_formula(cell) or " " in cell for cell in body.column(index))
+        if role_of(columns.heading(index)) is Role.MEMBER and any(several):
             return True
     else:
         labels = [0] if columns.header == ("", "0") else []

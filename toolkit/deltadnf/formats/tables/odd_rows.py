@@ -12,7 +12,7 @@ from ...support.chunks import slices
 from ..doubts import Doubt
 from ..options import Options
 from .content import NUMBER
-from .headings import FOOTER_WORDS, HEADING_WORDS, Role, role_of, words_in
+from .headings import FOOTER_WORDS, HEADING_WORDS, Role, is_of_genes, role_of, words_in
 
 _LINKS = {"by", "for", "from", "of", "on", "the"}
 _MOST_TITLES = 5
@@ -32,12 +32,20 @@ def check_rows(lines: Sequence[int], terms: Sequence[Names], options: Options) -
     if titles:
         problem = f"{_shown(terms[0])} looks like a title or a header row"
         doubt = Doubt(f"line {lines[0]}", problem, "it is", ["--skip-lines", lines[titles - 1]])
+        if genes := _column_of_genes(terms):
+            doubt = Doubt(doubt.place, problem, f"{genes!r} heads rules", ["--rule-column", genes])
         over_numbers = len(_pieces(terms[0])) > 1 and _is_above_numbers(terms[0], terms[1:])
         options.doubt(doubt, refuse=over_numbers or _is_phrase(terms[0]))
     if words_in(terms[-1][0].split()[0]) <= FOOTER_WORDS and _own_headings(terms[-1], terms[:-1]):
         problem = f"{_shown(terms[-1])} looks like a footer"
         doubt = Doubt(f"line {lines[-1]}", problem, "it is", remedy="put # before it")
         options.doubt(doubt, refuse=len(_pieces(terms[-1])) > 1)
+
+
+def _column_of_genes(terms: Sequence[Names]) -> str | None:
+    """The heading of genes, if the first row is an id's heading and that one, above such pairs."""
+    is_pair = len(terms[0]) == 2 and max(map(len, terms)) == 2 and not is_of_genes(terms[0][0])
+    return terms[0][1] if is_pair and is_of_genes(terms[0][1]) and role_of(terms[0][1]) else None
 
 
 def _without_constants(lines: Sequence[int], terms: Sequence[Names]) -> dict[int, Names]:
