@@ -32,11 +32,10 @@ PACKAGE = ROOT / "toolkit/deltadnf"
 RESULTS = ROOT / "build/toolkit-mutants.tsv"
 ENVIRONMENT = {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1"}
 
-FOLDERS = ["formula", "engines", "answers", "research", "gate", "results"]
+FOLDERS = ["formula", "engines", "answers", "research", "gate", "results", "layout"]
 MODULES = {
     "formats": "components formula_writer json_text mef_writer tables/writer writers",
-    "cli": "component_files convert decompose equivalent explain factor graph suggest verify "
-    "wording",
+    "cli": "component_files convert decompose equivalent explain factor graph suggest verify",
 }
 WRITERS_AMONG_READERS = {
     "formats/dimacs.py": ["write_dimacs", "_in_a_comment"],

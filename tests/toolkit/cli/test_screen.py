@@ -16,9 +16,11 @@ from hypothesis import strategies as st
 
 import deltadnf
 from deltadnf import check_certificate
-from deltadnf.cli import screen
-from deltadnf.cli.delta_flag import given_delta, printed_delta
+from deltadnf.cli import options
+from deltadnf.cli.delta_flag import given_delta
+from deltadnf.formula.notation import printed_delta
 from deltadnf.formula.ordering import natural_names
+from deltadnf.layout import screen
 from places import ROOT
 
 FAKE = ["--", sys.executable, ROOT / "tests/helpers/fake.py"]
@@ -34,7 +36,7 @@ def terminal(cli, monkeypatch):
     def command(*arguments, stdin=b""):
         with monkeypatch.context() as patch:
             patch.setenv("COLUMNS", "80")
-            patch.setattr(screen, "text_stream", lambda: type("Tty", (), {"isatty": lambda: True}))
+            patch.setattr(options, "text_stream", lambda: type("Tty", (), {"isatty": lambda: True}))
             return cli(*arguments, stdin=stdin)
 
     return command

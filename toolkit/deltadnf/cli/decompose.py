@@ -1,6 +1,5 @@
 """`deltadnf decompose`."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,13 +11,12 @@ from ..answers import decomposition
 from ..formats import Case
 from ..formula.terms import Names
 from ..gate.checking import Checking
+from ..layout.screen import Screen
 from ..results.decomposition import Decomposition
 from . import component_files, options
 from .component_files import ComponentFiles
 from .inputs import Input
 from .output import Status, write_file
-from .screen import Screen
-from .wording import decomposition_lines, finest, verdict_line
 
 
 @click.command()
@@ -73,12 +71,8 @@ def decompose(
         files.add(case, result)
         return result
 
-    def show(result: Decomposition) -> Iterator[str]:
-        yield from decomposition_lines(result, screen)
-        yield f"{verdict_line(result, finest(polynomial))} Engine: {result.engine}."
-
     status = source.answer_each(
-        delta, solve, show, as_json, screen=screen, is_yes=lambda result: result.decomposable
+        delta, solve, as_json, screen=screen, is_yes=lambda result: result.decomposable
     )
     if certificate and certificates:
         write_file(certificate, certificates)

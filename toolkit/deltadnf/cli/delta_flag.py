@@ -1,4 +1,4 @@
-"""Δ as an answer prints it, and as --delta reads it. What is printed can be pasted back."""
+"""The values of --delta. A Δ that an answer prints can be pasted back."""
 
 import re
 from collections.abc import Iterable, Sequence, Set
@@ -10,11 +10,6 @@ from .output import tell
 
 _CELL = re.compile(rf"\s*(?:{QUOTED})\s*(?=,|$)|[^,]+")
 _PRINTED = re.compile(r"\s*(?:Δ ?= ?)?(?:∅|\{(.*)\})[:.]?\s*", re.DOTALL)
-
-
-def printed_delta(delta: Names) -> str:
-    """It is never shortened."""
-    return f"Δ = {braces(delta)}" if delta else "Δ = ∅"
 
 
 def given_delta(values: Sequence[str], known: Set[str]) -> Names:

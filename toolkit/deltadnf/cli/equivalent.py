@@ -13,14 +13,15 @@ from ..formula.notation import braces, count_of
 from ..formula.ordering import natural_names
 from ..gate import comparison
 from ..gate.checking import Checking
+from ..layout.reading import reading_lines
+from ..layout.screen import HINT, Screen, some_of
+from ..layout.verdicts import verified_line
 from ..results.comparison import DIFFERENCES, Comparison
 from ..support.errors import InputError, at
 from . import options
 from .inputs import Input
 from .output import Status, say, say_json, tell, tell_notes
 from .row_report import FirstRows
-from .screen import HINT, Screen, some_of
-from .wording import reading_lines, verified_line
 
 _GIVEN = "deltadnf.inputs"
 _STATUSES = {"equivalent": Status.DONE, "error": Status.BAD_INPUT, "undecided": Status.UNDECIDED}

@@ -1,19 +1,16 @@
 """`deltadnf explain`."""
 
-from collections.abc import Iterator
 from functools import partial
 
 import click
 
 from ..formula.terms import Names
 from ..gate.checking import Checking
+from ..layout.screen import Screen
 from ..research.explain import explanation
-from ..results.explanation import Explanation
 from . import options
 from .inputs import Input
 from .output import Status
-from .screen import Screen
-from .wording import decomposition_lines, finest, verdict_line
 
 
 @click.command()
@@ -32,12 +29,6 @@ def explain(
       deltadnf explain -e 'xad1 ∨ xbd1d2 ∨ yad1d2 ∨ ybd2' --letters --delta d1,d2
     """
 
-    def show(result: Explanation) -> Iterator[str]:
-        yield from map(str, result.steps)
-        yield ""
-        yield from decomposition_lines(result.decomposition, screen)
-        yield verdict_line(result, finest(source.options.polynomial))
-
     solve = partial(
         explanation.explain,
         full=screen.full,
@@ -45,5 +36,5 @@ def explain(
         **checking.keywords(),
     )
     return source.answer_each(
-        delta, solve, show, as_json, screen=screen, is_yes=lambda r: r.decomposition.decomposable
+        delta, solve, as_json, screen=screen, is_yes=lambda r: r.decomposition.decomposable
     )

@@ -4,14 +4,17 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
-from typing import Protocol, TypeVar
+from typing import TypeVar
 
-from deltadnf_oracle.verdicts import Confirmed, Undecided
+from deltadnf_oracle.verdicts import Undecided
 
 from ..formats import BadRow, Case, Options, read_stream, read_text
 from ..formats.reading import notes_of, read_files
 from ..formula.case import changed, variables_in
 from ..formula.terms import Names, checked_delta
+from ..layout.reading import opening_lines, reading_lines, under_id
+from ..layout.screen import Screen
+from ..results.checked import Checked
 from ..results.decomposition import Decomposition
 from ..support import deadline, progress
 from ..support.errors import InputError, at, prefixed
@@ -19,17 +22,8 @@ from . import memory
 from .delta_flag import given_delta
 from .output import Status, gravest, say, say_json, tell, tell_notes
 from .row_report import SPLITTING, RowReport
-from .screen import Screen
-from .wording import reading_lines
 
-
-class Result(Protocol):
-    @property
-    def verdict(self) -> Confirmed | Undecided | None: ...
-    def to_json(self) -> dict[str, object]: ...
-
-
-A = TypeVar("A", bound=Result)
+A = TypeVar("A", bound=Checked)
 
 
 @dataclass(frozen=True)
@@ -65,8 +59,7 @@ class Input:
 
     def say_what_was_read(self, cases: Sequence[Case | BadRow], comment: str = "") -> None:
         """`comment` is what starts a comment in the output, if that is to be read by a program."""
-        if lines := reading_lines(cases, self.options.remarks):
-            say(f"{comment}Read {lines[0]}", comment + lines[1])
+        say(*(comment + line for line in opening_lines(cases, self.options.remarks)))
 
     def tell_what_was_read(self, cases: Sequence[Case | BadRow], place: str = "") -> None:
         """The same on standard error, for a command whose output is a file."""
@@ -106,7 +99,6 @@ class Input:
         self,
         delta: Names | None,
         solve: Callable[[Case], A],
-        show: Callable[[A], Iterable[str]],
         as_json: bool,
         single: str | None = None,
         comment: str = "",
@@ -115,12 +107,14 @@ class Input:
         is_yes: Callable[[A], bool],
         kinds: tuple[str, str] = SPLITTING,
         answers_late: bool = False,
+        show: Callable[[A], Iterable[str]] | None = None,
     ) -> Status:
         """Print an answer for each case. A bad row is reported, and the others still run.
 
         `single` names what would not work with more than one case. The tally of a table counts
         a row under the first of the `kinds` if `is_yes` holds of its answer. With `answers_late`,
         `solve` keeps the deadline itself, and what it then gives is still written.
+        `show` gives lines in place of an answer's own.
         """
         cases = self.cases(delta) if single is None else [self.only_case(delta, single)]
         if not as_json:
@@ -131,13 +125,16 @@ class Input:
         several = len(cases) > 1
         table = RowReport(len(cases), screen, kinds, comment) if several and not as_json else None
 
+        def text(case: Case, answer: A) -> Iterable[str]:
+            return under_id(case, answer._lines(screen) if show is None else show(answer))
+
         def write(case: Case, answer: A) -> None:
             if as_json:
                 say_json(({} if case.id is None else {"id": case.id}) | _fields(answer))
             elif table is None:
-                say(*_under_id(case, show(answer)))
+                say(*text(case, answer))
             else:
-                table.show(lambda: _under_id(case, show(answer)))
+                table.show(lambda: text(case, answer))
                 table.count(is_yes(answer), answer.verdict, doubted=bool(case.notes))
 
         def answer(case: Case | BadRow) -> Status:
@@ -175,11 +172,7 @@ class Input:
         return Status.DONE
 
 
-def _under_id(case: Case, lines: Iterable[str]) -> Iterable[str]:
-    return lines if case.id is None else [case.id, *(f"  {line}".rstrip() for line in lines)]
-
-
-def _fields(answer: Result) -> dict[str, object]:
+def _fields(answer: Checked) -> dict[str, object]:
     return answer._to_write() if type(answer) is Decomposition else answer.to_json()
 
 

@@ -1,6 +1,7 @@
 """Flags that several commands have. Each group reaches its command as one argument."""
 
 import os
+import shutil
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
@@ -16,11 +17,11 @@ from ..formats.tables.cells import SEPARATORS
 from ..formula.nested import MAX_TERMS, MAX_TERMS_OF_A_TREE
 from ..formula.terms import Names
 from ..gate.checking import Checking
+from ..layout.screen import Screen
 from ..support.errors import InputError
 from ..support.files import STANDARD_OUTPUT, refuse_overwriting
 from .inputs import Input
-from .output import take_standard_output, tell
-from .screen import Screen
+from .output import take_standard_output, tell, text_stream
 
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
@@ -186,8 +187,14 @@ def telling_of_older(files_at: Callable[[Path], list[Path]]) -> Callable[..., Pa
     return watch
 
 
+def _screen(full: bool) -> Screen:
+    if full or not text_stream().isatty():
+        return Screen(full)
+    return Screen(full, max(shutil.get_terminal_size().columns, 40))
+
+
 def screen(what: str = "Print a long answer whole on a terminal too.") -> Decorator:
-    return group("screen", Screen.of, full=click.option("--full", is_flag=True, help=what))
+    return group("screen", _screen, full=click.option("--full", is_flag=True, help=what))
 
 
 delta = click.option(

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 from deltadnf_oracle.verdicts import Confirmed, Undecided
 
 from ..formula.notation import count_of
+from ..layout.screen import HINT, ROWS, Screen
 from .output import say
-from .screen import HINT, ROWS, Screen
 
 SPLITTING = ("split", "not split")
 

@@ -16,19 +16,19 @@ from deltadnf_oracle.verdicts import (
 from ..answers import decomposition
 from ..certificates import evidence
 from ..formats import Case
+from ..formula.notation import printed_delta
 from ..formula.terms import Names
 from ..gate.checking import Checking
 from ..gate.decomposition import proof_of
 from ..gate.question import Question
+from ..layout.screen import Screen
+from ..layout.verdicts import FINEST, IRREDUCIBLE, refutation_lines, verified_line
 from ..support.errors import InputError, under_strict
 from ..support.files import refuse_overwriting
 from . import options
 from .claim import fields_of, in_words, read_claim
-from .delta_flag import printed_delta
 from .inputs import Input
 from .output import Status, say, say_json, tell, write_file
-from .screen import Screen
-from .wording import finest, refutation_lines, verified_line
 
 _WHOSE = {
     "flag": ", from --delta",
@@ -116,7 +116,7 @@ def verify(
         )
     elif isinstance(verdict, Confirmed):
         own_choice = " for the claim's own Δ" * (whose == "claim")
-        say(verified_line(finest(polynomial) + own_choice, case.notes))
+        say(verified_line((IRREDUCIBLE if polynomial else FINEST) + own_choice, case.notes))
     elif isinstance(verdict, Undecided):
         say(f"Not verified: {verdict}.")
     else:

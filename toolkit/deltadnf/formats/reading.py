@@ -291,12 +291,14 @@ def _finished(name: str, cases: list[Case | BadRow], options: Options) -> list[C
         cases = [changed(only, notes=())]
     if options.strict and options.notes:
         raise InputError(under_strict(options.notes.pop(0)))
+    remarks = tuple(options.remarks) if len(cases) == 1 else ()
 
     def finished(case: Case) -> Case | BadRow:
         if options.strict and case.notes:
             return BadRow(case.id or "", under_strict(case.notes[0]))
         read_as = name if case.read_as == "terms" else case.read_as
-        return changed(case, read_as=read_as, notes=(*options.notes, *case.notes))
+        notes = (*options.notes, *case.notes)
+        return changed(case, read_as=read_as, notes=notes, _remarks=remarks)
 
     return [finished(case) if isinstance(case, Case) else case for case in cases]
 

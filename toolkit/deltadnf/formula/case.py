@@ -64,6 +64,7 @@ class Case:
     polynomial: bool = field(default=False, kw_only=True)
     _style: Style = field(default=DEFAULT_STYLE, compare=False, kw_only=True)
     _negation: str = field(default="~", compare=False, kw_only=True)  # as the input spelt it
+    _remarks: tuple[str, ...] = field(default=(), compare=False, kw_only=True)  # on the reading
 
     def __post_init__(self) -> None:
         names = checked_names(self.delta, "Δ")

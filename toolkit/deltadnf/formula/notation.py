@@ -82,6 +82,11 @@ def braces(names: Iterable[str]) -> str:
     return "{" + ", ".join(map(spelt, natural_names(names))) + "}"
 
 
+def printed_delta(delta: Collection[str]) -> str:
+    """It is never shortened, so that it can be pasted into --delta."""
+    return f"Δ = {braces(delta)}" if delta else "Δ = ∅"
+
+
 def first_few(names: Collection[str], between: str = ", ") -> str:
     """Some of the names in quotes, for a message."""
     shown = [*map(repr, islice(names, _NAMES_SHOWN)), *["..."] * (len(names) > _NAMES_SHOWN)]

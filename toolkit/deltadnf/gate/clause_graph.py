@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 import deltadnf_oracle as oracle
 
 from ..formula.terms import AnyTerms, Names, canonical
+from ..results.checked import about
 from ..results.clause_graph import ClauseGraph
 from ..support import progress
 from .checking import Checking, accepted
@@ -34,6 +35,5 @@ def clause_graph(
         question.delta,
         partition,
         verdict=verdict,
-        read_as=question.case.read_as,
-        notes=question.case.notes,
+        **about(question.case),
     )

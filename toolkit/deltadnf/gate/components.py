@@ -36,7 +36,7 @@ class Components:
             listed.append(terms)
         return listed
 
-    def texts(self, for_people: bool = False) -> tuple[str, ...]:
+    def texts(self) -> tuple[str, ...]:
         return tuple(map(self._text_of, self.formulas))
 
     def _terms_of(self, formula: Formula) -> Listed | None:

@@ -11,6 +11,7 @@ from ..formats.components import read_component
 from ..formula.circuit import Circuit
 from ..formula.formula import Listed
 from ..formula.terms import Names, canonical
+from ..results.checked import about
 from ..results.decomposition import Decomposition
 from ..support import progress
 from ..support.errors import prefixed
@@ -43,8 +44,7 @@ def decomposition(question: Question, answer: Answer, checking: Checking) -> Dec
         answer.engine,
         Components(components, whole, variables, style, later),
         verdict=verdict,
-        read_as=question.case.read_as,
-        notes=question.case.notes,
+        **about(question.case),
     )
 
 

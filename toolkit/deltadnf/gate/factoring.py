@@ -3,6 +3,7 @@
 import deltadnf_oracle as oracle
 
 from ..formats.components import literals_in, read_circuit
+from ..results.checked import about
 from ..results.factoring import Factoring
 from ..support import progress
 from ..support.errors import InputError, VerificationError
@@ -36,6 +37,5 @@ def factoring(question: Question, text: str, checking: Checking) -> Factoring:
         circuit,
         _style=question.case._style.among(phi.variables),
         verdict=verdict,
-        read_as=question.case.read_as,
-        notes=question.case.notes,
+        **about(question.case),
     )

@@ -14,6 +14,7 @@ from ..formula.ordering import natural_sets
 from ..formula.polynomial import as_sum, refuse_squares
 from ..formula.term_list import TermList
 from ..formula.terms import Terms, canonical
+from ..results.checked import about
 from ..results.factorization import Factorization
 from ..support import progress
 from ..support.errors import InputError, VerificationError, prefixed
@@ -39,8 +40,13 @@ class Factors:
     def terms(self) -> list[Listed]:
         return list(self.monomials)
 
-    def texts(self, for_people: bool = False) -> tuple[str, ...]:
-        texts = tuple(as_sum(natural_sets(f) if for_people else f) for f in self.monomials)
+    def texts(self) -> tuple[str, ...]:
+        return self._confirmed(tuple(map(as_sum, self.monomials)))
+
+    def texts_for_people(self) -> tuple[str, ...]:
+        return self._confirmed(tuple(as_sum(natural_sets(f)) for f in self.monomials))
+
+    def _confirmed(self, texts: tuple[str, ...]) -> tuple[str, ...]:
         for text, factor in zip(texts, self.monomials, strict=True) if self.is_verified else ():
             try:
                 read = sorted(tuple(sorted(monomial)) for monomial in _read_factor(text))
@@ -68,8 +74,7 @@ def factorization(
         answer.engine,
         Factors(factors, bool(verdict)),
         verdict=verdict,
-        read_as=question.case.read_as,
-        notes=question.case.notes,
+        **about(question.case),
     )
 
 

@@ -9,6 +9,7 @@ from functools import cache, partial
 from deltadnf_oracle.encoding import Function
 
 from ..formats import Case, Source, case_of
+from ..formula.case import changed
 from ..formula.formula import Formula, Listed
 from ..formula.polynomial import refuse_squares
 from ..formula.terms import Names, checked, checked_delta, checked_names
@@ -31,6 +32,7 @@ class Question:
         """An empty `delta` leaves the case's own Δ in force."""
         case = case_of(source)
         formula = sealed(case._formula)
+        case = changed(case, terms=formula)
         question = Question(case, formula, cache(partial(function_of, formula.written)))
         return question.under(checked_names(delta, "Δ") or case.delta)
 
@@ -57,4 +59,4 @@ class PolynomialQuestion:
             raise InputError("the factors of a polynomial share no variable, so it takes no Δ")
         monomials = tuple(map(tuple, checked(case.terms, "monomial")))
         refuse_squares(monomials, "monomial")
-        return PolynomialQuestion(case, monomials)
+        return PolynomialQuestion(changed(case, terms=monomials), monomials)

@@ -7,6 +7,7 @@ import deltadnf_oracle as oracle
 from deltadnf_oracle import Confirmed, Undecided
 
 from ..formula.terms import Names
+from ..results.checked import about
 from ..results.decomposition import Decomposition
 from ..results.suggestion import Suggestion
 from ..support.errors import VerificationError
@@ -59,23 +60,26 @@ def suggestion(
     return Suggestion(
         None if delta is None else result.delta,
         result,
+        _of_a_block=asked.largest_block,
         verdict=verdict,
-        read_as=result.read_as,
-        notes=result.notes,
+        **about(question.case),
     )
 
 
-def best_so_far(question: Question, answer: Answer, checking: Checking) -> Suggestion:
-    """The question's Δ, when time runs out. Only the split under it can be verified."""
+def best_so_far(
+    asked: DeltaQuestion, delta: Names, answer: Answer, checking: Checking
+) -> Suggestion:
+    """The Δ that is at hand when time runs out. Only the split under it can be verified."""
+    question = asked.question.under(delta)
     result = decomposition(question, answer, checking)
     require(result.decomposable, _SPLITS_NOTHING)
     return Suggestion(
         result.delta,
         result,
         smallest=False,
+        _of_a_block=asked.largest_block,
         verdict=Undecided("time ran out before this Δ was proved smallest"),
-        read_as=result.read_as,
-        notes=result.notes,
+        **about(question.case),
     )
 
 

@@ -1,13 +1,18 @@
 """The result of `graph`."""
 
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ..formula.notation import count_of, printed_delta
 from ..formula.terms import Names
+from ..layout.screen import HINT, Screen
+from ..layout.summaries import Block, block_lines
 from ..pictures import drawing
 from .checked import Checked
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class ClauseGraph(Checked):
     """Two variables are joined when a prime clause holds both. Without Δ, the blocks remain."""
 
@@ -15,6 +20,8 @@ class ClauseGraph(Checked):
     edges: tuple[tuple[str, str], ...]
     delta: Names
     partition: tuple[Names, ...]
+
+    _comment = "// "
 
     def to_json(self) -> dict[str, object]:
         """The answer that `deltadnf graph --json` prints."""
@@ -25,6 +32,28 @@ class ClauseGraph(Checked):
             "partition": list(map(list, self.partition)),
             **self._standing(),
         }
+
+    def _lines(self, screen: Screen) -> Iterator[str]:
+        """All but the graph is a comment, so that Graphviz reads the text."""
+        if screen.could_hold(len(self.edges)) and screen.holds(dot := self.to_dot().splitlines()):
+            yield from dot
+        else:
+            yield from (f"// {line}" for line in self._summary(screen))
+        yield f"// {self._last_line()}"
+
+    def _summary(self, screen: Screen) -> Iterator[str]:
+        place = {name: i for i, block in enumerate(self.partition) for name in block}
+        inside = Counter(place[x] for x, y in self.edges if x in place and y in place)
+        blocks = [Block(block, inside[i]) for i, block in enumerate(self.partition)]
+        yield f"The graph has {count_of(len(blocks), 'block')} with {printed_delta(self.delta)}:"
+        yield from block_lines(blocks, "edge", screen)
+        yield f"This is a summary; {HINT} --svg FILE draws it."
+
+    def _last_line(self) -> str:
+        return f"{self._gist()}. {self._verdict_line('every edge is there, and no other')}"
+
+    def _gist(self) -> str:
+        return f"{count_of(len(self.variables), 'variable')}, {count_of(len(self.edges), 'edge')}"
 
     def to_dot(self) -> str:
         """The graph in Graphviz's language."""

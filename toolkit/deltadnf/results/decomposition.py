@@ -1,15 +1,19 @@
 """The result of `decompose`."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Protocol
+from typing import Any, ClassVar, Protocol
 
 from ..formats.json_text import Canonical
 from ..formula.circuit import Circuit, joined
 from ..formula.formula import Formula, Listed
-from ..formula.notation import Style, as_latex
+from ..formula.notation import Style, as_latex, count_of, printed_delta
 from ..formula.terms import Names, Terms, canonical
+from ..layout.screen import Screen
+from ..layout.split import Split
+from ..layout.summaries import Block
+from ..layout.verdicts import FINEST
 from .checked import Checked
 
 # As in typeshed: a caller who only passes lists of terms need not test for None.
@@ -27,10 +31,10 @@ class Judged(Protocol):
 
     def terms(self) -> list[Listed] | None: ...
 
-    def texts(self, for_people: bool = False) -> tuple[str, ...]: ...
+    def texts(self) -> tuple[str, ...]: ...
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Decomposition(Checked):
     """The finest Δ-decomposition of a formula. Its names and terms are in canonical order."""
 
@@ -38,7 +42,9 @@ class Decomposition(Checked):
     partition: tuple[Names, ...]
     inessential: Names
     engine: str
-    _components: Judged = field(repr=False)
+    _components: Judged
+
+    _claim: ClassVar[str] = FINEST  # what the oracle confirms
 
     @property
     def decomposable(self) -> bool:
@@ -81,6 +87,26 @@ class Decomposition(Checked):
             "engine": self.engine,
             **self._standing(),
         }
+
+    def _lines(self, screen: Screen) -> Iterator[str]:
+        yield from self._split_lines(screen)
+        yield f"{self._verdict_line(self._claim)} Engine: {self.engine}."
+
+    def _split_lines(self, screen: Screen) -> Iterator[str]:
+        shared, formulas = printed_delta(self.delta), self._components.formulas
+        if self.decomposable:
+            yield f"Splits into {len(self.partition):,} components with {shared}:"
+        else:
+            yield f"Does not split with {shared}: the one component is the formula itself."
+        blocks = [
+            Block(names, c.size[0]) for names, c in zip(self.partition, formulas, strict=False)
+        ]
+        texts = (lambda: self.formulas) if self.decomposable else None
+        why = "Inessential, since they never matter"
+        yield from Split(blocks, formulas[0].size[1], texts, self.inessential, why).lines(screen)
+
+    def _gist(self) -> str:
+        return f"{count_of(len(self.partition), 'block')}, {len(self.delta):,} shared"
 
     def to_sympy(self) -> Any:
         """The conjunction of the components, as a SymPy expression."""

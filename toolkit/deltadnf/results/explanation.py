@@ -1,8 +1,11 @@
 """The result of `explain`."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from .checked import Checked
+from ..formula.notation import count_of
+from ..layout.screen import Screen
+from .checked import Checked, about
 from .decomposition import Decomposition
 
 _DEPTH = {"ΔDecompose": 0, "∅Decompose": 1, "FindPartition": 2}
@@ -31,7 +34,7 @@ class Step:
         return f"{self.procedure:<13} {self.line:>2}  {text}"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Explanation(Checked):
     """The steps of the reference, and the decomposition that they led to."""
 
@@ -41,17 +44,21 @@ class Explanation(Checked):
     @staticmethod
     def _of(steps: tuple[Step, ...], result: Decomposition) -> "Explanation":
         """The steps are not judged, so the verdict is that on the decomposition."""
-        return Explanation(
-            steps, result, verdict=result.verdict, read_as=result.read_as, notes=result.notes
-        )
+        return Explanation(steps, result, verdict=result.verdict, **about(result._case))
 
     def to_json(self) -> dict[str, object]:
         """The answer that `deltadnf explain --json` prints."""
         steps = [{"procedure": s.procedure, "line": s.line, "text": s.text} for s in self.steps]
         return self.decomposition.to_json() | {"steps": steps}
 
-    def __str__(self) -> str:
-        return "\n".join(map(str, self.steps))
+    def _lines(self, screen: Screen) -> Iterator[str]:
+        yield from map(str, self.steps)
+        yield ""
+        yield from self.decomposition._split_lines(screen)
+        yield self._verdict_line(self.decomposition._claim)
+
+    def _gist(self) -> str:
+        return f"{count_of(len(self.steps), 'step')}, {self.decomposition._gist()}"
 
     def _repr_latex_(self) -> str:
         lines = (

@@ -1,14 +1,18 @@
 """The result of `suggest`."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..formula.notation import count_of
 from ..formula.terms import Names
+from ..layout.screen import Screen
+from ..layout.verdicts import FINEST
 from .checked import Checked
 from .decomposition import Decomposition
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Suggestion(Checked):
     """A smallest `delta` and the decomposition under it; or None and the one under the empty Δ.
 
@@ -18,12 +22,41 @@ class Suggestion(Checked):
     delta: Names | None
     decomposition: Decomposition
     smallest: bool = field(default=True, kw_only=True)
+    _of_a_block: bool = field(default=False, kw_only=True)  # Δ was to split a largest block
 
     def to_json(self) -> dict[str, object]:
         """The answer that `deltadnf suggest --json` prints."""
         delta = None if self.delta is None else list(self.delta)
         own = {"delta": delta, "smallest": self.smallest}
         return self.decomposition.to_json() | own | self._standing()
+
+    def _lines(self, screen: Screen) -> Iterator[str]:
+        subject, split = (
+            "a largest block" if self._of_a_block else "the formula",
+            self.decomposition,
+        )
+        if self.delta is None:
+            yield f"No Δ splits {subject}: every two of its variables share a prime clause."
+            yield self._verdict_line("there is no such Δ")
+            return
+        size = count_of(len(self.delta), "variable")
+        if not self.smallest:
+            yield f"The best Δ so far that splits {subject} has {size}. It is not proved smallest."
+            yield from split._split_lines(screen)
+            yield split._verdict_line(f"{FINEST} under this Δ")
+            return
+        yield f"A smallest Δ that splits {subject} has {size}."
+        yield from split._split_lines(screen)
+        yield self._verdict_line(f"{FINEST}, nor a smaller Δ")
+        large = [block for block in split.partition if len(block) > 1]
+        if not self._of_a_block and not self.delta and len(large) == 1:
+            yield "Only single variables split off; --largest-block looks inside the rest."
+
+    def _gist(self) -> str:
+        if self.delta is None:
+            return "no Δ splits it"
+        which = "a smallest Δ" if self.smallest else "the best Δ so far"
+        return f"{which} has {count_of(len(self.delta), 'variable')}"
 
     def to_sympy(self) -> Any:
         """The conjunction of the components, as a SymPy expression."""

@@ -94,11 +94,10 @@ class _Suggester:
         if candidate is None:
             return
         with clock.held():  # a Δ that has been found is not lost, however late it is
-            question = self._asked.question.under(candidate.delta)
             answer = self._answer_under(candidate.delta, candidate.graph.named_clauses())
-            yield gate.best_so_far(question, answer, Checking(wanted=False))
+            yield gate.best_so_far(self._asked, candidate.delta, answer, Checking(wanted=False))
         if verify and self._checking.wanted:
-            yield gate.best_so_far(question, answer, self._in_time())
+            yield gate.best_so_far(self._asked, candidate.delta, answer, self._in_time())
 
     def _proved(self, delta: Names | None) -> Suggestion:
         clauses = [clause for scope in self._search.scopes for clause in scope.named_clauses()]

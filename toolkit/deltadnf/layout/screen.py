@@ -1,12 +1,10 @@
 """How much of an answer is printed: all of it, or on a terminal as much as two screens hold."""
 
-import shutil
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..formula.notation import spelt
 from ..formula.ordering import natural_names
-from .output import text_stream
 
 ROWS = 40
 HINT = "--full prints all of it, as does a pipe or a file."
@@ -18,12 +16,6 @@ class Screen:
 
     full: bool = False
     width: int | None = None
-
-    @staticmethod
-    def of(full: bool) -> "Screen":
-        if full or not text_stream().isatty():
-            return Screen(full)
-        return Screen(full, max(shutil.get_terminal_size().columns, 40))
 
     def rows(self, lines: Iterable[str]) -> int:
         """How many rows the lines take up once they are wrapped, if there is a limit at all."""

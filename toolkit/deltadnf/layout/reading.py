@@ -1,17 +1,63 @@
-"""The start of what was read, written out as it was understood, so that a misreading shows."""
+"""What was read, with its start written out as it was understood, so that a misreading shows."""
 
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterable, Iterator, Sequence, Set
 
-from ..formula.case import Case
+from ..formula.case import BadRow, Case, variables_in
 from ..formula.circuit import Circuit, position
 from ..formula.formula import Listed
 from ..formula.nested import Nested
-from ..formula.notation import printable, spelt
+from ..formula.notation import count_of, printable, spelt
 
 _WIDTH = 72
+_FORMATS = {
+    "terms": "a list of terms",
+    "rules": "a table of rules",
+    "matrix": "an incidence matrix",
+    "formula": "formula text",
+    "formula-lines": "formula text with a term on each line",
+    "json": "JSON",
+    "sympy": "a SymPy expression",
+    "sets": "printed sets",
+    "dimacs": "DIMACS",
+    "hgr": "a PACE hypergraph",
+    "pla": "a PLA",
+    "game": "a weighted game",
+    "scram": "a SCRAM report",
+    "mef": "an Open-PSA fault tree",
+    "galileo": "a Galileo fault tree",
+    "sbml": "an SBML model",
+    "cobra": "a COBRA model",
+    "bnet": "a Boolean network",
+}
 
 
-def sample_line(case: Case, names: Set[str]) -> str:
+def reading_lines(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> list[str]:
+    """What was read and as what, to follow the word *read*, and then a sample of it."""
+    if not (good := [case for case in cases if isinstance(case, Case)]):
+        return []
+    if len(cases) > 1 or good[0].id is not None:
+        noun = "formula" if good[0].read_as == "json" else "rule"
+        size = count_of(len(good), "polynomial" if good[0].polynomial else noun)
+    else:
+        count, unit = good[0]._formula.size
+        size = count_of(count, "monomial" if good[0].polynomial else unit)
+    names = list(map(variables_in, good))
+    variables = count_of(len(set[str]().union(*names)), "variable")
+    line = f"{size} over {variables}, as {_FORMATS[good[0].read_as]}"
+    return ["; ".join([line, *remarks]), _sample_line(good[0], names[0])]
+
+
+def opening_lines(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> list[str]:
+    """The same, as the lines that an answer starts with."""
+    lines = reading_lines(cases, remarks)
+    return lines and [f"Read {lines[0]}", lines[1]]
+
+
+def under_id(case: Case, lines: Iterable[str]) -> Iterable[str]:
+    return lines if case.id is None else [case.id, *(f"  {line}".rstrip() for line in lines)]
+
+
+def _sample_line(case: Case, names: Set[str]) -> str:
     formula = case._formula
     if isinstance(formula, Nested):
         pieces = _of_node(formula.written, formula.written.top, outermost=True)

@@ -21,7 +21,7 @@ class Block(NamedTuple):
 
 def block_lines(blocks: Sequence[Block], unit: str, screen: Screen) -> Iterator[str]:
     """A line for each block, with its size in `unit`s. Of too many, the smallest share a line."""
-    blocks = sorted(blocks, key=_first_name)
+    blocks = sorted(blocks, key=first_name)
     singles = [block for block in blocks if len(block.names) == 1]
     if len(blocks) <= _MOST_LINES:
         singles = []
@@ -29,7 +29,7 @@ def block_lines(blocks: Sequence[Block], unit: str, screen: Screen) -> Iterator[
     others.sort(key=lambda block: (-len(block.names), -block.size))
     shown, rest = others[:_MOST_LINES], others[_MOST_LINES:]
     room = screen.room(max(1, _ROWS_OF_NAMES // (len(shown) + 1))) - _WORDS_ROUND_NAMES
-    for names, size in sorted(shown, key=_first_name):
+    for names, size in sorted(shown, key=first_name):
         variables = count_of(len(names), "variable")
         yield f"  block of {variables} {some_of(names, room)}: {count_of(size, unit)}"
     if rest:
@@ -62,7 +62,7 @@ def outline_lines(circuit: Circuit, screen: Screen) -> Iterator[str]:
         yield f"  {count_of(len(alone), 'single variable')} {some_of(alone, screen.room(2))}"
 
 
-def _first_name(block: Block) -> tuple[str, str]:
+def first_name(block: Block) -> tuple[str, str]:
     return min(map(natural_key, block.names))
 
 
