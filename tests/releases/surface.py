@@ -34,7 +34,7 @@ def parameters(function):
         return value.__name__ if callable(value) else repr(value)
 
     return [
-        [p.name, p.kind.name, default(p.default)]
+        [p.name, p.kind.name, "{}" if p.kind is p.VAR_KEYWORD else default(p.default)]
         for p in inspect.signature(function).parameters.values()
         if not p.name.startswith("_")
     ]

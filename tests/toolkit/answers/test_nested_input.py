@@ -78,7 +78,7 @@ def test_a_product_that_is_too_large_to_multiply_out():
     assert result.components[0] == (("a0",), ("b0",)) and result.formulas[0] == "a0 | b0"
     assert factor(product(30)).literals == 60
     for call in (explain, lambda x: decompose(x, engine="fast"), lambda x: read(x)[0].terms):
-        with pytest.raises(InputError, match="--max-terms"):
+        with pytest.raises(InputError, match="max_terms="):
             call(product(30))
 
 

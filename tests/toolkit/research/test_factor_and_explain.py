@@ -93,7 +93,7 @@ def test_explain_is_a_run_of_the_reference(case):
 def test_long_sums_are_cut_short_unless_all_is_asked_for():
     assert "(24 in all)" in str(explain(INTRODUCTION.terms))
     assert "in all" not in str(explain(INTRODUCTION.terms, full=True))
-    with pytest.raises(InputError, match="--full"):
+    with pytest.raises(InputError, match="full=True"):
         explain([[f"x{i}"] for i in range(6000)])
 
 

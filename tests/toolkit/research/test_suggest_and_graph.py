@@ -115,7 +115,7 @@ def test_graphviz_shows_the_names_as_they_are():
 
 
 @pytest.mark.parametrize(
-    ("text", "delta"), [("(a|b|c)(x|y&z)", ("x",)), ("(x|y|z)(a|b&c)", ("a",))]
+    ("text", "delta"), [("(a|b|c)&(x|y&z)", ("x",)), ("(x|y|z)&(a|b&c)", ("a",))]
 )
 def test_every_largest_block_is_looked_into(text, delta):
     found = suggest(text, largest_block=True)

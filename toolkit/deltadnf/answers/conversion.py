@@ -1,14 +1,15 @@
 """`convert`: a text is handed out only once it has been read back as the same function."""
 
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import Unpack
 
 from deltadnf_oracle.solver import DEFAULT_SOLVER
 from deltadnf_oracle.verdicts import Undecided
 
-from ..formats import BadRow, Case, Options, Source, case_of
-from ..formats.reading import Cases, cases_of
+from ..formats import BadRow, Case, Reading, Source, case_of
+from ..formats.reading import Cases
+from ..formats.sources import cases_of, is_readable, options_of, refuse_keywords
 from ..formats.tables.writer import Rule
 from ..formats.targets import TARGETS
 from ..formats.writers import in_shape, ways_to_write, ways_to_write_rows
@@ -17,7 +18,7 @@ from ..formula.notation import first_few
 from ..gate.checking import Checking
 from ..gate.conversion import Converted, Meant, confirmed_text
 from ..support import progress
-from ..support.errors import InputError, VerificationError, at
+from ..support.errors import InputError, VerificationError, at, warn
 
 
 def convert(
@@ -26,6 +27,7 @@ def convert(
     *,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
+    **reading: Unpack[Reading],
 ) -> str:
     """A formula or a table in the format `to`, once the oracle has proved that it reads back.
 
@@ -37,7 +39,9 @@ def convert(
     """
     if to not in TARGETS:
         raise InputError(f"the format to write must be one of {', '.join(TARGETS)}, not {to!r}")
-    options = Options()
+    if not is_readable(terms):
+        refuse_keywords(reading)
+    options = options_of(reading)
     cases = cases_of(terms, options)
     result = converted(cases, to, Checking(True, solver, time_limit), options.without_rule)
     if isinstance(result, Undecided):
@@ -45,7 +49,7 @@ def convert(
     if result.left_out:
         raise InputError(with_id(result.left_out[0]))
     for note in result.notes:
-        warnings.warn(note, stacklevel=2)
+        warn(note)
     return result.text
 
 

@@ -1,11 +1,12 @@
 """`decompose` and `verify`: from a formula through an engine to the gate."""
 
 from collections.abc import Iterable
+from typing import Unpack
 
 from deltadnf_oracle.solver import DEFAULT_SOLVER
 from deltadnf_oracle.verdicts import Verdict
 
-from ..formats import Source
+from ..formats import Reading, Source, case_of
 from ..formula.terms import AnyTerms
 from ..gate import decomposition as gate
 from ..gate import factorization as polynomial_gate
@@ -30,23 +31,25 @@ def decompose(
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
     polynomial: bool = False,
+    **reading: Unpack[Reading],
 ) -> Decomposition:
     """The finest split of a positive formula into a conjunction of parts that share only `delta`.
 
     `terms` may also be text in any format, a `Path`, a `Case` or a SymPy expression. If the oracle
     needs more than `time_limit` seconds, the result comes back with `verified` False.
     With `polynomial`, the terms are monomials over GF(2), and the components are the factors.
+    Further keywords are those of `read`.
 
     >>> decompose("x & a | x & b").partition
     (('a', 'b'), ('x',))
     """
     if engine not in ENGINES:
         raise InputError(f"the engine must be one of {', '.join(ENGINES)}, not {engine!r}")
-    checking = Checking(verify, solver, time_limit)
+    checking, case = Checking(verify, solver, time_limit), case_of(terms, polynomial, **reading)
     if polynomial:
-        asked = PolynomialQuestion.of(terms, delta)
+        asked = PolynomialQuestion.of(case, delta)
         return polynomial_gate.factorization(asked, factors_of(asked, engine), checking)
-    question = Question.of(terms, delta)
+    question = Question.of(case, delta)
     if engine in ("reference", "fast"):
         question = question.fully_listed()
     progress.stage("decomposing")
@@ -64,6 +67,7 @@ def verify(
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
     polynomial: bool = False,
+    **reading: Unpack[Reading],
 ) -> Verdict:
     """The oracle's verdict on a claimed finest partition, and on whatever else is claimed.
 
@@ -74,7 +78,7 @@ def verify(
     """
     checking = Checking(True, solver, time_limit)
     claim = Claim.of(partition, components, formulas, inessential, polynomial)
-    return verdict_on(terms, delta, claim, checking, polynomial)
+    return verdict_on(case_of(terms, polynomial, **reading), delta, claim, checking, polynomial)
 
 
 @seldom_collected()

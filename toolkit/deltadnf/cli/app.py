@@ -13,6 +13,7 @@ from deltadnf_oracle.problem import NotMonotone
 
 from ..support import deadline, progress
 from ..support.errors import InputError, VerificationError, at
+from ..support.flags import on_the_command_line
 from ..version import __version__
 from . import memory
 from .output import Status, tell
@@ -97,7 +98,7 @@ def run(arguments: list[str], started: float | None = None) -> int:
     """Run a command and return its exit status. A deadline counts from `started`, or from now."""
     started = monotonic() if started is None else started
     try:
-        with progress.shown():
+        with progress.shown(), on_the_command_line():
             return int(app.main(arguments, "deltadnf", standalone_mode=False, obj=started))
     except click.UsageError as error:
         if isinstance(error, click.exceptions.NoArgsIsHelpError):

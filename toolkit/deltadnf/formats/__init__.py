@@ -2,13 +2,15 @@
 
 from ..formula.case import BadRow, Case
 from .options import Options
-from .reading import FORMATS, Source, case_of, read, read_stream, read_text
+from .reading import FORMATS, read_stream, read_text
+from .sources import Reading, Source, case_of, read
 
 __all__ = [
     "FORMATS",
     "BadRow",
     "Case",
     "Options",
+    "Reading",
     "Source",
     "case_of",
     "read",

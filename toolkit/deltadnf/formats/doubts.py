@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import re
-import shlex
 from collections.abc import Sequence
+
+from ..support.flags import as_typed, for_the_caller
 
 Flags = Sequence[str | int]
 
@@ -34,14 +34,14 @@ class Doubt(str):
         confirmed_by: Flags = ("--as-is",),
     ) -> Doubt:
         selecting, confirming = tuple(map(str, flags)), tuple(map(str, confirmed_by))
-        advice = f"pass {_as_typed(selecting)}" if selecting else remedy
+        advice = f"pass {as_typed(selecting)}" if selecting else for_the_caller(remedy)
         if other:
             advice = f"if {other}, {advice}"
         if confirming and advice:
-            advice += f", {'and otherwise' if other else 'or'} pass {_as_typed(confirming)}"
+            advice += f", {'and otherwise' if other else 'or'} pass {as_typed(confirming)}"
         elif confirming:
-            advice = f"{_as_typed(confirming)} confirms that"
-        message = "; ".join(filter(None, [problem, advice]))
+            advice = f"{as_typed(confirming)} confirms that"
+        message = "; ".join(filter(None, [for_the_caller(problem), advice]))
         doubt = super().__new__(cls, f"{place}: {message}" if place else message)
         doubt.place, doubt.problem, doubt.other, doubt.remedy = place, problem, other, remedy
         doubt.flags, doubt.confirmed_by = selecting, confirming
@@ -54,8 +54,3 @@ class Doubt(str):
     def __reduce__(self) -> tuple[type[Doubt], tuple[object, ...]]:
         fields = self.place, self.problem, self.other, self.flags, self.remedy, self.confirmed_by
         return Doubt, fields
-
-
-def _as_typed(flags: Sequence[str]) -> str:
-    """For a shell. A bare sign is quoted in any case, to part it from the sentence's own."""
-    return " ".join(f"'{x}'" if re.fullmatch(r"[^\w']", x) else shlex.quote(x) for x in flags)

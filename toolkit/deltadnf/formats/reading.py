@@ -2,27 +2,22 @@
 
 import codecs
 import os
-import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from io import BytesIO
 from itertools import chain
-from typing import IO, NamedTuple, TypeGuard, cast
+from typing import IO, NamedTuple
 
 from ..formula.case import BadRow, Case, changed
-from ..formula.terms import AnyTerms, listed
 from ..support import progress
 from ..support.errors import InputError, under_strict
 from .decoding import chunks_of, cleaned, decoded, evident_encoding, is_workbook
 from .detection import is_xml, signed_format, table_or_formula, xml_format
 from .options import Options
 from .readers import TEXT_FORMATS, XML_FORMATS, read_as_text, read_as_xml
-from .tables.cells import SEPARATORS, Table, cut
+from .tables.cells import Table, cut
 from .tables.reading import TABLE_FORMATS, read_table
 from .xml_stream import Chunks
 
-Source = AnyTerms | str | os.PathLike[str] | Sequence[os.PathLike[str]] | Case | BadRow
-Readable = str | bytes | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 Cases = Sequence[Case | BadRow]
 
 FORMATS = ("auto", *TABLE_FORMATS, *TEXT_FORMATS)
@@ -34,105 +29,6 @@ class _Xml(NamedTuple):
     chunks: Chunks
 
 
-def read(
-    source: Readable,
-    *,
-    format: str = "auto",
-    encoding: str | None = None,
-    letters: bool = False,
-    output: str | int | None = None,
-    separator: str | None = None,
-    skip_lines: int = 0,
-    as_is: bool = False,
-    max_bytes: int = Options.max_bytes,
-    max_depth: int = Options.max_depth,
-    max_terms: int = Options.max_terms,
-    max_gates: int = Options.max_gates,
-    select: str | int | None = None,
-    rule_column: str | int | None = None,
-    id_column: str | int | None = None,
-    columns: str | None = None,
-    sheet: str | int | None = None,
-    and_sign: str | None = None,
-    or_sign: str | None = None,
-    strict: bool = False,
-    polynomial: bool = False,
-) -> list[Case | BadRow]:
-    """The cases in a text, in a file's bytes or in the file at a `Path`: one, or one for each row.
-
-    A list of paths is one Open-PSA model in several files.
-    The keywords are the input flags of the command line. Its doubts become warnings.
-    """
-    if format not in FORMATS:
-        raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {format!r}")
-    if separator not in (None, *SEPARATORS):
-        raise InputError(f"the separator must be one of {', '.join(SEPARATORS)}")
-    options = Options(
-        format, encoding, letters, output if select is None else select, separator, skip_lines,
-        as_is, max_bytes, max_depth, max_terms, max_gates, rule_column, id_column, columns, sheet,
-        and_sign, or_sign, strict, polynomial,
-    )  # fmt: skip
-    return _read_and_warn(source, options, stacklevel=3)
-
-
-def _read_and_warn(source: Readable, options: Options, stacklevel: int) -> list[Case | BadRow]:
-    if isinstance(source, str):
-        cases = read_text(source, options)
-    elif isinstance(source, bytes):
-        cases = read_stream(BytesIO(source), options)
-    else:
-        cases = read_files([source] if isinstance(source, os.PathLike) else source, options)
-    for note in notes_of(cases, options):
-        warnings.warn(note, stacklevel=stacklevel)
-    return cases
-
-
-def case_of(source: Source, polynomial: bool = False) -> Case:
-    """The one case that an argument of the Python interface stands for."""
-    if isinstance(source, Case):
-        if source.polynomial and not polynomial:
-            raise InputError(
-                "this was read as a polynomial, which only decompose, verify and explain take "
-                "(in Python, with polynomial=True)"
-            )
-        if polynomial and not source.polynomial and source.read_as not in ("terms", "json"):
-            raise InputError("this case was read as a formula; read it with polynomial=True")
-        return source
-    if isinstance(source, BadRow):
-        raise InputError(source.error)
-    if isinstance(source, str | os.PathLike) or _is_paths(source):
-        _warn_of_a_file_name(source, stacklevel=6)
-        cases = read(source, polynomial=polynomial)
-        if len(cases) != 1:
-            raise InputError(f"this is a table of {len(cases)} formulas; deltadnf.read gives each")
-        return case_of(cases[0], polynomial)
-    from .sympy_bridge import from_sympy, is_sympy
-
-    if is_sympy(source):
-        if polynomial:
-            raise InputError("a polynomial is given as text or monomials; pass str(expression)")
-        return from_sympy(source)
-    return Case(listed(cast("AnyTerms", source), "term"))
-
-
-def cases_of(source: Source | Cases, options: Options | None = None) -> Cases:
-    """As `case_of`, for an argument that may be a table too."""
-    rows = source if isinstance(source, list | tuple) else ()
-    if rows and all(isinstance(row, Case | BadRow) for row in rows):
-        return cast("Cases", source)
-    if not (isinstance(source, str | os.PathLike) or _is_paths(source)):
-        return [case_of(cast("Source", source))]
-    _warn_of_a_file_name(source, stacklevel=4)
-    return _read_and_warn(source, options or Options(), stacklevel=4)
-
-
-def _warn_of_a_file_name(source: object, stacklevel: int) -> None:
-    if isinstance(source, str) and os.path.isfile(source):
-        warnings.warn(
-            f"{source!r} is read as text; for the file, pass a Path", stacklevel=stacklevel
-        )
-
-
 def is_table(cases: Cases) -> bool:
     """A table may have one row, but one JSON case is a formula even if it has an id."""
     first = cases[0]
@@ -140,14 +36,6 @@ def is_table(cases: Cases) -> bool:
         len(cases) > 1
         or isinstance(first, BadRow)
         or (first.id is not None and first.read_as != "json")
-    )
-
-
-def _is_paths(source: object) -> TypeGuard[Sequence[os.PathLike[str]]]:
-    return (
-        isinstance(source, list | tuple)
-        and bool(source)
-        and all(isinstance(item, os.PathLike) for item in source)
     )
 
 
@@ -236,8 +124,8 @@ def read_text(text: str, options: Options) -> list[Case | BadRow]:
     except InputError as error:
         if (options.format, found) == ("auto", "formula") and "\n" in text.strip():
             raise InputError(
-                f"{error} (this was read as formula text; --format names another format, and "
-                "--skip-lines leaves a title out)"
+                f"{error} (this was read as formula text; another format is named with --format, "
+                "and --skip-lines leaves a title out)"
             ) from None
         raise
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import warnings
 from dataclasses import dataclass, field, fields
 from typing import Any
 
+from ..support.errors import warn
 from .formula import Formula, Listed
 from .nested import Nested
 from .notation import DEFAULT_STYLE, Style
@@ -38,11 +38,8 @@ def _as_terms(terms: Listed) -> Listed:
     # As in the paper, "xa" may be a term. With a letter twice, a digit or a sign, it is not.
     if all(isinstance(t, str) and len(set(filter(str.isalpha, t))) == len(t) for t in terms):
         if word := next((term for term in terms if len(term) > 1), None):
-            warnings.warn(
-                f"the term {word!r} is read as the names {list(word)}; "
-                f"one name is written [{word!r}]",
-                stacklevel=4,
-            )
+            names = list(word)
+            warn(f"the term {word!r} is read as the names {names}; one name is written [{word!r}]")
         return terms
     return listed([tuple(t) if isinstance(t, str) and len(t) < 2 else t for t in terms], "term")
 

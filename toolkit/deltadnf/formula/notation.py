@@ -83,7 +83,7 @@ def braces(names: Iterable[str]) -> str:
 
 
 def printed_delta(delta: Collection[str]) -> str:
-    """It is never shortened, so that it can be pasted into --delta."""
+    """It is never shortened, so that it can be pasted into a command."""
     return f"Δ = {braces(delta)}" if delta else "Δ = ∅"
 
 

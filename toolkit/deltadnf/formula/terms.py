@@ -1,10 +1,9 @@
 """Terms and names as callers give them: their types, their checks and their canonical order."""
 
-import warnings
 from collections.abc import Collection, ItemsView, Iterable, Mapping, Sequence
 
 from ..support.chunks import slices, sorted_once_each
-from ..support.errors import InputError
+from ..support.errors import InputError, warn
 
 Names = tuple[str, ...]
 Terms = tuple[Names, ...]
@@ -45,7 +44,7 @@ def listed(sets: AnyTerms, what: str) -> list[Collection[str]]:
         if not all(isinstance(name, str) for name in items[0]):
             raise InputError(f"{what} 1: a name must be a non-empty string, and {doubt}")
         if has_repeats(items):
-            warnings.warn(doubt, stacklevel=2)
+            warn(doubt)
     return items
 
 

@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Unpack
 
 from deltadnf_oracle import DEFAULT_SOLVER, Confirmed, Undecided
 
-from ..formats import BadRow, Case, Source, case_of
-from ..formats.reading import Cases, cases_of, is_table
+from ..formats import BadRow, Case, Reading, Source, case_of
+from ..formats.reading import Cases, is_table
+from ..formats.sources import cases_of, is_readable, options_of, refuse_keywords
 from ..formula.notation import first_few
 from ..results.comparison import DIFFERENCES, Comparison, Relation
 from ..support import progress
@@ -22,6 +24,7 @@ def equivalent(
     *,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
+    **reading: Unpack[Reading],
 ) -> Comparison:
     """Whether two formulas agree at every assignment to the variables of both.
 
@@ -32,7 +35,10 @@ def equivalent(
     >>> equivalent("a & b", "a").assignment
     {'a': True, 'b': False}
     """
-    checking, sides = Checking(True, solver, time_limit), (cases_of(first), cases_of(second))
+    checking = Checking(True, solver, time_limit)
+    if not (is_readable(first) or is_readable(second)):
+        refuse_keywords(reading)
+    sides = cases_of(first, options_of(reading)), cases_of(second, options_of(reading))
     progress.stage("comparing")
     if max(map(len, sides)) == 1 and not all(map(is_table, sides)):
         return _as_read(_of_formulas(case_of(sides[0][0]), case_of(sides[1][0]), checking), *sides)

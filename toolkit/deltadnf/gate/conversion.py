@@ -19,6 +19,7 @@ from ..formula.circuit import Circuit
 from ..formula.notation import first_few
 from ..formula.terms import canonical
 from ..support.errors import InputError, at
+from ..support.flags import as_typed
 from .checking import Checking
 from .functions import (
     function_of_case,
@@ -106,8 +107,8 @@ def confirmed_text(
             return verdict if isinstance(verdict, Undecided) else None
     doubts = tuple(notes_of(read, options))
     if with_flags:
-        spelt = "".join(f"--{flag.replace('_', '-')} {value} " for flag, value in flags.items())
-        notes.append(f"it reads back only with {spelt}--as-is")
+        words = [x for key, value in flags.items() for x in (f"--{key.replace('_', '-')}", value)]
+        notes.append(f"it reads back only with {as_typed([*words, '--as-is'])}")
     elif doubts:
         notes.append(f"reading it back raises a doubt: {doubts[0]}")
     return Converted(text, tuple(notes), doubts, tuple(meant.left_out.values()))

@@ -1,7 +1,12 @@
-"""The exceptions of the toolkit, and the places that their messages start with."""
+"""The exceptions and warnings of the toolkit, and the places that their messages start with."""
 
+import sys
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from types import FrameType
+
+from .flags import for_the_caller
 
 
 class InputError(ValueError):
@@ -9,12 +14,27 @@ class InputError(ValueError):
 
     def __init__(self, *args: object, place: str = "") -> None:
         """With a `place`, the message starts with that."""
-        super().__init__(*((f"{place}: {args[0]}",) if place else args))
+        if args and (message := at(place) + for_the_caller(str(args[0]))) != args[0]:
+            args = (message, *args[1:])
+        super().__init__(*args)
         self.place = place
 
 
 class VerificationError(RuntimeError):
     """The oracle refuted a result of deltadnf itself. That is a bug in deltadnf."""
+
+
+def warn(message: str) -> None:
+    """A warning about the line that called deltadnf, however deep inside it this is."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and _is_ours(frame):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(for_the_caller(message), stacklevel=level)
+
+
+def _is_ours(frame: FrameType) -> bool:
+    """Some public functions are wrapped by contextlib."""
+    return str(frame.f_globals.get("__name__")).partition(".")[0] in ("deltadnf", "contextlib")
 
 
 def at_line(number: int, error: Exception) -> str:
@@ -29,7 +49,7 @@ def at(place: str | None) -> str:
 
 
 def under_strict(doubt: str) -> str:
-    return f"{doubt} (an error, because of --strict)"
+    return for_the_caller(f"{doubt} (an error, because of --strict)")
 
 
 @contextmanager

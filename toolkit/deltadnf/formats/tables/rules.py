@@ -4,6 +4,7 @@ import re
 
 from ...formula.case import BadRow, Case, changed
 from ...support.errors import InputError, at_line
+from ...support.flags import for_the_caller
 from ..doubts import Doubt
 from ..formula import read_formula
 from ..options import Options
@@ -78,7 +79,7 @@ def _read_row(
     if cell in NO_RULE:
         if rule >= len(row) and len(row) == 1 and (" " in row[0] or is_formula(row[0])):
             advice = f"; --skip-lines {line} leaves a title out" if index == 0 else ""
-            return BadRow("", f"line {line}: expected an id and a rule{advice}")
+            return BadRow("", for_the_caller(f"line {line}: expected an id and a rule{advice}"))
         if rule >= len(row) and any(is_formula(other) for other in row if _is_worded(other)):
             return BadRow(label, f"line {line}: the row ends before {columns.name(rule)}")
         return None

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache
+from typing import Unpack
 
 from deltadnf_oracle.solver import DEFAULT_SOLVER
 from deltadnf_reference.events import Event
@@ -9,7 +10,7 @@ from deltadnf_reference.events import Event
 from ...answers.building import by_reference
 from ...answers.factorization import factors_of
 from ...engines.reference import QUICK, find_partition_work, reference_work
-from ...formats import Source
+from ...formats import Reading, Source, case_of
 from ...formula.ordering import natural_key
 from ...formula.polynomial import summed
 from ...gate.checking import Checking
@@ -35,6 +36,7 @@ def explain(
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
     polynomial: bool = False,
+    **reading: Unpack[Reading],
 ) -> Explanation:
     """Run the reference and record its steps. `full` writes long sums out and takes any size.
 
@@ -43,7 +45,7 @@ def explain(
     >>> print(explain("a | b").steps[5])
     FindPartition 23      ∂G/∂b = 1 ≠ 0, so b joins Σ
     """
-    checking = Checking(verify, solver, time_limit)
+    checking, case = Checking(verify, solver, time_limit), case_of(terms, polynomial, **reading)
     most, natural = None if full else _LONGEST_SUM, cache(natural_key)
     canonical = Writer(False, most, order=str)
     plain, latex = Writer(False, most, natural), Writer(True, most, natural)
@@ -55,11 +57,11 @@ def explain(
 
     result: Decomposition
     if polynomial:
-        asked = PolynomialQuestion.of(terms, delta)
+        asked = PolynomialQuestion.of(case, delta)
         _refuse_long_run(find_partition_work(summed(asked.monomials)), full)
         result = factorization(asked, factors_of(asked, "reference", record), checking)
     else:
-        question = Question.of(terms, delta).fully_listed()
+        question = Question.of(case, delta).fully_listed()
         _refuse_long_run(reference_work(question.formula.listed().packed, question.delta), full)
         progress.stage("running the reference")
         result = decomposition(question, by_reference(question, record), checking)

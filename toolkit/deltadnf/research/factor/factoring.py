@@ -1,9 +1,11 @@
 """`factor`: a short nested formula for a list of terms or a circuit."""
 
+from typing import Unpack
+
 from deltadnf_oracle.solver import DEFAULT_SOLVER
 
 from ...answers.building import by_search
-from ...formats import Source
+from ...formats import Reading, Source, case_of
 from ...formula.circuit import Circuit
 from ...formula.nested import Nested
 from ...formula.notation import as_text
@@ -27,13 +29,15 @@ def factor(
     verify: bool = True,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
+    **reading: Unpack[Reading],
 ) -> Factoring:
     """Factor a formula, AND first. The result is read-once if possible, and never the longer.
 
     >>> factor("a*x + a*y + b*x + b*y").formula
     '(a + b) * (x + y)'
     """
-    checking, question = Checking(verify, solver, time_limit), Question.of(terms).under(())
+    checking = Checking(verify, solver, time_limit)
+    question = Question.of(case_of(terms, **reading)).under(())
     progress.stage("factoring")
     style = question.case._style.among(set(question.formula.names))
     return factoring(question, as_text(natural_circuit(_shortest(question)), style), checking)

@@ -1,10 +1,11 @@
 """`graph`: the clause graph, from which the finest partition for every Δ can be read."""
 
 from collections.abc import Iterable
+from typing import Unpack
 
 from deltadnf_oracle.solver import DEFAULT_SOLVER
 
-from ...formats import Source
+from ...formats import Reading, Source, case_of
 from ...formula.rows import mask_of, members
 from ...gate.checking import Checking
 from ...gate.clause_graph import clause_graph
@@ -22,13 +23,15 @@ def graph(
     verify: bool = True,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
+    **reading: Unpack[Reading],
 ) -> ClauseGraph:
     """The clause graph of a formula. `delta` decides only the partition and the colours.
 
     >>> graph("(a | b) & (b | c)").edges
     (('a', 'b'), ('b', 'c'))
     """
-    checking, question = Checking(verify, solver, time_limit), Question.of(terms, delta)
+    checking = Checking(verify, solver, time_limit)
+    question = Question.of(case_of(terms, **reading), delta)
     progress.stage("finding edges")
     known, names = KnownGraph.of(question.formula), question.formula.names
     known.complete()

@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from typing import Unpack
 
 from deltadnf_oracle.solver import DEFAULT_SOLVER
 
 from ...answers.building import by_search
-from ...formats import Source
+from ...formats import Reading, Source, case_of
 from ...formula.terms import Names
 from ...gate import suggestion as gate
 from ...gate.answer import Answer
@@ -34,6 +35,7 @@ def suggest(
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
     deadline: float | None = None,
+    **reading: Unpack[Reading],
 ) -> Suggestion:
     """Find a smallest Δ under which the formula is decomposable, or show that there is none.
 
@@ -47,7 +49,8 @@ def suggest(
     checking, latest = Checking(verify, solver, time_limit), None
     seconds = min(clock.checked_seconds(deadline), clock.remaining())
     with suppress(clock.Passed), clock.within(seconds * _SHARE_BEFORE_WRITING):
-        asked = gate.DeltaQuestion(Question.of(terms).under(()), largest_block)
+        question = Question.of(case_of(terms, **reading)).under(())
+        asked = gate.DeltaQuestion(question, largest_block)
         for suggestion in _Suggester(asked, checking).ever_better():
             latest = suggestion
     if latest is None:
