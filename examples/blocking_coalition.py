@@ -10,7 +10,7 @@ Usage: python examples/blocking_coalition.py FORMULA [SHARED_VOTER ...]
 import sys
 from collections.abc import Collection
 
-from pysat.examples.hitman import Hitman  # type: ignore[import-not-found]
+from pysat.examples.hitman import Hitman  # type: ignore[import-untyped]
 
 import deltadnf
 
