@@ -1,6 +1,6 @@
 """Measure how the reference's time grows with the size that the theorems of Spec.v speak of.
 
-Run `python -m proofs_notes.measure_exponents`. It prints rows for the table in docs/proofs.md.
+Run `python -m proofs_notes.measure_exponents`. It prints rows for the table in coq.md.
 """
 
 import math

@@ -1,6 +1,6 @@
 (** * Gates become ANDs
 
-    This is step 1 of "The format of version 2" in docs/evidence.md. Each point extends to a model
+    This is step 1 of "The format of version 2" in certificates.md. Each point extends to a model
     of the ANDs, in which the top literal has the value of the circuit. *)
 
 From Coq Require Import List Bool ZArith Lia.

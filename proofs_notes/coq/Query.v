@@ -1,6 +1,6 @@
 (** * The query of a side
 
-    This is step 2 of "The format of version 2" in docs/evidence.md. If the query has a refutation,
+    This is step 2 of "The format of version 2" in certificates.md. If the query has a refutation,
     then φ is φ[side := 1] ∧ φ[other := 1]. *)
 
 From Coq Require Import List Bool ZArith Lia.

@@ -1,4 +1,4 @@
-"""Mutation testing of the reference and the oracle, on a copy in build/. See docs/mutation.md."""
+"""Mutation testing of the reference and the oracle, on a copy in build/. See README.md here."""
 
 import argparse
 import gc

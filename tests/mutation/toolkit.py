@@ -1,6 +1,6 @@
 """Put one fault at a time into the toolkit, run whole commands, and judge what they print.
 
-docs/mutation.md has the method. The exit status is 1 if an escape is not in escapes.toml.
+README.md here has the method. The exit status is 1 if an escape is not in escapes.toml.
 """
 
 import argparse

@@ -15,7 +15,8 @@ import pytest
 import deltadnf
 from places import ROOT
 
-PAGES = sorted([ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("proofs_notes/*.md")])
+READMES = [ROOT / folder / "README.md" for folder in (".", "benchmarks", "tests/mutation")]
+PAGES = sorted([*READMES, *ROOT.glob("docs/*.md"), *ROOT.glob("proofs_notes/*.md")])
 EXAMPLE = re.compile(r"^```(console|pycon)\n(.*?)^```", re.S | re.M)
 STATUSES = {r"^(FAIL|Wrong|[Ii]nvalid)\b": 1, r"^error:": 2, r"^Undecided\b": 3}
 
@@ -89,10 +90,11 @@ def test_docstring_examples():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
 def test_links(page):
-    for target, anchor in re.findall(r"\]\(([^)#]+)(?:#([^)]+))?\)", text_of(page)):
-        assert (page.parent / target).exists(), target
+    for target, anchor in re.findall(r"\]\(([^)#]*)(?:#([^)]+))?\)", text_of(page)):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
         if anchor:
-            headings = re.findall(r"^#+ (.*)", text_of(page.parent / target), re.M)
+            headings = re.findall(r"^#+ (.*)", text_of(linked), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
 
 

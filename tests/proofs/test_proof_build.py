@@ -73,7 +73,7 @@ def test_missing_packages_are_named(tmp_path):
 def test_the_manual_has_the_bounds_of_the_specification():
     spec = (COQ / "Spec.v").read_text("utf-8")
     proved = re.findall(r"returns \(\w+ world .*\) \((\d+) \* .* \^ (\d)\)", spec)
-    manual = (ROOT / "docs/proofs.md").read_text("utf-8")
+    manual = (ROOT / "docs/evidence.md").read_text("utf-8")
     stated = [(c, str(unicodedata.digit(k))) for c, k in re.findall(r"\| (\d+)·s(.) \|", manual)]
     assert len(proved) == 5 and stated == proved
 

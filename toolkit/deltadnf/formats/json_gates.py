@@ -1,4 +1,4 @@
-"""The `names` and `gates` of a certificate of version 2, as docs/evidence.md describes them."""
+"""The `names` and `gates` of a certificate of version 2, as in proofs_notes/certificates.md."""
 
 from collections import Counter
 from collections.abc import Sequence
