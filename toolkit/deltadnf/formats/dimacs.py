@@ -10,11 +10,9 @@ from ..formula.formula import Listed
 from ..formula.literals import negations_among
 from ..formula.terms import is_name, variables_of
 from ..support.errors import InputError
-from . import problem_line
 from .draft import Draft
 from .options import Options
-
-HEADER = re.compile(r"\s*p[\s,;]+([cd]nf)[\s,;]+([0-9]{1,18})[\s,;]+([0-9]{1,18})[\s,;]*")
+from .problem_line import HEADER, data_lines
 
 _NAME = re.compile(r'\s*c variable ([1-9][0-9]{0,17}) is (".*)')
 _WEIGHT = re.compile(r"\s*w\s+-?[1-9][0-9]*\s+[-+.0-9][-+./0-9eE]*(?:\s+0)?\s*")
@@ -22,7 +20,7 @@ _LITERAL = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 
 def read_dimacs(text: str, options: Options) -> Case:
-    data = problem_line.data_lines(text)
+    data = data_lines(text)
     lines = [(number, line) for number, line in data if not _WEIGHT.fullmatch(line)]
     if len(lines) < len(data):
         options.remarks.append("the weights of literals play no part")
@@ -33,7 +31,8 @@ def read_dimacs(text: str, options: Options) -> Case:
             f"line {first}: a 'p cnf' file lists clauses, and only 'p dnf' is read; "
             "write the clauses as formula text, such as (1 | 2) & (1 | 3)"
         )
-    if not header and (not lines or line.lstrip().startswith("p")):
+    is_dnf_header = header and header[1] == "dnf"
+    if not is_dnf_header and (not lines or line.lstrip().startswith("p")):
         raise InputError(f"line {first}: expected the header 'p dnf VARIABLES TERMS'")
     terms, line_of = _terms(lines[1:] if header else lines, int(header[2]) if header else None)
     used = set(map(abs, line_of))

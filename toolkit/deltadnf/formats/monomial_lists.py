@@ -20,7 +20,6 @@ def as_monomials(case: Case, as_is: bool) -> Case:
     """In a plain list, a row with just 1 or 0 is that constant, unless the names are numbers."""
     if case.polynomial:
         return case
-    refuse_other_format(case.read_as)
     rows, notes = [tuple(term) for term in case.terms], case.notes
     names = variables_of(rows)
     alone = {row[0] for row in rows if len(row) == 1} & _CONSTANTS

@@ -47,7 +47,6 @@ def header_row(table: Table) -> int | None:
         if (
             len(marked) > 1
             and is_binary([_marks(row, marked) for row in body.rows])
-            and all(j < len(header) and header[j] for j in marked)
             and not is_binary([header])
             and all(j == 0 or (j < len(header) and role_of(header[j]) in _BESIDE) for j in rest)
         ):
@@ -67,8 +66,8 @@ def _is_mark(cell: str) -> bool:
 
 def _marked_columns(header: Names, body: Table) -> list[int]:
     def is_marked(i: int) -> bool:
-        heading = header[i] if i < len(header) else ""
-        if header and (not heading or (len(heading) > 2 and role_of(heading) in _BESIDE)):
+        heading = header[i]
+        if not heading or (len(heading) > 2 and role_of(heading) in _BESIDE):
             return False
         others = (row for row in body.rows if i < len(row) and not _is_mark(row[i]))
         if (damaged := len(list(islice(others, 2)))) != 1:
@@ -77,7 +76,7 @@ def _marked_columns(header: Names, body: Table) -> list[int]:
         cells = body.column(i)
         return i == 0 and len(cells) > 2 and len(set(cells)) < len(cells)
 
-    return list(filter(is_marked, range(max(len(header), len(body.rows[0])))))
+    return list(filter(is_marked, range(len(header))))
 
 
 def read_matrix(table: Table, options: Options) -> Case:
