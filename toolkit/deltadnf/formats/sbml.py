@@ -223,11 +223,12 @@ class _Model:
         row, doubts = rule_in_text(name, "".join(given), place, rules), []
         if left_out := next((text for _, text in reaction.rules_in_notes if text), None):
             problem = f"{left_out[:40]!r} comes after a break, and was left out"
-            remedy = "remove the break"
-            doubts.append(Doubt(place, problem, "it is part of the rule", (), remedy, ()))
+            other, remedy = "it is part of the rule", "remove the break"
+            doubts.append(Doubt(place, problem, other, remedy=remedy, confirmed_by=()))
         if row is None and doubts:
             return BadRow(name, str(doubts[0]))
         if self.associations:
             problem = "this rule was read from the notes, though others are fbc associations"
-            doubts.append(Doubt(place, problem, "the reaction has none", (), "remove the note", ()))
+            other, remedy = "the reaction has none", "remove the note"
+            doubts.append(Doubt(place, problem, other, remedy=remedy, confirmed_by=()))
         return changed(row, notes=(*row.notes, *doubts)) if isinstance(row, Case) else row

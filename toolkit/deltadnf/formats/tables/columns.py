@@ -48,7 +48,8 @@ class Columns:
             if found:
                 if i:
                     options.remarks.append(f"what is above line {table.lines[i]} is a title")
-                return Columns(_unquoted(_without(row, table.below(i))), row, table.lines[i])
+                body = _unquoted(_data_rows(table.below(i), row))
+                return Columns(body, row, table.lines[i])
             if not _may_be_a_title(row, below):
                 break
         return Columns(table)
@@ -137,7 +138,7 @@ def _unquoted(body: Table) -> Table:
     return replace(body, rows=rows)
 
 
-def _without(header: Names, table: Table) -> Table:
+def _data_rows(table: Table, header: Names) -> Table:
     """The table without the copies of its header, which a report has on each page.
 
     Rows that start with `#` go too: in a text they are comments, and a sheet must read alike.

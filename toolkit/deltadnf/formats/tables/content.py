@@ -74,14 +74,15 @@ def stem(cell: str) -> str:
     return re.sub(r"[ _-]?([0-9]+|(?<=[a-z _-])[A-Z])$", "", cell)
 
 
-def make(name: str) -> str:
-    """The name with its numbers made anonymous."""
+def with_numbers_masked(name: str) -> str:
+    """`P9-V9` for `P12-V3`."""
     return re.sub(r"\d+", "9", name)
 
 
 def shape(name: str) -> str:
-    """The name with its numbers, single letters and words made anonymous."""
-    return re.sub(r"[^\W\d_]+", lambda word: "a" if len(word[0]) == 1 else "w", make(name))
+    """The name with its numbers, single letters and words masked: `w-a9` for `PUMP-B12`."""
+    masked = with_numbers_masked(name)
+    return re.sub(r"[^\W\d_]+", lambda word: "a" if len(word[0]) == 1 else "w", masked)
 
 
 def casing(name: str) -> tuple[bool, bool]:

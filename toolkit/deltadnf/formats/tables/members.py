@@ -150,10 +150,8 @@ def _taken_apart(
         texts = ["*".join(_split_at(options.and_sign, (text,))) for text in texts]
     for line, text in zip(columns.body.lines, texts, strict=True):
         if re.search(rf"\s(?:{OR_OPERATOR.pattern})|(?:{OR_OPERATOR.pattern})[\w(]", text):
-            problem, flags = (
-                f"{text!r} has an OR, so it is no term",
-                ["--rule-column", str(index + 1)],
-            )
+            problem = f"{text!r} has an OR, so it is no term"
+            flags = ["--rule-column", str(index + 1)]
             doubt = Doubt(f"line {line}", problem, "each row is a rule", flags, confirmed_by=())
             options.doubt(doubt, refuse=True)
             break
@@ -163,9 +161,9 @@ def _taken_apart(
         problem = f"{columns.name(index)} has both commas and AND between members"
         place, remedy = f"line {columns.body.lines[0]} and on", "write one of them throughout"
         options.doubt(Doubt(place, problem, remedy=remedy, confirmed_by=()), refuse=True)
-    spaced = next((i for i, x in enumerate(inside) if " " in x), None)
     if not signs and not options.and_sign and options.as_is:
         return cells
+    spaced = next((i for i, x in enumerate(inside) if " " in x), None)
     sure = signs or options.separator or columns.with_role(Role.ORDER)
     if not sure and spaced is not None and re.search(r"\b[a-z]{3,}\b", " ".join(inside)):
         options.doubt(
@@ -185,17 +183,19 @@ def _check_terms(
 ) -> None:
     """No term is empty, and each has as many members as a column of orders says."""
     body = columns.body
-    orders = [body.column(i) for i in columns.with_role(Role.ORDER)[:1]]
-    if orders and len(rows) < len(body.rows) and {orders[0][i] for i in rows} == {"1"}:
-        orders = []  # with a row for each member, it numbers the members
     if not all(terms):
         line = body.lines[rows[terms.index(())]]
         raise InputError(f"line {line}: the row has no member; put # before it")
+    if not (headed := columns.with_role(Role.ORDER)):
+        return
+    orders = body.column(headed[0])
+    if len(rows) < len(body.rows) and {orders[i] for i in rows} == {"1"}:
+        return  # with a row for each member, the column numbers the members
     for term, i in zip(terms, rows, strict=True):
-        for order in (cells[i].removesuffix(".0") for cells in orders):
-            if order.isdecimal() and order != str(len(term)):
-                problem = f"the order is {order}, but the members that were found are {list(term)}"
-                remedy = "--columns names their columns, and --and their sign"
-                doubt = Doubt(f"line {body.lines[i]}", problem, remedy=remedy, confirmed_by=())
-                options.doubt(doubt, refuse=True)
-                return
+        order = orders[i].removesuffix(".0")
+        if order.isdecimal() and order != str(len(term)):
+            problem = f"the order is {order}, but the members that were found are {list(term)}"
+            remedy = "--columns names their columns, and --and their sign"
+            doubt = Doubt(f"line {body.lines[i]}", problem, remedy=remedy, confirmed_by=())
+            options.doubt(doubt, refuse=True)
+            return

@@ -1,7 +1,7 @@
 """Columns that behave unlike the others, in a list with no header to say what they are."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -10,7 +10,15 @@ from ..doubts import Doubt, Flags
 from ..options import Options
 from .cells import Table
 from .columns import Columns
-from .content import NO_VALUE, NUMBER, PROBABILITY, ROW_LABEL, are_row_numbers, is_series, make
+from .content import (
+    NO_VALUE,
+    NUMBER,
+    PROBABILITY,
+    ROW_LABEL,
+    are_row_numbers,
+    is_series,
+    with_numbers_masked,
+)
 from .headings import is_default_header
 from .matrix import is_binary
 
@@ -40,7 +48,7 @@ def check_columns(columns: Columns, terms: Sequence[Names], options: Options) ->
         problem = "these are rows of zeros and ones or of ticks, not of names"
         doubt = Doubt(start, problem, "they are an incidence matrix", ["--format", "matrix"])
         options.doubt(doubt, refuse=True)
-    elif not columns.header and _is_default_header(body):
+    elif not columns.header and _may_have_default_header(body):
         problem = f"{' '.join(terms[0][:9])!r} was read as a term"
         other = "it is a header that only numbers the columns"
         options.doubt(Doubt(f"line {body.lines[0]}", problem, other, skip))
@@ -65,7 +73,7 @@ def check_columns(columns: Columns, terms: Sequence[Names], options: Options) ->
         options.doubt(Doubt(start, problem, "that line is a header", flags), refuse=True)
 
 
-def _is_default_header(body: Table) -> bool:
+def _may_have_default_header(body: Table) -> bool:
     """A first term `0,1` or `V1,V2` is ordinary where the rows below bear it out."""
     first, below = body.rows[0], body.rows[1:_SAMPLE]
     if len(first) == 1:  # pandas' heading of a Series, or R's of a vector
@@ -75,7 +83,7 @@ def _is_default_header(body: Table) -> bool:
         return False
     names = variables_of(below)
     if first[0] != "0":
-        return make(first[0]) not in map(make, names)
+        return _is_unlike(first[0], names)
     padded = any(len(row) == len(first) and not all(row) for row in below)
     return padded or "0" not in names
 
@@ -181,7 +189,12 @@ def _likely_kind(column: list[str], rest: Sequence[Names], place: int) -> str | 
     # Labels count the rows, and no row needs one to differ from the others.
     needless = len(set(map(frozenset, rest))) == len(rest) and len(others) < sum(map(len, rest))
     counts = place == 0 and len(column) > 2 and is_series(column)
-    return "labels" if counts and needless and make(column[0]) not in map(make, others) else None
+    return "labels" if counts and needless and _is_unlike(column[0], others) else None
+
+
+def _is_unlike(name: str, others: Iterable[str]) -> bool:
+    """Whether the name differs from each of the others in more than its numbers."""
+    return with_numbers_masked(name) not in map(with_numbers_masked, others)
 
 
 def _is_count(cell: str) -> bool:

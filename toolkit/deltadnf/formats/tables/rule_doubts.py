@@ -9,7 +9,7 @@ from ..doubts import Doubt
 from ..options import Options
 from ..tokens import OR_OPERATOR, QUOTED
 from .columns import Columns
-from .content import NO_RULE, are_keys, count_worded, is_formula, is_series, make
+from .content import NO_RULE, are_keys, count_worded, is_formula, is_series, with_numbers_masked
 from .headings import Role
 
 
@@ -54,7 +54,8 @@ def doubts_about_rows(
     cells, times = body.column(rule), Counter(case.id for case in cases.values())
     names = {x for i, case in cases.items() if is_formula(cells[i]) for x in variables_in(case)}
     numbered = bool(names) and all(any(map(str.isdigit, name)) for name in names)
-    numbers, makes = {x for x in names if x[0].isdigit()}, set(map(make, names))
+    numbers = {x for x in names if x[0].isdigit()}
+    masked = set(map(with_numbers_masked, names))
     worded = count_worded(cells) > 0 or columns.is_of_genes(rule)
 
     def doubts(case: Case, cell: str, place: str) -> Iterator[Doubt]:
@@ -63,7 +64,8 @@ def doubts_about_rows(
             problem = f"{cell!r} may be a remark or lack an operator, and was read as a rule"
             yield Doubt(place, problem, "there is no rule", remedy="empty the cell")
         sign = re.search("[:/]", cell)
-        if sign and cell in variables_in(case) and makes.issuperset(make(cell).split(sign[0])):
+        is_one_name = cell in variables_in(case)
+        if sign and is_one_name and masked.issuperset(with_numbers_masked(cell).split(sign[0])):
             problem = f"{cell!r} was read as one name, but may be several (--or names a sign too)"
             yield Doubt(place, problem, f"{sign[0]!r} stands for AND", ["--and", sign[0]])
         unsaid = "+" not in (options.and_sign, options.or_sign)
