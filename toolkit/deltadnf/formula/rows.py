@@ -107,6 +107,12 @@ def restricted(rows: Rows, mask: int) -> Rows:
     return rows & as_rows([mask], rows.shape[1])
 
 
+def holding(rows: Rows, x: int) -> Flags:
+    """For each row, whether it holds x."""
+    holds: Flags = rows[:, x // 64] & WORD.type(1 << x % 64) != 0
+    return holds
+
+
 def spread(rows: Rows) -> NDArray[np.uint8]:
     """The matrix with one byte for each bit."""
     return np.unpackbits(rows.view(np.uint8), axis=1, bitorder="little")

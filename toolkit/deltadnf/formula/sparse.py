@@ -29,8 +29,10 @@ class Subsets:
 def minimal(rows: Iterable[Row]) -> list[Row]:
     """Each row that contains no other, once."""
     ordered = sorted(dict.fromkeys(rows), key=len)
-    if not ordered or len(ordered[0]) == len(ordered[-1]) or not ordered[0]:
-        return ordered if all(ordered[:1]) else ordered[:1]
+    if not ordered or len(ordered[0]) == len(ordered[-1]):
+        return ordered
+    if not ordered[0]:  # every other row contains the empty one
+        return [()]
     shorter, kept = Subsets(ordered, filed=False), list[Row]()
     for _, group in groupby(ordered, key=len):
         new = [row for row in group if not shorter.any_inside(row)]

@@ -13,6 +13,7 @@ from .rows import (
     as_masks,
     as_rows,
     columns,
+    holding,
     keys,
     mask_of,
     members,
@@ -73,14 +74,13 @@ def essential(rows: Rows, doubtful: int) -> int:
     if doubtful.bit_count() > _ONE_BY_ONE:
         return doubtful & union(minimal(rows))
     return mask_of(
-        x for x in members(doubtful) if false_points(rows, _without(rows, x)) is not None
+        x for x in members(doubtful) if false_points(rows, _shortened_rows(rows, x)) is not None
     )
 
 
-def _without(rows: Rows, x: int) -> Iterator[Rows]:
+def _shortened_rows(rows: Rows, x: int) -> Iterator[Rows]:
     """The rows that hold x, without x: first a few, since one is usually enough."""
-    bit = as_rows([1 << x], rows.shape[1])
-    points = rows.compress(rows[:, x // 64] & bit[0, x // 64] != 0, axis=0) ^ bit
+    points = rows.compress(holding(rows, x), axis=0) ^ as_rows([1 << x], rows.shape[1])
     yield points[:_FEW_POINTS]
     yield points[_FEW_POINTS:]
 
@@ -105,10 +105,9 @@ def covered(rows: Rows, points: Rows, favoured: Rows | None = None) -> Flags:
         elif (pivot := _pivot(rows, asked, favoured)) is None:
             found[asking] = _by_columns(rows, asked)
         else:
-            word, bit = pivot // 64, WORD.type(1 << pivot % 64)
-            holds = rows[:, word] & bit != 0
+            holds = holding(rows, pivot)
             work.append((rows.compress(~holds, axis=0), asking))
-            work.append((rows.compress(holds, axis=0), asking[asked[:, word] & bit != 0]))
+            work.append((rows.compress(holds, axis=0), asking[holding(asked, pivot)]))
     return found
 
 
@@ -145,7 +144,7 @@ def _compare_all(rows: Rows, points: Rows) -> Flags:
 def _look_up(rows: Rows, points: Rows) -> Flags:
     """For each byte of a point, a table gives the rows that fit in it; intersect those."""
     used = np.flatnonzero(np.bitwise_or.reduce(rows).view(np.uint8))
-    words = -(-len(rows) // 64)
+    words = words_for(len(rows))
     # The last row fills the last word up: asking about a row twice does no harm.
     padded = rows.view(np.uint8).take(np.arange(64 * words), axis=0, mode="clip")[:, used]
     bits = np.unpackbits(padded.T, axis=0, bitorder="little")

@@ -13,12 +13,8 @@ _MOST_UNMERGED = 12
 _MOST_NODES, _MOST_EDGES = 24, 60  # on a circle, which turns into a disc beyond that
 
 
-def _colours(partition: Sequence[Names]) -> dict[str, str]:
-    return {x: block_colour(i) for i, block in enumerate(partition) for x in block}
-
-
 def dot(partition: Sequence[Names], delta: Names, edges: Edges) -> str:
-    colour = _colours(partition)
+    colour = {x: block_colour(i) for i, block in enumerate(partition) for x in block}
 
     def quoted(name: str) -> str:
         text = printable(name.replace("\\", "\\\\")).replace("\\", "\\\\")

@@ -17,6 +17,7 @@ from ...formula.rows import (
     Rows,
     as_rows,
     distinct,
+    holding,
     keys,
     members,
     restricted,
@@ -100,7 +101,7 @@ def _divided(rows: Rows, size: Indices, delta: int) -> Rows:
     side = np.arange(len(rows)) == starts[group]
     most = np.zeros_like(size)
     for x in members(delta):
-        holds = rows[:, x // 64] & np.uint64(1 << x % 64) != 0
+        holds = holding(rows, x)
         count = np.add.reduceat(holds, starts, dtype=np.intp)
         better = (count > most) & (count < size)
         most[better] = count[better]

@@ -114,8 +114,9 @@ def _count(n: int, cross_check: bool, some: tuple[tuple[int, int], ...]) -> Coun
 def _cross_check(terms: Terms, n: int) -> int:
     """Hold the engines and the oracle against each other under every Δ, and say how many."""
     names = tuple(VARIABLES[:n])
-    if terms:  # a term with every variable changes nothing, but lets each be in Δ or a block
-        terms = terms if len(variables_of(terms)) == n else (*terms, names)
+    if terms and len(variables_of(terms)) < n:
+        # A term with every variable changes nothing, but lets each be in Δ or a block.
+        terms = (*terms, names)
     deltas = [d for k in range(n + 1) for d in combinations(names if terms else (), k)]
     for delta in deltas:
         # The oracle gets no hints with the reference's answer, so it owes the fast engine nothing.

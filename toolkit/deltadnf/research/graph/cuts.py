@@ -41,6 +41,10 @@ def smallest_cut(near: Neighbourhoods, at_least: int = 0) -> int | None:
     return best
 
 
+def _neighbours(near: Neighbourhoods, vertices: int) -> int:
+    return reduce(or_, map(near.__getitem__, members(vertices)))
+
+
 def _has_paths(near: Neighbourhoods, x: int, y: int, wanted: int) -> bool:
     """Whether a greedy search finds so many paths from x to y with no inner vertex in common."""
     common = near[x] & near[y]
@@ -50,7 +54,7 @@ def _has_paths(near: Neighbourhoods, x: int, y: int, wanted: int) -> bool:
     for start in sorted(starts, key=lambda v: (near[v] & near[y]).bit_count()):
         layers, unseen = [1 << start], unused
         while layers[-1] and not layers[-1] & near[y]:
-            layers.append(reduce(or_, map(near.__getitem__, members(layers[-1]))) & unseen)
+            layers.append(_neighbours(near, layers[-1]) & unseen)
             unseen &= ~layers[-1]
         if layers[-1]:
             v = y
@@ -85,10 +89,7 @@ def blocks_without(near: Neighbourhoods, cut: int) -> list[int]:
     while left:
         block = frontier = left & -left
         while frontier:
-            reached = 0
-            for x in members(frontier):
-                reached |= near[x]
-            frontier = reached & left & ~block
+            frontier = _neighbours(near, frontier) & left & ~block
             block |= frontier
         found.append(block)
         left &= ~block
