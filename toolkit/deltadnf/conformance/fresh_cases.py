@@ -38,8 +38,8 @@ class FreshCases:
         tags = frozenset(entry.removeprefix("tag:") for entry in only)
         sources = [
             source
-            for source, its in zip(every, tags_of, strict=True)
-            if tags & its or (tags & FACTS and source in usual)
+            for source, its_tags in zip(every, tags_of, strict=True)
+            if tags & its_tags or (tags & FACTS and source in usual)
         ]
         return FreshCases(seed, polynomial, sources, tags)
 

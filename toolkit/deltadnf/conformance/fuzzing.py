@@ -60,7 +60,7 @@ def fuzz(
     jobs: int = 1,
     scheduler: str | None = None,
 ) -> Search:
-    """Try so many cases, or until `max_fail` have failed, unless that is 0. Finds are shrunk.
+    """Try this many cases, or stop once `max_fail` have failed, unless that is 0. Finds are shrunk.
 
     Ctrl-C stops the search, which is returned as far as it got.
     """

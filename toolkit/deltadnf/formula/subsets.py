@@ -23,11 +23,11 @@ from .rows import (
     words_for,
 )
 
-DIRECT_PAIRS = 8192  # up to so many comparisons of words, all of them are made
-LEAF_ROWS = 2048  # up to so many rows, tables of bytes are used; more rows are split first
+DIRECT_PAIRS = 8192  # up to this many comparisons of words, all of them are made
+LEAF_ROWS = 2048  # up to this many rows, tables of bytes are used; more rows are split first
 _POINTS_AT_ONCE = 4096
 _FEW_POINTS = 4
-_ONE_BY_ONE = 256  # up to so many variables are tested for being essential one by one
+_ONE_BY_ONE = 256  # up to this many variables are tested for being essential one by one
 _SAMPLE = 256
 _WIDEST_TABLE = 8  # words
 

@@ -1,4 +1,4 @@
-"""Python's collector looks for cycles among a million terms again and again, and finds none."""
+"""Keep the garbage collector from scanning large lists of terms again and again for cycles."""
 
 import gc
 from collections.abc import Iterator

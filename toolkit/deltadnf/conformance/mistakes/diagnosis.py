@@ -13,7 +13,8 @@ from .table import MISTAKES, MISTAKES_WITH_POLYNOMIALS, Mistake
 _WRONG_TRIED, _RIGHT_TRIED = 12, 30
 _LARGEST = 20_000  # of the cases that a quick mistake is run on
 _MOST_NAMED = 3
-_TELLING = 8  # so many wrong and so many right cases tell a mistake without equal answers
+# With this many wrong cases and this many right ones, a mistake can fit though its answers differ.
+_ENOUGH_CASES = 8
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ def _fit(
         if _is_right(its, judgement):
             return None
         same += judgement.claim is not None and _agree(judgement.record, its, judgement.claim)
-    if not wrong or (2 * same < len(wrong) and min(len(wrong), len(right)) < _TELLING):
+    if not wrong or (2 * same < len(wrong) and min(len(wrong), len(right)) < _ENOUGH_CASES):
         return None
     tagged = [j for j in right if mistake.tag in j.record.tags]
     for judgement in (*_spread(tagged, _RIGHT_TRIED), *_spread(right, _RIGHT_TRIED)):

@@ -29,7 +29,7 @@ def _minimal(terms: AnyTerms) -> _Sets:
     return remove_redundant_terms(DNF.of(terms)).terms
 
 
-def _without(names: Iterable[str], sets: AnyTerms) -> list[Names]:
+def _with_names_removed(names: Iterable[str], sets: AnyTerms) -> list[Names]:
     gone = set(names)
     return [tuple(x for x in each if x not in gone) for each in sets]
 
@@ -102,20 +102,20 @@ def one_split_only(terms: Sequence[Names], delta: Names) -> Claim:
 
 
 def delta_made_true(terms: Sequence[Names], delta: Names) -> Claim:
-    return _partition(right(_without(delta, terms), ()).blocks)
+    return _partition(right(_with_names_removed(delta, terms), ()).blocks)
 
 
 def delta_removed_afterwards(terms: Sequence[Names], delta: Names) -> Claim:
-    return _partition(_without(delta, right(terms, ()).blocks))
+    return _partition(_with_names_removed(delta, right(terms, ()).blocks))
 
 
 def first_64_of_delta(terms: Sequence[Names], delta: Names) -> Claim:
-    return _partition(_without(delta, right(terms, delta[:64]).blocks))
+    return _partition(_with_names_removed(delta, right(terms, delta[:64]).blocks))
 
 
 def components_without_delta(terms: Sequence[Names], delta: Names) -> Claim:
     found = right(terms, delta)
-    bare = [_without(delta, component) for component in found.components or ()]
+    bare = [_with_names_removed(delta, component) for component in found.components or ()]
     return Claim(found.blocks, bare) if len(bare) > 1 else found
 
 

@@ -37,7 +37,7 @@ class Ladder:
 
 
 def _halves(rng: SeededRandom, stem: str, variables: int, terms: int) -> Formula:
-    """So many different terms, each with half of the variables."""
+    """A formula with this number of different terms, each with half of the variables."""
     every = list(combinations(numbered(stem, variables), variables // 2))
     return list(map(list, rng.sample(every, terms)))
 

@@ -46,7 +46,7 @@ def _neighbours(near: Neighbourhoods, vertices: int) -> int:
 
 
 def _has_paths(near: Neighbourhoods, x: int, y: int, wanted: int) -> bool:
-    """Whether a greedy search finds so many paths from x to y with no inner vertex in common."""
+    """Whether a greedy search finds `wanted` paths from x to y with no inner vertex in common."""
     common = near[x] & near[y]
     if (wanted := wanted - common.bit_count()) <= 0:
         return True
