@@ -50,9 +50,8 @@ def suggestion_on_trees(data: Path | None) -> None:
     lines = (
         x for file in data.rglob("models/answers.jsonl") for x in file.read_text().splitlines()
     )
-    sizes = {
-        r["file"]: len(r["delta"]) for r in map(json.loads, lines)
-    }  # a row with a Δ comes last
+    # Of the rows about one tree, the one with a Δ comes last.
+    sizes = {answer["file"]: len(answer["delta"]) for answer in map(json.loads, lines)}
     for file, size in sizes.items():
         start = time.process_time()
         found = suggest(data / file, largest_block=True)

@@ -2,13 +2,10 @@
 
 from collections.abc import Callable
 
+from deltadnf.corpus.family import numbered
 from deltadnf.support.seeded import SeededRandom
 
 Shaped = tuple[list[list[str]], list[str]]
-
-
-def names(prefix: str, n: int) -> list[str]:
-    return [f"{prefix}{i}" for i in range(n)]
 
 
 def disjoint(n: int) -> Shaped:
@@ -20,7 +17,7 @@ def path(n: int) -> Shaped:
 
 
 def star(n: int) -> Shaped:
-    return [["x", v] for v in names("v", n - 1)], ["v0"]
+    return [["x", v] for v in numbered("v", n - 1)], ["v0"]
 
 
 def triples(n: int) -> Shaped:
@@ -30,15 +27,15 @@ def triples(n: int) -> Shaped:
 
 
 def one_term(n: int) -> Shaped:
-    return [["p"], names("v", n - 1)], ["p"]
+    return [["p"], numbered("v", n - 1)], ["p"]
 
 
 def long_terms(n: int) -> Shaped:
-    return [[*names("c", n // 4), *names(x, n // 4)] for x in "xyz"], ["c0", "x0"]
+    return [[*numbered("c", n // 4), *numbered(x, n // 4)] for x in "xyz"], ["c0", "x0"]
 
 
 def inessential(n: int) -> Shaped:
-    return [["x"], *(["x", v] for v in names("v", n - 1))], ["x"]
+    return [["x"], *(["x", v] for v in numbered("v", n - 1))], ["x"]
 
 
 def absorbed_path(n: int) -> Shaped:
@@ -53,7 +50,7 @@ def twins(n: int) -> Shaped:
 
 def guarded(n: int) -> Shaped:
     """It splits in two under its Δ, though the projections have a quadratic product."""
-    sides = [[guard, v] for guard, x in ("pa", "qb") for v in names(x, n // 2)]
+    sides = [[guard, v] for guard, x in ("pa", "qb") for v in numbered(x, n // 2)]
     return [["p", "q"], *sides], ["p", "q"]
 
 
@@ -88,7 +85,7 @@ def varied(seed: int, n: int) -> Shaped:
         terms = [[*term, *other] for term in terms for other in factor]
     if rng.below(3) == 0:
         short = [term for term in terms if len(term) < 20] or [[]]
-        terms += ([*rng.choice(short), x] for x in names("r", n // 4))
+        terms += ([*rng.choice(short), x] for x in numbered("r", n // 4))
     if rng.below(3) == 0:
         terms.append(["guard"])
     every = sorted({x for term in terms for x in term})

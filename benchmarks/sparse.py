@@ -15,6 +15,7 @@ from .measuring import heading, row
 from .shapes import READ_ONCE, SHAPES, varied
 
 SIZES = (20_000, 200_000)
+MIXTURES, MIXTURE_SIZE = 40, 10_000
 Cost = tuple[float, float]  # processor seconds, and the peak in megabytes
 
 
@@ -28,18 +29,18 @@ def growth(_data: Path | None) -> None:
                 row(shape, name, seconds, seconds / before[0], peak, peak / before[1])
 
 
-def search(_data: Path | None, seeds: int = 40, variables: int = 10_000) -> None:
+def search(_data: Path | None) -> None:
     """Look for slow inputs among mixtures of the shapes."""
     heading("The slowest mixtures", "seed", "literals", "blocks", "µs for each literal")
     found = []
-    for seed in range(seeds):
-        terms, delta = varied(seed, variables)
+    for seed in range(MIXTURES):
+        terms, delta = varied(seed, MIXTURE_SIZE)
         literals, start = sum(map(len, terms)), time.process_time()
         result = decompose(terms, delta)
         each = 1e6 * (time.process_time() - start) / literals
         found.append((each, seed, f"{literals:,}", len(result.partition)))
     found.sort(reverse=True)
-    for each, *cells in [*found[:3], found[seeds // 2]]:
+    for each, *cells in [*found[:3], found[MIXTURES // 2]]:
         row(*cells, each)
     print("\nThe last row is the median.")
 
@@ -52,9 +53,8 @@ def _in_a_process(shape: str, task: str, n: int) -> dict[str, Cost]:
 
 def _measured(shape: str, task: str, n: int) -> dict[str, Cost]:
     def cost() -> Cost:
-        return time.process_time() - start, resource.getrusage(
-            resource.RUSAGE_SELF
-        ).ru_maxrss / 1024
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+        return time.process_time() - start, peak
 
     terms, delta = SHAPES[shape](n)
     start = time.process_time()
