@@ -252,6 +252,10 @@ def test_columns_can_be_named_by_flag():
     assert meaning(text, columns="Zwei", id_column="Eins") == sets("bc")
 
 
+def test_the_column_that_groups_rows_holds_no_members_under_a_default_header():
+    assert meaning(",0,1,2\n0,k1,a,b\n1,k1,c,\n2,k2,a,d", id_column=2) == sets("abc ad")
+
+
 @pytest.mark.parametrize(
     ("text", "flags", "message"),
     [
@@ -260,6 +264,9 @@ def test_columns_can_be_named_by_flag():
         ("id,rule\nr1,a or b", {"rule_column": "1-2"}, "takes one column"),
         ("id,rule\nr1,\nr2,NA", {}, "there is no rule in column 2"),
         ("No,Probability\n1,0.5\n2,0.3", {}, "line 1: no column is headed as rules or as members"),
+        (",0,1\n0\n1", {}, "line 1: no column is headed as rules or as members"),
+        (",0\n0,a\n1,b", {"id_column": 2}, "line 1: no column is headed as rules or as members"),
+        ("V1,V2\nNA,\na,", {"id_column": 1}, "line 1: no column is headed as rules or as members"),
         ("No,Order,Cut set\n1,2,A.B\n2,2,A.C", {}, "line 2: the order is 2, but"),
         ("No,Event1,Event2\n1,a,b\n2,,", {}, "line 3: the row has no member"),
         ("a,b,c\n1,0,1\n0,0,0", {}, "line 3: the row has no member"),

@@ -12,13 +12,26 @@ from .headings import Role, is_default_header, role_of
 
 
 def member_columns(columns: Columns, key: int | None) -> list[int]:
-    """By their headings, or else by their content. One with no heading carries on from the left."""
-    body, headed = columns.body, columns.with_role(Role.MEMBER, Role.SET, Role.PERHAPS_RULE)
+    """One or more columns, none of which is the `key` that groups the rows."""
+    body = columns.body
     usable = [i for i in range(body.width) if i != key and any(body.column(i))]
     if not columns.heading(0) and is_default_header(columns.header[1:]):
-        return list(range(1, body.width))
-    if is_default_header(columns.header):
-        return usable
+        members = [i for i in range(1, body.width) if i != key]
+    elif is_default_header(columns.header):
+        members = usable
+    else:
+        members = _members_among(usable, columns)
+    if not members:
+        raise InputError(
+            f"line {columns.header_line}: no column is headed as rules or as members; "
+            "--rule-column names a column of rules, and --columns those that hold the members"
+        )
+    return members
+
+
+def _members_among(usable: list[int], columns: Columns) -> list[int]:
+    """By their headings, or else by their content. One with no heading carries on from the left."""
+    body, headed = columns.body, columns.with_role(Role.MEMBER, Role.SET, Role.PERHAPS_RULE)
     unknown = [i for i in usable if role_of(columns.heading(i)) is None]
     worded = [i for i in unknown if not are_keys(body.column(i))]
     # A column headed "Cut set" has the numbers of the cut sets if another has the members.
@@ -28,10 +41,7 @@ def member_columns(columns: Columns, key: int | None) -> list[int]:
     ]
     members = known or worded or [i for i in unknown if not are_numbers(body.column(i))]
     if not members:
-        raise InputError(
-            f"line {columns.header_line}: no column is headed as rules or as members; "
-            "--rule-column names a column of rules, and --columns those that hold the members"
-        )
+        return []
     return sorted({*members, *(i for i in unknown if i > members[0] and not columns.heading(i))})
 
 
