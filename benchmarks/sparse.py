@@ -65,7 +65,7 @@ def _measured(shape: str, task: str, n: int) -> dict[str, Cost]:
     if not isinstance(result.verdict, Confirmed):
         raise SystemExit(f"{shape}: not verified")
     if task == "no Δ":
-        line = str(certificate(Case(terms), (), result.verdict))
+        line = str(certificate(Case(terms), (), "and", result.verdict))
         del result, terms
         gc.disable()  # as the checker does when it is run as a program
         start = time.process_time()

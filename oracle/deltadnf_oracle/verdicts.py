@@ -61,7 +61,7 @@ class NotEquivalent(_Verdict):
         formula, claim = ("true", "false") if self.formula_value else ("false", "true")
         return (
             f"not equivalent: with {_braces(self.true_variables)} true and all else false, "
-            f"the formula is {formula} but the claimed conjunction is {claim}"
+            f"the formula is {formula} but the claim is {claim}"
         )
 
 

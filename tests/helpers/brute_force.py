@@ -98,6 +98,7 @@ def components(terms, delta, blocks):
 def expected_answer(terms, delta):
     blocks = sorted(map(sorted, finest(terms, delta)))
     return {
+        "by": "and",
         "delta": sorted(delta),
         "decomposable": len(blocks) > 1,
         "partition": blocks,

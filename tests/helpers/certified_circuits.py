@@ -54,7 +54,7 @@ def prime_clauses(true):
 
 def certified(circuit, delta, partition, clauses):
     verdict = Confirmed(tuple(map(sorted, partition)), tuple(map(sorted, clauses)))
-    return evidence.certificate(deltadnf.Case(Nested(circuit)), tuple(delta), verdict)
+    return evidence.certificate(deltadnf.Case(Nested(circuit)), tuple(delta), "and", verdict)
 
 
 def with_one_part_replaced(value, junk):

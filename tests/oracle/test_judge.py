@@ -221,12 +221,12 @@ def test_bad_arguments():
         (
             NotEquivalent(("a", "b"), False),
             "not equivalent: with {a, b} true and all else false, "
-            "the formula is false but the claimed conjunction is true",
+            "the formula is false but the claim is true",
         ),
         (
             NotEquivalent((), True),
             "not equivalent: with {} true and all else false, "
-            "the formula is true but the claimed conjunction is false",
+            "the formula is true but the claim is false",
         ),
         (NotFinest((("a",), ("b",))), "not finest: the formula also splits as {a} {b}"),
         (Malformed(Defect.MISSING, ("a",)), "malformed: missing from the partition: {a}"),

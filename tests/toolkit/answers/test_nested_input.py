@@ -40,6 +40,7 @@ def test_each_engine_agrees_with_truth_tables(name, case):
     assert set(result.inessential) == brute.variables(terms) - brute.variables(brute.minimal(terms))
     expected = list(map(brute.minimal, brute.components(terms, delta, result.partition)))
     assert list(map(brute.minimal, result.components)) == expected
+    assert not result.decomposable or list(map(as_sets, result.components)) == expected
     assert list(map(function_of, result.formulas)) == expected
 
 

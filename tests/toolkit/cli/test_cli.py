@@ -20,7 +20,7 @@ FORMULA = "x & a & d | x & b & d & e | y & a & d & e | y & b & e"
 
 def test_the_json_answer(cli):
     assert cli("decompose", "-e", "x & a | x & b", "--json").out == (
-        '{"delta": [], "decomposable": true, "partition": [["a", "b"], ["x"]], '
+        '{"by": "and", "delta": [], "decomposable": true, "partition": [["a", "b"], ["x"]], '
         '"components": [[["a"], ["b"]], [["x"]]], "inessential": [], '
         '"engine": "reference", "verified": true, "read_as": "formula", "notes": []}\n'
     )

@@ -152,7 +152,7 @@ def test_a_delta_is_printed_if_the_alarm_rings_just_after_the_search(cli, monkey
 @given(st.lists(st.sets(st.sampled_from("abcdefg"), min_size=1, max_size=3), min_size=1))
 def test_each_best_so_far_splits_and_the_last_is_smallest(clauses):
     text = " & ".join(f"({' | '.join(sorted(clause))})" for clause in clauses)
-    search = DeltaSearch([KnownGraph.of(Question.of(text).formula)])
+    search = DeltaSearch([KnownGraph.of(Question.of(text).formula, "and")])
     smallest = deltadnf.suggest(text).delta
     search.scout()
     assert (search.best is None) == (smallest is None)

@@ -9,9 +9,17 @@ import brute_force as brute
 import deltadnf
 from deltadnf import VerificationError
 from deltadnf.answers import building
-from deltadnf.engines import blocks, preparation, search
+from deltadnf.engines import preparation, search
 from deltadnf.engines.circuits.engine import CircuitEngine
-from deltadnf.formula import circuit, coalitions, expansion, polarity, simplifying, thresholds
+from deltadnf.formula import (
+    blocks,
+    circuit,
+    coalitions,
+    expansion,
+    polarity,
+    simplifying,
+    thresholds,
+)
 from deltadnf.formula.nested import Nested
 from deltadnf.research.factor import circuits as circuit_factoring
 from deltadnf_oracle import NotMonotone

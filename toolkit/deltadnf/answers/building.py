@@ -1,6 +1,7 @@
 """The one builder of answers, whichever engine finds the partition. Nothing here is trusted."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from math import prod
@@ -11,7 +12,9 @@ from deltadnf_reference.events import Trace, ignore
 from ..engines.matrix.weakening import small_factors
 from ..engines.preparation import Found, prepared
 from ..engines.reference import suits_the_reference
+from ..formula.expansion import AlwaysFalse
 from ..formula.formula import Formula, Listed
+from ..formula.nested import Nested
 from ..formula.term_list import TermList
 from ..formula.terms import Names, canonical
 from ..gate.answer import Answer, Hints
@@ -23,29 +26,49 @@ _PRODUCTS_FOR_A_TERM = 16  # up to this, the oracle multiplies factors out
 
 
 def answer(question: Question, engine: str = "auto") -> Answer:
-    if engine == "auto" and suits_the_reference(question.formula, question.delta):
+    if engine == "auto" and _suits_the_reference(question):
         engine = "reference"
     return by_reference(question) if engine == "reference" else by_search(question, engine)
 
 
+def _suits_the_reference(question: Question) -> bool:
+    formula, delta = question.formula, question.delta
+    return suits_the_reference(formula, delta) and (
+        question.by == "and" or suits_the_reference(_dual(formula), delta)
+    )
+
+
+def _dual(formula: Formula) -> Formula:
+    """A list has no limits of its own, so its dual gets the usual ones."""
+    dual = formula.as_circuit().dual()
+    return replace(formula, circuit=dual) if isinstance(formula, Nested) else Nested(dual)
+
+
+def _terms_to_split(question: Question) -> Listed:
+    """The reference splits by AND, so it gets the dual for OR."""
+    if question.by == "or":
+        with suppress(AlwaysFalse):  # no terms can hold that, but all constants split alike
+            return _dual(question.formula).listed().terms
+    return question.formula.listed().terms
+
+
 def by_reference(question: Question, trace: Trace = ignore) -> Answer:
-    """The components of a list are the reference's own, so that they can be cross-checked."""
-    formula = question.formula
-    phi = reference.DNF.of(formula.listed().terms)
+    """The components of a list by AND are the reference's own, so that they are cross-checked."""
+    formula, phi = question.formula, reference.DNF.of(_terms_to_split(question))
     found = reference.delta_decompose(phi, frozenset(question.delta), trace)
     partition = tuple(tuple(sorted(block)) for block in found.partition)
     components: Sequence[Formula] = [TermList(canonical(psi.terms)) for psi in found.components]
-    if formula.is_nested:
-        components = formula.components(partition, question.delta)
+    if formula.is_nested or question.by == "or":
+        components = formula.components(partition, question.delta, question.by)
     essential = reference.remove_redundant_terms(phi).variables
     return _built(question, "reference", Found(partition), components, essential)
 
 
 def by_search(question: Question, engine: str = "auto", known: Sequence[Names] = ()) -> Answer:
     """`known` are prime clauses to start from."""
-    ready = prepared(question.formula, question.delta, engine)
+    ready = prepared(question.formula, question.delta, engine, question.by)
     found = ready.finest(known)
-    components = question.formula.components(found.partition, question.delta)
+    components = question.formula.components(found.partition, question.delta, question.by)
     # A formula depends on the members of its prime clauses, and on whatever a component does.
     essential = set[str]().union(*found.clauses, *found.twins)
     for component in components:
@@ -57,8 +80,8 @@ def by_search(question: Question, engine: str = "auto", known: Sequence[Names] =
 
 def hints_for(question: Question) -> Hints:
     """Help for the oracle in judging a claim. Only its own solver keeps a time limit."""
-    if question.formula.is_nested:
-        return Hints(prepared(question.formula, question.delta).guessed_clauses())
+    if question.formula.is_nested or question.by == "or":
+        return Hints(prepared(question.formula, question.delta, by=question.by).guessed_clauses())
     found = by_search(question)
     hints = found.hints()
     return replace(hints, factors=hints.factors or [c.listed().terms for c in found.components])
@@ -85,7 +108,7 @@ def _hints(question: Question, engine: str, found: Found, components: Sequence[F
     """With a Δ the components can have a huge product, on which a solver may take hours."""
     formula, factors = question.formula, list[Listed]()
     if (
-        engine == "fast"
+        (engine, question.by) == ("fast", "and")
         and question.delta
         and not (formula.is_nested or formula.listed().is_sparse)
     ):

@@ -28,6 +28,7 @@ def decompose(
     engine: str = "auto",
     verify: bool = True,
     *,
+    by: str = "and",
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
     polynomial: bool = False,
@@ -37,6 +38,7 @@ def decompose(
 
     `terms` may also be text in any format, a `Path`, a `Case` or a SymPy expression. If the oracle
     needs more than `time_limit` seconds, the result comes back with `verified` False.
+    With `by` "or", the split is into a disjunction.
     With `polynomial`, the terms are monomials over GF(2), and the components are the factors.
     Further keywords are those of `read`.
 
@@ -47,9 +49,9 @@ def decompose(
         raise InputError(f"the engine must be one of {', '.join(ENGINES)}, not {engine!r}")
     checking, case = Checking(verify, solver, time_limit), case_of(terms, polynomial, **reading)
     if polynomial:
-        asked = PolynomialQuestion.of(case, delta)
+        asked = PolynomialQuestion.of(case, delta, by)
         return polynomial_gate.factorization(asked, factors_of(asked, engine), checking)
-    question = Question.of(case, delta)
+    question = Question.of(case, delta, by)
     if engine in ("reference", "fast"):
         question = question.fully_listed()
     progress.stage("decomposing")
@@ -62,6 +64,7 @@ def verify(
     partition: AnyTerms,
     components: Iterable[AnyTerms] | None = None,
     *,
+    by: str = "and",
     inessential: Iterable[str] | None = None,
     formulas: Iterable[str] | None = None,
     solver: str = DEFAULT_SOLVER,
@@ -78,15 +81,15 @@ def verify(
     """
     checking = Checking(True, solver, time_limit)
     claim = Claim.of(partition, components, formulas, inessential, polynomial)
-    return verdict_on(case_of(terms, polynomial, **reading), delta, claim, checking, polynomial)
+    return verdict_on(case_of(terms, polynomial, **reading), delta, by, claim, checking, polynomial)
 
 
 @seldom_collected()
 def verdict_on(
-    terms: Source, delta: Iterable[str], claim: Claim, checking: Checking, polynomial: bool
+    terms: Source, delta: Iterable[str], by: str, claim: Claim, checking: Checking, polynomial: bool
 ) -> Verdict:
     if polynomial:
-        return polynomial_gate.verdict_on(PolynomialQuestion.of(terms, delta), claim, checking)
-    question = Question.of(terms, delta)
+        return polynomial_gate.verdict_on(PolynomialQuestion.of(terms, delta, by), claim, checking)
+    question = Question.of(terms, delta, by)
     progress.stage("looking for hints")
     return gate.verdict_on(question, claim, hints_for(question), checking)

@@ -9,7 +9,7 @@ from deltadnf_oracle.verdicts import Confirmed, Undecided
 
 from .. import check_certificate
 from ..formats import Case
-from ..formula.circuit import Circuit
+from ..formula.circuit import Circuit, Operator
 from ..formula.terms import Names, canonical
 from ..support import progress
 from ..support.errors import VerificationError
@@ -18,12 +18,16 @@ from .circuit_certificate import proof_of_split, written_gates
 
 
 def certificate(
-    case: Case, delta: Names, verdict: Confirmed, time_limit: float | None = None
+    case: Case, delta: Names, by: Operator, verdict: Confirmed, time_limit: float | None = None
 ) -> str | Undecided:
-    """One line of a certificate file, which check_certificate.py validates."""
+    """One line of a certificate file, which check_certificate.py validates.
+
+    For a split `by` OR, it is about the dual, which splits by AND into the same blocks.
+    """
     named = {} if case.id is None else {"id": case.id}
     claim = {"delta": delta, "partition": verdict.partition, "clauses": all_clauses(verdict)}
-    if not isinstance(formula := case._formula.written, Circuit):
+    formula = case._formula.written if by == "and" else case._formula.as_circuit().dual()
+    if not isinstance(formula, Circuit):
         return json.dumps({"version": 1} | named | {"terms": canonical(formula)} | claim) + "\n"
     progress.stage("certifying")
     try:

@@ -1,6 +1,7 @@
 """The claimed answer that `verify` is given, as it stands in its file."""
 
 import sys
+from typing import NamedTuple
 
 from ..formats import Options
 from ..formats.decoding import text_of
@@ -12,12 +13,20 @@ from ..formats.json_cases import (
     refuse_other_kind,
     sets_in_json,
 )
+from ..formula.circuit import Operator
 from ..formula.notation import count_of
 from ..formula.terms import Names
 from ..gate.claim import Claim
 from ..support.errors import InputError, prefixed
 
 _OPTIONAL = ("components", "formulas", "inessential", "decomposable")
+
+
+class Asked(NamedTuple):
+    """What a claim says that the question was, if it says so."""
+
+    delta: Names | None
+    by: Operator | None
 
 
 def fields_of(claim: Claim) -> list[str]:
@@ -34,8 +43,7 @@ def in_words(claim: Claim) -> str:
     return ", ".join(parts) + (f"; not claimed: {', '.join(absent)}" if absent else "")
 
 
-def read_claim(path: str, limits: Options) -> tuple[Claim, Names | None]:
-    """The claim, and the Δ that it names, if any."""
+def read_claim(path: str, limits: Options) -> tuple[Claim, Asked]:
     reading = Options(max_bytes=limits.max_bytes)
     with prefixed(f"{path}: "):
         with sys.stdin.buffer if path == "-" else open(path, "rb") as file:
@@ -48,6 +56,8 @@ def read_claim(path: str, limits: Options) -> tuple[Claim, Names | None]:
         refuse_other_kind(given, limits.polynomial)
         if not isinstance(given.get("decomposable", False), bool):
             raise InputError("decomposable must be true or false")
+        if given.get("by", "and") not in ("and", "or"):
+            raise InputError('by must be "and" or "or"')
         claim = Claim(
             sets_in_json(given.get("partition"), "partition"),
             components_in_json(given["components"]) if "components" in given else None,
@@ -55,4 +65,5 @@ def read_claim(path: str, limits: Options) -> tuple[Claim, Names | None]:
             names_in_json(given["inessential"], "inessential") if "inessential" in given else None,
             given.get("decomposable"),
         )
-        return claim, names_in_json(given["delta"], "delta") if "delta" in given else None
+        delta = names_in_json(given["delta"], "delta") if "delta" in given else None
+        return claim, Asked(delta, given.get("by"))

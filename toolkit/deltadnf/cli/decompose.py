@@ -9,6 +9,7 @@ from deltadnf_oracle.verdicts import Confirmed, Undecided
 
 from ..answers import decomposition
 from ..formats import Case
+from ..formula.circuit import Operator
 from ..formula.terms import Names
 from ..gate.checking import Checking
 from ..layout.screen import Screen
@@ -21,6 +22,7 @@ from .output import Status, write_file
 
 @click.command()
 @options.delta
+@options.by
 @options.engine
 @options.as_json
 @options.screen()
@@ -31,6 +33,7 @@ from .output import Status, write_file
 def decompose(
     source: Input,
     delta: Names | None,
+    by: Operator,
     engine: str,
     as_json: bool,
     screen: Screen,
@@ -48,7 +51,7 @@ def decompose(
       deltadnf decompose -e 'xad1 ∨ xbd1d2 ∨ yad1d2 ∨ ybd2' --letters --delta d1,d2
       deltadnf decompose -e 'a*x + a + x + 1' --polynomial
       deltadnf decompose cutsets.txt.gz --json --certificate proof.json
-      deltadnf decompose tree.xml --write parts --to mef
+      deltadnf decompose tree.xml --by or --write parts --to mef
     """
     options.exclusive(certificate=certificate, no_verify=not checking.wanted)
     polynomial = source.options.polynomial
@@ -58,12 +61,12 @@ def decompose(
 
     def solve(case: Case) -> Decomposition:
         result = decomposition.decompose(
-            case, engine=engine, polynomial=polynomial, **checking.keywords()
+            case, engine=engine, by=by, polynomial=polynomial, **checking.keywords()
         )
         if certificate and isinstance(result.verdict, Confirmed):
             from ..certificates import evidence  # with the whole checker, which is seldom needed
 
-            line = evidence.certificate(case, result.delta, result.verdict, checking.time_limit)
+            line = evidence.certificate(case, result.delta, by, result.verdict, checking.time_limit)
             if isinstance(line, Undecided):
                 result = replace(result, verdict=line)
             else:
@@ -76,4 +79,5 @@ def decompose(
     )
     if certificate and certificates:
         write_file(certificate, certificates)
+        options.tell_of_the_dual(by, "the certificate")
     return files.write(status, checking)

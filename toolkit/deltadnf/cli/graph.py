@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from ..formats import Case
+from ..formula.circuit import Operator
 from ..formula.terms import Names
 from ..gate.checking import Checking
 from ..layout.screen import Screen
@@ -18,6 +19,7 @@ from .output import Status, write_file
 
 @click.command()
 @options.delta
+@options.by
 @click.option("--svg", type=options.OUTPUT, help="Write a picture to this file.")
 @click.option("--dot", type=options.OUTPUT, help="Write the DOT text to this file.")
 @options.screen()
@@ -27,6 +29,7 @@ from .output import Status, write_file
 def graph(
     source: Input,
     delta: Names | None,
+    by: Operator,
     svg: Path | None,
     dot: Path | None,
     screen: Screen,
@@ -45,7 +48,7 @@ def graph(
         raise InputError("--svg and --dot name the same file")
 
     def solve(case: Case) -> ClauseGraph:
-        result = clause_graph.graph(case, **checking.keywords())
+        result = clause_graph.graph(case, by=by, **checking.keywords())
         for path, text in ((svg, result.to_svg), (dot, result.to_dot)):
             if path:
                 write_file(path, [text()])

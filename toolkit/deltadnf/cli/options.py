@@ -14,6 +14,7 @@ from deltadnf_oracle.solver import DEFAULT_SOLVER, SOLVERS
 from ..answers.building import ENGINES
 from ..formats import FORMATS, Options
 from ..formats.tables.cells import SEPARATORS
+from ..formula.circuit import Operator
 from ..formula.nested import MAX_TERMS, MAX_TERMS_OF_A_TREE
 from ..formula.terms import Names
 from ..gate.checking import Checking
@@ -204,6 +205,12 @@ delta = click.option(
     metavar="A,B",
     help='The variables that may be shared. Put a name that has a comma in "quotes".',
 )
+by = click.option(
+    "--by",
+    type=click.Choice(["and", "or"], case_sensitive=False),
+    default="and",
+    help="The operator that is to join the components [and].",
+)
 engine = click.option(
     "--engine",
     type=click.Choice(ENGINES),
@@ -241,3 +248,9 @@ def refuse_evidence(polynomial: bool, **wanted: object) -> None:
             f"--{flag} does not go with --polynomial: its checkers know only formulas, and "
             "would take the monomials for the terms of a DNF"
         )
+
+
+def tell_of_the_dual(by: Operator, evidence: str) -> None:
+    if by == "or":
+        dual = "the dual formula, with AND and OR exchanged, which has the same split by AND"
+        tell("note", f"{evidence} is about {dual}")

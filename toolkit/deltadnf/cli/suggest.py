@@ -5,6 +5,7 @@ from time import monotonic
 import click
 
 from ..formats import Case
+from ..formula.circuit import Operator
 from ..gate.checking import Checking
 from ..layout.screen import Screen
 from ..research.suggest import suggestion
@@ -17,6 +18,7 @@ from .output import Status
 
 
 @click.command()
+@options.by
 @click.option(
     "--largest-block",
     is_flag=True,
@@ -29,6 +31,7 @@ from .output import Status
 @options.source
 def suggest(
     source: Input,
+    by: Operator,
     largest_block: bool,
     screen: Screen,
     as_json: bool,
@@ -50,7 +53,7 @@ def suggest(
     def solve(case: Case) -> Suggestion:
         left = max(0.0, end - monotonic())
         result = suggestion.suggest(
-            case, largest_block=largest_block, deadline=left, **checking.keywords()
+            case, by=by, largest_block=largest_block, deadline=left, **checking.keywords()
         )
         files.add(case, result.decomposition)
         return result

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import click
+from click.core import ParameterSource
 
 from deltadnf_oracle.verdicts import (
     Confirmed,
@@ -16,19 +17,20 @@ from deltadnf_oracle.verdicts import (
 from ..answers import decomposition
 from ..certificates import evidence
 from ..formats import Case
+from ..formula.circuit import Operator
 from ..formula.notation import printed_delta
 from ..formula.terms import Names
 from ..gate.checking import Checking
 from ..gate.decomposition import proof_of
 from ..gate.question import Question
 from ..layout.screen import Screen
-from ..layout.verdicts import FINEST, IRREDUCIBLE, refutation_lines, verified_line
+from ..layout.verdicts import BY, FINEST, IRREDUCIBLE, refutation_lines, verified_line
 from ..support.errors import InputError, under_strict
 from ..support.files import refuse_overwriting
 from . import options
 from .claim import fields_of, in_words, read_claim
 from .inputs import Input
-from .output import Status, say, say_json, tell, write_file
+from .output import Status, say, say_json, tell_notes, write_file
 
 _WHOSE = {
     "flag": ", from --delta",
@@ -46,6 +48,7 @@ _WHOSE = {
     help="JSON with a partition, and perhaps any other fields of an answer of decompose.",
 )
 @options.delta
+@options.by
 @options.as_json
 @options.screen()
 @options.certificate
@@ -61,6 +64,7 @@ def verify(
     source: Input,
     claim: str,
     delta: Names | None,
+    by: Operator,
     as_json: bool,
     screen: Screen,
     certificate: Path | None,
@@ -79,40 +83,48 @@ def verify(
     refuse_overwriting([*source.files, claim], [certificate, *evidence.proof_files(proof)])
     if claim == "-" and source.text is None and source.file in (None, "-"):
         raise InputError("the formula and the claim cannot both come from standard input")
-    claimed, claimed_delta = read_claim(claim, source.options)
+    claimed, asked = read_claim(claim, source.options)
     case = source.only_case(delta, "verify")
-    shared, whose = _delta_to_judge_by(delta, case, claimed_delta)
-    notes = case.notes
+    shared, whose = _delta_to_judge_by(delta, case, asked.delta)
+    chosen = []  # under its own choice, a claim may answer another question than was asked
     if whose == "claim":
-        doubt = f"the claim chose {printed_delta(shared)}; --delta says which Δ was asked for"
-        if source.options.strict:
-            raise InputError(under_strict(doubt))
-        tell("note", doubt)
-        notes += (doubt,)
-    verdict = decomposition.verdict_on(case, shared, claimed, checking, polynomial)
+        chosen.append(
+            f"the claim chose {printed_delta(shared)}; --delta says which Δ was asked for"
+        )
+    if asked.by is not None and asked.by != by:
+        if click.get_current_context().get_parameter_source("by") is not ParameterSource.DEFAULT:
+            raise InputError(f"the claim is a split by {asked.by.upper()}, not by {by.upper()}")
+        by = asked.by
+        chosen.append("the claim chose a split by OR; --by says which was asked for")
+    if chosen and source.options.strict:
+        raise InputError(under_strict(chosen[0]))
+    tell_notes(chosen)
+    verdict = decomposition.verdict_on(case, shared, by, claimed, checking, polynomial)
     if proof and isinstance(verdict, Confirmed):
-        found = proof_of(Question.of(case, shared), verdict, checking)
+        found = proof_of(Question.of(case, shared, by), verdict, checking)
         if isinstance(found, Undecided):
             verdict = found
         else:
             evidence.write_proof(proof, found)
+            options.tell_of_the_dual(by, "the proof")
     if certificate and isinstance(verdict, Confirmed):
-        line = evidence.certificate(case, shared, verdict, checking.time_limit)
+        line = evidence.certificate(case, shared, by, verdict, checking.time_limit)
         if isinstance(line, Undecided):
             verdict = line
         else:
             write_file(certificate, [line])
+            options.tell_of_the_dual(by, "the certificate")
     if not as_json:
         source.say_what_was_read([case])
         under = f"with {printed_delta(shared)}{_WHOSE[whose]}"
-        say(f"Judging {'over GF(2)' if polynomial else under}: {in_words(claimed)}.")
+        say(f"Judging{BY[by]} {'over GF(2)' if polynomial else under}: {in_words(claimed)}.")
 
     if as_json:
         say_json(
             ({"kind": "polynomial"} if polynomial else {})
             | {"ok": verdict.ok, **_described(verdict), "message": str(verdict)}
-            | {"delta": shared, "delta_from": whose, "judged": fields_of(claimed)}
-            | {"read_as": case.read_as, "notes": notes}
+            | {"by": by, "delta": shared, "delta_from": whose, "judged": fields_of(claimed)}
+            | {"read_as": case.read_as, "notes": [*case.notes, *chosen]}
         )
     elif isinstance(verdict, Confirmed):
         own_choice = " for the claim's own Δ" * (whose == "claim")
@@ -127,7 +139,7 @@ def verify(
 
 
 def _delta_to_judge_by(flag: Names | None, case: Case, claimed: Names | None) -> tuple[Names, str]:
-    """Δ, and who set it. Under a Δ of its own choice, a claim may answer an easier question."""
+    """Δ, and who set it."""
     if flag is not None or case.delta:
         shared, whose = case.delta, "input" if flag is None else "flag"
     elif claimed and not case.polynomial:

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
 from ..formula import sparse
+from ..formula.circuit import Operator
 from ..formula.formula import Formula
 from ..formula.rows import distinct, mask_of, restricted
 from ..formula.term_list import TermList
 from ..formula.terms import Names
 from .circuits.engine import CircuitEngine
+from .dual_of_list import DualOfList
 from .engine import Engine, Variables
 from .matrix.engine import MatrixEngine
 from .search import Search
@@ -32,20 +35,24 @@ class Found:
 
 @dataclass(frozen=True)
 class Prepared:
-    """An engine with the `label` that answers give it, and the names of its variables."""
+    """An engine with the `label` that answers give it, and the names of its variables.
+
+    Every search starts from the prime `clauses`.
+    """
 
     label: str
     engine: Engine
     names: Names
     delta: frozenset[int] = frozenset()
     twins: Twins = field(default_factory=lambda: Twins({}))
+    clauses: Sequence[Variables] = ()
 
     def named(self, variables: Iterable[int]) -> Names:
         return tuple(self.names[x] for x in sorted(variables))
 
     def guessed_clauses(self) -> list[Names]:
         """Prime clauses that connect much of each block. No solver is used."""
-        search = Search(self.engine, self.delta)
+        search = Search(self.engine, self.delta, self.clauses)
         search.guess()
         return list(map(self.named, [*search.blocks.clauses, *search.witnesses()]))
 
@@ -53,7 +60,7 @@ class Prepared:
         """`known` are prime clauses to start from."""
         twins, place = self.twins, {name: i for i, name in enumerate(self.names if known else ())}
         start = (twins.leaders_of(map(place.__getitem__, clause)) for clause in known)
-        search = Search(self.engine, self.delta, start)
+        search = Search(self.engine, self.delta, chain(self.clauses, start))
         # Twins share no prime clause, so those whose leader is alone are each alone too.
         joined = [block for block in search.finest() if len(block) > 1]
         blocks: list[Variables] = list(map(twins.with_followers, joined))
@@ -69,13 +76,22 @@ class Prepared:
         )
 
 
-def prepared(formula: Formula, delta: Names | None, engine: str = "auto") -> Prepared:
-    """`engine` is auto, fast or circuit. With `delta` None, any Δ may be asked about later."""
+def prepared(
+    formula: Formula, delta: Names | None, engine: str = "auto", by: Operator = "and"
+) -> Prepared:
+    """`engine` is auto, fast or circuit. With `delta` None, any Δ may be asked about later.
+
+    Every engine splits by AND. So to split `by` OR, it gets the dual of the formula.
+    """
     place = {name: i for i, name in enumerate(formula.names if delta else ())}
     shared = frozenset(place[name] for name in delta or ())
     if engine == "circuit" or (engine == "auto" and formula.is_nested):
-        return Prepared("circuit", CircuitEngine(formula.as_circuit()), formula.names, shared)
+        circuit = formula.as_circuit() if by == "and" else formula.as_circuit().dual()
+        return Prepared("circuit", CircuitEngine(circuit), formula.names, shared)
     terms = formula.listed()
+    if by == "or":
+        dual = DualOfList(len(formula.names))
+        return Prepared("fast", dual, formula.names, shared, clauses=terms.minimal_rows)
     if engine == "auto" and _may_have_many_atoms(terms, delta) and terms.folded is not None:
         return Prepared("circuit", CircuitEngine(terms.folded), formula.names, shared)
     if delta is None:  # which variables are twins would depend on Δ

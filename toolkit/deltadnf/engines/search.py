@@ -6,10 +6,10 @@ Blocks that prime clauses connect are never too large. So the first that split a
 from collections import deque
 from collections.abc import Collection, Iterable
 
+from ..formula.blocks import Blocks
 from ..support import deadline
 from ..support.errors import VerificationError
 from ..support.seeded import SeededRandom
-from .blocks import Blocks
 from .engine import Engine, Variables
 
 TRIES = 3  # failed guesses at a clause, after which a block is left to the exact test

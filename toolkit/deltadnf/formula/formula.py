@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence, Set
 from typing import TYPE_CHECKING, ClassVar
 
-from .circuit import Circuit
+from .circuit import Circuit, Operator
 from .notation import Style
 from .probabilities import Probabilities
 from .terms import Names
@@ -63,8 +63,11 @@ class Formula(ABC):
         """The same for a caller who has asked for terms, and so gets as many as are allowed."""
 
     @abstractmethod
-    def components(self, partition: Sequence[Names], delta: Names) -> list[Formula]:
-        """The projection onto each block and Δ. With at most one block, the formula itself."""
+    def components(self, partition: Sequence[Names], delta: Names, by: Operator) -> list[Formula]:
+        """For each block, the formula with the other blocks made true, or to split `by` OR false.
+
+        With at most one block, that is the formula itself.
+        """
 
     @abstractmethod
     def essential_among(self, doubtful: Set[str]) -> set[str]:

@@ -7,14 +7,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from ..support.errors import VerificationError
-from .circuit import Circuit, Gate
+from .circuit import Circuit, Gate, Operator
 from .expansion import TooManyTerms, expanded, with_all_variables
 from .formula import Formula
 from .notation import Style, as_text
 from .ordering import natural_circuit
 from .probabilities import Probabilities
 from .satisfying import Search
-from .simplifying import projection, simplified, stages
+from .simplifying import FALSE, TRUE, projection, simplified, stages
 from .term_list import TermList
 from .terms import Names, Terms
 
@@ -79,23 +79,24 @@ class Nested(Formula):
         if self.circuit.size > _SMALL:
             return None
         terms = self._terms_within(min(_SMALL, self.max_listed), self.is_tree)
-        return TermList(terms) if terms else None
+        return TermList(with_all_variables(self.names, terms)) if terms else None
 
     def listing(self, minimal: bool) -> Terms | None:
-        return self._terms_within(self.max_listed, minimal or self.is_tree)
+        terms = self._terms_within(self.max_listed, minimal or self.is_tree)
+        return terms if minimal or not terms else with_all_variables(self.names, terms)
 
     def fully_listed(self) -> Nested:
         return replace(self, max_listed=self.max_terms)
 
     def _terms_within(self, limit: int, minimal: bool) -> Terms | None:
         try:
-            terms = expanded(self.circuit, limit, minimal)
+            return expanded(self.circuit, limit, minimal)
         except TooManyTerms:
             return None
-        return terms and with_all_variables(self.names, terms)
 
-    def components(self, partition: Sequence[Names], delta: Names) -> list[Formula]:
-        *_, projections = stages(simplified(self.circuit), partition, set(delta))
+    def components(self, partition: Sequence[Names], delta: Names, by: Operator) -> list[Formula]:
+        others = TRUE if by == "and" else FALSE
+        *_, projections = stages(simplified(self.circuit), partition, set(delta), others)
         return [replace(self, circuit=circuit) for circuit in projections]
 
     def essential_among(self, doubtful: Set[str]) -> set[str]:

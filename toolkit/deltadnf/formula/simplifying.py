@@ -89,16 +89,22 @@ def projection(circuit: Circuit, names: Set[str], others: int = TRUE) -> Circuit
     return new.circuit(new.copy(circuit, lambda x: new.variable(x) if x in names else others))
 
 
-def stages(circuit: Circuit, blocks: Sequence[Names], delta: Set[str]) -> Iterator[list[Circuit]]:
+def stages(
+    circuit: Circuit, blocks: Sequence[Names], delta: Set[str], others: int = TRUE
+) -> Iterator[list[Circuit]]:
     """Projections with Δ: onto all the blocks, onto each half of them, and so on to each block.
 
     Each is made from the one before, which keeps the cost down when the blocks are many.
     """
+
+    def narrowed(wider: Circuit, half: Sequence[Names]) -> Circuit:
+        return projection(wider, set(delta).union(*half), others)
+
     groups = [(blocks, circuit)]
     yield [circuit]
     while len(groups) < len(blocks):
         groups = [
-            (half, wider if half == some else projection(wider, set(delta).union(*half)))
+            (half, wider if half == some else narrowed(wider, half))
             for some, wider in groups
             for half in (some[: len(some) // 2], some[len(some) // 2 :])
             if half

@@ -66,3 +66,14 @@ def projections(rows: Sequence[Row], blocks: Sequence[Row], delta: Set[int]) -> 
         minimal([*own, *(atom for atom, count in atoms.items() if meeting[atom] < count)])
         for own, meeting in zip(found, met, strict=True)
     ]
+
+
+def summands(rows: Sequence[Row], blocks: Sequence[Row]) -> list[list[Row]]:
+    """For each block, the rows that meet no other. No row may meet two."""
+    place = {x: i for i, block in enumerate(blocks) for x in block}
+    found: list[list[Row]] = [[] for _ in blocks]
+    in_no_block: list[Row] = []
+    for row in rows:
+        member = next(filter(place.__contains__, row), None)
+        (in_no_block if member is None else found[place[member]]).append(row)
+    return [own + in_no_block for own in found]

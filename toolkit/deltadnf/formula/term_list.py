@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from . import sparse, subsets
-from .circuit import Circuit, sum_of_products
+from .circuit import Circuit, Operator, sum_of_products
 from .folding import folded
 from .formula import Formula, Listed
 from .notation import Style, sum_as_text
 from .numbered import Numbered
 from .ordering import natural_sets
 from .probabilities import Probabilities
-from .rows import Packed, as_rows, distinct, restricted
+from .rows import Packed, as_masks, as_rows, distinct, members, restricted
 from .sparse import Row
 from .terms import Names, Terms, variables_of
 
@@ -59,8 +59,10 @@ class TermList(Formula):
 
     @cached_property
     def minimal_rows(self) -> list[Row]:
-        """The minimal terms, as numbers. This is the form for a sparse formula."""
-        return sparse.minimal(self.numbered.rows())
+        """The minimal terms, as numbers."""
+        if self.is_sparse:
+            return sparse.minimal(self.numbered.rows())
+        return [tuple(members(mask)) for mask in as_masks(subsets.minimal(self.packed.rows))]
 
     @cached_property
     def folded(self) -> Circuit | None:
@@ -89,18 +91,20 @@ class TermList(Formula):
     def fully_listed(self) -> TermList:
         return self
 
-    def components(self, partition: Sequence[Names], delta: Names) -> list[Formula]:
+    def components(self, partition: Sequence[Names], delta: Names, by: Operator) -> list[Formula]:
         if len(partition) <= 1:
             return [self]
-        projections: Iterable[Terms]
-        if self.is_sparse or len(partition) > NARROW:
-            place = {name: i for i, name in enumerate(self.names)}.__getitem__
-            blocks = [tuple(map(place, block)) for block in partition]
+        place = {name: i for i, name in enumerate(self.names)}.__getitem__
+        blocks, shared = [tuple(map(place, block)) for block in partition], set(map(place, delta))
+        parts: Iterable[Terms]
+        if by == "or":
+            parts = map(self.named, sparse.summands(self.minimal_rows, blocks))
+        elif self.is_sparse or len(partition) > NARROW:
             rows = self.minimal_rows if self.is_sparse else self.numbered.rows()
-            projections = map(self.named, sparse.projections(rows, blocks, set(map(place, delta))))
+            parts = map(self.named, sparse.projections(rows, blocks, shared))
         else:
-            projections = (self._projection(block, delta) for block in partition)
-        return [TermList(terms, is_minimal=True) for terms in projections]
+            parts = (self._projection(block, delta) for block in partition)
+        return [TermList(terms, is_minimal=True) for terms in parts]
 
     def _projection(self, block: Names, delta: Names) -> Terms:
         packed = self.packed

@@ -34,6 +34,7 @@ def clause_graph(
         pairs,
         question.delta,
         partition,
+        by=question.by,
         verdict=verdict,
         **about(question.case),
     )

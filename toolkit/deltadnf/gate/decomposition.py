@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import deltadnf_oracle as oracle
-from deltadnf_oracle import Confirmed, Proof, Undecided, Verdict
+from deltadnf_oracle import Confirmed, NotEquivalent, Proof, Undecided, Verdict
 from deltadnf_oracle.encoding import Function
 
 from ..formats.components import read_component
@@ -19,7 +19,7 @@ from .answer import Answer, Hints
 from .checking import Checking, accepted, require
 from .claim import Claim
 from .components import Components
-from .functions import function_of, sealed
+from .functions import function_to_split, sealed
 from .question import Question
 
 
@@ -32,7 +32,8 @@ def decomposition(question: Question, answer: Answer, checking: Checking) -> Dec
     components = [question.formula] if is_its_own_component else [*map(sealed, answer.components)]
     verdict = None
     if checking.wanted:
-        claimed = None if is_its_own_component else [function_of(c.written) for c in components]
+        functions = (function_to_split(c.written, question.by) for c in components)
+        claimed = None if is_its_own_component else list(functions)
         judged = _judged(question, partition, [claimed], inessential, answer.hints(), checking)
         verdict = accepted(judged, f"the answer of the {answer.engine} engine")
     variables = frozenset(question.delta).union(*partition)
@@ -43,6 +44,7 @@ def decomposition(question: Question, answer: Answer, checking: Checking) -> Dec
         inessential,
         answer.engine,
         Components(components, whole, variables, style, later),
+        by=question.by,
         verdict=verdict,
         **about(question.case),
     )
@@ -54,11 +56,15 @@ def verdict_on(question: Question, claim: Claim, hints: Hints, checking: Checkin
         variables, style, read = question.as_parsed().variables, question.case._style, []
         for number, text in enumerate(claim.formulas, 1):
             with prefixed(f"formula {number}: "):
-                read.append(function_of(read_component(text, variables, style)))
+                read.append(function_to_split(read_component(text, variables, style), question.by))
         claimed.append(read)
     if claim.components is not None:
-        claimed.append(list(map(function_of, claim.components)))
+        claimed.append([function_to_split(terms, question.by) for terms in claim.components])
     verdict = _judged(question, claim.partition, claimed, claim.inessential, hints, checking)
+    if isinstance(verdict, NotEquivalent) and question.by == "or":
+        # Where the duals differ, the formula and the claim differ at the opposite point.
+        true = question.as_parsed().variables.difference(verdict.true_variables)
+        verdict = NotEquivalent(tuple(sorted(true)), not verdict.formula_value)
     return claim.with_its_count_judged(verdict)
 
 

@@ -9,7 +9,7 @@ from deltadnf_oracle.encoding import Function
 from deltadnf_oracle.formula import Formula as Sum
 
 from ..formula.case import Case
-from ..formula.circuit import Circuit
+from ..formula.circuit import Circuit, Gate, Operator
 from ..formula.formula import Formula, Listed, Written
 from ..formula.term_list import TermList
 from ..formula.terms import checked
@@ -28,6 +28,24 @@ def function_of(written: Written) -> Function:
         return Sum(written)
     gates = ((g.quota, g.inputs, g.weights or (1,) * len(g.inputs)) for g in written.gates)
     return oracle.Circuit([*written.names, *gates])
+
+
+def function_to_split(written: Written, by: Operator) -> Function:
+    """The oracle knows only splits by AND. Those of the dual ¬φ(¬x) are φ's splits by OR."""
+    if by == "and":
+        return function_of(written)
+    if isinstance(written, Circuit):
+        return oracle.Circuit([*written.names, *map(_dual, written.gates)])
+    place = {name: i for i, name in enumerate(sorted(set[str]().union(*written)))}
+    gates: list[oracle.Gate] = [*place]
+    gates += (("or", [place[name] for name in term]) for term in written)
+    return oracle.Circuit([*gates, ("and", range(len(place), len(gates)))])
+
+
+def _dual(gate: Gate) -> oracle.Gate:
+    """The engines get `Gate.dual`, in which a fault must not go unseen."""
+    weights = gate.weights or (1,) * len(gate.inputs)
+    return sum(weights) - gate.quota + 1, gate.inputs, weights
 
 
 def function_of_case(case: Case) -> Function:

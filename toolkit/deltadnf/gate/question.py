@@ -10,30 +10,35 @@ from deltadnf_oracle.encoding import Function
 
 from ..formats import Case, Source, case_of
 from ..formula.case import changed
+from ..formula.circuit import Operator
 from ..formula.formula import Formula, Listed
 from ..formula.polynomial import refuse_squares
 from ..formula.terms import Names, checked, checked_delta, checked_names
 from ..support.errors import InputError
 from .checking import require
-from .functions import function_of, sealed
+from .functions import function_to_split, sealed
 
 
 @dataclass(frozen=True, eq=False)
 class Question:
-    """A formula and a Δ among its variables. `as_parsed` gives it as the oracle takes it."""
+    """A formula, a Δ among its variables, and the operator to split it `by`.
+
+    `as_parsed` gives the function that the oracle is to split by AND.
+    """
 
     case: Case
     formula: Formula
+    by: Operator
     as_parsed: Callable[[], Function]
     delta: Names = ()
 
     @staticmethod
-    def of(source: Source, delta: Iterable[str] = ()) -> Question:
+    def of(source: Source, delta: Iterable[str] = (), by: str = "and") -> Question:
         """An empty `delta` leaves the case's own Δ in force."""
-        case = case_of(source)
+        operator, case = _checked_operator(by), case_of(source)
         formula = sealed(case._formula)
-        case = changed(case, terms=formula)
-        question = Question(case, formula, cache(partial(function_of, formula.written)))
+        as_parsed = cache(partial(function_to_split, formula.written, operator))
+        question = Question(changed(case, terms=formula), formula, operator, as_parsed)
         return question.under(checked_names(delta, "Δ") or case.delta)
 
     def fully_listed(self) -> Question:
@@ -53,10 +58,18 @@ class PolynomialQuestion:
     monomials: Listed
 
     @staticmethod
-    def of(source: Source, delta: Iterable[str] = ()) -> PolynomialQuestion:
+    def of(source: Source, delta: Iterable[str] = (), by: str = "and") -> PolynomialQuestion:
         case = case_of(source, polynomial=True)
+        if _checked_operator(by) == "or":
+            raise InputError("a polynomial is split into factors, and not by OR")
         if checked_names(delta, "Δ") or case.delta:
             raise InputError("the factors of a polynomial share no variable, so it takes no Δ")
         monomials = tuple(map(tuple, checked(case.terms, "monomial")))
         refuse_squares(monomials, "monomial")
         return PolynomialQuestion(changed(case, terms=monomials), monomials)
+
+
+def _checked_operator(by: str) -> Operator:
+    if by not in ("and", "or"):
+        raise InputError(f"a formula is split by 'and' or by 'or', not by {by!r}")
+    return "and" if by == "and" else "or"

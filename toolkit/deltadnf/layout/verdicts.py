@@ -9,6 +9,7 @@ from ..formula.notation import count_of
 from ..formula.ordering import natural_names, natural_sets
 from .screen import HINT, Screen, without_middle
 
+BY = {"and": "", "or": " by OR"}  # follows the word *split*
 FINEST = "equivalent, and no finer split exists"
 IRREDUCIBLE = "the product is the polynomial, and no factor splits"
 

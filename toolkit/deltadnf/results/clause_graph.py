@@ -2,30 +2,37 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from ..formula.circuit import Operator
 from ..formula.notation import count_of, printed_delta
 from ..formula.terms import Names
 from ..layout.screen import HINT, Screen
 from ..layout.summaries import Block, block_lines
+from ..layout.verdicts import BY
 from ..pictures import drawing
 from .checked import Checked
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ClauseGraph(Checked):
-    """Two variables are joined when a prime clause holds both. Without Δ, the blocks remain."""
+    """Two variables are joined when a prime clause holds both. Without Δ, the blocks remain.
+
+    For splits `by` "or", a minimal term takes the place of a prime clause.
+    """
 
     variables: Names
     edges: tuple[tuple[str, str], ...]
     delta: Names
     partition: tuple[Names, ...]
+    by: Operator = field(default="and", kw_only=True)
 
     _comment = "// "
 
     def to_json(self) -> dict[str, object]:
         """The answer that `deltadnf graph --json` prints."""
         return {
+            "by": self.by,
             "variables": list(self.variables),
             "edges": list(map(list, self.edges)),
             "delta": list(self.delta),
@@ -53,7 +60,8 @@ class ClauseGraph(Checked):
         return f"{self._gist()}. {self._verdict_line('every edge is there, and no other')}"
 
     def _gist(self) -> str:
-        return f"{count_of(len(self.variables), 'variable')}, {count_of(len(self.edges), 'edge')}"
+        edges = count_of(len(self.edges), "edge") + BY[self.by]
+        return f"{count_of(len(self.variables), 'variable')}, {edges}"
 
     def to_dot(self) -> str:
         """The graph in Graphviz's language."""

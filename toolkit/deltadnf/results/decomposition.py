@@ -1,19 +1,20 @@
 """The result of `decompose`."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar, Protocol
 
 from ..formats.json_text import Canonical
-from ..formula.circuit import Circuit, joined
+from ..formula.circuit import Circuit, Operator, joined
 from ..formula.formula import Formula, Listed
 from ..formula.notation import Style, as_latex, count_of, printed_delta
+from ..formula.plain_sums import is_plain_sum
 from ..formula.terms import Names, Terms, canonical
 from ..layout.screen import Screen
 from ..layout.split import Split
 from ..layout.summaries import Block
-from ..layout.verdicts import FINEST
+from ..layout.verdicts import BY, FINEST
 from .checked import Checked
 
 # As in typeshed: a caller who only passes lists of terms need not test for None.
@@ -36,13 +37,17 @@ class Judged(Protocol):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Decomposition(Checked):
-    """The finest Δ-decomposition of a formula. Its names and terms are in canonical order."""
+    """The finest Δ-decomposition of a formula, `by` "and" or "or".
+
+    Its names and terms are in canonical order.
+    """
 
     delta: Names
     partition: tuple[Names, ...]
     inessential: Names
     engine: str
     _components: Judged
+    by: Operator = field(default="and", kw_only=True)
 
     _claim: ClassVar[str] = FINEST  # what the oracle confirms
 
@@ -78,6 +83,7 @@ class Decomposition(Checked):
     def _fields(self, components: object) -> dict[str, object]:
         is_nested = self._components.formulas[0].is_nested
         return {
+            "by": self.by,
             "delta": list(self.delta),
             "decomposable": self.decomposable,
             "partition": [list(block) for block in self.partition],
@@ -91,34 +97,54 @@ class Decomposition(Checked):
     def _lines(self, screen: Screen) -> Iterator[str]:
         yield from self._split_lines(screen)
         yield f"{self._verdict_line(self._claim)} Engine: {self.engine}."
+        if len(self._places_that_matter) <= 1:
+            yield from self._hint_at_or(self.delta)
+
+    def _heading(self) -> str:
+        by, shared = BY[self.by], printed_delta(self.delta)
+        if not self.decomposable:
+            return f"Does not split{by} with {shared}: the one component is the formula itself."
+        count, mattering = len(self.partition), len(self._places_that_matter)
+        verb = "matters" if mattering == 1 else "matter"
+        some = f", of which {mattering:,} {verb}," if 0 < mattering < count else ""
+        return f"Splits{by} into {count:,} components{some} with {shared}:"
 
     def _split_lines(self, screen: Screen) -> Iterator[str]:
-        shared, formulas = printed_delta(self.delta), self._components.formulas
-        if self.decomposable:
-            yield f"Splits into {len(self.partition):,} components with {shared}:"
-        else:
-            yield f"Does not split with {shared}: the one component is the formula itself."
-        blocks = [
-            Block(names, c.size[0]) for names, c in zip(self.partition, formulas, strict=False)
-        ]
-        texts = (lambda: self.formulas) if self.decomposable else None
+        yield self._heading()
+        formulas = self._components.formulas
+        # The component of an inessential variable adds nothing to any other.
+        shown = self._places_that_matter or range(len(self.partition))
+        blocks = [Block(self.partition[i], formulas[i].size[0]) for i in shown]
+        texts = (lambda: [self.formulas[i] for i in shown]) if self.decomposable else None
         why = "Inessential, since they never matter"
         yield from Split(blocks, formulas[0].size[1], texts, self.inessential, why).lines(screen)
 
+    @cached_property
+    def _places_that_matter(self) -> list[int]:
+        """The positions of the blocks that are not just an inessential variable."""
+        idle = set(self.inessential)
+        return [i for i, block in enumerate(self.partition) if block[0] not in idle]
+
+    def _hint_at_or(self, delta: Names) -> Iterator[str]:
+        if self.by == "and" and is_plain_sum(self._case._formula, {*delta, *self.inessential}):
+            shared = "this Δ" if delta else "nothing shared"
+            yield f"It does split by OR with {shared}; --by or shows how."
+
     def _gist(self) -> str:
-        return f"{count_of(len(self.partition), 'block')}, {len(self.delta):,} shared"
+        return f"{count_of(len(self.partition), 'block')}{BY[self.by]}, {len(self.delta):,} shared"
 
     def to_sympy(self) -> Any:
-        """The conjunction of the components, as a SymPy expression."""
+        """The conjunction or disjunction of the components, as a SymPy expression."""
         from ..formats.sympy_bridge import to_sympy
 
-        return to_sympy(self._conjunction(), self._components.style)
+        return to_sympy(self._joined(), self._components.style)
 
     def _repr_latex_(self) -> str:
-        return f"${as_latex(self._conjunction())}$"
+        return f"${as_latex(self._joined())}$"
 
-    def _conjunction(self) -> Circuit:
-        return joined("and", (c.in_natural_order().as_circuit() for c in self._components.formulas))
+    def _joined(self) -> Circuit:
+        formulas = self._components.formulas
+        return joined(self.by, (c.in_natural_order().as_circuit() for c in formulas))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Decomposition) and self._meaning() == other._meaning()
@@ -126,7 +152,7 @@ class Decomposition(Checked):
     def _meaning(self) -> tuple[object, ...]:
         """What does not depend on how the formula was written."""
         found = self.delta, self.partition, self.inessential, self.components or self.formulas
-        return (*found, self.engine, self.verified)
+        return (*found, self.by, self.engine, self.verified)
 
     def __hash__(self) -> int:
         return hash((self.delta, self.partition))

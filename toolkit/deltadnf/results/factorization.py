@@ -6,6 +6,7 @@ from typing import Any, Protocol
 
 from ..formats.sympy_bridge import product_to_sympy
 from ..formula.notation import count_of, latex_name
+from ..formula.terms import Names
 from ..layout.screen import Screen
 from ..layout.split import Split
 from ..layout.summaries import Block
@@ -39,6 +40,9 @@ class Factorization(Decomposition):
         blocks = list(map(Block, self.partition, map(len, self.components)))
         texts, why = self._components.texts_for_people, "In no block, since they cancel out"
         yield from Split(blocks, "monomial", texts, self.inessential, why).lines(screen)
+
+    def _hint_at_or(self, delta: Names) -> Iterator[str]:
+        yield from ()
 
     def _gist(self) -> str:
         return count_of(len(self.partition), "factor")

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..formula.circuit import Operator
 from ..formula.notation import count_of
 from ..formula.terms import Names
 from ..layout.screen import Screen
-from ..layout.verdicts import FINEST
+from ..layout.verdicts import BY, FINEST
 from .checked import Checked
 from .decomposition import Decomposition
 
@@ -24,6 +25,10 @@ class Suggestion(Checked):
     smallest: bool = field(default=True, kw_only=True)
     _of_a_block: bool = field(default=False, kw_only=True)  # Δ was to split a largest block
 
+    @property
+    def by(self) -> Operator:
+        return self.decomposition.by
+
     def to_json(self) -> dict[str, object]:
         """The answer that `deltadnf suggest --json` prints."""
         delta = None if self.delta is None else list(self.delta)
@@ -31,12 +36,15 @@ class Suggestion(Checked):
         return self.decomposition.to_json() | own | self._standing()
 
     def _lines(self, screen: Screen) -> Iterator[str]:
-        subject, split = (
-            "a largest block" if self._of_a_block else "the formula",
-            self.decomposition,
-        )
+        yield from self._lines_about_delta(screen)
+        yield from self.decomposition._hint_at_or(delta=())
+
+    def _lines_about_delta(self, screen: Screen) -> Iterator[str]:
+        split = self.decomposition
+        subject = ("a largest block" if self._of_a_block else "the formula") + BY[self.by]
         if self.delta is None:
-            yield f"No Δ splits {subject}: every two of its variables share a prime clause."
+            link = "prime clause" if self.by == "and" else "minimal term"
+            yield f"No Δ splits {subject}: every two of its variables share a {link}."
             yield self._verdict_line("there is no such Δ")
             return
         size = count_of(len(self.delta), "variable")
@@ -54,12 +62,12 @@ class Suggestion(Checked):
 
     def _gist(self) -> str:
         if self.delta is None:
-            return "no Δ splits it"
+            return f"no Δ splits it{BY[self.by]}"
         which = "a smallest Δ" if self.smallest else "the best Δ so far"
-        return f"{which} has {count_of(len(self.delta), 'variable')}"
+        return f"{which}{BY[self.by]} has {count_of(len(self.delta), 'variable')}"
 
     def to_sympy(self) -> Any:
-        """The conjunction of the components, as a SymPy expression."""
+        """The split, as a SymPy expression."""
         return self.decomposition.to_sympy()
 
     def _repr_latex_(self) -> str:

@@ -32,12 +32,10 @@ def shorter(new: Circuit, given: Circuit) -> Circuit:
 
 
 def _parts(circuit: Circuit, operator: Operator) -> list[Circuit]:
-    """The finest split into parts with no variable in common. An OR is the AND of the dual."""
-    if operator == "or":
-        return [part.dual() for part in _parts(circuit.dual(), "and")]
+    """The finest split into parts with no variable in common."""
     formula = Nested(circuit)
-    partition = prepared(formula, delta=()).finest().partition
-    return [component.as_circuit() for component in formula.components(partition, ())]
+    partition = prepared(formula, delta=(), by=operator).finest().partition
+    return [component.as_circuit() for component in formula.components(partition, (), operator)]
 
 
 def _multiplied_out(circuit: Circuit, limit: int) -> Circuit | None:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...engines.blocks import Blocks
 from ...engines.search import Search
 from ...engines.sparse import SparseEngine
+from ...formula.blocks import Blocks
 from ...formula.circuit import Operator
 from ...formula.rows import Packed
 from ...formula.sparse import Row, projections

@@ -20,6 +20,7 @@ def graph(
     terms: Source,
     delta: Iterable[str] = (),
     *,
+    by: str = "and",
     verify: bool = True,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
@@ -27,13 +28,15 @@ def graph(
 ) -> ClauseGraph:
     """The clause graph of a formula. `delta` decides only the partition and the colours.
 
+    The graph for splits `by` "or" joins the variables of each minimal term instead.
+
     >>> graph("(a | b) & (b | c)").edges
     (('a', 'b'), ('b', 'c'))
     """
     checking = Checking(verify, solver, time_limit)
-    question = Question.of(case_of(terms, **reading), delta)
+    question = Question.of(case_of(terms, **reading), delta, by)
     progress.stage("finding edges")
-    known, names = KnownGraph.of(question.formula), question.formula.names
+    known, names = KnownGraph.of(question.formula, question.by), question.formula.names
     known.complete()
     edges = ((names[x], names[y]) for x in known.near for y in members(known.near[x]) if x < y)
     cut = mask_of(x for x, name in enumerate(names) if name in question.delta)

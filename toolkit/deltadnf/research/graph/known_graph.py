@@ -6,6 +6,7 @@ from math import comb
 
 from ...engines.preparation import Prepared, prepared
 from ...engines.search import Search
+from ...formula.circuit import Operator
 from ...formula.formula import Formula
 from ...formula.rows import mask_of, members
 from ...formula.terms import Names
@@ -37,10 +38,12 @@ class KnownGraph:
         self.near = {x: 1 << x for x in ready.engine.variables}
         self.clauses: list[int] = []
         self._everything = sum(self.near.values())
+        for clause in ready.clauses:
+            self.add(mask_of(clause))
 
     @staticmethod
-    def of(formula: Formula) -> "KnownGraph":
-        return KnownGraph(prepared(formula, delta=None))
+    def of(formula: Formula, by: Operator) -> "KnownGraph":
+        return KnownGraph(prepared(formula, delta=None, by=by))
 
     def named(self, mask: int) -> Names:
         return self.prepared.named(members(mask))

@@ -30,6 +30,7 @@ _MARGIN = 3  # a better Δ gets so many times as long to be verified as the firs
 def suggest(
     terms: Source,
     *,
+    by: str = "and",
     largest_block: bool = False,
     verify: bool = True,
     solver: str = DEFAULT_SOLVER,
@@ -49,7 +50,7 @@ def suggest(
     checking, latest = Checking(verify, solver, time_limit), None
     seconds = min(clock.checked_seconds(deadline), clock.remaining())
     with suppress(clock.Passed), clock.within(seconds * _SHARE_BEFORE_WRITING):
-        question = Question.of(case_of(terms, **reading)).under(())
+        question = Question.of(case_of(terms, **reading), by=by).under(())
         asked = gate.DeltaQuestion(question, largest_block)
         for suggestion in _Suggester(asked, checking).ever_better():
             latest = suggestion
@@ -67,7 +68,7 @@ class _Suggester:
         if self._unshared is not None and len(blocks := self._unshared.partition) > 1:
             most, pairs = max(map(len, blocks)), zip(blocks, self._unshared.components, strict=True)
             scopes = [component for block, component in pairs if len(block) == most > 1]
-        self._search = DeltaSearch(list(map(KnownGraph.of, scopes)))
+        self._search = DeltaSearch([KnownGraph.of(scope, question.by) for scope in scopes])
 
     def ever_better(self) -> Iterator[Suggestion]:
         """Whenever time runs out, the last of these is the one to give."""

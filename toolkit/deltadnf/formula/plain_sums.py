@@ -1,0 +1,61 @@
+"""Whether a formula plainly splits by OR, which takes no search to see."""
+
+from collections.abc import Iterable, Iterator, Set
+
+from .blocks import Blocks
+from .circuit import Circuit, position
+from .formula import Formula
+
+
+def is_plain_sum(formula: Formula, ignored: Set[str]) -> bool:
+    """Whether the parts of its top OR fall into groups that share only `ignored` variables.
+
+    Or else whether one variable alone makes it true, and so is in no other minimal term.
+    """
+    written = formula.written
+    names = written.names if isinstance(written, Circuit) else list(formula.variables())
+    place = {name: i for i, name in enumerate(names) if name not in ignored}
+    groups = Blocks(place.values())
+    if isinstance(written, Circuit):
+        has_single = bool(_enough_alone(written, place.values()))
+        links = _links_in(written, place.values())
+    else:
+        has_single = any(place.keys() & term for term in written if len(term) == 1)
+        links = ([place[x] for x in term if x in place] for term in written)
+    for link in () if has_single else links:
+        if groups.join(link) and len(groups.members) == 1:
+            break
+    return len(groups.members) > 1
+
+
+def _enough_alone(circuit: Circuit, variables: Iterable[int]) -> set[int]:
+    """Some of those that alone make it true. Any that needs a negation or a threshold is missed."""
+    enough = {x: {x} for x in variables}
+    for i, gate in circuit.numbered_gates():
+        inputs = [enough.get(x, set()) for x in gate.inputs]
+        if inputs and gate.operator:
+            enough[i] = (set.union if gate.operator == "or" else set.intersection)(*inputs)
+    return enough.get(circuit.top, set())
+
+
+def _parts_of(circuit: Circuit) -> set[int]:
+    """The nodes and negated nodes, none of them an OR, whose disjunction is the top."""
+    parts = {circuit.top}
+    for i, gate in reversed(list(circuit.numbered_gates())):
+        if i in parts and gate.operator == "or":
+            parts.remove(i)
+            parts.update(gate.inputs)
+    return parts
+
+
+def _links_in(circuit: Circuit, variables: Iterable[int]) -> Iterator[list[int]]:
+    """For each gate in a part, one of the variables under each of its inputs."""
+    inside = set(map(position, _parts_of(circuit)))
+    for i, gate in reversed(list(circuit.numbered_gates())):
+        if i in inside:
+            inside.update(map(position, gate.inputs))
+    under = {x: x for x in variables}
+    for i, gate in circuit.numbered_gates():
+        if i in inside and (link := [under[x] for x in map(position, gate.inputs) if x in under]):
+            under[i] = link[0]
+            yield link
