@@ -188,7 +188,7 @@ def test_a_first_line_that_is_one_heading_gets_a_note():
         ('<?xml version="1.0"?><html/>', "<report> of cut sets, not <html>"),
         ("\n\n" + REPORT.replace("<not>", "<gate>"), "line 5: <gate>"),
         ('<!DOCTYPE r [<!ENTITY a "b">]><report>&a;</report>', "entities are never expanded"),
-        (PLA, "2 outputs; choose one with --output"),
+        (PLA, "2 outputs; .*choose one with --select or --output"),
         (".i 2\n.o 1\n1- 1\n01 -", "line 4: output 0 has don't-cares, so it is not one function"),
         (".i 2\n.o 1\n.type fr\n1- 1\n00 0", "don't-cares"),
         (".i 2\n.o 1\n10 1\n01 1", "'x0' occurs both ways"),

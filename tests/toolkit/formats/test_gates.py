@@ -61,7 +61,7 @@ def test_what_only_looks_like_a_gate(text, expected):
         ("g = a | g", "line 1, column 1: .*cycle: 'g' uses 'g'"),
         ("t = a | b\ng = h\nh = g", "cycle"),
         ("t = a & g\ng = b\ng = c", "line 3, column 1: 'g' is defined twice, first at line 2"),
-        ("t = a | b\nu = a & b", "2 top gates; choose one with --select: 't', 'u'"),
+        ("t = a | b\nu = a & b", "2 top gates; .*choose one with --select: 't', 'u'"),
         ("a | b\nt = a", "line 1, column 1: .*needs a name"),
         ("t = a | b\nu =", "line 2, column 1: there is no formula"),
         ("t = a = b | c", "column 7: '=' must follow"),
@@ -98,7 +98,9 @@ def test_limits_name_their_flag():
 
 
 def test_printed_gates_take_no_name_of_a_variable():
-    shared = " | ".join(["top", "g1", *(f"x{i}" for i in range(20))])
-    result = decompose(f"t = a & s | b & (s | c)\ns = {shared}")
-    assert result.formulas[0].startswith("g2 = a & g3 | b & (c | g3)\ng3 = g1 | top | ")
+    shared = " | ".join(["top", "part1", *(f"x{i}" for i in range(20))])
+    result = decompose(f"a & ({shared}) | b & (({shared}) & d | c)")
+    assert result.formulas[0].startswith(
+        "part2 = a & part3 | b & (c | d & part3)\npart3 = part1 | top | "
+    )
     assert function_of(result.formulas[0]) == as_sets(result.components[0])

@@ -7,17 +7,21 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from deltadnf import InputError, decompose
-from deltadnf.formats import hypergraph
+from deltadnf.formats import hypergraph, pla
 from deltadnf.formats.detection import signed_format
 from deltadnf.formats.dimacs import read_dimacs
 from deltadnf.formats.json_cases import read_json
 from deltadnf.formats.options import Options
-from deltadnf.formats.pla import read_pla
 from deltadnf.formats.printed_sets import START, is_json, read_sets
 from deltadnf.formats.scram import read_report
 
 DIMACS = 'c variable 2 is "b é"\np dnf 4 2\n1\n2 0 1 -3 0\n'
 PLA = ".i 2\n.o 1\n"
+
+
+def read_pla(text, options):
+    (case,) = pla.read_pla(text, options)
+    return case
 
 
 def terms(case):
@@ -167,7 +171,8 @@ def report(limits="", features="", results=("",), quantity="Minimal Cut Sets", *
         f'<report><information><calculated-quantity name="{quantity}"><limits>{limits}</limits>'
         f"</calculated-quantity>{features}</information><results>{sums}</results></report>"
     )
-    read_report([text], options := Options(**flags))
+    (case,) = read_report([text], options := Options(**flags))
+    options.notes.extend(case.notes)
     return options
 
 

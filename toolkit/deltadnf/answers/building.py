@@ -41,7 +41,7 @@ def _suits_the_reference(question: Question) -> bool:
 def _dual(formula: Formula) -> Formula:
     """A list has no limits of its own, so its dual gets the usual ones."""
     dual = formula.as_circuit().dual()
-    return replace(formula, circuit=dual) if isinstance(formula, Nested) else Nested(dual)
+    return formula.rewritten(dual) if isinstance(formula, Nested) else Nested(dual)
 
 
 def _terms_to_split(question: Question) -> Listed:

@@ -10,8 +10,9 @@ from deltadnf_oracle.verdicts import Undecided
 
 from ..formats import BadRow, Case, Options, read_stream, read_text
 from ..formats.reading import notes_of, read_files
-from ..formula.case import changed, variables_in
-from ..formula.terms import Names, checked_delta
+from ..formula.case import changed
+from ..formula.delta import delta_in_each, names_for_delta
+from ..formula.terms import Names
 from ..layout.reading import opening_lines, reading_lines, under_id
 from ..layout.screen import Screen
 from ..results.checked import Checked
@@ -122,7 +123,7 @@ class Input:
         elif len(cases) > 1:
             for remark in self.options.remarks:
                 tell("read", self.place + remark)
-        several = len(cases) > 1
+        several = len(cases) > 1 or self.options.every_top
         table = RowReport(len(cases), screen, kinds, comment) if several and not as_json else None
 
         def text(case: Case, answer: A) -> Iterable[str]:
@@ -177,17 +178,12 @@ def _fields(answer: Checked) -> dict[str, object]:
 
 
 def _under(values: Names, cases: list[Case | BadRow]) -> list[Case | BadRow]:
-    """Each row of a table gets as much of Δ as it has, and each name must be in some row."""
-    names = [variables_in(case) if isinstance(case, Case) else set() for case in cases]
-    known = set[str]().union(*names)
-    delta = given_delta(values, known)
-    if known:
-        checked_delta(delta, known, "the formula" if len(cases) == 1 else "any row")
-    if any(isinstance(c, Case) and c.delta and set(c.delta) != set(delta) for c in cases):
+    """The cases with the Δ that the values of --delta give."""
+    good = [case for case in cases if isinstance(case, Case)]
+    if not (formulas := [case._formula for case in good]):
+        return cases
+    deltas = delta_in_each(formulas, given_delta(values, names_for_delta(formulas)))
+    if any(c.delta and set(c.delta) != set(delta) for c, delta in zip(good, deltas, strict=True)):
         tell("note", "--delta takes the place of the Δ in the input")
-    return [
-        case
-        if isinstance(case, BadRow)
-        else changed(case, delta=tuple(x for x in delta if x in own or not known))
-        for case, own in zip(cases, names, strict=True)
-    ]
+    each = iter(deltas)
+    return [case if isinstance(case, BadRow) else changed(case, delta=next(each)) for case in cases]

@@ -101,6 +101,10 @@ source = group(
         "--select", "--output", "output", metavar="NAME|N",
         help="The gate of a tree, the output of a PLA or the result of a SCRAM report.",
     ),
+    every_top=click.option(
+        "--all", "every_top", is_flag=True,
+        help="Every top gate, output or result, as the rows of a table.",
+    ),
     encoding=click.option("--encoding", metavar="NAME", help="The input's code page, as cp1251."),
     separator=click.option(
         "--separator",
@@ -203,7 +207,7 @@ delta = click.option(
     multiple=True,
     callback=_if_given,  # which names these are is settled once the formula's are known
     metavar="A,B",
-    help='The variables that may be shared. Put a name that has a comma in "quotes".',
+    help='The variables, or gates, that may be shared. Put a name that has a comma in "quotes".',
 )
 by = click.option(
     "--by",

@@ -18,6 +18,7 @@ from ..answers import decomposition
 from ..certificates import evidence
 from ..formats import Case
 from ..formula.circuit import Operator
+from ..formula.delta import delta_in_each
 from ..formula.notation import printed_delta
 from ..formula.terms import Names
 from ..gate.checking import Checking
@@ -140,6 +141,8 @@ def verify(
 
 def _delta_to_judge_by(flag: Names | None, case: Case, claimed: Names | None) -> tuple[Names, str]:
     """Δ, and who set it."""
+    if claimed and case._formula.gate_names:
+        (claimed,) = delta_in_each([case._formula], claimed)
     if flag is not None or case.delta:
         shared, whose = case.delta, "input" if flag is None else "flag"
     elif claimed and not case.polynomial:

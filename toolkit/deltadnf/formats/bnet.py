@@ -6,7 +6,7 @@ from ..formula.case import BadRow, Case, changed
 from ..support.errors import InputError
 from .decoding import content_lines
 from .doubts import Doubt
-from .formula import read_formula
+from .formula import read_rule
 from .infix import Grammar, Rules
 from .options import Options
 from .tokens import Excerpt
@@ -78,7 +78,7 @@ def _row(number: int, line: str, rules: Rules) -> Case | BadRow:
     try:
         if _is_formula_text(rule, rules.options):
             text = _AS_FORMULA_TEXT.sub(lambda word: _SPELLING[word[0].lower()], rule)
-            case = read_formula(Excerpt(text, number, column), rules.options, whole_input=False)
+            case = read_rule(Excerpt(text, number, column), rules.options)
         else:
             case = rules.read(rule, f"line {number}", column)
     except InputError as error:

@@ -2,12 +2,24 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
 
 from ..formula.case import Case
-from ..formula.circuit import Circuit, Gate, Node, assembled, position
+from ..formula.circuit import (
+    Circuit,
+    Gate,
+    Node,
+    assembled,
+    below,
+    position,
+    with_negated,
+    without_names,
+)
+from ..formula.named_gates import NamedGates
 from ..formula.nested import MAX_TERMS_OF_A_TREE, Default, Nested
 from ..formula.notation import first_few
-from ..formula.polarity import positive_form
+from ..formula.polarity import negative_names
 from ..formula.probabilities import Probabilities
 from ..formula.terms import near_matches
 from ..formula.thresholds import diagram_fits
@@ -15,23 +27,29 @@ from ..support.errors import InputError
 from .options import Options
 
 
-def nested(circuit: Circuit, options: Options, is_tree: bool = False) -> Nested:
-    """The circuit under the limits that the options set."""
-    if len(circuit.gates) > options.max_gates:
-        raise InputError(
-            f"the formula has {len(circuit.gates):,} gates, and the limit is "
-            f"{options.max_gates:,}; --max-gates raises it"
-        )
-    lower = is_tree and isinstance(options.max_terms, Default)
-    listed = MAX_TERMS_OF_A_TREE if lower else options.max_terms
-    return Nested(circuit, options.max_terms, listed, is_tree)
-
-
 @dataclass
 class _Named:
     node: int
     first_use: str | None = None
     definition: str | None = None
+
+
+class _Ordered(NamedTuple):
+    """The nodes, each after its inputs, with the new place of each literal and each named gate."""
+
+    nodes: list[Node]
+    moved: dict[int, int]
+    places: dict[str, int]
+
+
+def _renumbered(nodes: Sequence[Node], order: Iterable[int]) -> tuple[list[Node], dict[int, int]]:
+    """Some nodes in an order in which each follows its inputs, and where each literal is then."""
+    listed: list[Node] = []
+    moved: dict[int, int] = {}
+    for new, old in enumerate(order):
+        node, moved[old], moved[~old] = nodes[old], new, ~new
+        listed.append(node if isinstance(node, str) else node.over(moved[i] for i in node.inputs))
+    return listed, moved
 
 
 class Draft:
@@ -91,57 +109,98 @@ class Draft:
         if named.definition is not None:
             raise InputError(f"{place}: {name!r} is defined twice, first at {named.definition}")
         named.definition, self._nodes[named.node] = place, Gate(1, (node,))
+        # A name that only passes on a variable, a constant or another name has no gate of its own.
+        gate = self._nodes[node] if node >= 0 else ""
+        if isinstance(gate, Gate) and gate.inputs and not gate.is_bracket:
+            self._nodes[node] = gate._replace(name=name)
+
+    def tops(self, candidates: Iterable[str] | None = None) -> dict[str, int]:
+        """The named gates that nothing refers to. With no `candidates`, there must be one."""
+        ordered = self._ordered  # a cycle is the usual cause of having no top
+        names = ordered.places if candidates is None else candidates
+        tops = {x: self._named[x].node for x in names if self._named[x].first_use is None}
+        if not tops and candidates is None:
+            raise InputError("no gate is defined")
+        return tops
 
     def top(self, candidates: Iterable[str] | None = None) -> int:
-        """The named gate that `--select` chooses, or else the only one that no other uses."""
+        """The one of the candidates that `--select` chooses, or the only gate that none uses."""
         self._check_names()
-        names = list(self._named if candidates is None else candidates)
         if (wanted := self._options.output) is not None:
+            names = list(self._named if candidates is None else candidates)
             if str(wanted) not in names:
                 offer = near_matches(str(wanted), names)
                 raise InputError(f"--select: no gate is named {str(wanted)!r}{offer}")
             return self._named[str(wanted)].node
-        unused = [name for name in names if self._named[name].first_use is None]
-        if len(unused) == 1:
-            return self._named[unused[0]].node
-        self._in_order()  # a cycle is the usual cause of having no top
-        if not unused:
-            raise InputError("no gate is defined")
-        raise InputError(
-            f"there are {len(unused):,} top gates; choose one with --select: {first_few(unused)}"
-        )
+        if len(tops := self.tops()) > 1:
+            raise InputError(
+                f"there are {len(tops):,} top gates; answer each with --all, or choose one with "
+                f"--select: {first_few(tops)}"
+            )
+        return next(iter(tops.values()))
 
     def as_written(self, top: int, also: Iterable[str] = ()) -> Circuit:
-        """What feeds the top, and `also` these variables.
+        """What feeds the top, with the names of its gates, and `also` these variables.
 
         A cycle or an undefined gate anywhere in the draft is an error.
         """
         if not self._named:
             return assembled(self._nodes, top, also)
-        self._check_names()
-        moved: dict[int, int] = {}
-        nodes: list[Node] = []
-        for new, old in enumerate(self._in_order()):
-            node, moved[old], moved[~old] = self._nodes[old], new, ~new
-            nodes.append(
-                node if isinstance(node, str) else node.over(moved[i] for i in node.inputs)
-            )
-        return assembled(nodes, moved[top], also)
+        nodes, moved, _ = self._ordered
+        # Only what feeds this top is looked at, since a model may have thousands of others.
+        feeding, place = _renumbered(nodes, sorted(below(nodes, position(moved[top]))))
+        return assembled(feeding, place[moved[top]], also)
 
-    def circuit(self, top: int, also: Iterable[str] = ()) -> Circuit:
-        """As written, with `~x` for each variable that counts negatively."""
-        return positive_form(self.as_written(top, also), self._places)
+    def nested(self, top: int, also: Iterable[str] = ()) -> Nested:
+        """The formula of input that is nested however it is written."""
+        return self._within_the_limit(self._formula(top, also))
 
     def case(self, top: int) -> Case:
         """A list of terms if the formula is written as a DNF, and otherwise nested input."""
-        circuit = self.circuit(top)
-        terms = circuit.as_terms()
-        return Case(nested(circuit, self._options) if terms is None else terms)
+        formula = self._formula(top)
+        terms = formula.circuit.as_terms()
+        return Case(self._within_the_limit(formula) if terms is None else terms)
 
     def tree(self, top: int, probabilities: Probabilities) -> Case:
         """The case of a fault tree, whose terms are its minimal cut sets."""
-        formula = nested(self.circuit(top), self._options, is_tree=True)
+        formula = self._within_the_limit(self._formula(top, is_tree=True))
         return Case(replace(formula, probabilities=probabilities))
+
+    def _formula(self, top: int, also: Iterable[str] = (), is_tree: bool = False) -> Nested:
+        """As written, with `~x` for each variable that counts negatively."""
+        circuit = self.as_written(top, also)
+        if renamed := self._negative_names(circuit):
+            circuit = with_negated(circuit, renamed)
+        named = None
+        if self._named:
+            named = NamedGates(circuit, self._ordered.nodes, self._ordered.places, renamed)
+            circuit = without_names(circuit)
+        max_terms = self._options.max_terms
+        listed = MAX_TERMS_OF_A_TREE if is_tree and isinstance(max_terms, Default) else max_terms
+        return Nested(circuit, max_terms, listed, is_tree, named=named)
+
+    def _within_the_limit(self, formula: Nested) -> Nested:
+        if (gates := len(formula.circuit.gates)) > self._options.max_gates:
+            raise InputError(
+                f"the formula has {gates:,} gates, and the limit is "
+                f"{self._options.max_gates:,}; --max-gates raises it"
+            )
+        return formula
+
+    def _negative_names(self, circuit: Circuit) -> dict[str, str]:
+        try:
+            return negative_names(circuit, self._places)
+        except InputError:
+            if self._options.must_be_unate:
+                raise
+            return {}
+
+    @cached_property
+    def _ordered(self) -> _Ordered:
+        """To be asked for only once every gate is defined."""
+        self._check_names()
+        nodes, moved = _renumbered(self._nodes, self._in_order())
+        return _Ordered(nodes, moved, {x: moved[named.node] for x, named in self._named.items()})
 
     def _added(self, node: Node) -> int:
         self._nodes.append(node)

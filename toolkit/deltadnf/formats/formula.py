@@ -3,36 +3,64 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 
-from ..formula.case import Case
-from ..formula.circuit import Circuit
-from .draft import nested
+from ..formula.case import BadRow, Case, changed
+from ..formula.circuit import Circuit, without_names
 from .formula_doubts import doubts
 from .options import Options
 from .parser import Parser
 from .polynomial_text import read_polynomial
 from .tokens import LABEL, NAMES, Excerpt, Token, tokens
+from .tops import as_rows
 
 _MATH = re.compile(r"(?s)\s*(\$\$?|\\[\[(])(?P<inside>[^$]*?)(\$\$?|\\[\])])\s*")
 _COMMENTS = re.compile(r"\A(?:\s*+(?:#|//|%).*)*+")
 _WHOLE_NUMBER = re.compile("[0-9]{1,1000}")
 
 
-def read_formula(
-    source: Excerpt, options: Options, line_is_term: bool = False, whole_input: bool = True
-) -> Case:
-    """With `line_is_term`, a line break between two operands means OR."""
-    source = _without_wrapping(source, options) if whole_input else source
+def read_formula(source: Excerpt, options: Options, line_is_term: bool) -> list[Case | BadRow]:
+    """A whole input. With `line_is_term`, a line break between two operands means OR."""
+    source = _without_wrapping(source, options)
     if options.polynomial:
-        return read_polynomial(source, options, line_is_term, whole_input)
-    found = list(with_lists(list(tokens(source, options))))
-    parser = Parser(source, options, found, line_is_term)
-    circuit = parser.draft.circuit(parser.top(whole_input))
-    plain = all(kind not in ("list", "equals") for kind, _, _ in found)
-    terms = circuit.as_terms() if plain else None
-    notes = () if options.as_is else doubts(source, found, parser.gaps, options, whole_input)
-    formula = nested(circuit, options) if terms is None else terms
-    return Case(formula, notes=tuple(notes), _style=parser.style(), _negation=parser.negation())
+        return [read_polynomial(source, options, line_is_term)]
+    text = _Text(source, options, line_is_term, is_whole_input=True)
+    if not text.parser.defines_gates():
+        return [text.case(text.parser.expression())]
+    draft = text.parser.draft
+    if options.every_top:
+        return as_rows(draft.tops().items(), text.case)
+    return [text.case(draft.top())]
+
+
+def read_rule(source: Excerpt, options: Options) -> Case:
+    """The formula of one row, which has no label and names no gates."""
+    if options.polynomial:
+        return read_polynomial(source, options, whole_input=False)
+    text = _Text(source, options, line_is_term=False, is_whole_input=False)
+    return text.case(text.parser.expression())
+
+
+class _Text:
+    def __init__(
+        self, source: Excerpt, options: Options, line_is_term: bool, is_whole_input: bool
+    ) -> None:
+        self._source, self._options, self._is_whole_input = source, options, is_whole_input
+        self._tokens = list(with_lists(list(tokens(source, options))))
+        self.parser = Parser(source, options, self._tokens, line_is_term)
+
+    def case(self, top: int) -> Case:
+        """To be asked for once the parser has been through the text."""
+        parser, is_plain = self.parser, all(t[0] not in ("list", "equals") for t in self._tokens)
+        case = parser.draft.case(top) if is_plain else Case(parser.draft.nested(top))
+        return changed(case, notes=self._doubts, _style=parser.style(), _negation=parser.negation())
+
+    @cached_property
+    def _doubts(self) -> tuple[str, ...]:
+        if self._options.as_is:
+            return ()
+        gaps = self.parser.gaps
+        return tuple(doubts(self._source, self._tokens, gaps, self._options, self._is_whole_input))
 
 
 def _without_wrapping(source: Excerpt, options: Options) -> Excerpt:
@@ -50,7 +78,8 @@ def _without_wrapping(source: Excerpt, options: Options) -> Excerpt:
 def circuit_in(source: Excerpt, options: Options) -> Circuit:
     """The gates as they are written, with no label, no doubts and no demand to be unate."""
     parser = Parser(source, options, list(with_lists(list(tokens(source, options)))), False)
-    return parser.draft.as_written(parser.top(True))
+    top = parser.draft.top() if parser.defines_gates() else parser.expression()
+    return without_names(parser.draft.as_written(top))
 
 
 def with_lists(found: list[Token]) -> Iterator[Token]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..formula.case import Case
 from ..formula.circuit import with_negations_pushed_down
 from ..formula.literals import with_every_name_used
-from ..formula.nested import Nested
+from ..formula.notation import as_text
 from .formula import with_lists
 from .options import Options
 from .tokens import Excerpt, tokens
@@ -15,8 +15,10 @@ def write_formula(case: Case, quoted: bool = False) -> str:
     """With `quoted`, every name stands in quotes, which leaves the reader nothing to doubt."""
     formula = case._formula
     if formula.is_nested:
-        formula = Nested(with_every_name_used(with_negations_pushed_down(formula.as_circuit())))
-    text = formula.text(case._style)
+        circuit = with_every_name_used(with_negations_pushed_down(formula.as_named_circuit()))
+        text = as_text(circuit, case._style, reserved=formula.gate_names)
+    else:
+        text = formula.text(case._style)
     if quoted or case._negation != "~":
         return "".join(_respelt(text, quoted, case._negation))
     return text

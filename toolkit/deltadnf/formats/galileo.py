@@ -3,15 +3,17 @@
 import math
 import re
 from collections.abc import Iterator, Set
+from functools import partial
 from typing import NamedTuple
 
-from ..formula.case import Case
+from ..formula.case import BadRow, Case
 from ..formula.notation import first_few
 from ..formula.probabilities import Element, Expression, Probabilities
 from ..support.errors import InputError
 from .doubts import Doubt
 from .draft import Draft
 from .options import Options
+from .tops import as_rows
 
 SIGNATURE = re.compile(
     r"""(?imx) (?: ^ | ; | \*/ ) [ \t]*+
@@ -46,8 +48,8 @@ class _Token(NamedTuple):
         return bool(self.word and (_STATIC.fullmatch(self.word) or _DYNAMIC.fullmatch(self.word)))
 
 
-def read_galileo(text: str, options: Options) -> Case:
-    draft, top = Draft(options), None
+def read_galileo(text: str, options: Options) -> list[Case | BadRow]:
+    draft, tops = Draft(options), dict[str, int]()
     gates: list[str] = []
     events: list[tuple[_Token, dict[str, str]]] = []
     statements = list(_statements(text))
@@ -57,9 +59,9 @@ def read_galileo(text: str, options: Options) -> Case:
             if len(rest) != 1:
                 raise InputError(f"{first.place}: {first.word} takes one name, and then ';'")
             if first.word == "toplevel":
-                if top is not None:
+                if tops:
                     raise InputError(f"{first.place}: a second toplevel")
-                top = draft.reference(_name(rest[0], defined), first.place)
+                tops[rest[0].text] = draft.reference(_name(rest[0], defined), first.place)
         elif not rest or (len(rest) > 1 and rest[1].word == "=" and not rest[0].is_gate_type):
             events.append((first, _attributes(rest)))
             draft.define(_name(first, defined), draft.variable(first.text), first.place)
@@ -67,12 +69,15 @@ def read_galileo(text: str, options: Options) -> Case:
             gates.append(_name(first, defined))
             draft.define(first.text, _gate(first, rest, defined, draft), first.place)
     _check_attributes(events, options)
-    if options.output is not None:
-        top = draft.top(gates)
-    if top is None:
-        raise InputError("there is no toplevel; add one, or choose a gate with --select")
     given = {event.text: _probability(attributes) for event, attributes in events if attributes}
-    return draft.tree(top, Probabilities(given))
+    tree = partial(draft.tree, probabilities=Probabilities(given))
+    if options.every_top and (tops := tops | draft.tops(gates)):
+        return as_rows(tops.items(), tree)
+    if options.output is not None:
+        return [tree(draft.top(gates))]
+    if not tops:
+        raise InputError("there is no toplevel; add one, or choose a gate with --select")
+    return [tree(*tops.values())]
 
 
 def _statements(text: str) -> Iterator[list[_Token]]:

@@ -60,7 +60,7 @@ class Rules:
             raise InputError("there is no rule here", place=place)
         parser = Parser(source, self.options, found)
         return changed(
-            parser.draft.case(parser.top(may_define=False)),
+            parser.draft.case(parser.expression()),
             notes=() if self.options.as_is else tuple(lexer.doubts[:1]),
             _style=parser.style(),
             _negation=parser.negation(),

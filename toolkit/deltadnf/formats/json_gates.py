@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ..formula.case import Case
 from ..formula.terms import Names, checked_delta
 from ..support.errors import InputError
-from .draft import Draft, nested
+from .draft import Draft
 from .options import Options
 
 
@@ -23,10 +23,10 @@ def case_of_gates(
     nodes = [draft.variable(name, f"names[{i}]") for i, name in enumerate(names)]
     for i, gate in enumerate(gates):
         nodes.append(_node(gate, f"gates[{i}]", nodes, draft))
-    circuit = draft.circuit(nodes[-1], also=names)
+    formula = draft.nested(nodes[-1], also=names)
     # An x that counts negatively is now `~x`, as in any input. That keeps the order of the stems.
-    name_now = dict(zip(_by_stem(names), _by_stem(circuit.names), strict=True))
-    return Case(nested(circuit, options), tuple(name_now[name] for name in delta), label)
+    name_now = dict(zip(_by_stem(names), _by_stem(formula.names), strict=True))
+    return Case(formula, tuple(name_now[name] for name in delta), label)
 
 
 def _node(gate: object, place: str, earlier: Sequence[int], draft: Draft) -> int:

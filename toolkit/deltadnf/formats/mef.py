@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import reduce
+from functools import partial, reduce
 
-from ..formula.case import Case
+from ..formula.case import BadRow, Case
 from ..formula.notation import first_few
 from ..formula.terms import near_matches
 from ..support.errors import InputError
@@ -14,6 +14,7 @@ from .draft import Draft
 from .mef_model import BASIC, CCF_GROUP, GATE, HOUSE, KINDS, Event, Model, Step
 from .mef_probabilities import probabilities_in, variable_names
 from .options import Options
+from .tops import as_rows
 from .xml_stream import Chunks
 
 _LEAVES = {"event", *KINDS}
@@ -21,7 +22,7 @@ _ARITIES = {"not": 1, "imply": 2, "constant": 0} | dict.fromkeys(_LEAVES, 0)
 _TRUTH = {"true": True, "1": True, "false": False, "0": False}
 
 
-def read_model(files: Iterable[tuple[str, Chunks]], options: Options) -> Case:
+def read_model(files: Iterable[tuple[str, Chunks]], options: Options) -> list[Case | BadRow]:
     """The tree in some files. Each comes after what is to precede its lines in messages."""
     model = Model()
     for file, chunks in files:
@@ -36,7 +37,8 @@ def read_model(files: Iterable[tuple[str, Chunks]], options: Options) -> Case:
     if doubtful := formulas.doubtful:
         problem = f"not defined, and read as basic events: {first_few(doubtful)}"
         options.notes.append(Doubt(next(iter(doubtful.values())), problem, confirmed_by=()))
-    return draft.tree(draft.top(), probabilities_in(model, formulas.names))
+    tree = partial(draft.tree, probabilities=probabilities_in(model, formulas.names))
+    return as_rows(draft.tops().items(), tree) if options.every_top else [tree(draft.top())]
 
 
 def _note_what_is_not_applied(model: Model, options: Options) -> None:

@@ -1,14 +1,15 @@
 """Writing a fault tree in Open-PSA MEF, within the part of it that SCRAM accepts."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Set
 from itertools import count, groupby
 from xml.sax.saxutils import quoteattr
 
 from ..formula.circuit import Circuit, Gate, position, with_negated, with_negations_pushed_down
+from ..formula.formula import Formula
 from ..formula.literals import negations_among, with_every_name_used
 from ..formula.notation import first_few
-from ..formula.probabilities import Element, Expression, Probabilities
+from ..formula.probabilities import Element, Expression
 from ..formula.simplifying import Simplifier
 from ..formula.thresholds import by_ands_and_ors
 from .mef_probabilities import TRUE_NAME
@@ -21,8 +22,9 @@ _PATH = rf"{_WORD}(?:\.{_WORD}){{0,20}}"
 _DEEPEST_INDENT = 20
 
 
-def write_model(circuit: Circuit, known: Probabilities, notes: list[str]) -> str:
+def write_model(formula: Formula, notes: list[str]) -> str:
     """`~x` becomes the negation of the event x, and `A.x` the private event x of the tree A."""
+    circuit, known = formula.as_named_circuit(), formula.probabilities
     refuse_unfit(circuit.names, str.isprintable, "mef", "has a character that is not printable")
     negated = {x: y for x, y in negations_among(circuit.names).items() if x not in known.events}
     lowered = _for_scram(circuit, negated)
@@ -45,7 +47,8 @@ def write_model(circuit: Circuit, known: Probabilities, notes: list[str]) -> str
         definitions.append(_definition("parameter", name, own, value, parameter_ids))
     taken = {element.attributes["name"].partition(".")[0] for element, *_ in definitions}
     tree = Element(0, "define-fault-tree", {"name": next(_unused("FT", taken))})
-    gates = _gates(lowered, [ids[name] for name in lowered.names], taken)
+    labels = _labels(lowered, taken, formula.gate_names)
+    gates = _gates(lowered, [ids[name] for name in lowered.names], labels)
     model = [tree, *_below(gates), *_in_containers(definitions)]
     lines = _lines([Element(0, "opsa-mef", {}), *_below(model)])
     return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', *lines, ""])
@@ -63,9 +66,11 @@ def _for_scram(circuit: Circuit, negated: dict[str, str]) -> Circuit:
     return with_negated(with_every_name_used(new.circuit(top, circuit.names)), negated)
 
 
-def _identifiers(names: Collection[str], allowed: str) -> dict[str, str]:
+def _identifiers(
+    names: Collection[str], allowed: str, others: Iterable[str] = ()
+) -> dict[str, str]:
     ids = {name: name for name in names if re.fullmatch(allowed, name)}
-    taken = set(ids)
+    taken = {*ids, *others}
     for name in names:
         if name not in ids:
             stem = re.sub(f"[^{_LETTERS}0-9]|^(?=[0-9])", "_", name)
@@ -77,17 +82,26 @@ def _unused(stem: str, taken: Collection[str]) -> Iterator[str]:
     return (name for k in count() if (name := f"{stem}_{k}" if k else stem) not in taken)
 
 
-def _gates(circuit: Circuit, events: list[str], taken: Collection[str]) -> Iterator[Element]:
-    gates = list(circuit.numbered_gates())[::-1]
-    labels = dict(zip((i for i, _ in gates), _unused("top", taken), strict=False))
+def _labels(circuit: Circuit, events: Set[str], reserved: Set[str]) -> dict[int, str]:
+    """The identifier of each gate. None is made up that is `reserved` for a gate of the input.
 
+    Every gate is public, since SCRAM would take a gate in another tree for a further top.
+    """
+    gates = list(circuit.numbered_gates())[::-1]
+    own = {i: gate.name for i, gate in gates if gate.name and gate.name not in events}
+    ids = _identifiers(own.values(), _WORD, {*events, *reserved})
+    made_up = _unused("top", {*events, *reserved, *ids.values()})
+    return {i: ids[own[i]] if i in own else next(made_up) for i, _ in gates}
+
+
+def _gates(circuit: Circuit, events: list[str], labels: Mapping[int, str]) -> Iterator[Element]:
     def argument(i: int) -> list[Element]:
         if i < 0:
             return [Element(0, "not", {}), *_below(argument(position(i)))]
         kind, name = ("gate", labels[i]) if i in labels else ("basic-event", events[i])
         return [Element(0, kind, {"name": name})]
 
-    for i, gate in gates:
+    for i, gate in reversed(list(circuit.numbered_gates())):
         inputs = dict.fromkeys(gate.inputs)  # SCRAM refuses an argument that is repeated
         formula = [element for x in inputs for element in argument(x)]
         if not inputs:

@@ -35,6 +35,8 @@ class Options:
     or_sign: str | None = None
     strict: bool = False
     polynomial: bool = False
+    every_top: bool = False
+    must_be_unate: bool = True
     notes: list[str] = field(default_factory=list, init=False)
     remarks: list[str] = field(default_factory=list, init=False)
     without_rule: list[tuple[int, str]] = field(default_factory=list, init=False)

@@ -88,15 +88,19 @@ class Parser:
         )
         self._brackets: list[_Bracket] = []
 
-    def top(self, may_define: bool) -> int:
-        """The node of the whole text."""
-        definitions = _definitions(self._source, self._tokens) if may_define else []
+    def defines_gates(self) -> bool:
+        """Put the named gates into the draft, if the text is a list of those."""
+        definitions = _definitions(self._source, self._tokens)
         self._gates = {name for (_, name, _), _ in definitions}
         for (_, name, offset), body in definitions:
             self.draft.define(name, self._parse(body, offset), self._source.place(offset))
-        if not definitions and self._options.output is not None:
+        return bool(definitions)
+
+    def expression(self) -> int:
+        """The node of a text that is one formula."""
+        if self._options.output is not None:
             raise InputError("--select or --output chooses a named gate; this formula has none")
-        return self.draft.top() if definitions else self._parse(self._tokens)
+        return self._parse(self._tokens)
 
     def _parse(self, found: list[Token], start: int = 0) -> int:
         """The node of one formula."""

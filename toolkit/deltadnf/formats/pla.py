@@ -1,10 +1,10 @@
-"""Espresso PLA files: the ON-set of one output."""
+"""Espresso PLA files: the ON-set of an output."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ..formula.case import Case
+from ..formula.case import BadRow, Case
 from ..formula.terms import near_matches
 from ..support.errors import InputError
 from ..support.sat import Sat
@@ -12,6 +12,7 @@ from .decoding import content_lines
 from .doubts import Doubt
 from .draft import Draft
 from .options import Options
+from .tops import as_rows
 
 START = re.compile(r"\s*\.(?:[io]|mv)\s+\d")
 
@@ -28,15 +29,23 @@ class _Table:
     rows: list[tuple[int, str, str]] = field(default_factory=list)  # line, inputs, outputs
 
 
-def read_pla(text: str, options: Options) -> Case:
+def read_pla(text: str, options: Options) -> list[Case | BadRow]:
     table = _table(text, options)
-    output = _output(table, options)
-    labels = table.labels.get(".ilb")
+    labels, names = table.labels.get(".ilb"), _output_names(table, options)
     if labels is not None and not len(labels) == len(set(labels)) == table.size[".i"]:
         raise InputError(f".ilb must give {table.size['.i']} different names")
+    if not options.every_top:
+        return [_case(table, _output(table, names, options), options)]
+    if table.size[".o"] > len(text):  # then there is no row, and the number may be huge
+        raise InputError(f"the PLA declares {table.size['.o']:,} outputs, and has no row")
+    tops = ((names[i] if names else str(i), i) for i in range(table.size[".o"]))
+    return as_rows(tops, lambda output: _case(table, output, options))
+
+
+def _case(table: _Table, output: int, options: Options) -> Case:
     _refuse_overlap(table, output)
     _refuse_dont_cares(table, output)
-    draft = Draft(options)
+    draft, labels = Draft(options), table.labels.get(".ilb")
 
     def literals(line: int, inputs: str, positive: str) -> Iterator[int]:
         place = f"line {line}, output {output}"
@@ -47,7 +56,7 @@ def read_pla(text: str, options: Options) -> Case:
 
     on = [(line, inputs) for line, inputs, outputs in table.rows if outputs[output] == "1"]
     if _is_complemented(table, output):
-        options.remarks.append("the output is the complement of its rows, as #.phase says")
+        options.remarks.append(f"output {output} is the complement of its rows, as #.phase says")
         top = draft.all_of([draft.any_of(literals(*row, "0")) for row in on])
     else:
         top = draft.any_of([draft.all_of(literals(*row, "1")) for row in on])
@@ -146,12 +155,17 @@ def _unfinished_labels(table: _Table, words: list[str]) -> list[str] | None:
     return names if len(names) < table.size.get(keyword[:2], 0) else None
 
 
-def _output(table: _Table, options: Options) -> int:
+def _output_names(table: _Table, options: Options) -> list[str]:
     outputs, names = table.size[".o"], table.labels.get(".ob", [])
     if names and len(names) != outputs:
         problem = f".ob names {len(names)} of {outputs} outputs, so only numbers count"
         options.notes.append(Doubt("", problem, confirmed_by=()))
-        names = []
+        return []
+    return names
+
+
+def _output(table: _Table, names: list[str], options: Options) -> int:
+    outputs = table.size[".o"]
     wanted = "0" if options.output is None and outputs == 1 else str(options.output)
     if options.output is not None and names.count(wanted) == 1:
         return names.index(wanted)
@@ -160,7 +174,8 @@ def _output(table: _Table, options: Options) -> int:
     choices = f"a number from 0 to {outputs - 1}" + (", or a name from .ob" if names else "")
     if options.output is None:
         raise InputError(
-            f"the PLA has {outputs} outputs; choose one with --output or --select: {choices}"
+            f"the PLA has {outputs} outputs; answer each with --all, or choose one with --select "
+            f"or --output: {choices}"
         )
     raise InputError(f"no output {wanted!r}{near_matches(wanted, names)}; --select takes {choices}")
 

@@ -17,7 +17,7 @@ def read_as_text(name: str, text: str, options: Options) -> list[Case | BadRow]:
         case "formula" | "formula-lines":
             from .formula import read_formula
 
-            return [read_formula(Excerpt(text), options, line_is_term=name != "formula")]
+            return read_formula(Excerpt(text), options, line_is_term=name != "formula")
         case "json":
             from .json_cases import read_json
 
@@ -41,7 +41,7 @@ def read_as_text(name: str, text: str, options: Options) -> list[Case | BadRow]:
         case "pla":
             from .pla import read_pla
 
-            return [read_pla(text, options)]
+            return read_pla(text, options)
         case "game":
             from .voting import read_game
 
@@ -49,7 +49,7 @@ def read_as_text(name: str, text: str, options: Options) -> list[Case | BadRow]:
         case "galileo":
             from .galileo import read_galileo
 
-            return [read_galileo(text, options)]
+            return read_galileo(text, options)
     return read_as_xml(name, [text], options)
 
 
@@ -58,11 +58,11 @@ def read_as_xml(name: str, chunks: Chunks, options: Options) -> list[Case | BadR
         case "scram":
             from .scram import read_report
 
-            return [read_report(chunks, options)]
+            return read_report(chunks, options)
         case "mef":
             from .mef import read_model
 
-            return [read_model([("", chunks)], options)]
+            return read_model([("", chunks)], options)
         case "sbml":
             from .sbml import read_sbml
 

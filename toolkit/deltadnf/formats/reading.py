@@ -50,9 +50,10 @@ def read_files(paths: Sequence[str | os.PathLike[str]], options: Options) -> lis
         raise InputError("a polynomial is read from one file, not from several")
     from .mef import read_model
 
+    _check_flags("mef", options)
     progress.stage("reading")
     files = ((f"{os.fspath(path)}: ", _part_of_a_model(path, options)) for path in paths)
-    return _finished("mef", [read_model(files, options)], options)
+    return _finished("mef", read_model(files, options), options)
 
 
 def _part_of_a_model(path: str | os.PathLike[str], options: Options) -> Iterator[bytes | str]:
@@ -147,6 +148,8 @@ def _check_flags(name: str, options: Options) -> None:
         from .monomial_lists import refuse_other_format
 
         refuse_other_format(name)
+    if options.every_top and options.output is not None:
+        raise InputError("--all and --select cannot be used together")
     text = ("formula", "formula-lines", "rules", "bnet")
     for flag, given, formats in (
         (

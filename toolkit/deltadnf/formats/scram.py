@@ -1,35 +1,80 @@
-"""SCRAM's XML report, read as a stream: the products of one `sum-of-products`."""
+"""SCRAM's XML report, read as a stream: the products of a `sum-of-products`."""
 
 import math
 import re
 import sys
+from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 
-from ..formula.case import Case, both_ways
+from ..formula.case import BadRow, Case, both_ways
 from ..formula.terms import Names
 from ..support.errors import InputError
 from .doubts import Doubt
+from .draft import Draft
 from .options import Options
+from .tops import as_rows
 from .xml_stream import Chunks, Unexpected, parse
 
 
-def read_report(chunks: Chunks, options: Options) -> Case:
-    report = _Report(None if options.output is None else str(options.output))
+@dataclass
+class _Result:
+    """A `sum-of-products`. `context` tells it from others of that name."""
+
+    name: str
+    context: str
+    declared: str | None
+    warnings: list[tuple[int, str]]
+    terms: list[Names] = field(default_factory=list)
+    polarity: dict[str, bool] = field(default_factory=dict)
+    used_both_ways: tuple[int, str] | None = None  # a line, and the name there
+
+
+def read_report(chunks: Chunks, options: Options) -> list[Case | BadRow]:
+    report = _Report(options)
     parse(chunks, report)
-    if not report.names:
+    if not report.results:
         raise InputError("the report has no sum-of-products")
-    if report.chosen != 1:
-        choices = ", ".join(f"{i} or {name}" for i, name in enumerate(report.names))
-        raise InputError(f"choose one of the report's results with --select or --output: {choices}")
-    if len(report.names) > 1:
-        options.remarks.append(f"the result {report.name}")
-    options.notes.extend(_truncations(report))
-    for line, warning in report.warnings:
+    if len(report.chosen) != 1 and not options.every_top:
+        results = enumerate(report.results)
+        choices = ", ".join(f"{i} or {result.name!r}{result.context}" for i, result in results)
+        raise InputError(
+            "answer every result of the report with --all, or choose one with --select or "
+            f"--output: {choices}"
+        )
+    options.notes.extend([*_truncations(report), *_warnings(report.warnings, options)])
+    if options.every_top:
+        times = Counter(result.name for result in report.results)
+        tops = ((r.name + (r.context if times[r.name] > 1 else ""), r) for r in report.results)
+        return as_rows(tops, lambda result: _case(result, options))
+    (result,) = report.chosen
+    if len(report.results) > 1:
+        options.remarks.append(f"the result {result.name!r}{result.context}")
+    return [_case(result, options)]
+
+
+def _case(result: _Result, options: Options) -> Case:
+    notes = tuple(_warnings(result.warnings, options))
+    if result.used_both_ways is None:
+        return Case(result.terms, notes=notes)
+    line, name = result.used_both_ways
+    if options.must_be_unate:
+        raise InputError(both_ways(name), place=f"line {line}")
+    draft = Draft(options)
+
+    def literal(name: str) -> int:
+        return ~draft.variable(name[1:]) if name.startswith("~") else draft.variable(name)
+
+    top = draft.any_of([draft.all_of(map(literal, term)) for term in result.terms])
+    return Case(draft.nested(top), notes=notes)
+
+
+def _warnings(warnings: list[tuple[int, str]], options: Options) -> Iterator[Doubt]:
+    for line, warning in warnings:
         if warning.startswith("Unused "):  # a fact about the model, which no product depends on
             options.remarks.append(f"SCRAM warns {warning!r}")
         else:
-            options.notes.append(_doubt(line, f"SCRAM warns {warning!r}", "check the analysis"))
-    return Case(report.terms)
+            yield _doubt(line, f"SCRAM warns {warning!r}", "check the analysis")
 
 
 def _doubt(line: int, problem: str, remedy: str) -> Doubt:
@@ -80,30 +125,23 @@ def _number(text: str) -> float:
         return math.nan
 
 
-def _described(attributes: dict[str, str]) -> str:
-    """A result's name, with what tells it from others of that name."""
-    context = [f"{key} {attributes[key]!r}" for key in _CONTEXT if key in attributes]
-    return repr(attributes.get("name", "")) + (f" ({', '.join(context)})" if context else "")
-
-
 class _Report:
-    def __init__(self, wanted: str | None) -> None:
-        self.names: list[str] = []
-        self.terms: list[Names] = []
-        self.chosen = 0
-        self.name = ""  # of the chosen result
+    """Only the `chosen` results get their products."""
+
+    def __init__(self, options: Options) -> None:
+        self.results: list[_Result] = []
+        self.chosen: list[_Result] = []
         self.quantities: set[str] = set()
         self.facts: dict[str, list[tuple[int, str]]] = {tag: [] for tag in _FACTS}
         self.warnings = self.facts["warning"]
         self._line = 0
         self._text: list[str] = []
-        self._wanted = wanted
+        self._wanted = None if options.output is None else str(options.output)
+        self._takes_all = options.every_top
         self._path: list[str] = []
         self._reading = False
-        self._declared: str | None = None
         self._product: list[str] = []
         self._group: list[str] = []
-        self._polarity: dict[str, bool] = {}
 
     def start(self, tag: str, attributes: dict[str, str], line: int) -> None:
         if not self._path and tag != "report":
@@ -119,20 +157,23 @@ class _Report:
                     raise Unexpected("a basic-event has no name")
                 (self._group.append if parent == "ccf-event" else self._literal)(name)
         elif tag == "sum-of-products":
-            name = attributes.get("name", "")
-            if self._wanted in (None, name, str(len(self.names))):
-                self.chosen += 1
-                self._reading, self._declared = self.chosen == 1, attributes.get("products")
-                self.name = _described(attributes)
-                self._warn(attributes)
-            self.names.append(_described(attributes))
+            self._start_result(attributes)
         elif tag in ("calculated-quantity", "calculation-method"):
             self.quantities.add(attributes.get("name", ""))
-            self._warn(attributes)
+            self.warnings += self._warning(attributes)
 
-    def _warn(self, attributes: dict[str, str]) -> None:
-        if warning := attributes.get("warning", "").strip():
-            self.warnings.append((self._line, warning))
+    def _start_result(self, attributes: dict[str, str]) -> None:
+        context = ", ".join(f"{key} {attributes[key]!r}" for key in _CONTEXT if key in attributes)
+        name, declared = attributes.get("name", ""), attributes.get("products")
+        result = _Result(name, context and f" ({context})", declared, self._warning(attributes))
+        if self._wanted in (None, name, str(len(self.results))):
+            self.chosen.append(result)
+            self._reading = self._takes_all or len(self.chosen) == 1
+        self.results.append(result)
+
+    def _warning(self, attributes: dict[str, str]) -> list[tuple[int, str]]:
+        warning = attributes.get("warning", "").strip()
+        return [(self._line, warning)] if warning else []
 
     def text(self, data: str) -> None:
         if self._path[-1] in _FACTS:
@@ -148,19 +189,18 @@ class _Report:
             self._literal("[" + " ".join(sorted(self._group)) + "]")
             self._group = []
         elif tag == "product":
-            self.terms.append(tuple(self._product))
+            self.chosen[-1].terms.append(tuple(self._product))
             self._product = []
         elif tag == "sum-of-products":
             self._reading = False
-            if self._declared not in (None, str(len(self.terms))):
-                raise Unexpected(
-                    f"the report declares {self._declared} products but lists {len(self.terms)}"
-                )
+            declared, listed = self.chosen[-1].declared, len(self.chosen[-1].terms)
+            if declared not in (None, str(listed)):
+                raise Unexpected(f"the report declares {declared} products but lists {listed}")
 
     def _literal(self, name: str) -> None:
-        positive = "not" not in self._path
-        if self._polarity.setdefault(name, positive) != positive:
-            raise Unexpected(both_ways(name))
+        result, positive = self.chosen[-1], "not" not in self._path
+        if result.polarity.setdefault(name, positive) != positive:
+            result.used_both_ways = result.used_both_ways or (self._line, name)
         self._product.append(sys.intern(name if positive else "~" + name))
 
 

@@ -43,6 +43,7 @@ class Reading(TypedDict, total=False):
     and_sign: str | None
     or_sign: str | None
     strict: bool
+    all: bool
 
 
 def read(
@@ -68,6 +69,7 @@ def read(
     or_sign: str | None = None,
     strict: bool = False,
     polynomial: bool = False,
+    all: bool = False,
 ) -> list[Case | BadRow]:
     """The cases in a text, in a file's bytes or in the file at a `Path`: one, or one for each row.
 
@@ -77,7 +79,7 @@ def read(
     options = Options(
         format, encoding, letters, output if select is None else select, separator, skip_lines,
         as_is, max_bytes, max_depth, max_terms, max_gates, rule_column, id_column, columns, sheet,
-        and_sign, or_sign, strict, polynomial,
+        and_sign, or_sign, strict, polynomial, all,
     )  # fmt: skip
     return _read_and_warn(source, options)
 
@@ -90,7 +92,8 @@ def options_of(reading: Reading, polynomial: bool = False) -> Options:
     given: dict[str, Any] = dict(reading)
     if (select := given.pop("select", None)) is not None:
         given["output"] = select
-    return Options(**given, polynomial=polynomial)
+    every_top = given.pop("all", False)
+    return Options(**given, polynomial=polynomial, every_top=every_top)
 
 
 def case_of(source: Source, polynomial: bool = False, **reading: Unpack[Reading]) -> Case:

@@ -5,9 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..formula.case import Case
+from ..formula.case import Case, changed, variables_in
 from ..formula.circuit import Circuit, position
-from ..formula.nested import Nested
 from ..formula.notation import Style
 from ..formula.terms import Terms
 from ..formula.thresholds import without_thresholds
@@ -116,13 +115,11 @@ def from_sympy(formula: Any) -> Case:
         elif id(node) not in made:
             conjunction = isinstance(node, sympy.And) or node is sympy.true
             made[id(node)] = draft.all_of(inputs) if conjunction else draft.any_of(inputs)
-    circuit = draft.circuit(made[id(formula)])
-    names, literals = set(circuit.names), dict[str, Any]()
+    case = draft.case(made[id(formula)])
+    names, literals = variables_in(case), dict[str, Any]()
     for name in sorted(symbols, key=len):  # so that x claims `~x` before a symbol of that name does
         if name in names and name not in literals:
             literals[name] = symbols[name]
         else:
             literals["~" + name] = ~symbols[name]
-    terms = circuit.as_terms()
-    formula = Nested(circuit) if terms is None else terms
-    return Case(formula, read_as="sympy", _style=_Symbols(literals=literals))
+    return changed(case, read_as="sympy", _style=_Symbols(literals=literals))

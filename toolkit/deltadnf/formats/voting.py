@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import lcm
 
 from ..formula.case import Case
-from .draft import Draft, nested
+from .draft import Draft
 from .options import Options
 from .tokens import Excerpt
 
@@ -23,7 +23,7 @@ def read_game(text: str, options: Options) -> Case:
     draft = Draft(options)
     players = [draft.variable(str(i)) for i in range(1, len(weights) + 1)]
     game = draft.at_least(quota, players, weights, Excerpt(text).place(text.index("[")))
-    return Case(nested(draft.circuit(game), options))
+    return Case(draft.nested(game))
 
 
 def _numbers(source: Excerpt) -> list[Fraction]:

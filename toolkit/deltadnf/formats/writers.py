@@ -1,6 +1,7 @@
 """The writer of each format. Nothing here is trusted."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ..formula.case import Case, changed, variables_in
 from ..formula.expansion import expanded, with_all_variables
@@ -22,7 +23,9 @@ def in_shape(case: Case, to: str, is_row: bool, notes: list[str]) -> Case:
         return changed(
             case, terms=[sorted(t) if isinstance(t, set | frozenset) else t for t in terms]
         )
-    if to in ("formula", "mef") or (to == "csv" and is_row):
+    if is_row and to in ("formula", "csv"):  # a cell has no room for named gates
+        return changed(case, terms=replace(formula, named=None))
+    if to in ("formula", "mef"):
         return case
     minimal = expanded(formula.circuit, formula.max_terms)
     if minimal and (idle := sorted(variables_in(case).difference(*minimal))):
@@ -43,7 +46,7 @@ def ways_to_write(case: Case, to: str, notes: list[str]) -> Iterator[str]:
         case "dimacs":
             yield write_dimacs(case.terms)
         case "mef":
-            yield write_model(case._formula.as_circuit(), case._formula.probabilities, notes)
+            yield write_model(case._formula, notes)
 
 
 def ways_to_write_rows(rows: Sequence[Rule], to: str) -> Iterator[str]:

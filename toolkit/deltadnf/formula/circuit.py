@@ -15,11 +15,13 @@ class Gate(NamedTuple):
     """True when the weights of its true inputs reach the quota. With no `weights`, each is 1.
 
     The input i is the node at position i, and ~i is its negation.
+    A gate has a `name` only while it has the function that the input gave that name.
     """
 
     quota: int
     inputs: tuple[int, ...]
     weights: tuple[int, ...] = ()
+    name: str = ""
 
     @staticmethod
     def of(operator: Operator, inputs: Iterable[int]) -> "Gate":
@@ -44,7 +46,7 @@ class Gate(NamedTuple):
         return zip(self.weights or repeat(1), self.inputs, strict=False)
 
     def over(self, inputs: Iterable[int]) -> "Gate":
-        return Gate(self.quota, tuple(inputs), self.weights)
+        return Gate(self.quota, tuple(inputs), self.weights, self.name)
 
     def dual(self) -> "Gate":
         """The gate whose value at the negated inputs is the negation of this one's."""
@@ -122,7 +124,8 @@ class Circuit:
 def assembled(nodes: Sequence[Node], top: int, also: Iterable[str] = ()) -> Circuit:
     """The circuit of what feeds the top, among nodes that each use only earlier ones.
 
-    Only needless brackets go: those round one input, and an unshared AND in an AND or OR in an OR.
+    Only needless brackets go: those round one input, and an unshared AND in an AND or OR in an OR
+    that has no name.
     """
     meant: dict[int, int] = {}
     for i, node in enumerate(nodes):
@@ -153,11 +156,28 @@ def _flattened(gate: Gate, gates: dict[int, Gate], uses: Counter[int]) -> Gate:
         return gate
     inputs, work = [], list(reversed(gate.inputs))
     while work:
-        if (i := work.pop()) in gates and uses[i] == 1 and gates[i].operator == operator:
+        inner = gates.get(i := work.pop())
+        if inner and uses[i] == 1 and inner.operator == operator and not inner.name:
             work += reversed(gates.pop(i).inputs)
         else:
             inputs.append(i)
-    return Gate.of(operator, inputs)
+    return Gate(len(inputs) if operator == "and" else 1, tuple(inputs), name=gate.name)
+
+
+def below(nodes: Sequence[Node], top: int) -> set[int]:
+    """The position of a node, and those of all the nodes that feed it."""
+    seen, work = {top}, [top]
+    while work:
+        if not isinstance(node := nodes[work.pop()], str):
+            work += (new := set(map(position, node.inputs)) - seen)
+            seen |= new
+    return seen
+
+
+def without_names(circuit: Circuit) -> Circuit:
+    """The circuit without the names of its gates, nor the brackets that only those kept."""
+    gates = (Gate(gate.quota, gate.inputs, gate.weights) for gate in circuit.gates)
+    return assembled([*circuit.names, *gates], circuit.top, also=circuit.names)
 
 
 def sum_of_products(terms: AnyTerms) -> Circuit:

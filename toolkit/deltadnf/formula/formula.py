@@ -43,8 +43,21 @@ class Formula(ABC):
     def variables(self) -> set[str]:
         """The names, for a caller that does not need them checked and sorted."""
 
+    @property
+    def gate_names(self) -> Set[str]:
+        """Those of all the gates in the input that it comes from."""
+        return frozenset()
+
+    def variables_under(self, gate: str) -> set[str]:
+        """For one of the `gate_names`. The formula need not have them all."""
+        raise KeyError(gate)
+
     @abstractmethod
     def as_circuit(self) -> Circuit: ...
+
+    def as_named_circuit(self) -> Circuit:
+        """The same function, in which the gates that are still the input's have their names."""
+        return self.as_circuit()
 
     @abstractmethod
     def listed(self) -> TermList:

@@ -7,14 +7,15 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from ..support.errors import VerificationError
-from .circuit import Circuit, Gate, Operator
+from .circuit import Circuit, Gate, Operator, without_names
 from .expansion import TooManyTerms, expanded, with_all_variables
 from .formula import Formula
+from .named_gates import NamedGates
 from .notation import Style, as_text
 from .ordering import natural_circuit
 from .probabilities import Probabilities
 from .satisfying import Search
-from .simplifying import FALSE, TRUE, projection, simplified, stages
+from .simplifying import FALSE, TRUE, projection, simplified, stages, tidied
 from .term_list import TermList
 from .terms import Names, Terms
 
@@ -39,6 +40,7 @@ class Nested(Formula):
     max_listed: int = MAX_TERMS
     is_tree: bool = False
     probabilities: Probabilities = field(default_factory=Probabilities, compare=False, repr=False)
+    named: NamedGates | None = field(default=None, compare=False, repr=False)
 
     @property
     def written(self) -> Circuit:
@@ -64,6 +66,23 @@ class Nested(Formula):
 
     def as_circuit(self) -> Circuit:
         return self.circuit
+
+    @property
+    def gate_names(self) -> Set[str]:
+        return self.named.places.keys() if self.named else frozenset()
+
+    def variables_under(self, gate: str) -> set[str]:
+        return self.named.variables_under(gate) if self.named else super().variables_under(gate)
+
+    def as_named_circuit(self) -> Circuit:
+        return self.named.circuit if self.named else self.circuit
+
+    def rewritten(self, circuit: Circuit) -> Nested:
+        """Another circuit, whose gates may have names, with this one's limits and probabilities."""
+        if self.named is None:
+            return replace(self, circuit=circuit)
+        named = replace(self.named, circuit=circuit)
+        return replace(self, circuit=without_names(circuit), named=named)
 
     def listed(self) -> TermList:
         return self._listed
@@ -96,8 +115,8 @@ class Nested(Formula):
 
     def components(self, partition: Sequence[Names], delta: Names, by: Operator) -> list[Formula]:
         others = TRUE if by == "and" else FALSE
-        *_, projections = stages(simplified(self.circuit), partition, set(delta), others)
-        return [replace(self, circuit=circuit) for circuit in projections]
+        *_, projections = stages(simplified(self.as_named_circuit()), partition, set(delta), others)
+        return list(map(self.rewritten, projections))
 
     def essential_among(self, doubtful: Set[str]) -> set[str]:
         if self.circuit.gates == (Gate(1, (0,)),):  # the commonest component needs no solver
@@ -112,12 +131,13 @@ class Nested(Formula):
         }
 
     def without(self, inessential: Set[str]) -> Nested:
-        kept = self.variables() - inessential
-        circuit = self.circuit if len(kept) == len(self.names) else projection(self.circuit, kept)
-        return replace(self, circuit=natural_circuit(circuit))
+        circuit, kept = self.as_named_circuit(), self.variables() - inessential
+        if len(kept) < len(self.names):
+            circuit = projection(circuit, kept)
+        return self.rewritten(natural_circuit(tidied(circuit)))
 
     def in_natural_order(self) -> Nested:
-        return replace(self, circuit=natural_circuit(self.circuit))
+        return self.rewritten(natural_circuit(self.as_named_circuit()))
 
     def text(self, style: Style) -> str:
-        return as_text(self.circuit, style)
+        return as_text(self.as_named_circuit(), style, self.gate_names)

@@ -1,9 +1,9 @@
 """Writing names and formulas: as text that reads back the same, and as LaTeX."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence, Set
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, replace
-from itertools import count, islice
+from itertools import chain, count, islice
 
 from .circuit import Circuit, Gate, position
 from .ordering import natural_names
@@ -97,10 +97,15 @@ def count_of(number: int, noun: str) -> str:
     return f"{number:,} {noun}" + ("" if number == 1 else "s")
 
 
-def as_text(circuit: Circuit, style: Style = DEFAULT_STYLE) -> str:
-    """Formula text. It has a line for each named gate if sharing or depth calls for any."""
+def as_text(
+    circuit: Circuit, style: Style = DEFAULT_STYLE, reserved: Set[str] = frozenset()
+) -> str:
+    """Formula text, with a line for each gate that has a name, or needs one for sharing or depth.
+
+    No name that is made up is among the `reserved`.
+    """
     names = set(circuit.names) | style.beside
-    return "\n".join(_written(circuit, style, lambda name: spelt(name, names)))
+    return "\n".join(_written(circuit, style, lambda name: spelt(name, names), reserved))
 
 
 def sum_as_text(terms: Sequence[Collection[str]], style: Style = DEFAULT_STYLE) -> str:
@@ -118,7 +123,7 @@ def sum_as_text(terms: Sequence[Collection[str]], style: Style = DEFAULT_STYLE) 
 
 
 def as_latex(circuit: Circuit) -> str:
-    return r", \quad ".join(_written(circuit, _LATEX, latex_name))
+    return r", \quad ".join(_written(circuit, _LATEX, latex_name, frozenset()))
 
 
 def literal_count(circuit: Circuit) -> int:
@@ -143,15 +148,31 @@ def _lines(circuit: Circuit) -> dict[int, int]:
         literals.append(sum(map(literals.__getitem__, inputs)))
         depth.append(1 + max(map(depth.__getitem__, inputs), default=0))
         long = literals[i] > _LONGEST_REPEATED or depth[i] > _LONGEST_REPEATED or not literals[i]
-        if i == circuit.top or depth[i] > _DEEPEST or (uses[i] > 1 and inputs and long):
+        is_shared = uses[i] > 1 and inputs and long
+        if i == circuit.top or gate.name or is_shared or depth[i] > _DEEPEST:
             lines[i], literals[i], depth[i] = literals[i], 1, 0
     return lines
 
 
-def _written(circuit: Circuit, style: Style, spell: Callable[[str], str]) -> list[str]:
-    lines, taken, uses = _lines(circuit), {x.lstrip("~") for x in circuit.names}, circuit.uses()
-    unused = (name for k in count() if (name := f"g{k}" if k else "top") not in taken)
-    label = dict(zip(reversed(lines), unused, strict=False))
+def _labels(circuit: Circuit, reserved: Set[str]) -> dict[int, str]:
+    """What stands before the equals sign, for each gate with a line. One line may need none."""
+    lines, variables = _lines(circuit), {x.lstrip("~") for x in circuit.names}
+    own = {i: g.name for i, g in circuit.numbered_gates() if g.name.lstrip("~") not in variables}
+    if len(lines) == 1:
+        return {circuit.top: own.get(circuit.top, "")}
+
+    def unused(names: Iterable[str]) -> Iterator[str]:
+        return (name for name in names if name not in variables and name not in reserved)
+
+    parts = unused(f"part{k}" for k in count(1))
+    tops = chain(unused(["top"]), parts)
+    return {i: own.get(i) or next(tops if i == circuit.top else parts) for i in reversed(lines)}
+
+
+def _written(
+    circuit: Circuit, style: Style, spell: Callable[[str], str], reserved: Set[str]
+) -> list[str]:
+    label, uses = _labels(circuit, reserved), circuit.uses()
     # For each node its text, and its outermost operator if it has one.
     texts = {i: (spell(name), "") for i, name in enumerate(circuit.names)}
     # Among words, as gene rules are written, a conjunction is bracketed too.
@@ -179,10 +200,12 @@ def _written(circuit: Circuit, style: Style, spell: Callable[[str], str]) -> lis
         sign = style.conjunction if gate.operator == "and" else style.disjunction
         return sign.join(operands), gate.operator
 
-    written = []
+    lines = {}
     for i, gate in circuit.numbered_gates():
         texts[i] = text_of(gate)
-        if i in lines:
-            written.append(f"{spell(label[i])} = " * (len(lines) > 1) + texts[i][0])
-            texts[i] = spell(label[i]), ""
-    return written[::-1]
+        if i in label:
+            name = label[i] and spell(label[i])
+            lines[label[i]] = f"{name} = {texts[i][0]}" if name else texts[i][0]
+            texts[i] = name, ""
+    top = lines.pop(label[circuit.top])
+    return [top, *map(lines.__getitem__, natural_names(lines))]

@@ -41,7 +41,8 @@ def natural_circuit(circuit: Circuit) -> Circuit:
     for gate in circuit.gates:
         pairs = sorted(gate.weighted(), key=lambda pair: starts[position(pair[1])])
         inputs = tuple(i for _, i in pairs)
-        gates.append(Gate(gate.quota, inputs, gate.weights and tuple(w for w, _ in pairs)))
+        weights = gate.weights and tuple(weight for weight, _ in pairs)
+        gates.append(Gate(gate.quota, inputs, weights, gate.name))
         below = chain.from_iterable(starts[position(i)] for i in inputs)
         starts.append(tuple(islice(below, _NAMES_COMPARED)))
     return Circuit(circuit.names, tuple(gates))

@@ -3,19 +3,19 @@
 from collections.abc import Mapping
 
 from ..support.errors import InputError
-from .circuit import Circuit, needed_literals, with_negated
+from .circuit import Circuit, needed_literals
 from .notation import braces
 from .satisfying import Search
 from .simplifying import FALSE, TRUE
 
 
-def positive_form(circuit: Circuit, places: Mapping[str, str]) -> Circuit:
-    """The circuit over `~x` for each x that can only turn it false. `places` say where names are.
+def negative_names(circuit: Circuit, places: Mapping[str, str]) -> dict[str, str]:
+    """The name `~x` for each x that can only turn the circuit false. `places` say where names are.
 
-    The oracle proves for itself that the result is monotone, so the search here is not trusted.
+    The oracle proves for itself that it is monotone in these, so the search here is not trusted.
     """
     if not circuit.has_negation:
-        return circuit
+        return {}
     needed, search = needed_literals(circuit), Search()
     renamed = {
         name: "~" + name
@@ -28,7 +28,7 @@ def positive_form(circuit: Circuit, places: Mapping[str, str]) -> Circuit:
             f"{name[1:]!r}; rename one of them",
             place=places.get(name, ""),
         )
-    return with_negated(circuit, renamed)
+    return renamed
 
 
 def _only_lowers(circuit: Circuit, name: str, search: Search, places: Mapping[str, str]) -> bool:

@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from math import gcd
 
-from .circuit import Circuit, Gate, Node, Operator, assembled, with_negations_pushed_down
+from .circuit import Circuit, Gate, Node, Operator, assembled, position, with_negations_pushed_down
+from .sparse import minimal
 from .terms import Names
 
 TRUE, FALSE = 0, ~0
@@ -57,6 +58,8 @@ class Simplifier:
         made, build = list(map(variable or self.variable, circuit.names)), build or self.gate
         for gate in circuit.gates:
             made.append(build(gate.over(made[i] if i >= 0 else ~made[~i] for i in gate.inputs)))
+            if gate.name:
+                self._name(made[-1], gate.name)
         return made[-1]
 
     def circuit(self, top: int, also: Names = ()) -> Circuit:
@@ -65,6 +68,20 @@ class Simplifier:
             if top == FALSE
             else assembled(self.nodes, top, also)
         )
+
+    def absorbing(self, gate: Gate) -> int:
+        """As `gate`, and `a & b` absorbs `a & b & c` too, which takes longer to see."""
+        if gate.operator is None:
+            return self.gate(gate)
+        dual = "or" if gate.operator == "and" else "and"
+        operands = {tuple(sorted(self._inputs_under(dual, i) or [i])): i for i in gate.inputs}
+        kept = set(minimal(operands))
+        return self.compound(gate.operator, (i for row, i in operands.items() if row in kept))
+
+    def _name(self, i: int, name: str) -> None:
+        """Of equal gates the first gives the name. A constant or a variable takes none."""
+        if i > TRUE and isinstance(node := self.nodes[i], Gate) and not node.name:
+            self.nodes[i] = node._replace(name=name)
 
     def _inputs_under(self, operator: str, i: int) -> Sequence[int]:
         node = self.nodes[i] if i >= 0 else ""
@@ -83,10 +100,32 @@ def simplified(circuit: Circuit, keep_names: bool = False) -> Circuit:
     return new.circuit(top, circuit.names if keep_names else ())
 
 
+def tidied(circuit: Circuit) -> Circuit:
+    """Simplified for people. When brackets go, more gates turn out equal, so it takes rounds."""
+    while True:
+        new = Simplifier()
+        tidier = new.circuit(new.copy(circuit, build=new.absorbing))
+        if tidier.size >= circuit.size:
+            return tidier
+        circuit = tidier
+
+
 def projection(circuit: Circuit, names: Set[str], others: int = TRUE) -> Circuit:
     """The circuit with every other variable made true, or false."""
-    new = Simplifier()
+    new, circuit = Simplifier(), _named_only_within(circuit, names)
     return new.circuit(new.copy(circuit, lambda x: new.variable(x) if x in names else others))
+
+
+def _named_only_within(circuit: Circuit, names: Set[str]) -> Circuit:
+    """A gate above any other variable loses its name, since its function is about to change."""
+    if not any(gate.name for gate in circuit.gates):
+        return circuit
+    changing, gates = {i for i, name in enumerate(circuit.names) if name not in names}, []
+    for i, gate in circuit.numbered_gates():
+        if not changing.isdisjoint(map(position, gate.inputs)):
+            changing.add(i)
+        gates.append(gate._replace(name="") if i in changing else gate)
+    return Circuit(circuit.names, tuple(gates))
 
 
 def stages(

@@ -11,6 +11,7 @@ from deltadnf_oracle.encoding import Function
 from ..formats import Case, Source, case_of
 from ..formula.case import changed
 from ..formula.circuit import Operator
+from ..formula.delta import delta_in_each
 from ..formula.formula import Formula, Listed
 from ..formula.polynomial import refuse_squares
 from ..formula.terms import Names, checked, checked_delta, checked_names
@@ -34,12 +35,13 @@ class Question:
 
     @staticmethod
     def of(source: Source, delta: Iterable[str] = (), by: str = "and") -> Question:
-        """An empty `delta` leaves the case's own Δ in force."""
+        """An empty `delta` leaves the case's own Δ in force. It may name gates."""
         operator, case = _checked_operator(by), case_of(source)
         formula = sealed(case._formula)
         as_parsed = cache(partial(function_to_split, formula.written, operator))
         question = Question(changed(case, terms=formula), formula, operator, as_parsed)
-        return question.under(checked_names(delta, "Δ") or case.delta)
+        names = checked_names(delta, "Δ") or case.delta
+        return question.under(delta_in_each([formula], names)[0] if formula.gate_names else names)
 
     def fully_listed(self) -> Question:
         formula = self.formula.fully_listed()

@@ -9,6 +9,12 @@ from ..formula.nested import Nested
 from ..formula.notation import count_of, printable, spelt
 
 _WIDTH = 72
+_ROWS = {
+    "json": "formula",
+    "pla": "output",
+    "scram": "result",
+    **dict.fromkeys(["formula", "formula-lines", "mef", "galileo"], "top gate"),
+}
 _FORMATS = {
     "terms": "a list of terms",
     "rules": "a table of rules",
@@ -36,7 +42,7 @@ def reading_lines(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> lis
     if not (good := [case for case in cases if isinstance(case, Case)]):
         return []
     if len(cases) > 1 or good[0].id is not None:
-        noun = "formula" if good[0].read_as == "json" else "rule"
+        noun = _ROWS.get(good[0].read_as, "rule")
         size = count_of(len(good), "polynomial" if good[0].polynomial else noun)
     else:
         count, unit = good[0]._formula.size

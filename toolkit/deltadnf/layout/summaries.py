@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..formula.circuit import Circuit, position
+from ..formula.circuit import Circuit, below, position
 from ..formula.notation import count_of
 from ..formula.ordering import natural_key
 from ..formula.terms import Names
@@ -44,7 +44,7 @@ def block_lines(blocks: Sequence[Block], unit: str, screen: Screen) -> Iterator[
 
 def outline_lines(circuit: Circuit, screen: Screen) -> Iterator[str]:
     """The top gate of a formula, and the size of each of its operands."""
-    top, first_gate = circuit.gates[-1], len(circuit.names)
+    nodes, top, first_gate = circuit.nodes, circuit.gates[-1], len(circuit.names)
     operands = list(map(position, top.inputs))
     kind = f"an {top.operator.upper()}" if top.operator else "a threshold"
     yield f"The formula is {kind} of {count_of(len(operands), 'part')}:"
@@ -52,9 +52,9 @@ def outline_lines(circuit: Circuit, screen: Screen) -> Iterator[str]:
     shown = parts[:_MOST_LINES]
     room = screen.room(max(1, _ROWS_OF_NAMES // (len(shown) + 1))) - _WORDS_ROUND_NAMES
     for part in shown:
-        below = _below(circuit, part)
-        names = [circuit.names[i] for i in below if i < first_gate]
-        variables, gates = count_of(len(names), "variable"), len(below) - len(names)
+        inside = below(nodes, part)
+        names = [circuit.names[i] for i in inside if i < first_gate]
+        variables, gates = count_of(len(names), "variable"), len(inside) - len(names)
         yield f"  part over {variables} {some_of(names, room)}: {count_of(gates, 'gate')}"
     if len(parts) > len(shown):
         yield f"  {count_of(len(parts) - len(shown), 'more part')}"
@@ -64,15 +64,6 @@ def outline_lines(circuit: Circuit, screen: Screen) -> Iterator[str]:
 
 def first_name(block: Block) -> tuple[str, str]:
     return min(map(natural_key, block.names))
-
-
-def _below(circuit: Circuit, node: int) -> set[int]:
-    seen, work = {node}, [node]
-    while work:
-        if (gate := work.pop() - len(circuit.names)) >= 0:
-            work += (new := set(map(position, circuit.gates[gate].inputs)) - seen)
-            seen |= new
-    return seen
 
 
 def _span(numbers: Sequence[int], noun: str) -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ...support.errors import InputError
 from ..doubts import Doubt
-from ..formula import read_formula
+from ..formula import read_rule
 from ..options import Options
 from ..tokens import OPERATOR, OR_OPERATOR, Excerpt
 from .cells import Table
@@ -89,7 +89,7 @@ def _holds_rules(column: Sequence[str], options: Options) -> bool:
 
     def parses(cell: str) -> bool:
         try:
-            return bool(read_formula(Excerpt(cell), replace(options), whole_input=False))
+            return bool(read_rule(Excerpt(cell), replace(options)))
         except InputError:
             return False
 

@@ -6,7 +6,7 @@ from ...formula.case import BadRow, Case, changed
 from ...support.errors import InputError, at_line
 from ...support.flags import for_the_caller
 from ..doubts import Doubt
-from ..formula import read_formula
+from ..formula import read_rule
 from ..options import Options
 from ..tokens import Excerpt
 from .cells import Table
@@ -87,7 +87,7 @@ def _read_row(
         return BadRow("", f"line {line}: the rule has no id")
     source = Excerpt(cell.replace("\n", " "), line, body.offset(index, rule))
     try:
-        return changed(read_formula(source, options, whole_input=False), id=label)
+        return changed(read_rule(source, options), id=label)
     except InputError as error:
         return BadRow(label, at_line(line, error))
 

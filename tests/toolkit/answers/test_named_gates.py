@@ -1,0 +1,107 @@
+"""A gate's name stands for its variables in Δ, and stays with its function in what is written."""
+
+import re
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from deltadnf import InputError, convert, decompose, equivalent, graph, read, verify
+from places import ROOT
+from random_circuits import circuit_cases, text_of
+
+PUMPS = ROOT / "examples/pumps.xml"
+PLANT = """
+top = left & right
+left = supply | pump1
+right = supply | pump2 | valves
+supply = grid & backup
+backup = diesel | !fuel
+valves = v1 | v2
+"""
+
+
+def test_a_gate_in_delta_stands_for_the_variables_under_it(cli):
+    shared = ["diesel", "grid", "~fuel"]
+    assert cli("decompose", "-e", PLANT, "--delta", "supply", "--json").json["delta"] == shared
+    result = decompose(PLANT, ["supply"])
+    assert result == decompose(PLANT, shared) and result.decomposable
+    assert graph(PLANT, ["backup", "grid"]).delta == tuple(shared)
+    assert verify(PLANT, ["supply"], result.partition)
+    claim = b'{"delta": ["supply"], "partition": [["pump1"], ["pump2", "v1", "v2"]]}'
+    for flags in ([], ["--delta", "backup,grid"]):
+        ran = cli("verify", "-e", PLANT, "--claim", "-", "--json", *flags, stdin=claim)
+        assert (ran.status, ran.json["delta"]) == (0, shared)
+
+
+@pytest.mark.parametrize(
+    ("source", "gate", "delta"),
+    [
+        (PUMPS, "Cooling.B.fails", ("Cooling.B.pump", "power")),
+        (ROOT / "examples/sensors.dft", "watch", ("asleep", "away")),
+        ("t = a & g\ng = h\nh = b | c", "g", ("b", "c")),
+        ("t = a | g\ng = b | c", "g", ("b", "c")),  # which is no gate of its own once it is read
+    ],
+)
+def test_in_each_format_that_names_gates(source, gate, delta):
+    assert decompose(source, [gate]).delta == delta
+
+
+def test_a_gate_need_not_be_under_the_top():
+    assert decompose(PLANT, ["right"], select="left").delta == ("diesel", "grid", "~fuel")
+    with pytest.raises(InputError, match="no variable of the formula under it: 'valves'"):
+        decompose(PLANT, ["valves"], select="left")
+    with pytest.raises(InputError, match=r"'suply' \(did you mean 'supply'"):
+        decompose(PLANT, ["suply"])
+
+
+def test_components_keep_the_gates_that_survive():
+    assert decompose(PLANT, ["supply"]).formulas == (
+        "left = supply | pump1\nbackup = diesel | ~fuel\nsupply = backup & grid",
+        "right = supply | pump2 | valves\nbackup = diesel | ~fuel\nsupply = backup & grid\n"
+        "valves = v1 | v2",
+    )
+
+
+def test_a_name_that_is_made_up_is_none_of_the_inputs(cli):
+    text = "top = p | g & h & z\ng = a | b\nh = x | part1\npart1 = y & w"
+    made = decompose(text, ["p"]).formulas
+    assert made[:2] == ("part2 = g | p\ng = a | b", "part2 = p | h\nh = part1 | x\npart1 = w & y")
+    assert cli("decompose", "-e", text, "--delta", "p", "--write", "out", "--to", "mef").status == 0
+    written = Path("out/component-1.xml").read_text()
+    assert re.findall('define-gate name="(.*?)"', written) == ["top_1", "g"]
+
+
+def test_a_private_gate_gets_a_public_name():
+    names = re.findall('define-gate name="(.*?)"', convert(PUMPS, "mef"))
+    assert sorted(names) == ["Cooling_A_fails", "Cooling_B_fails", "no_cooling"]
+
+
+@given(circuit_cases(), st.sampled_from(["and", "or"]))
+def test_a_name_stays_with_its_function(case, by):
+    gates, delta = case
+    text = text_of(gates)
+    for written in decompose(text, delta, by=by).formulas:
+        tree = convert(written, "mef")
+        for name in re.findall(r"(?m)^(G\d+|top) = ", written):
+            own = f"{written}\nalso = {name}"  # so that a single line is not taken for a label
+            assert equivalent(own, text, select=name)
+        for name in re.findall(r'define-gate name="(G\d+)"', tree):
+            assert equivalent(tree, text, select=name)
+
+
+@pytest.mark.parametrize(
+    ("text", "component"),
+    [
+        ("k & (a & (b & (c | k)) | b & a | d)", "a & b | d"),
+        ("k & (a & b | (b & a & c | d | c & e))", "a & b | c & e | d"),
+    ],
+)
+def test_components_have_no_clutter(text, component):
+    assert decompose(text).formulas[0] == component
+
+
+def test_a_cell_has_no_named_gates():
+    rows = read("t = a & g\nu = b | g\ng = x | y", all=True)
+    assert convert(rows, "csv") == "id,rule\nt,a & (x | y)\nu,b | x | y\n"

@@ -1,0 +1,24 @@
+"""The gates of an input by their names. No verdict rests on these."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from .circuit import Circuit, Node, below
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class NamedGates:
+    """`circuit` is the formula once more, with each named gate as a gate of its own.
+
+    `places` has the position of every named gate among all the input's `nodes`, whether or not it
+    feeds the top. `renamed` has `~x` for each x that the formula knows by that name.
+    """
+
+    circuit: Circuit
+    nodes: Sequence[Node]
+    places: Mapping[str, int]
+    renamed: Mapping[str, str]
+
+    def variables_under(self, gate: str) -> set[str]:
+        leaves = (self.nodes[i] for i in below(self.nodes, self.places[gate]))
+        return {self.renamed.get(x, x) for x in leaves if isinstance(x, str)}
