@@ -248,7 +248,7 @@ def test_two_long_tables_are_compared_in_a_summary(cli, terminal):
         Path(name).write_text(f"id\trule\nsame\ta or b\n{rows}")
     brief, whole = (run("equivalent", "old", "new") for run in (terminal, cli))
     assert brief.status == whole.status == 1 and height(brief.out) <= 48
-    assert "That is 13 of 100 differing rows; --full" in brief.out
+    assert "That is 8 of 100 differing rows; --full" in brief.out
     assert brief.out.endswith("101 rows: 1 equivalent, 100 different.\n")
     assert "R99\n" in whole.out and terminal("equivalent", "old", "new", "--full") == whole
 

@@ -1,38 +1,22 @@
 """`deltadnf equivalent`."""
 
-from collections import Counter
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
 
 import click
 
 from ..formats import BadRow
-from ..formula.notation import braces, count_of
-from ..formula.ordering import natural_names
 from ..gate import comparison
 from ..gate.checking import Checking
-from ..layout.reading import reading_lines
-from ..layout.screen import HINT, Screen, some_of
-from ..layout.verdicts import verified_line
-from ..results.comparison import DIFFERENCES, Comparison
+from ..layout.reading import side_lines
+from ..layout.screen import Screen
 from ..support.errors import InputError, at
 from . import options
 from .inputs import Input
 from .output import Status, say, say_json, tell, tell_notes
-from .row_report import FirstRows
 
 _GIVEN = "deltadnf.inputs"
 _STATUSES = {"equivalent": Status.DONE, "error": Status.BAD_INPUT, "undecided": Status.UNDECIDED}
-_TALLY = {
-    "equivalent": "equivalent",
-    "different": "different",
-    "only_first": "with a rule only in the first",
-    "only_second": "with a rule only in the second",
-    "error": "not read",
-    "undecided": "undecided",
-}
 
 
 class _InOrder(click.Command):
@@ -73,7 +57,7 @@ def equivalent(source: Input, as_json: bool, screen: Screen, checking: Checking)
     """Decide whether two formulas are the same function; exit with 0 if so, and 1 if not.
 
     Each of the two is a FILE, - or -e TEXT, and the input flags hold for both.
-    Two tables of rules are compared row by row, by id.
+    Neither need be unate. Two tables of rules are compared row by row, by id.
 
     \b
     Examples:
@@ -84,8 +68,8 @@ def equivalent(source: Input, as_json: bool, screen: Screen, checking: Checking)
     sides, read = _sides(source), []
     for side in sides:
         read.append(cases := side.cases())
-        if not as_json and (lines := reading_lines(cases, side.options.remarks)):
-            say(f"{side.ordinal.capitalize()}: read {lines[0]}", lines[1])
+        if not as_json:
+            say(*side_lines(side.ordinal, cases))
     for side, cases in zip(sides, read, strict=True):
         if len(cases) == 1 and isinstance(cases[0], BadRow):
             raise InputError(side.place + cases[0].error)
@@ -99,11 +83,8 @@ def equivalent(source: Input, as_json: bool, screen: Screen, checking: Checking)
             tell("error" if row.outcome == "error" else "undecided", at(row.id) + row.reason)
     if as_json:
         say_json(result.to_json())
-    elif result.rows:
-        _say_differences(result, screen)
-        say(*_tally_lines(result))
     else:
-        say(*_formula_lines(result, screen))
+        say(*result._lines(screen))
     return _STATUSES.get(result.outcome, Status.WRONG)
 
 
@@ -116,67 +97,6 @@ def _sides(source: Input) -> list[_Side]:
     if source.options.polynomial:
         raise InputError("equivalent takes formulas, and no --polynomial")
     return [
-        _Side(files, text, replace(source.options), ordinal)
+        _Side(files, text, replace(source.options, must_be_unate=False), ordinal)
         for (files, text), ordinal in zip(given, ("first", "second"), strict=True)
     ]
-
-
-def _formula_lines(result: Comparison, screen: Screen) -> Iterator[str]:
-    if result.outcome == "undecided":
-        yield "Undecided."
-    elif result:
-        yield "Equivalent."
-        yield verified_line("the two agree at every assignment", result.notes)
-    else:
-        yield from _difference_lines(result, screen)
-        yield from _doubt_lines(result)
-
-
-def _difference_lines(result: Comparison, screen: Screen) -> Iterator[str]:
-    relation = "neither implies the other"
-    if result.first_implies_second:
-        relation = "the first implies the second, but not the other way round"
-    elif result.second_implies_first:
-        relation = "the second implies the first, but not the other way round"
-    elif result.reason:
-        relation = "whether one implies the other is undecided"
-    yield f"Different: {relation}."
-    true = natural_names(name for name, value in (result.assignment or {}).items() if value)
-    fits = screen.holds([whole := braces(true)])
-    listed = whole if fits else some_of(true, screen.room(6))
-    where = f"just {listed} true" if true else "every variable false"
-    values = ("true", "false") if result.first_value else ("false", "true")
-    yield f"With {where}, the first is {values[0]} and the second is {values[1]}."
-    if not fits:
-        yield f"The assignment is cut short; {HINT}"
-
-
-def _say_differences(result: Comparison, screen: Screen) -> None:
-    differing = [row for row in result.rows if row.outcome in DIFFERENCES]
-    first_rows = FirstRows(len(differing), "differing row", screen)
-    for row in differing:
-        first_rows.show(partial(_row_lines, row, screen))
-
-
-def _row_lines(row: Comparison, screen: Screen) -> Iterator[str]:
-    yield str(row.id)
-    if row.outcome == "different":
-        yield from (f"  {line}" for line in _difference_lines(row, screen))
-    else:
-        yield f"  Different: only the {row.outcome.removeprefix('only_')} has a rule."
-
-
-def _tally_lines(result: Comparison) -> Iterator[str]:
-    tally = Counter[str](row.outcome for row in result.rows)
-    counts = (f"{tally[outcome]:,} {words}" for outcome, words in _TALLY.items() if tally[outcome])
-    yield f"{count_of(len(result.rows), 'row')}: {', '.join(counts)}."
-    if result:
-        yield verified_line("the two rules of each row agree at every assignment", result.notes)
-    else:
-        yield from _doubt_lines(result)
-
-
-def _doubt_lines(result: Comparison) -> Iterator[str]:
-    if result.notes:
-        doubts = count_of(len(result.notes), "open doubt")
-        yield f"With {doubts} about the reading, this holds only of what was read."

@@ -60,11 +60,11 @@ class Input:
 
     def say_what_was_read(self, cases: Sequence[Case | BadRow], comment: str = "") -> None:
         """`comment` is what starts a comment in the output, if that is to be read by a program."""
-        say(*(comment + line for line in opening_lines(cases, self.options.remarks)))
+        say(*(comment + line for line in opening_lines(cases)))
 
     def tell_what_was_read(self, cases: Sequence[Case | BadRow], place: str = "") -> None:
         """The same on standard error, for a command whose output is a file."""
-        for line in reading_lines(cases, self.options.remarks):
+        for line in reading_lines(cases):
             tell("read", place + line.strip())
 
     def only_case(self, delta: Names | None, why: str) -> Case:

@@ -12,31 +12,24 @@ from .output import say
 SPLITTING = ("split", "not split")
 
 
-class FirstRows:
-    """Prints rows until the screen is full, and then says how many of the `total` that was."""
+class RowReport:
+    """`kinds` says yes and no about a row, and `comment` starts each line that is not a row's."""
 
-    def __init__(self, total: int, noun: str, screen: Screen, comment: str = "") -> None:
-        self._total, self._noun, self._screen, self._comment = total, noun, screen, comment
+    def __init__(self, rows: int, screen: Screen, kinds: tuple[str, str], comment: str) -> None:
+        self._rows, self._screen, self._kinds, self._comment = rows, screen, kinds, comment
+        self._counts = Counter[str]()
         self._shown = self._height = 0
 
     def show(self, lines: Callable[[], Iterable[str]]) -> None:
+        """Print rows until the screen is full, and then say how many that was."""
         if self._height <= ROWS:
             self._height += self._screen.rows(text := list(lines()))
             if self._height <= ROWS or not self._shown:
                 say(*text)
                 self._shown += 1
             if self._height > ROWS:
-                shown = f"{self._shown:,} of {count_of(self._total, self._noun)}"
+                shown = f"{self._shown:,} of {count_of(self._rows, 'row')}"
                 say(f"{self._comment}That is {shown}; {HINT}")
-
-
-class RowReport:
-    """`kinds` says yes and no about a row, and `comment` starts each line that is not a row's."""
-
-    def __init__(self, rows: int, screen: Screen, kinds: tuple[str, str], comment: str) -> None:
-        self._rows, self._kinds, self._comment = rows, kinds, comment
-        self._counts = Counter[str]()
-        self.show = FirstRows(rows, "row", screen, comment).show
 
     def count(self, yes: bool, verdict: Confirmed | Undecided | None, doubted: bool) -> None:
         self._counts["undecided" if isinstance(verdict, Undecided) else self._kinds[not yes]] += 1

@@ -182,7 +182,7 @@ def _finished(name: str, cases: list[Case | BadRow], options: Options) -> list[C
         cases = [changed(only, notes=())]
     if options.strict and options.notes:
         raise InputError(under_strict(options.notes.pop(0)))
-    remarks = tuple(options.remarks) if len(cases) == 1 else ()
+    remarks = tuple(options.remarks)
 
     def finished(case: Case) -> Case | BadRow:
         if options.strict and case.notes:

@@ -116,13 +116,7 @@ def case_of(source: Source, polynomial: bool = False, **reading: Unpack[Reading]
         if len(cases) != 1:
             raise InputError(f"this is a table of {len(cases)} formulas; deltadnf.read gives each")
         return case_of(cases[0], polynomial)
-    from .sympy_bridge import from_sympy, is_sympy
-
-    if is_sympy(source):
-        if polynomial:
-            raise InputError("a polynomial is given as text or monomials; pass str(expression)")
-        return from_sympy(source)
-    return Case(listed(cast("AnyTerms", source), "term"))
+    return _case_of_value(source, Options(polynomial=polynomial))
 
 
 def cases_of(source: Source | Cases, options: Options) -> Cases:
@@ -132,7 +126,20 @@ def cases_of(source: Source | Cases, options: Options) -> Cases:
         return cast("Cases", source)
     if is_readable(source):
         return _read_and_warn(source, options)
-    return [case_of(cast("Source", source))]
+    if isinstance(source, Case | BadRow):
+        return [case_of(source)]
+    return [_case_of_value(source, options)]
+
+
+def _case_of_value(source: object, options: Options) -> Case:
+    """A SymPy expression, or terms."""
+    from .sympy_bridge import from_sympy, is_sympy
+
+    if not is_sympy(source):
+        return Case(listed(cast("AnyTerms", source), "term"))
+    if options.polynomial:
+        raise InputError("a polynomial is given as text or monomials; pass str(expression)")
+    return from_sympy(source, options)
 
 
 def is_readable(source: object) -> TypeGuard[str | os.PathLike[str] | Sequence[os.PathLike[str]]]:

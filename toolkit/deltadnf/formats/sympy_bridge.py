@@ -87,11 +87,11 @@ def _operands(node: Any) -> Any:
     return node._args or getattr(node, "_argset", ())
 
 
-def from_sympy(formula: Any) -> Case:
+def from_sympy(formula: Any, options: Options) -> Case:
     """An expression of And, Or, Not, constants and symbols."""
     import sympy
 
-    draft, made, work = Draft(Options()), dict[int, int](), [formula]
+    draft, made, work = Draft(options), dict[int, int](), [formula]
     symbols: dict[str, Any] = {}
     while work:  # by identity, since hashing or comparing a deep expression recurses
         node = work[-1]

@@ -10,12 +10,20 @@ from deltadnf_oracle import DEFAULT_SOLVER, Confirmed, Undecided
 from ..formats import BadRow, Case, Reading, Source, case_of
 from ..formats.reading import Cases, is_table
 from ..formats.sources import cases_of, is_readable, options_of, refuse_keywords
+from ..formula.case import variables_in
 from ..formula.notation import first_few
 from ..results.comparison import DIFFERENCES, Comparison, Relation
 from ..support import progress
 from ..support.errors import InputError
 from .checking import Checking
-from .functions import conjunction, function_of_case, over_shared_variables, same_function
+from .functions import (
+    conjunction,
+    function_of_case,
+    over_shared_variables,
+    same_function,
+    variable_of,
+    with_two_literals,
+)
 
 
 def equivalent(
@@ -28,7 +36,8 @@ def equivalent(
 ) -> Comparison:
     """Whether two formulas agree at every assignment to the variables of both.
 
-    Two tables, as texts, paths or lists from `read`, are compared row by row, by id.
+    Neither need be unate. Two tables, as texts, paths or lists from `read`, are compared row
+    by row, by id.
 
     >>> bool(equivalent("a & (b | c)", "a & b | a & c"))
     True
@@ -38,7 +47,8 @@ def equivalent(
     checking = Checking(True, solver, time_limit)
     if not (is_readable(first) or is_readable(second)):
         refuse_keywords(reading)
-    sides = cases_of(first, options_of(reading)), cases_of(second, options_of(reading))
+    options = replace(options_of(reading), must_be_unate=False)
+    sides = cases_of(first, options), cases_of(second, replace(options))
     progress.stage("comparing")
     if max(map(len, sides)) == 1 and not all(map(is_table, sides)):
         return _as_read(_of_formulas(case_of(sides[0][0]), case_of(sides[1][0]), checking), *sides)
@@ -48,13 +58,27 @@ def equivalent(
 
 
 def _as_read(result: Comparison, first: Cases, second: Cases) -> Comparison:
-    """The result with the format of each side, and the doubts about it."""
-    formats, notes = [], list[str]()
+    """The result with the format and the variables of each side, and the doubts about it."""
+    formats, notes, names = [], list[str](), []
     for side, rows in (("first", first), ("second", second)):
         cases = [row for row in rows if isinstance(row, Case)]
         formats.append(cases[0].read_as if cases else None)
         notes += (f"{side}: {note}" for case in cases for note in case.notes)
-    return replace(result, read_as=tuple(formats), notes=tuple(dict.fromkeys(notes)))
+        names.append([variables_in(case) for case in cases])
+    apart = set[str]().union(*map(with_two_literals, [*names[0], *names[1]]))
+    a, b = (
+        {x if variable_of(x) in apart else variable_of(x) for x in set[str]().union(*side)}
+        for side in names
+    )
+    is_known = result.rows or result.outcome != "error"  # the variables of a bad row are not
+    return replace(
+        result,
+        read_as=tuple(formats),
+        notes=tuple(dict.fromkeys(notes)),
+        only_in_first=tuple(sorted(a - b)) if is_known else (),
+        only_in_second=tuple(sorted(b - a)) if is_known else (),
+        _sides=(first, second),
+    )
 
 
 def _of_formulas(first: Case, second: Case, checking: Checking) -> Comparison:

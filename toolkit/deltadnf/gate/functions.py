@@ -70,7 +70,7 @@ def over_shared_variables(one: Function, other: Function) -> tuple[Function, Fun
 
     A formula that has both `x` and `~x` as names takes them for separate variables.
     """
-    apart = _with_two_literals(one.variables) | _with_two_literals(other.variables)
+    apart = with_two_literals(one.variables) | with_two_literals(other.variables)
     return _with_negations(one, apart), _with_negations(other, apart), apart
 
 
@@ -84,7 +84,7 @@ def variable_of(name: str) -> str:
     return name.lstrip("~") or "~"
 
 
-def _with_two_literals(names: Collection[str]) -> set[str]:
+def with_two_literals(names: Collection[str]) -> set[str]:
     return {x for x, times in Counter(map(variable_of, names)).items() if times > 1}
 
 

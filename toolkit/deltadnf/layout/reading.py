@@ -37,7 +37,7 @@ _FORMATS = {
 }
 
 
-def reading_lines(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> list[str]:
+def reading_lines(cases: Sequence[Case | BadRow]) -> list[str]:
     """What was read and as what, to follow the word *read*, and then a sample of it."""
     if not (good := [case for case in cases if isinstance(case, Case)]):
         return []
@@ -50,13 +50,19 @@ def reading_lines(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> lis
     names = list(map(variables_in, good))
     variables = count_of(len(set[str]().union(*names)), "variable")
     line = f"{size} over {variables}, as {_FORMATS[good[0].read_as]}"
-    return ["; ".join([line, *remarks]), _sample_line(good[0], names[0])]
+    return ["; ".join([line, *good[0]._remarks]), _sample_line(good[0], names[0])]
 
 
-def opening_lines(cases: Sequence[Case | BadRow], remarks: Sequence[str]) -> list[str]:
+def opening_lines(cases: Sequence[Case | BadRow]) -> list[str]:
     """The same, as the lines that an answer starts with."""
-    lines = reading_lines(cases, remarks)
+    lines = reading_lines(cases)
     return lines and [f"Read {lines[0]}", lines[1]]
+
+
+def side_lines(ordinal: str, cases: Sequence[Case | BadRow]) -> list[str]:
+    """The same for the first or the second input of a comparison."""
+    lines = reading_lines(cases)
+    return lines and [f"{ordinal.capitalize()}: read {lines[0]}", lines[1]]
 
 
 def under_id(case: Case, lines: Iterable[str]) -> Iterable[str]:

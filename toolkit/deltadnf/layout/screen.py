@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..formula.notation import spelt
+from ..formula.notation import braces, spelt
 from ..formula.ordering import natural_names
 
 ROWS = 40
@@ -41,6 +41,11 @@ def some_of(names: Iterable[str], room: int) -> str:
             break
         shown.append(name)
     return "{" + ", ".join(shown) + "}"
+
+
+def all_or_some(names: Iterable[str], screen: Screen, rows: int) -> str:
+    """The names in braces, and on a terminal no more than fill these rows."""
+    return braces(names) if screen.width is None else some_of(names, screen.room(rows))
 
 
 def without_middle(text: str, room: int) -> str:

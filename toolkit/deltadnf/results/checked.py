@@ -52,7 +52,7 @@ class Checked:
     def __str__(self) -> str:
         lines = self._lines(Screen())
         if (case := self._case) is not _NO_CASE:
-            opening = (self._comment + line for line in opening_lines([case], case._remarks))
+            opening = (self._comment + line for line in opening_lines([case]))
             lines = [*opening, *under_id(case, lines)]
         return "\n".join(map(printable, lines))
 

@@ -1,19 +1,37 @@
 """The result of `equivalent`."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
+
+from ..formula.case import BadRow, Case
+from ..formula.notation import braces, count_of, printable
+from ..formula.terms import Names
+from ..layout.reading import side_lines
+from ..layout.screen import HINT, ROWS, Screen, all_or_some, without_middle
+from ..layout.verdicts import verified_line
 
 Relation = Literal["equivalent", "different", "only_first", "only_second", "error", "undecided"]
 DIFFERENCES = ("different", "only_first", "only_second")
 
+_TALLY = {
+    "equivalent": "equivalent",
+    "different": "different",
+    "only_first": "with a rule only in the first",
+    "only_second": "with a rule only in the second",
+    "error": "not read",
+    "undecided": "undecided",
+}
+_ORDINALS = ("first", "second")
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, repr=False)
 class Comparison:
     """How two formulas compare, or two tables with their `rows`. It is true only if equivalent.
 
     Under `assignment` the first formula has `first_value`, and the second has the other value.
+    `only_in_first` and `only_in_second` are the variables that the other side lacks.
     What is not known is None. `reason` is that of an error, or of being undecided.
     `notes` are the doubts about the two readings, and `remarks` say what was assumed.
     """
@@ -25,10 +43,13 @@ class Comparison:
     first_value: bool | None = None
     reason: str | None = None
     id: str | None = None
-    rows: tuple["Comparison", ...] = field(default=(), repr=False)
-    notes: tuple[str, ...] = field(default=(), repr=False)
-    remarks: tuple[str, ...] = field(default=(), repr=False)
-    read_as: tuple[str | None, ...] = field(default=(), repr=False)
+    rows: tuple["Comparison", ...] = ()
+    notes: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()
+    read_as: tuple[str | None, ...] = ()
+    only_in_first: Names = field(default=(), kw_only=True)
+    only_in_second: Names = field(default=(), kw_only=True)
+    _sides: Sequence[Sequence[Case | BadRow]] = field(default=(), kw_only=True, compare=False)
 
     @property
     def equivalent(self) -> bool | None:
@@ -54,7 +75,84 @@ class Comparison:
             "equivalent": self.equivalent,
             "outcome": self.outcome,
             **own,
+            "only_in_first": list(self.only_in_first),
+            "only_in_second": list(self.only_in_second),
             "read_as": list(self.read_as),
             "notes": list(self.notes),
             "remarks": list(self.remarks),
         }
+
+    def __str__(self) -> str:
+        opening = (line for lines in map(side_lines, _ORDINALS, self._sides) for line in lines)
+        return "\n".join(map(printable, [*opening, *self._lines(Screen())]))
+
+    def __repr__(self) -> str:
+        about = count_of(len(self.rows), "row") + ", " if self.rows else ""
+        standing = "not verified" if self.equivalent is None else "verified"
+        doubts = f", with {count_of(len(self.notes), 'open doubt')}" if self.notes else ""
+        label = "" if self.id is None else f" {self.id!r}"
+        return f"<Comparison{label}: {about}{self.outcome}; {standing}{doubts}>"
+
+    def _lines(self, screen: Screen) -> Iterator[str]:
+        if self.rows:
+            yield from self._table_lines(screen)
+        elif self.outcome == "different":
+            yield from self._difference_lines(screen)
+        else:
+            yield f"{_TALLY[self.outcome].capitalize()}."
+            yield from self._variable_lines(screen)
+        if self:
+            subject = "the two rules of each row" if self.rows else "the two"
+            yield verified_line(f"{subject} agree at every assignment", self.notes)
+        elif self.notes:
+            doubts = count_of(len(self.notes), "open doubt")
+            yield f"With {doubts} about the reading, this holds only of what was read."
+
+    def _table_lines(self, screen: Screen) -> Iterator[str]:
+        """The rules that changed come first, and rows that only one side has share a line."""
+        changed, height = [row for row in self.rows if row.outcome == "different"], 0
+        for shown, row in enumerate(changed):
+            height += screen.rows(lines := list(row._change_lines(screen)))
+            if shown and height > ROWS:
+                yield f"That is {shown:,} of {count_of(len(changed), 'differing row')}; {HINT}"
+                break
+            yield from lines
+        for ordinal in _ORDINALS:
+            if ids := [str(row.id) for row in self.rows if row.outcome == f"only_{ordinal}"]:
+                yield f"Only the {ordinal} has a rule for {all_or_some(ids, screen, rows=1)}"
+        tally = Counter[str](row.outcome for row in self.rows)
+        counts = (f"{tally[kind]:,} {words}" for kind, words in _TALLY.items() if tally[kind])
+        yield f"{count_of(len(self.rows), 'row')}: {', '.join(counts)}."
+
+    def _change_lines(self, screen: Screen) -> Iterator[str]:
+        yield str(self.id)
+        for ordinal, (case,) in zip(_ORDINALS, self._sides, strict=True):
+            assert isinstance(case, Case)
+            rule = case._formula.text(case._style).replace("\n", "; ")
+            if screen.rows([rule]) > 3:
+                rule = without_middle(rule, screen.room(2))
+            yield f"  {ordinal + ':':<7} {rule}"
+        yield from (f"  {line}" for line in self._difference_lines(screen))
+
+    def _difference_lines(self, screen: Screen) -> Iterator[str]:
+        relation = "neither implies the other"
+        if self.first_implies_second:
+            relation = "the first implies the second, but not the other way round"
+        elif self.second_implies_first:
+            relation = "the second implies the first, but not the other way round"
+        elif self.reason:
+            relation = "whether one implies the other is undecided"
+        yield f"Different: {relation}."
+        yield from self._variable_lines(screen)
+        true = [name for name, value in (self.assignment or {}).items() if value]
+        listed = all_or_some(true, screen, rows=6)
+        where = f"just {listed} true" if true else "every variable false"
+        values = ("true", "false") if self.first_value else ("false", "true")
+        yield f"With {where}, the first is {values[0]} and the second is {values[1]}."
+        if listed != braces(true):
+            yield f"The assignment is cut short; {HINT}"
+
+    def _variable_lines(self, screen: Screen) -> Iterator[str]:
+        for ordinal, names in (("first", self.only_in_first), ("second", self.only_in_second)):
+            if names:
+                yield f"Only in the {ordinal}: {all_or_some(names, screen, rows=2)}"
