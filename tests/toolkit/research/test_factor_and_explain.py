@@ -1,5 +1,6 @@
 """`factor`, `explain`, and results as mathematics."""
 
+import json
 import re
 
 import pytest
@@ -12,6 +13,8 @@ from deltadnf.corpus.generation import origins, specimens_of
 from deltadnf.research.factor import factoring
 from deltadnf.research.factor.expression import combined
 from paper_examples import FORMULA_2, INTRODUCTION
+from places import ROOT
+from random_circuits import monotone_circuits, text_of
 
 
 def test_the_papers_examples():
@@ -56,6 +59,79 @@ def test_the_inputs_operators_are_kept(text, expected):
 
 def test_an_input_that_is_shorter_is_kept_without_its_idle_variables():
     assert factor("(a | b | a & q) & (x | y)").formula == "(a | b) & (x | y)"
+
+
+def literals_in(text):
+    return len(re.findall(r"\b(?:[a-f]|G\d+|[a-z]\d+)\b(?! =)", text))
+
+
+@given(monotone_circuits())
+def test_no_circuit_comes_out_longer(gates):
+    text = "\n".join(text_of(gates).split("\n")[1:])
+    result = factor(text, select=f"G{len(gates) - 1}")
+    assert result.verified and result.literals <= literals_in(text)
+
+
+NAMES = ", ".join(f"x{i}" for i in range(22))
+
+
+@pytest.mark.parametrize(
+    ("text", "literals"),
+    [
+        (f"11 of ({NAMES})", 22),
+        (f"11 of ({NAMES}) | x1 & x2 & y", 25),
+        (f"k & 11 of ({NAMES})", 23),
+        ("2 of (a, b, c)", 3),
+        ("t = g & (a | b) | a & b & c | g & c\ng = 2 of (p, q, r, s, u, v)", 14),
+    ],
+)
+def test_a_threshold_is_not_multiplied_out(text, literals):
+    assert factor(text).literals <= literals
+
+
+def test_a_threshold_that_is_read_once_comes_out_so():
+    assert factor("3 of (a weight 2, b, c)").formula == "a & (b | c)"
+
+
+LONG = "(" + " and ".join(f"(g{i} or h{i})" for i in range(15)) + ")"
+TWICE = f"(a and ({LONG} or c)) or (b and ({LONG} and d or c and e))"
+MODEL = json.dumps(
+    {
+        "reactions": [
+            {"id": "r1", "gene_reaction_rule": "(a and x) or (a and y) or (a and x and z)"},
+            {"id": "none", "gene_reaction_rule": ""},
+            {"id": "r2", "gene_reaction_rule": TWICE},
+        ]
+    }
+)
+
+
+@pytest.mark.parametrize("to", ["csv", "formula", "dnf", "json"])
+def test_a_factored_table_is_equivalent_to_its_model(cli, to):
+    ran = cli("factor", "-e", MODEL, "--to", to)
+    assert ran.status == 0 and "r1: dropped, since they never matter: {z}" in ran.err
+    assert cli("equivalent", "-e", MODEL, "-e", ran.out).status == 0
+
+
+def test_a_factored_table_has_every_row_and_the_words_of_the_model(cli):
+    header, first, none, second = cli("factor", "-e", MODEL, "--to", "csv").out.splitlines()
+    assert [header, first, none] == ["id,rule", "r1,a and (x or y)", "none,"]
+    assert "=" in factor(TWICE).formula, "outside a cell, the long part gets a name"
+    assert second.startswith("r2,") and literals_in(second[3:]) <= literals_in(TWICE)
+
+
+def test_a_factored_tree_keeps_its_probabilities(cli):
+    ran = cli("factor", ROOT / "examples/pumps.xml", "--to", "mef")
+    assert ran.status == 0 and ran.out.count("<float") == 4
+
+
+def test_what_is_not_written(cli):
+    ran = cli("factor", "-e", "r1\ta or a and b\nr2\ta or or b", "--to", "csv")
+    assert (ran.status, ran.out) == (2, "id,rule\nr1,a\n") and "left out" in ran.err
+    ran = cli("factor", "-e", "a & b | a & c", "--to", "formula", "--time-limit", 0)
+    assert (ran.status, ran.out) == (3, "")
+    for flag in ("--json", "--no-verify"):
+        assert cli("factor", "-e", "a", "--to", "formula", flag).status == 2
 
 
 def test_a_wrong_factoring_is_caught(monkeypatch):

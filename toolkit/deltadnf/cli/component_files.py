@@ -115,7 +115,7 @@ flags = options.group(
         help="Write a file for each component there, in place of those of an earlier run.",
     ),
     to=click.option(
-        "--to", type=click.Choice(list(TARGETS)), metavar="FORMAT",
+        "--to", type=options.TARGET, metavar="FORMAT",
         help=f"The format for --write: {', '.join(TARGETS)} [mef for a tree, else formula].",
     ),
 )  # fmt: skip

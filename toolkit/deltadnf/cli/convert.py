@@ -6,6 +6,7 @@ from deltadnf_oracle.verdicts import Undecided
 
 from ..answers.conversion import converted, with_id
 from ..formats import Case
+from ..formats.reading import Cases
 from ..formats.targets import TARGETS
 from ..gate.checking import Checking
 from ..support.errors import InputError, prefixed
@@ -18,7 +19,7 @@ from .output import Status, tell, tell_notes, write_file
 @click.command()
 @click.option(
     "--to",
-    type=click.Choice(list(TARGETS)),
+    type=options.TARGET,
     required=True,
     metavar="FORMAT",
     help=f"The format to write: {', '.join(TARGETS)}. dnf is formula text, multiplied out.",
@@ -40,6 +41,11 @@ def convert(source: Input, to: str, checking: Checking) -> Status:
         raise InputError("convert takes formulas, and no --polynomial")
     cases = source.cases()
     source.tell_what_was_read(cases)
+    return write_as(to, cases, source, checking)
+
+
+def write_as(to: str, cases: Cases, source: Input, checking: Checking) -> Status:
+    """Write the cases to standard output. Each is to be equivalent to its row of the `source`."""
     with prefixed(source.place):
         result = converted(cases, to, checking, source.options.without_rule)
     if isinstance(result, Undecided):

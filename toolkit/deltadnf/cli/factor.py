@@ -4,28 +4,51 @@ from functools import partial
 
 import click
 
+from ..formats import BadRow, Case
+from ..formats.targets import TARGETS
+from ..formula.case import changed
+from ..formula.circuit import without_names
+from ..formula.nested import Nested
+from ..formula.notation import braces
 from ..gate.checking import Checking
 from ..layout.screen import Screen
 from ..research.factor import factoring
+from ..results.factoring import Factoring
+from ..support import progress
+from ..support.errors import at
 from . import options
+from .convert import write_as
 from .inputs import Input
-from .output import Status
+from .output import Status, tell, tell_notes
 
 
 @click.command()
+@click.option(
+    "--to",
+    type=options.TARGET,
+    metavar="FORMAT",
+    help=f"Write just the result, as convert does: {', '.join(TARGETS)}. Of these, formula and mef "
+    "keep the brackets, and so does csv for a table.",
+)
 @options.screen()
 @options.as_json
 @options.checking
 @options.source
-def factor(source: Input, screen: Screen, as_json: bool, checking: Checking) -> Status:
-    """Write the formula as a short nested one, splitting by AND first.
+def factor(
+    source: Input, to: str | None, screen: Screen, as_json: bool, checking: Checking
+) -> Status:
+    """Write a formula with brackets, so that it is short.
+
+    It is split by AND first, and never comes out longer than it went in.
 
     \b
     Examples:
       deltadnf factor -e 'a*x + a*y + b*x + b*y + c'
-      deltadnf factor gene-rules.tsv --json
+      deltadnf factor model.xml --to csv > rules.csv
     """
-
+    if to is not None:
+        options.exclusive(to=to, json=as_json, no_verify=not checking.wanted)
+        return _write_factored(source, to, checking)
     return source.answer_each(
         None,
         partial(factoring.factor, **checking.keywords()),
@@ -35,3 +58,32 @@ def factor(source: Input, screen: Screen, as_json: bool, checking: Checking) -> 
         is_yes=lambda result: result.read_once,
         kinds=("read-once", "not read-once"),
     )
+
+
+def _write_factored(source: Input, to: str, checking: Checking) -> Status:
+    cases, notes = source.cases(), []
+    source.tell_what_was_read(cases)
+    rows: list[Case | BadRow] = []
+    for case in progress.counted(cases, len(cases), "rows"):
+        if isinstance(case, BadRow):
+            rows.append(case)
+            continue
+        result = factoring.factor(case, **checking.keywords())
+        if not result.verified:
+            tell("undecided", f"{at(case.id)}{result.verdict}, so nothing was written")
+            return Status.UNDECIDED
+        if dropped := result.inessential:
+            notes.append(f"{at(case.id)}dropped, since they never matter: {braces(dropped)}")
+        rows.append(_with_formula_of(result, case))
+    tell_notes(notes, rest="more rules lose a variable; --json lists them all")
+    return write_as(to, rows, source, checking)
+
+
+def _with_formula_of(result: Factoring, case: Case) -> Case:
+    """The case, with the circuit that the oracle has judged in place of its own formula."""
+    given, circuit = case._formula, result._circuit
+    if not given.gate_names:
+        circuit = without_names(circuit)
+    formula = given.rewritten(circuit) if isinstance(given, Nested) else Nested(circuit)
+    delta = tuple(name for name in case.delta if name not in result.inessential)
+    return changed(case, terms=formula, delta=delta)

@@ -14,6 +14,7 @@ from deltadnf_oracle.solver import DEFAULT_SOLVER, SOLVERS
 from ..answers.building import ENGINES
 from ..formats import FORMATS, Options
 from ..formats.tables.cells import SEPARATORS
+from ..formats.targets import TARGETS
 from ..formula.circuit import Operator
 from ..formula.nested import MAX_TERMS, MAX_TERMS_OF_A_TREE
 from ..formula.terms import Names
@@ -48,6 +49,7 @@ FILE = click.Path(dir_okay=False, path_type=Path)
 OUTPUT = _Written(stream=True)
 FOLDER = _Written(folder=True)
 KEPT_FILE = _Written()
+TARGET = click.Choice(list(TARGETS))
 POSITIVE = click.IntRange(min=1)
 
 

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Set
 
-from ..formula.circuit import Circuit, with_negated
+from ..formula.circuit import Circuit, with_negated, without_names
 from ..formula.formula import Listed, Written
 from ..formula.notation import Style
 from ..formula.terms import variables_of
@@ -17,7 +17,7 @@ def read_component(text: str, variables: Set[str], style: Style) -> Written:
     """Its terms if it is written as a DNF, and otherwise its circuit."""
     if (terms := _plain_sum(text, style)) is not None and variables_of(terms) <= variables:
         return terms
-    circuit = read_circuit(text, variables)
+    circuit = without_names(read_circuit(text, variables))
     listed = circuit.as_terms()
     is_whole = listed is not None and variables_of(listed) == set(circuit.names)
     return listed if listed is not None and is_whole else circuit

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from ..formula.case import BadRow, Case, changed
-from ..formula.circuit import Circuit, without_names
+from ..formula.circuit import Circuit
 from .formula_doubts import doubts
 from .options import Options
 from .parser import Parser
@@ -76,10 +76,10 @@ def _without_wrapping(source: Excerpt, options: Options) -> Excerpt:
 
 
 def circuit_in(source: Excerpt, options: Options) -> Circuit:
-    """The gates as they are written, with no label, no doubts and no demand to be unate."""
+    """The gates as they are written and named, with no doubts and no demand to be unate."""
     parser = Parser(source, options, list(with_lists(list(tokens(source, options)))), False)
     top = parser.draft.top() if parser.defines_gates() else parser.expression()
-    return without_names(parser.draft.as_written(top))
+    return parser.draft.as_written(top)
 
 
 def with_lists(found: list[Token]) -> Iterator[Token]:

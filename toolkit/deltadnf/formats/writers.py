@@ -23,8 +23,9 @@ def in_shape(case: Case, to: str, is_row: bool, notes: list[str]) -> Case:
         return changed(
             case, terms=[sorted(t) if isinstance(t, set | frozenset) else t for t in terms]
         )
-    if is_row and to in ("formula", "csv"):  # a cell has no room for named gates
-        return changed(case, terms=replace(formula, named=None))
+    if is_row and to in ("formula", "csv"):
+        style = replace(case._style, in_a_cell=True)
+        return changed(case, terms=replace(formula, named=None), _style=style)
     if to in ("formula", "mef"):
         return case
     minimal = expanded(formula.circuit, formula.max_terms)

@@ -14,6 +14,7 @@ UNSUPPORTED_OPERATORS = frozenset({"xor", "xnor", "nand", "nor", "implies", "iff
 
 _QUOTED_WORDS = KEYWORDS | UNSUPPORTED_OPERATORS | {"of", "weight"}
 _LONGEST_REPEATED = 12  # literals of a shared gate that is written out at each use, not named
+_LONGEST_REPEATED_IN_A_CELL = 10_000
 _NAMES_SHOWN = 8
 _DEEPEST = 2000  # brackets in one line of text
 
@@ -32,6 +33,7 @@ class Style:
     threshold: str = "{} of ({})"
     weighted: str = "{} weight {}"
     beside: frozenset[str] = frozenset()  # each x for which `~x` is a name, and not its negation
+    in_a_cell: bool = False  # of a table, which has no room for named gates
 
     def among(self, variables: Set[str]) -> "Style":
         """The style for a part of a formula that has these variables."""
@@ -128,7 +130,7 @@ def as_latex(circuit: Circuit) -> str:
 
 def literal_count(circuit: Circuit) -> int:
     """How many names stand in the text of the circuit, to the right of any equals sign."""
-    return sum(_lines(circuit).values())
+    return sum(_lines(circuit, DEFAULT_STYLE).values())
 
 
 def latex_name(name: str) -> str:
@@ -139,24 +141,25 @@ def latex_name(name: str) -> str:
     return r"\mathrm{" + "".join(special.get(c, c) for c in printable(name)) + "}"
 
 
-def _lines(circuit: Circuit) -> dict[int, int]:
+def _lines(circuit: Circuit, style: Style) -> dict[int, int]:
     """The gates that get a line of their own, the top last, each with its number of literals."""
     uses, lines = circuit.uses(), {}
+    longest = _LONGEST_REPEATED_IN_A_CELL if style.in_a_cell else _LONGEST_REPEATED
     literals, depth = [1] * len(circuit.names), [0] * len(circuit.names)
     for i, gate in circuit.numbered_gates():
         inputs = list(map(position, gate.inputs))
         literals.append(sum(map(literals.__getitem__, inputs)))
         depth.append(1 + max(map(depth.__getitem__, inputs), default=0))
-        long = literals[i] > _LONGEST_REPEATED or depth[i] > _LONGEST_REPEATED or not literals[i]
+        long = literals[i] > longest or depth[i] > longest or not literals[i]
         is_shared = uses[i] > 1 and inputs and long
         if i == circuit.top or gate.name or is_shared or depth[i] > _DEEPEST:
             lines[i], literals[i], depth[i] = literals[i], 1, 0
     return lines
 
 
-def _labels(circuit: Circuit, reserved: Set[str]) -> dict[int, str]:
+def _labels(circuit: Circuit, style: Style, reserved: Set[str]) -> dict[int, str]:
     """What stands before the equals sign, for each gate with a line. One line may need none."""
-    lines, variables = _lines(circuit), {x.lstrip("~") for x in circuit.names}
+    lines, variables = _lines(circuit, style), {x.lstrip("~") for x in circuit.names}
     own = {i: g.name for i, g in circuit.numbered_gates() if g.name.lstrip("~") not in variables}
     if len(lines) == 1:
         return {circuit.top: own.get(circuit.top, "")}
@@ -172,7 +175,7 @@ def _labels(circuit: Circuit, reserved: Set[str]) -> dict[int, str]:
 def _written(
     circuit: Circuit, style: Style, spell: Callable[[str], str], reserved: Set[str]
 ) -> list[str]:
-    label, uses = _labels(circuit, reserved), circuit.uses()
+    label, uses = _labels(circuit, style, reserved), circuit.uses()
     # For each node its text, and its outermost operator if it has one.
     texts = {i: (spell(name), "") for i, name in enumerate(circuit.names)}
     # Among words, as gene rules are written, a conjunction is bracketed too.

@@ -13,22 +13,21 @@ _DEEPEST = 40  # alternations of AND- and OR-splitting
 
 
 def factored_circuit(circuit: Circuit, limit: int, depth: int = 0) -> Circuit:
-    """An equivalent of a simplified circuit that has no inessential variable."""
+    """An equivalent of a simplified circuit that has no inessential variable. It is no longer."""
     if circuit.is_read_once:
         return circuit
     operators: tuple[Operator, ...] = ("and", "or") if depth < _DEEPEST else ()
     for operator in operators:
         if len(parts := _parts(circuit, operator)) > 1:
             split = joined(operator, (factored_circuit(part, limit, depth + 1) for part in parts))
-            return shorter(split, circuit)
-        if (small := _multiplied_out(circuit, min(limit, LARGEST_SEARCHED))) is not None:
-            return small
-    return _multiplied_out(circuit, limit) or circuit
-
-
-def shorter(new: Circuit, given: Circuit) -> Circuit:
-    """The new one, unless the given one is shorter and has AND and OR alone."""
-    return min(new, given, key=literal_count) if given.is_plain else new
+            return min(split, circuit, key=literal_count)
+    # More terms than it has literals would seldom factor into anything shorter than it.
+    most_terms = min(limit, max(LARGEST_SEARCHED, literal_count(circuit)))
+    try:
+        terms = Packed.of(expanded(circuit, most_terms))
+    except TooManyTerms:
+        return circuit
+    return min(as_circuit(factored(terms)), circuit, key=literal_count)
 
 
 def _parts(circuit: Circuit, operator: Operator) -> list[Circuit]:
@@ -36,10 +35,3 @@ def _parts(circuit: Circuit, operator: Operator) -> list[Circuit]:
     formula = Nested(circuit)
     partition = prepared(formula, delta=(), by=operator).finest().partition
     return [component.as_circuit() for component in formula.components(partition, (), operator)]
-
-
-def _multiplied_out(circuit: Circuit, limit: int) -> Circuit | None:
-    try:
-        return shorter(as_circuit(factored(Packed.of(expanded(circuit, limit)))), circuit)
-    except TooManyTerms:
-        return None

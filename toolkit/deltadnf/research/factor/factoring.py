@@ -8,7 +8,7 @@ from ...answers.building import by_search
 from ...formats import Reading, Source, case_of
 from ...formula.circuit import Circuit
 from ...formula.nested import Nested
-from ...formula.notation import as_text
+from ...formula.notation import as_text, literal_count
 from ...formula.ordering import natural_circuit
 from ...formula.simplifying import FALSE, projection, simplified
 from ...gate.checking import Checking
@@ -39,8 +39,10 @@ def factor(
     checking = Checking(verify, solver, time_limit)
     question = Question.of(case_of(terms, **reading)).under(())
     progress.stage("factoring")
-    style = question.case._style.among(set(question.formula.names))
-    return factoring(question, as_text(natural_circuit(_shortest(question)), style), checking)
+    formula = question.formula
+    circuit, style = natural_circuit(_shortest(question)), question.case._style
+    text = as_text(circuit, style.among(set(formula.names)), formula.gate_names)
+    return factoring(question, text, checking)
 
 
 def _shortest(question: Question) -> Circuit:
@@ -48,4 +50,6 @@ def _shortest(question: Question) -> Circuit:
         return as_circuit(factored_list(formula.listed()))
     essential = formula.variables().difference(by_search(question).inessential)
     circuit = projection(simplified(formula.circuit), essential, FALSE)
-    return factored_circuit(circuit, formula.max_listed)
+    # Where the input names a gate that it uses twice, nothing may be shorter than the input.
+    given = projection(formula.as_named_circuit(), essential, FALSE)
+    return min(factored_circuit(circuit, formula.max_listed), given, key=literal_count)
