@@ -10,7 +10,7 @@ from pathlib import Path
 from deltadnf import Case, factor
 from deltadnf.corpus.generation import origins, specimens_of
 from deltadnf.formula.circuit import Circuit
-from deltadnf.formula.notation import literal_count
+from deltadnf.formula.notation import DEFAULT_STYLE, literal_count
 from deltadnf.formula.rows import Packed, spread
 from deltadnf.formula.subsets import minimal
 
@@ -37,7 +37,9 @@ def run(data: Path | None) -> None:
 
 def _written_literals(case: Case) -> int:
     written = case._formula.written
-    return literal_count(written) if isinstance(written, Circuit) else sum(map(len, written))
+    if isinstance(written, Circuit):
+        return literal_count(written, DEFAULT_STYLE)
+    return sum(map(len, written))
 
 
 def _abc_literals(abc: str, cases: Sequence[Case]) -> list[int]:

@@ -86,6 +86,7 @@ def test_lines_can_be_terms():
     ("text", "note"),
     [
         ("xad1 ∨ xbd1d2", "--letters"),
+        ("xad1 ∨ ybd2", "--letters"),
         ("a | 1", "constants, write false and true"),
         ("a & b | a' & c", "two unrelated names"),
         ("é | e\u0301", "two unrelated names"),

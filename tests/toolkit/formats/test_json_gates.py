@@ -136,7 +136,7 @@ def test_the_gates_mean_what_they_mean_to_the_checker():
 )
 def test_a_bad_certificate_is_refused_with_its_place(cli, change, says):
     Path("c.json").write_text(json.dumps(GAME | change))
-    ran = cli("equivalent", "-e", "a", "c.json")
+    ran = cli("convert", "c.json", "--to", "formula")
     assert ran.status == 2 and f"c.json: {says}" in ran.err
 
 

@@ -93,8 +93,8 @@ def test_a_threshold_that_is_read_once_comes_out_so():
     assert factor("3 of (a weight 2, b, c)").formula == "a & (b | c)"
 
 
-LONG = "(" + " and ".join(f"(g{i} or h{i})" for i in range(15)) + ")"
-TWICE = f"(a and ({LONG} or c)) or (b and ({LONG} and d or c and e))"
+LONG = "(" + " or ".join(f"g{i}" for i in range(30)) + ")"
+TWICE = f"(a and {LONG} or b) and (c and {LONG} or d)"
 MODEL = json.dumps(
     {
         "reactions": [
@@ -116,8 +116,7 @@ def test_a_factored_table_is_equivalent_to_its_model(cli, to):
 def test_a_factored_table_has_every_row_and_the_words_of_the_model(cli):
     header, first, none, second = cli("factor", "-e", MODEL, "--to", "csv").out.splitlines()
     assert [header, first, none] == ["id,rule", "r1,a and (x or y)", "none,"]
-    assert "=" in factor(TWICE).formula, "outside a cell, the long part gets a name"
-    assert second.startswith("r2,") and literals_in(second[3:]) <= literals_in(TWICE)
+    assert second == f"r2,{factor(TWICE).formula}" and literals_in(second[3:]) <= 37
 
 
 def test_a_factored_tree_keeps_its_probabilities(cli):

@@ -22,6 +22,10 @@ def test_so_are_the_factors_of_a_polynomial(cli):
     assert "e2 + e10" in str(result)
 
 
+def test_so_is_a_census(cli):
+    assert f"{deltadnf.census(3, cross_check=True)}\n" == cli("census", 3, "--cross-check").out
+
+
 def test_what_is_printed_is_what_was_asked_about():
     terms = [["x", "a"], ["x", "b"]]
     result = deltadnf.decompose(terms)

@@ -16,13 +16,11 @@ from ..support.errors import InputError, VerificationError, at
 from ..support.flags import on_the_command_line
 from ..version import __version__
 from . import memory
+from .help import COMMANDS, Group
 from .output import Status, tell
 
 # Each is the function of that name in the module of that name.
-_NAMES = (
-    "decompose", "verify", "convert", "equivalent", "corpus", "conform", "fuzz", "timings", "serve",
-    "explain", "graph", "suggest", "factor", "census",
-)  # fmt: skip
+_NAMES = [name for names in COMMANDS.values() for name in names]
 
 
 class _Commands(Mapping[str, click.Command]):
@@ -75,6 +73,7 @@ def _with_deadline(command: Callable[..., object]) -> Callable[..., object]:
 
 
 @click.group(
+    cls=Group,
     commands=cast("MutableMapping[str, click.Command]", _Commands()),  # none is ever added
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )

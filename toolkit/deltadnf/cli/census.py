@@ -8,10 +8,11 @@ import click
 from ..research.census import counting
 from ..research.census.monotone import MOST_VARIABLES
 from . import options
+from .help import Command
 from .output import Status, say, say_json, tell
 
 
-@click.command()
+@click.command(cls=Command)
 @click.argument("n", type=click.IntRange(1, MOST_VARIABLES))
 @click.option(
     "--cross-check",
@@ -34,7 +35,7 @@ def census(
     scheduler: str | None,
     as_json: bool,
 ) -> Status:
-    """Count the monotone functions of N variables, and how large a Δ they need to split.
+    """Count the monotone functions of N variables by their smallest Δ.
 
     After an interruption, the same command goes on where it stopped.
 
@@ -50,18 +51,8 @@ def census(
     )
     if as_json:
         say_json(found.to_json())
-        return Status.DONE
-    of_the_full = {"indecomposable": found.indecomposable, "read-once": found.read_once}
-    for size, count in found.smallest_delta.items():
-        of_the_full["no Δ splits them" if size is None else f"smallest Δ has {size}"] = count
-    say(
-        f"{'monotone functions':<24}{found.functions:>10,}  in {found.classes:,} classes",
-        f"{'full (depend on all ' + str(n) + ')':<24}{found.full:>10,}",
-        *(f"  {what:<22}{k:>10,}  {k / found.full:7.2%}" for what, k in of_the_full.items()),
-    )
-    if cross_check:
-        pairs = f"{found.cross_checked:,} pairs of class and Δ"
-        say(f"The reference, the fast engine and the oracle agree on {pairs}.")
+    else:
+        say(*str(found).splitlines())
     return Status.DONE
 
 

@@ -17,12 +17,13 @@ from ..formula.notation import count_of
 from ..support.files import refuse_overwriting
 from . import options
 from .candidate_flags import candidate_options, status_of
+from .help import Command
 from .output import Status, say, say_json, take_standard_output, tell, write_file
 
 _FAILURES_SHOWN = 5
 
 
-@click.command()
+@click.command(cls=Command)
 @click.option("--suite", type=click.Choice(list(SUITES)), help="Run this suite [default].")
 @click.option("--corpus", type=options.FILE, multiple=True, help="Run this file, not a suite.")
 @click.option("--only", multiple=True, metavar="ID|tag:NAME", help="Run just these cases.")

@@ -12,11 +12,12 @@ from ..gate.checking import Checking
 from ..support.errors import InputError, prefixed
 from ..support.files import STANDARD_OUTPUT
 from . import options
+from .help import Command
 from .inputs import Input
 from .output import Status, tell, tell_notes, write_file
 
 
-@click.command()
+@click.command(cls=Command)
 @click.option(
     "--to",
     type=options.TARGET,
@@ -27,9 +28,10 @@ from .output import Status, tell, tell_notes, write_file
 @options.always_checking
 @options.source
 def convert(source: Input, to: str, checking: Checking) -> Status:
-    """Write a formula or a table of rules in another format, to standard output.
+    """Write a formula or a table of rules in another format.
 
-    Nothing is written until the oracle has proved that it reads back as the same function.
+    Nothing goes to standard output until the oracle has proved that it reads back as the same
+    function.
 
     \b
     Examples:

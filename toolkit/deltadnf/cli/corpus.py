@@ -22,11 +22,12 @@ from ..support.errors import InputError, at, prefixed
 from ..support.files import STANDARD_OUTPUT, write_atomically
 from ..support.parallel import mapped
 from . import options
+from .help import Command
 from .inputs import Input
 from .output import Status, say, tell, write_file
 
 
-@click.command()
+@click.command(cls=Command)
 @click.option("--suite", type=click.Choice(list(SUITES)), help="Write this suite [default].")
 @click.option("--family", metavar="NAME", help="Write cases of one family in place of a suite.")
 @click.option("--param", multiple=True, metavar="NAME=N", help="Set a parameter of the family.")

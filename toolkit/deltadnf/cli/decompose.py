@@ -16,11 +16,12 @@ from ..layout.screen import Screen
 from ..results.decomposition import Decomposition
 from . import component_files, options
 from .component_files import ComponentFiles
+from .help import Command
 from .inputs import Input
 from .output import Status, write_file
 
 
-@click.command()
+@click.command(cls=Command)
 @options.delta
 @options.by
 @options.engine

@@ -12,6 +12,7 @@ from ..layout.reading import side_lines
 from ..layout.screen import Screen
 from ..support.errors import InputError, at
 from . import options
+from .help import Command
 from .inputs import Input
 from .output import Status, say, say_json, tell, tell_notes
 
@@ -19,7 +20,7 @@ _GIVEN = "deltadnf.inputs"
 _STATUSES = {"equivalent": Status.DONE, "error": Status.BAD_INPUT, "undecided": Status.UNDECIDED}
 
 
-class _InOrder(click.Command):
+class _InOrder(Command):
     """Notes each FILE and each -e TEXT in its turn, where click keeps only the last text."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
@@ -54,8 +55,9 @@ class _Side(Input):
 @options.always_checking
 @options.source
 def equivalent(source: Input, as_json: bool, screen: Screen, checking: Checking) -> Status:
-    """Decide whether two formulas are the same function; exit with 0 if so, and 1 if not.
+    """Decide whether two formulas are the same function.
 
+    The exit status is 0 if they are, and 1 if not.
     Each of the two is a FILE, - or -e TEXT, and the input flags hold for both.
     Neither need be unate. Two tables of rules are compared row by row, by id.
 

@@ -9,11 +9,12 @@ from ..gate.checking import Checking
 from ..layout.screen import Screen
 from ..research.explain import explanation
 from . import options
+from .help import Command
 from .inputs import Input
 from .output import Status
 
 
-@click.command()
+@click.command(cls=Command)
 @options.delta
 @options.screen("Write long sums and a long answer out, and run an input of any size.")
 @options.as_json
@@ -22,7 +23,7 @@ from .output import Status
 def explain(
     source: Input, delta: Names | None, screen: Screen, as_json: bool, checking: Checking
 ) -> Status:
-    """Show a run of the reference, with the paper's notation and line numbers.
+    """Show a run of the paper's algorithm, line by line.
 
     \b
     Example:

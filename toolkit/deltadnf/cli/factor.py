@@ -18,11 +18,12 @@ from ..support import progress
 from ..support.errors import at
 from . import options
 from .convert import write_as
+from .help import Command
 from .inputs import Input
 from .output import Status, tell, tell_notes
 
 
-@click.command()
+@click.command(cls=Command)
 @click.option(
     "--to",
     type=options.TARGET,

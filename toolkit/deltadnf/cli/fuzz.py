@@ -11,10 +11,11 @@ from ..corpus import files as corpus_files
 from ..support.files import STANDARD_OUTPUT
 from . import options
 from .candidate_flags import candidate_options, status_of
+from .help import Command
 from .output import Status, say, say_json, write_file
 
 
-@click.command()
+@click.command(cls=Command)
 @click.option("--cases", type=options.POSITIVE, default=2000, metavar="N", help="How many [2000].")
 @options.seed
 @click.option("--only", multiple=True, metavar="tag:NAME", help="Draw just cases with these tags.")
@@ -48,8 +49,9 @@ def fuzz(
     scheduler: str | None,
     as_json: bool,
 ) -> Status:
-    """Try a program on fresh cases, shrink the first that it fails, and keep that.
+    """Find a small case that a program fails.
 
+    The first fresh case that it fails is shrunk and kept.
     The program speaks as it does for conform.
 
     \b

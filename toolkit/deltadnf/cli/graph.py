@@ -13,11 +13,12 @@ from ..research.graph import clause_graph
 from ..results.clause_graph import ClauseGraph
 from ..support.errors import InputError
 from . import options
+from .help import Command
 from .inputs import Input
 from .output import Status, write_file
 
 
-@click.command()
+@click.command(cls=Command)
 @options.delta
 @options.by
 @click.option("--svg", type=options.OUTPUT, help="Write a picture to this file.")

@@ -239,7 +239,13 @@ certificate = click.option(
 )
 jobs = click.option("--jobs", type=POSITIVE, default=1, metavar="N", help="Use N processes.")
 scheduler = click.option("--scheduler", metavar="ADDRESS", help="Use the Dask cluster there.")
-seed = click.option("--seed", type=click.IntRange(min=0), default=0, metavar="N", help="[0]")
+seed = click.option(
+    "--seed",
+    type=click.IntRange(min=0),
+    default=0,
+    metavar="N",
+    help="The seed of the random cases [0].",
+)
 
 
 def exclusive(**given: object) -> None:

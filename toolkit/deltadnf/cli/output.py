@@ -70,9 +70,12 @@ def _write(stream: TextIO, pieces: list[str]) -> None:
             for start in range(0, len(pieces), _PIECES_AT_ONCE):
                 stream.write("".join(pieces[start : start + _PIECES_AT_ONCE]))
             stream.flush()
-        except BrokenPipeError:  # as after `| head`: end quietly, as if by SIGPIPE
+        except OSError as error:
+            # What is left in the buffer would fail once more at the exit.
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-            sys.exit(141)
+            if isinstance(error, BrokenPipeError):  # as after `| head`: end as if by SIGPIPE
+                sys.exit(141)
+            raise InputError(f"cannot write standard output: {error.strerror}") from None
 
 
 def tell(kind: str, message: str) -> None:

@@ -13,16 +13,18 @@ from ..gate.checking import Checking
 from ..support import progress
 from ..support.errors import InputError, at_line
 from . import options
+from .help import Command
 from .output import Status, gravest, say_json, tell
 
 
-@click.command()
+@click.command(cls=Command)
 @options.engine
 @options.polynomial
 @options.checking
 def serve(engine: str, polynomial: bool, checking: Checking) -> Status:
-    """Answer JSON cases from standard input, line by line, as conform expects of a program.
+    """Answer JSON cases line by line, as conform expects of a program.
 
+    They come from standard input.
     A line that cannot be answered gets {"id": ..., "error": ...}, and the rest go on.
 
     \b

@@ -13,11 +13,12 @@ from ..results.suggestion import Suggestion
 from ..support import deadline
 from . import component_files, options
 from .component_files import ComponentFiles
+from .help import Command
 from .inputs import Input
 from .output import Status
 
 
-@click.command()
+@click.command(cls=Command)
 @options.by
 @click.option(
     "--largest-block",
@@ -38,7 +39,7 @@ def suggest(
     files: ComponentFiles,
     checking: Checking,
 ) -> Status:
-    """Find a smallest Δ under which the formula splits, or show that there is none.
+    """Find a smallest Δ under which a formula splits, if there is any.
 
     If --deadline comes first, the best Δ so far is given, with exit status 3.
 

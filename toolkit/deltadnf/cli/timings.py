@@ -18,13 +18,14 @@ from ..formula.notation import count_of
 from ..support.errors import InputError
 from ..support.files import STANDARD_OUTPUT
 from . import options
+from .help import Command
 from .output import Status, say, say_json, write_file
 
 _ENGINES = ("reference", "fast")
 _PICTURES = (".svg", ".png", ".pdf")
 
 
-@click.command()
+@click.command(cls=Command)
 @click.argument("command", nargs=-1)
 @click.option("--program", multiple=True, metavar="'COMMAND'", help="A further program to time.")
 @click.option(
@@ -63,8 +64,9 @@ def timings(
     plot: Path | None,
     as_json: bool,
 ) -> Status:
-    """Time programs on cases of growing size, beside the engines, and check every answer.
+    """Time programs on cases of growing size.
 
+    The engines run beside them, and every answer is checked.
     The programs speak as they do for conform.
 
     \b

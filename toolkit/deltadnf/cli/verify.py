@@ -30,6 +30,7 @@ from ..support.errors import InputError, under_strict
 from ..support.files import refuse_overwriting
 from . import options
 from .claim import fields_of, in_words, read_claim
+from .help import Command
 from .inputs import Input
 from .output import Status, say, say_json, tell_notes, write_file
 
@@ -41,7 +42,7 @@ _WHOSE = {
 }
 
 
-@click.command()
+@click.command(cls=Command)
 @click.option(
     "--claim",
     required=True,
@@ -72,7 +73,9 @@ def verify(
     proof: Path | None,
     checking: Checking,
 ) -> Status:
-    """Judge a claimed answer, and say why if it is wrong (exit status 1).
+    """Judge a claimed answer, and say why if it is wrong.
+
+    The exit status is then 1.
 
     \b
     Example:

@@ -11,7 +11,7 @@ from ..formats.decoding import text_of
 from ..formats.json_cases import parse_strict_json
 from ..support import progress
 from ..support.errors import InputError, at_line, prefixed
-from ..support.files import write_atomically
+from ..support.files import write_atomically, writing
 from .checking import fault_of
 from .records import Record
 
@@ -63,7 +63,7 @@ def check_appendable(path: Path) -> None:
 
 def append(path: Path, records: Iterable[Record]) -> None:
     """Add the records that the file does not have yet, in their order."""
-    with _locked(path.resolve().parent):
+    with writing(path), _locked(path.resolve().parent):
         old = [record for _, record in load(path)] if path.exists() else []
         known = {record.request() for record in old}
         if new := [record for record in records if record.request() not in known]:

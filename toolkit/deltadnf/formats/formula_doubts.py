@@ -124,4 +124,6 @@ def _run_together(found: Sequence[Token]) -> str | None:
         return None
     used = [letter for letters in words.values() for letter in letters]
     runs = [word for word, letters in words.items() if len(letters) > 1]
-    return runs[0] if runs and len(set(used)) < len(used) else None
+    shares_a_letter = len(set(used)) < len(used)
+    is_as_in_the_paper = any(t[1] == "∨" for t in found) and any(len(x) > 1 for x in used)
+    return runs[0] if runs and (shares_a_letter or is_as_in_the_paper) else None

@@ -24,7 +24,7 @@ def in_shape(case: Case, to: str, is_row: bool, notes: list[str]) -> Case:
             case, terms=[sorted(t) if isinstance(t, set | frozenset) else t for t in terms]
         )
     if is_row and to in ("formula", "csv"):
-        style = replace(case._style, in_a_cell=True)
+        style = replace(case._style, one_line=True)
         return changed(case, terms=replace(formula, named=None), _style=style)
     if to in ("formula", "mef"):
         return case

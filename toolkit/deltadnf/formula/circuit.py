@@ -96,6 +96,10 @@ class Circuit:
     def is_read_once(self) -> bool:
         return self.is_plain and max(self.uses().values(), default=0) <= 1
 
+    @property
+    def shares_a_gate(self) -> bool:
+        return any(times > 1 for i, times in self.uses().items() if i >= len(self.names))
+
     def dual(self) -> "Circuit":
         """The circuit with AND and OR exchanged: ¬φ(¬x)."""
         return Circuit(self.names, tuple(gate.dual() for gate in self.gates))

@@ -14,7 +14,7 @@ UNSUPPORTED_OPERATORS = frozenset({"xor", "xnor", "nand", "nor", "implies", "iff
 
 _QUOTED_WORDS = KEYWORDS | UNSUPPORTED_OPERATORS | {"of", "weight"}
 _LONGEST_REPEATED = 12  # literals of a shared gate that is written out at each use, not named
-_LONGEST_REPEATED_IN_A_CELL = 10_000
+_LONGEST_REPEATED_IN_ONE_LINE = 10_000
 _NAMES_SHOWN = 8
 _DEEPEST = 2000  # brackets in one line of text
 
@@ -33,7 +33,7 @@ class Style:
     threshold: str = "{} of ({})"
     weighted: str = "{} weight {}"
     beside: frozenset[str] = frozenset()  # each x for which `~x` is a name, and not its negation
-    in_a_cell: bool = False  # of a table, which has no room for named gates
+    one_line: bool = False  # as in a cell of a table: a shared gate is repeated, and gets no name
 
     def among(self, variables: Set[str]) -> "Style":
         """The style for a part of a formula that has these variables."""
@@ -128,9 +128,9 @@ def as_latex(circuit: Circuit) -> str:
     return r", \quad ".join(_written(circuit, _LATEX, latex_name, frozenset()))
 
 
-def literal_count(circuit: Circuit) -> int:
+def literal_count(circuit: Circuit, style: Style) -> int:
     """How many names stand in the text of the circuit, to the right of any equals sign."""
-    return sum(_lines(circuit, DEFAULT_STYLE).values())
+    return sum(_lines(circuit, style).values())
 
 
 def latex_name(name: str) -> str:
@@ -144,7 +144,7 @@ def latex_name(name: str) -> str:
 def _lines(circuit: Circuit, style: Style) -> dict[int, int]:
     """The gates that get a line of their own, the top last, each with its number of literals."""
     uses, lines = circuit.uses(), {}
-    longest = _LONGEST_REPEATED_IN_A_CELL if style.in_a_cell else _LONGEST_REPEATED
+    longest = _LONGEST_REPEATED_IN_ONE_LINE if style.one_line else _LONGEST_REPEATED
     literals, depth = [1] * len(circuit.names), [0] * len(circuit.names)
     for i, gate in circuit.numbered_gates():
         inputs = list(map(position, gate.inputs))

@@ -2,8 +2,8 @@
 
 import os
 import shutil
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from .errors import InputError
@@ -19,26 +19,41 @@ def refuse_overwriting(inputs: Iterable[Path | str | None], outputs: Iterable[Pa
             raise InputError(f"{path} is an input, and would be overwritten")
 
 
+@contextmanager
+def writing(what: Path | str) -> Iterator[None]:
+    """Any failure of the system in the block is an error that says what was being written."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"cannot write {what}: {error.strerror or error}") from None
+
+
 def write_atomically(path: Path, pieces: Iterable[str]) -> None:
     """Replace the file by these pieces of text. If anything goes wrong, it stays as it was."""
-    if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
-        with path.open("w", encoding="utf-8", newline="\n") as stream:
-            stream.writelines(pieces)
-        return
-    target = path.resolve()
-    draft = target.with_name(f".{os.urandom(16).hex()}.tmp")
-    try:
+    write_bytes_atomically(path, (piece.encode() for piece in pieces))
+
+
+def write_bytes_atomically(path: Path, pieces: Iterable[bytes]) -> None:
+    with writing(path):
+        if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
+            with path.open("wb") as stream:
+                stream.writelines(pieces)
+            return
+        target = path.resolve()
+        draft = target.with_name(f".{os.urandom(16).hex()}.tmp")
         try:
-            file = draft.open("x", encoding="utf-8", newline="\n")
-        except OSError as error:
-            raise InputError(f"cannot write {path}: {error.strerror}") from None
-        with file:
-            file.writelines(pieces)
-            file.flush()
-            os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    finally:
-        with suppress(OSError):
-            draft.unlink()
+            write_new(draft, pieces)
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            with suppress(OSError):
+                draft.unlink()
+
+
+def write_new(path: Path, pieces: Iterable[bytes]) -> None:
+    """Make a file that is not there yet, and see it onto the disk."""
+    with path.open("xb") as file:
+        file.writelines(pieces)
+        file.flush()
+        os.fsync(file.fileno())

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from . import deadline
 from .errors import InputError
-from .files import write_atomically
+from .files import write_new, writing
 
 
 def matching(folder: Path, names: re.Pattern[str]) -> list[Path]:
@@ -21,7 +21,7 @@ def replace_files(folder: Path, old: list[Path], new: Mapping[str, str]) -> None
     """Put the `new` texts in the place of the `old` files. Any failure leaves all as it was."""
     if folders := [path for path in old if path.is_dir()]:
         raise InputError(f"{folders[0]} is a folder, and is in the way")
-    with deadline.held(), ExitStack() as undo:
+    with writing(folder), deadline.held(), ExitStack() as undo:
         for missing in reversed([path for path in (folder, *folder.parents) if not path.exists()]):
             with suppress(FileExistsError):  # as in a/../b
                 missing.mkdir()
@@ -31,7 +31,8 @@ def replace_files(folder: Path, old: list[Path], new: Mapping[str, str]) -> None
         undo.callback(work.rmdir)
         for name, text in new.items():
             undo.callback((work / name).unlink, missing_ok=True)
-            write_atomically(work / name, [text])
+            with writing(folder / name):
+                write_new(work / name, [text.encode()])
         moves = [(path, work / f"{path.name}.old") for path in old]
         for source, target in [*moves, *((work / name, folder / name) for name in new)]:
             source.rename(target)

@@ -1,12 +1,13 @@
 """Curves on logarithmic axes, where an exponent is a slope. This needs Matplotlib."""
 
-import uuid
 from collections.abc import Sequence
+from io import BytesIO
 from pathlib import Path
 
 import matplotlib
 from matplotlib.figure import Figure
 
+from ...support.files import write_bytes_atomically
 from .measuring import Curve
 
 _MARKERS = "osD^vP"
@@ -30,10 +31,7 @@ def save(panels: Sequence[Sequence[Curve]], path: Path) -> None:
         axes.grid(alpha=0.3)
         axes.legend(fontsize="small", loc="upper left")
     row[0].set_ylabel("seconds")
-    draft = path.resolve().with_name(f".{uuid.uuid4().hex}.tmp")
-    try:
-        with matplotlib.rc_context({"svg.fonttype": "none"}):  # text stays text
-            figure.savefig(draft, format=path.suffix[1:].lower(), dpi=150)
-        draft.replace(path.resolve())
-    finally:
-        draft.unlink(missing_ok=True)
+    picture = BytesIO()
+    with matplotlib.rc_context({"svg.fonttype": "none"}):  # text stays text
+        figure.savefig(picture, format=path.suffix[1:].lower(), dpi=150)
+    write_bytes_atomically(path, [picture.getvalue()])

@@ -45,6 +45,21 @@ class Census:
         sizes = {_key(size): count for size, count in self.smallest_delta.items()}
         return vars(self) | {"smallest_delta": sizes}
 
+    def __str__(self) -> str:
+        """The text of `deltadnf census`."""
+        of_the_full = {"indecomposable": self.indecomposable, "read-once": self.read_once}
+        for size, count in self.smallest_delta.items():
+            of_the_full["no Δ splits them" if size is None else f"smallest Δ has {size}"] = count
+        lines = [
+            f"{'monotone functions':<24}{self.functions:>10,}  in {self.classes:,} classes",
+            f"{f'full (depend on all {self.n})':<24}{self.full:>10,}",
+            *(f"  {what:<22}{k:>10,}  {k / self.full:7.2%}" for what, k in of_the_full.items()),
+        ]
+        if self.cross_checked:
+            pairs = f"{self.cross_checked:,} pairs of class and Δ"
+            lines.append(f"The reference, the fast engine and the oracle agree on {pairs}.")
+        return "\n".join(lines)
+
 
 def census(
     n: int,

@@ -1,33 +1,36 @@
 """Factoring a circuit: split it first, and multiply out only the parts that fit."""
 
+from collections.abc import Callable
+
 from ...engines.preparation import prepared
 from ...formula.circuit import Circuit, Operator, joined
 from ...formula.expansion import TooManyTerms, expanded
 from ...formula.nested import Nested
-from ...formula.notation import literal_count
 from ...formula.rows import Packed
 from .expression import as_circuit
 from .multilevel import LARGEST_SEARCHED, factored
 
+Length = Callable[[Circuit], int]
+
 _DEEPEST = 40  # alternations of AND- and OR-splitting
 
 
-def factored_circuit(circuit: Circuit, limit: int, depth: int = 0) -> Circuit:
-    """An equivalent of a simplified circuit that has no inessential variable. It is no longer."""
+def factored_circuit(circuit: Circuit, limit: int, length: Length, depth: int = 0) -> Circuit:
+    """An equivalent of a simplified circuit with no inessential variable, of no more `length`."""
     if circuit.is_read_once:
         return circuit
     operators: tuple[Operator, ...] = ("and", "or") if depth < _DEEPEST else ()
     for operator in operators:
         if len(parts := _parts(circuit, operator)) > 1:
-            split = joined(operator, (factored_circuit(part, limit, depth + 1) for part in parts))
-            return min(split, circuit, key=literal_count)
+            shortened = (factored_circuit(part, limit, length, depth + 1) for part in parts)
+            return min(joined(operator, shortened), circuit, key=length)
     # More terms than it has literals would seldom factor into anything shorter than it.
-    most_terms = min(limit, max(LARGEST_SEARCHED, literal_count(circuit)))
+    most_terms = min(limit, max(LARGEST_SEARCHED, length(circuit)))
     try:
         terms = Packed.of(expanded(circuit, most_terms))
     except TooManyTerms:
         return circuit
-    return min(as_circuit(factored(terms)), circuit, key=literal_count)
+    return min(as_circuit(factored(terms)), circuit, key=length)
 
 
 def _parts(circuit: Circuit, operator: Operator) -> list[Circuit]:

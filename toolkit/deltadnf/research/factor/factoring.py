@@ -1,5 +1,7 @@
 """`factor`: a short nested formula for a list of terms or a circuit."""
 
+from dataclasses import replace
+from functools import partial
 from typing import Unpack
 
 from deltadnf_oracle.solver import DEFAULT_SOLVER
@@ -17,7 +19,7 @@ from ...gate.question import Question
 from ...results.factoring import Factoring
 from ...support import progress
 from ...support.collector import seldom_collected
-from .circuits import factored_circuit
+from .circuits import Length, factored_circuit
 from .expression import as_circuit
 from .lists import factored_list
 
@@ -40,16 +42,20 @@ def factor(
     question = Question.of(case_of(terms, **reading)).under(())
     progress.stage("factoring")
     formula = question.formula
-    circuit, style = natural_circuit(_shortest(question)), question.case._style
-    text = as_text(circuit, style.among(set(formula.names)), formula.gate_names)
+    style = question.case._style.among(set(formula.names))
+    if isinstance(formula, Nested):
+        # A rule is to go back into its model, so no gate gets a name unless the input shares one.
+        style = replace(style, one_line=not formula.circuit.shares_a_gate)
+        circuit = _shortest(question, formula, partial(literal_count, style=style))
+    else:
+        circuit = as_circuit(factored_list(formula.listed()))
+    text = as_text(natural_circuit(circuit), style, formula.gate_names)
     return factoring(question, text, checking)
 
 
-def _shortest(question: Question) -> Circuit:
-    if not isinstance(formula := question.formula, Nested):
-        return as_circuit(factored_list(formula.listed()))
+def _shortest(question: Question, formula: Nested, length: Length) -> Circuit:
     essential = formula.variables().difference(by_search(question).inessential)
     circuit = projection(simplified(formula.circuit), essential, FALSE)
     # Where the input names a gate that it uses twice, nothing may be shorter than the input.
     given = projection(formula.as_named_circuit(), essential, FALSE)
-    return min(factored_circuit(circuit, formula.max_listed), given, key=literal_count)
+    return min(factored_circuit(circuit, formula.max_listed, length), given, key=length)
