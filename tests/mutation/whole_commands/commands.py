@@ -83,6 +83,12 @@ CIRCUITS = [
     ),
 ]
 
+SUMS = [
+    Input("p & a & b | p & c | p & q | c & d & q | e", "p,q"),
+    Input("a & b | c & (d | ~n) | a & (b & z)", "", 'a & b | c & (d | "~n") | a & b & z'),
+    Input("t = g | h & k\ng = 2 of (a, b, c)\nh = x | y", "k", "2 of (a, b, c) | (x | y) & k"),
+]
+
 TRUE, FALSE = Input("a & b | true"), Input("false & a & (b | c)")
 POLYNOMIALS = [
     Input("a*x + a*y*z + b*x + b*y*z + x + y*z + q + q"),
@@ -122,6 +128,18 @@ def _about_formulas():
     yield Command(f"suggest --write {FOLDER} --to formula", NESTED)
 
 
+def _by_or():
+    form, to = cycle(["", " --json"]), cycle(["formula", "mef", "json"])
+    for given in [PATH, REDUNDANT, *SUMS, NESTED, GAME, TREE]:
+        for engine in ("reference", "fast", "circuit"):
+            yield Command(f"decompose --by or --engine {engine}{next(form)}", given)
+        for verb in ("suggest", "suggest --largest-block", "graph"):
+            yield Command(f"{verb} --by or{next(form)}", given)
+    for given in SUMS:
+        yield Command("decompose", given)
+        yield Command(f"decompose --by or --write {FOLDER} --to {next(to)}", given)
+
+
 def _about_polynomials():
     for given in POLYNOMIALS:
         for words in ("decompose --engine reference", "decompose --engine fast", "explain"):
@@ -136,6 +154,9 @@ def _about_tables():
     yield Command(f"decompose --write {FOLDER} --to dnf", TABLE)
     for to in ("dnf", "formula", "csv", "json"):
         yield Command(f"convert --to {to}", TABLE)
+    yield Command("factor --to csv", TABLE)
+    yield Command("factor --to formula", REDUNDANT)
+    yield Command("factor --to mef", TREE)
 
 
 def _conversions():
@@ -180,6 +201,14 @@ def _verifications():
     for (given, claim), form in zip(_claims(), cycle(["", " --json"])):
         words = f"verify --claim claim.json{form}" + " --polynomial" * (given in POLYNOMIALS)
         yield Command(words, given, files={"claim.json": json.dumps(claim)})
+    given, blocks = Input("a & b | c & (d | e)"), [["a", "b"], ["c", "d", "e"]]
+    for claim in (
+        {"partition": blocks, "formulas": ["a & b", "c & (d | e)"]},
+        {"partition": blocks, "components": [[["a"]], [["c", "d"], ["c", "e"]]]},
+        {"partition": [["a"], ["b"], blocks[1]]},
+    ):
+        files = {"claim.json": json.dumps(claim)}
+        yield Command("verify --by or --claim claim.json", given, files=files)
 
 
 def _comparisons():
@@ -205,6 +234,7 @@ def _comparisons():
 
 COMMANDS = [
     *_about_formulas(),
+    *_by_or(),
     *_about_polynomials(),
     *_about_tables(),
     *_conversions(),

@@ -3,7 +3,9 @@
 import json
 import re
 from dataclasses import dataclass
+from functools import reduce
 from itertools import combinations
+from operator import or_
 
 from .truth import Space, Wrong, expect, names_between_braces, names_in, subsets
 from .written import function_in, probabilities_in, rows_in
@@ -21,12 +23,21 @@ def prefer(holds, what):
 class Meaning:
     """A formula and its Δ, from text in which each name is a variable."""
 
-    def __init__(self, text, delta=(), polynomial=False):
+    def __init__(self, text, delta=(), polynomial=False, by="and"):
         names = set(names_in(text)) - ({"0", "1"} if polynomial else set())
-        self.space, self.polynomial = Space(names), polynomial
+        self.space, self.polynomial, self.by = Space(names), polynomial, by
         self.function, self.delta = self.space.of_text(text, polynomial), names & set(delta)
         self.inessential = names - self.space.essential(self.function)
         self.clauses = [] if polynomial else self.space.prime_clauses(self.function)
+        if by == "or":
+            self.clauses = list(map(set, self.space.minimal_terms(self.function)))
+
+    def joined(self, components):
+        return self.space.product(components) if self.by == "and" else reduce(or_, components, 0)
+
+    def component(self, kept):
+        part = self.space.projection if self.by == "and" else self.space.restriction
+        return part(self.function, kept)
 
     def blocks(self, delta):
         if self.polynomial:
@@ -36,7 +47,10 @@ class Meaning:
 
 @dataclass(frozen=True)
 class Split:
-    """An answer in any of its forms. `forms` has a function for each block, once for each form."""
+    """An answer in any of its forms. `forms` has a function for each block, once for each form.
+
+    It is None where the text does not show the component, as for an inessential variable.
+    """
 
     delta: list
     partition: list
@@ -50,15 +64,17 @@ class Split:
         if self.inessential is not None:
             expect(sorted(self.inessential) == sorted(meaning.inessential), "the inessential")
         for components in self.forms:
-            expect(space.product(components) == meaning.function, "the product of the components")
-            for block, f in zip(self.partition or [[]], components, strict=True):
+            pairs = zip(self.partition or [[]], components, strict=True)
+            shown = [(block, f) for block, f in pairs if f is not None]
+            expect(meaning.joined(f for _, f in shown) == meaning.function, "the components joined")
+            for block, f in shown:
                 expect(space.essential(f) <= {*block, *delta}, "a component leaves its block")
 
     def check_form(self, meaning):
         for components in () if meaning.polynomial else self.forms:
             for block, f in zip(self.partition, components, strict=False):
-                projection = meaning.space.projection(meaning.function, [*block, *self.delta])
-                prefer(f == projection, "a component is not the projection")
+                expected = meaning.component([*block, *self.delta])
+                prefer(f in (None, expected), "a component is not the projection")
 
 
 def _split_in_json(answer, meaning):
@@ -67,29 +83,47 @@ def _split_in_json(answer, meaning):
         forms.append([space.of_terms(terms, polynomial) for terms in answer["components"]])
     if "formulas" in answer:
         forms.append([space.of_text(text, polynomial) for text in answer["formulas"]])
+    expect(answer.get("by", meaning.by) == meaning.by, "the operator")
     splits = len(answer["partition"]) > 1
     expect(answer.get("decomposable", splits) is splits, "decomposable")
     return Split(answer.get("delta") or [], answer["partition"], answer.get("inessential"), forms)
 
 
+_HEADING = re.compile(
+    r"(?m)^(Splits(?: by OR)? into (?P<count>\d+)|Does not split|Irreducible|The polyn).*"
+)
+
+
 def _split_in_text(text, meaning):
-    heading = re.search(r"^(Splits into (\d+)|Does not split|Irreducible|The polyn).*", text, re.M)
+    heading = _HEADING.search(text)
+    expect((" by OR" in heading[0]) == (meaning.by == "or"), "the operator")
     delta = re.search(r"Δ = (∅|\{.*\}):", heading[0])
-    blocks = re.findall(r"^  block (?:of (\d+) \w+ )?(.*)\n((?:    .*\n)*)", text, re.M)
-    partition = [names_between_braces(names) for _, names, _ in blocks]
-    expect(int(heading[2]) == len(blocks) > 1 if heading[2] else len(blocks) < 2, "the heading")
-    for (count, _, _), block in zip(blocks, partition, strict=True):
-        expect(count in ("", str(len(block))), "the size of a block")
-    texts = [re.sub(r"(?m)^ +", "", lines) for _, _, lines in blocks if lines]
-    texts += re.findall(r"is the constant (\w+)", heading[0])
-    expect(texts or not heading[2], "no component")
+    delta = [] if meaning.polynomial else names_between_braces(delta[1])
     left_out = re.search(r"^In.*, since they .*: (.*)", text, re.M)
-    return Split(
-        [] if meaning.polynomial else names_between_braces(delta[1]),
-        partition,
-        names_between_braces(left_out[1]) if left_out else [],
-        [[meaning.space.of_text(t, meaning.polynomial) for t in texts]] if texts else [],
-    )
+    left_out = names_between_braces(left_out[1]) if left_out else []
+    blocks = re.findall(r"^  block (?:of (\d+) \w+ )?(.*)\n((?:    .*\n)*)", text, re.M)
+    texts = {}
+    for count, names, lines in blocks:
+        block = tuple(sorted(names_between_braces(names)))
+        expect(count in ("", str(len(block))) and block not in texts, "a block")
+        texts[block] = re.sub(r"(?m)^ +", "", lines)
+    if mattering := re.search(r"of which (\d+) matter", heading[0]):
+        expect(int(mattering[1]) == len(texts), "the number that matter")
+        texts |= {(name,): None for name in left_out if name not in delta}
+    count = heading["count"]
+    expect(int(count) == len(texts) > 1 if count else len(texts) < 2, "the heading")
+    shown = [texts[block] for block in sorted(texts) if texts[block] != ""]
+    shown += re.findall(r"is the constant (\w+)", heading[0])
+    expect(shown or not count, "no component")
+    components = [t and meaning.space.of_text(t, meaning.polynomial) for t in shown]
+    return Split(delta, list(map(list, sorted(texts))), left_out, [components] if shown else [])
+
+
+def _check_hint(text, meaning):
+    if hint := re.search("It does split by OR with (this Δ)?", text):
+        terms = list(map(set, meaning.space.minimal_terms(meaning.function)))
+        delta = meaning.delta if hint[1] else ()
+        expect(len(meaning.space.finest_partition(None, delta, terms)) > 1, "the hint")
 
 
 def _check_json_form(answer, meaning):
@@ -108,6 +142,7 @@ def _check_json_form(answer, meaning):
 def decomposition(command, text, meaning, files, delta=None):
     answer = json.loads(text) if command.as_json else None
     split = _split_in_json(answer, meaning) if answer else _split_in_text(text, meaning)
+    _check_hint(text, meaning)
     if "--write" in command.arguments:
         to = command.value_of("--to")
         split.forms.append([function_in(files[name], to, meaning.space) for name in sorted(files)])
@@ -132,6 +167,7 @@ def suggestion(command, text, meaning, files):
     if command.as_json:
         delta = json.loads(text)["delta"]
     elif "No Δ splits" in text:
+        _check_hint(text, meaning)
         return expect(smallest is None, "there is a Δ")
     else:
         delta = _split_in_text(text, meaning).delta
@@ -162,7 +198,9 @@ def graph(command, text, meaning, files):
     expect(sorted(tuple(sorted(edge)) for edge in edges) == sorted(joined), "the edges")
 
 
-def factoring(command, text, meaning, files):
+def factoring(command, text, meaning, files, to=None):
+    if "--to" in command.arguments:
+        return conversion(command, text, meaning, files, to)
     if command.as_json:
         answer = json.loads(text)
         formula, dropped = answer["formula"], answer["inessential"]
@@ -179,7 +217,7 @@ def factoring(command, text, meaning, files):
     is_right = read_once is (len(set(names)) == len(names)) or (" of " in formula and not read_once)
     expect(is_right, "read-once")
     given = max(command.input.rows.values(), key=len)
-    prefer(" of " in given or literals <= len(names_in(given)), "the formula has grown")
+    return prefer(literals <= len(names_in(given)), "the formula has grown")
 
 
 def conversion(command, text, meaning, files, to=None):
@@ -217,7 +255,7 @@ def _rows(command, text):
     """The id and the text of each row of the output, and for `convert` the format of that."""
     if None in command.meanings:
         return [(None, text)]
-    if command.verb == "convert":
+    if command.verb in ("convert", "factor") and "--to" in command.arguments:
         return rows_in(text, command.value_of("--to"))
     if command.as_json:
         return [(json.loads(line)["id"], line) for line in text.splitlines()]

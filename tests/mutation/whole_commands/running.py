@@ -70,7 +70,8 @@ class Command:
     @property
     def meanings(self):
         delta, polynomial = tuple(self.delta.split(",")), "--polynomial" in self.words
-        return {label: _meaning(text, delta, polynomial) for label, text in self.input.rows.items()}
+        by, rows = "or" if "--by or" in self.words else "and", self.input.rows
+        return {label: _meaning(text, delta, polynomial, by) for label, text in rows.items()}
 
     def value_of(self, flag):
         return self.arguments[self.arguments.index(flag) + 1]

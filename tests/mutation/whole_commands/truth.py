@@ -57,14 +57,13 @@ class Space:
 
     def of_text(self, text, polynomial=False):
         """Named gates have a line each, the top first."""
-        gates, lines = {}, text.strip().split("\n")
+        lines = text.strip().split("\n")
         if not _DEFINITION.match(lines[0]):
-            return _Parser(self, text, gates, polynomial).whole()
-        for line in reversed(lines):
-            name, body = _DEFINITION.fullmatch(line).groups()
-            expect(name not in gates and name not in self.names, f"{name!r} has two meanings")
-            gates[name] = _Parser(self, body, gates, polynomial).whole()
-        return gates[name]
+            return _Parser(self, text, {}, polynomial).whole()
+        bodies = dict(_DEFINITION.fullmatch(line).groups() for line in lines)
+        are_distinct = len(bodies) == len(lines) and not bodies.keys() & self.names
+        expect(are_distinct, "a name has two meanings")
+        return _Parser(self, next(iter(bodies.values())), bodies, polynomial).whole()
 
     def at_least(self, quota, weighted):
         return self.table(lambda p: sum(w for w, f in weighted if self.at(f, p)) >= quota)
@@ -77,6 +76,9 @@ class Space:
     def projection(self, f, kept):
         others = set(self.names) - set(kept)
         return self.table(lambda point: self.at(f, point | others))
+
+    def restriction(self, f, kept):
+        return self.table(lambda point: self.at(f, point & set(kept)))
 
     def minimal_terms(self, f):
         true = (point for point in self.points if self.at(f, point))
@@ -171,7 +173,9 @@ class _Parser:
         expect(_is_name(token := self._rest.pop()), f"{token!r} in the place of a name")
         if self._takes("of"):
             return self._space.at_least(int(token), list(self._votes()))
-        return self._gates[token] if token in self._gates else self._space.column(_unquoted(token))
+        if token in self._gates:
+            return _Parser(self._space, self._gates[token], self._gates, self._polynomial).whole()
+        return self._space.column(_unquoted(token))
 
     def _votes(self):
         expect(self._takes("("), "a threshold with no list")
