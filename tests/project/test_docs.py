@@ -18,7 +18,7 @@ from places import ROOT
 READMES = [ROOT / folder / "README.md" for folder in (".", "benchmarks", "tests/mutation")]
 PAGES = sorted([*READMES, *ROOT.glob("docs/*.md"), *ROOT.glob("proofs_notes/*.md")])
 EXAMPLE = re.compile(r"^```(console|pycon)\n(.*?)^```", re.S | re.M)
-STATUSES = {r"^(FAIL|Wrong|[Ii]nvalid)\b": 1, r"^error:": 2, r"^Undecided\b": 3}
+STATUSES = {r"^ *(FAIL|Wrong|Different|[Ii]nvalid)\b": 1, r"^error:": 2, r"^Undecided\b": 3}
 
 
 def text_of(page):

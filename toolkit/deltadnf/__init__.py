@@ -1,6 +1,7 @@
 """The finest Δ-decomposition of a positive DNF, verified by an independent SAT oracle.
 
->>> result = decompose("x & a | x & b | y & a | y & b")
+>>> import deltadnf
+>>> result = deltadnf.decompose("x & a | x & b | y & a | y & b")
 >>> result.partition, result.verified
 ((('a', 'b'), ('x', 'y')), True)
 
