@@ -5,8 +5,9 @@ from itertools import product
 import pytest
 
 import brute_force as brute
-from as_printed import READINGS, changed
+from as_printed import changed
 from brute_force import sets
+from deltadnf.conformance.mistakes.edited_reference import ERRATA
 from deltadnf_oracle import Defect, Malformed, NotEquivalent, verify
 from deltadnf_reference import DNF, Polynomial, delta_decompose, find_partition
 
@@ -30,17 +31,17 @@ def size(terms, delta):
     return len(brute.variables(terms)), len(terms), sum(map(len, terms)), len(delta)
 
 
-@pytest.mark.parametrize("erratum", READINGS)
+@pytest.mark.parametrize("erratum", ERRATA)
 def test_the_oracle_refutes_the_wrong_reading(erratum):
     text, delta, refutation = COUNTEREXAMPLES[erratum]
-    assert isinstance(judged(changed(*READINGS[erratum]), sets(text), delta), refutation)
+    assert isinstance(judged(changed(*ERRATA[erratum]), sets(text), delta), refutation)
     assert judged(changed(), sets(text), delta).ok
 
 
-@pytest.mark.parametrize("erratum", READINGS)
+@pytest.mark.parametrize("erratum", ERRATA)
 def test_no_counterexample_is_smaller(erratum):
     text, delta, _ = COUNTEREXAMPLES[erratum]
-    bound, solve = size(sets(text), delta), changed(*READINGS[erratum])
+    bound, solve = size(sets(text), delta), changed(*ERRATA[erratum])
     candidates = brute.all_cases("abc")
     if bound[0] == 4:
         few = (t for t in brute.subsets(brute.subsets("abcd")) if len(t) <= bound[1])
@@ -55,12 +56,12 @@ def test_no_counterexample_is_smaller(erratum):
 
 
 def test_erratum_3_loses_variables_under_a_delta_too():
-    assert changed(*READINGS["3a"])(sets("d dxy"), "d")["partition"] == []
+    assert changed(*ERRATA["3a"])(sets("d dxy"), "d")["partition"] == []
     assert changed()(sets("d dxy"), "d")["partition"] == [["x"], ["y"]]
 
 
 def test_erratum_5_puts_delta_into_a_block():
-    assert judged(changed(*READINGS["5"]), sets("a"), "a") == Malformed(Defect.IN_DELTA, ("a",))
+    assert judged(changed(*ERRATA["5"]), sets("a"), "a") == Malformed(Defect.IN_DELTA, ("a",))
 
 
 def test_erratum_6_a_reduced_component_can_lose_its_block():
@@ -88,13 +89,13 @@ def test_erratum_8_the_printed_padding_term_changes_the_function():
 
 
 def test_erratum_5_changes_no_component():
-    misread, right = changed(*READINGS["5"]), changed()
+    misread, right = changed(*ERRATA["5"]), changed()
     for case in brute.all_cases("ab"):
         assert misread(*case)["components"] == right(*case)["components"]
 
 
 def test_errata_3a_and_6_need_an_inessential_variable():
-    right, misread = changed(), [changed(*READINGS[erratum]) for erratum in ("3a", "6")]
+    right, misread = changed(), [changed(*ERRATA[erratum]) for erratum in ("3a", "6")]
     for terms in brute.antichains("abc"):
         for delta in brute.subsets(brute.variables(terms)):
             assert all(solve(terms, delta) == right(terms, delta) for solve in misread)

@@ -3,8 +3,6 @@
 import pytest
 
 import deltadnf
-from as_printed import READINGS
-from deltadnf.conformance.mistakes.edited_reference import ERRATA
 from deltadnf.conformance.mistakes.table import MISTAKES, MISTAKES_WITH_POLYNOMIALS
 from deltadnf.testing import assert_conforms
 from places import ROOT
@@ -15,10 +13,6 @@ def report_on(function, **options):
     with pytest.raises(AssertionError) as failure:
         assert_conforms(function, "smoke", **options)
     return str(failure.value)
-
-
-def test_the_errata_are_those_that_the_oracle_refutes():
-    assert all(ERRATA[number] == READINGS[number] for number in ERRATA)
 
 
 @pytest.mark.parametrize("name", ["erratum 2", "erratum 4", "erratum 6", "one split only"])

@@ -4,7 +4,6 @@ import importlib.util
 import os
 import shlex
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import click
 
@@ -16,7 +15,7 @@ from ..conformance.timings.ladders import LADDERS
 from ..conformance.timings.measuring import Curve
 from ..formula.notation import count_of
 from ..support.errors import InputError
-from ..support.files import STANDARD_OUTPUT
+from ..support.files import STANDARD_OUTPUT, write_bytes_atomically
 from . import options
 from .help import Command
 from .output import Status, say, say_json, write_file
@@ -119,14 +118,12 @@ def timings(
 
 
 def _draw(panels: list[list[Curve]], path: Path) -> None:
-    from ..conformance.timings.plot import save
+    from ..conformance.timings.plot import drawn
 
-    if path != STANDARD_OUTPUT:
-        save(panels, path)
-        return
-    with TemporaryDirectory() as folder:
-        save(panels, picture := Path(folder, "plot.svg"))
-        write_file(path, [picture.read_text(encoding="utf-8")])
+    if path == STANDARD_OUTPUT:
+        write_file(path, [drawn(panels, "svg").decode()])
+    else:
+        write_bytes_atomically(path, [drawn(panels, path.suffix[1:].lower())])
 
 
 def _commands(

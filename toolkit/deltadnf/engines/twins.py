@@ -9,7 +9,7 @@ from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, S
 from .engine import Variables
 
 # One long term beside many short ones needs clauses that are quadratic in size. Once the copies
-# have so many members in all, the other twins are offered to the oracle as pairs.
+# have this many members in all, the other twins are offered to the oracle as pairs.
 LONGEST_WITNESS = 2_000_000
 
 

@@ -15,7 +15,7 @@ class _TooLarge(Exception):
 
 
 def folded(formula: Packed, most: int) -> Circuit | None:
-    """The terms with common prefixes taken out and equal endings shared, in so many gates."""
+    """The terms with common prefixes taken out and equal endings shared, in `most` gates."""
     names, rows = formula.names, formula.rows
     if not 0 < sizes(rows).min(initial=_DEEPEST) <= sizes(rows).max(initial=0) <= _DEEPEST:
         return None

@@ -18,8 +18,8 @@ from .rows import Packed, as_masks, as_rows, distinct, members, restricted
 from .sparse import Row
 from .terms import Names, Terms, variables_of
 
-NARROW = 200  # up to so many variables, a matrix of bits is always best
-SELDOM = 64  # a wider formula is sparse if on average a variable is in at most so many terms
+NARROW = 200  # up to this many variables, a matrix of bits is always best
+SELDOM = 64  # a wider formula is sparse if on average a variable is in at most this many terms
 _TERMS_FOR_A_GATE = 30  # a list that folds less well than this is left as it is
 
 

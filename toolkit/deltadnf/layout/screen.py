@@ -33,7 +33,7 @@ class Screen:
 
 
 def some_of(names: Iterable[str], room: int) -> str:
-    """The names in braces: as many as fit in so many characters, and how many more there are."""
+    """The names in braces: as many as fit in `room` characters, and how many more there are."""
     ordered, shown = natural_names(names), list[str]()
     for name in map(spelt, ordered):
         if (room := room - len(name) - 2) < 0 and shown:

@@ -29,7 +29,7 @@ class Split:
         return [*self._summary(screen), f"This is a summary; {HINT}"]
 
     def _least_length(self) -> int:
-        """The whole text has at least so many characters."""
+        """A lower bound on the characters of the whole text."""
         return sum(len(names) + (size if self.texts else 0) for names, size in self.blocks)
 
     def _whole(self) -> Iterator[str]:

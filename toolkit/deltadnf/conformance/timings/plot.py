@@ -2,19 +2,17 @@
 
 from collections.abc import Sequence
 from io import BytesIO
-from pathlib import Path
 
 import matplotlib
 from matplotlib.figure import Figure
 
-from ...support.files import write_bytes_atomically
 from .measuring import Curve
 
 _MARKERS = "osD^vP"
 
 
-def save(panels: Sequence[Sequence[Curve]], path: Path) -> None:
-    """Write a picture with a panel for the curves of each ladder, whole or not at all."""
+def drawn(panels: Sequence[Sequence[Curve]], file_format: str) -> bytes:
+    """A picture with a panel for the curves of each ladder."""
     figure = Figure(figsize=(4.2 * len(panels), 3.6), layout="constrained")
     (row,) = figure.subplots(1, len(panels), squeeze=False, sharey=True)
     for axes, curves in zip(row, panels, strict=True):
@@ -33,5 +31,5 @@ def save(panels: Sequence[Sequence[Curve]], path: Path) -> None:
     row[0].set_ylabel("seconds")
     picture = BytesIO()
     with matplotlib.rc_context({"svg.fonttype": "none"}):  # text stays text
-        figure.savefig(picture, format=path.suffix[1:].lower(), dpi=150)
-    write_bytes_atomically(path, [picture.getvalue()])
+        figure.savefig(picture, format=file_format, dpi=150)
+    return picture.getvalue()

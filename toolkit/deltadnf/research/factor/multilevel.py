@@ -21,7 +21,7 @@ Cover = frozenset[int]
 # A step asks for the expressions of smaller covers by yielding them, and returns its own.
 Step = Generator[Cover, Expression, Expression]
 
-# Trying alternatives at every level takes exponential time, so only so many covers get them,
+# Trying alternatives at every level takes exponential time, so only this many covers get them,
 # in depth-first order. The rest are divided by their most common literal.
 SEARCHES = 200
 LARGEST_SEARCHED = 5000  # terms

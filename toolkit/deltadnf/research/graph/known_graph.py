@@ -16,7 +16,7 @@ from ...support.seeded import SeededRandom
 from .cuts import blocks_without, cuts_of_size, smallest_cut
 
 GUESSES = 6  # failures in a row to find a variable a new neighbour, before guessing stops
-_FEW_SETS = 500  # up to so many sets of the smallest size, all are tried, to pick the best
+_FEW_SETS = 500  # up to this many sets of the smallest size, all are tried, to pick the best
 
 
 @dataclass(frozen=True)

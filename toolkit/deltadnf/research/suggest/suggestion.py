@@ -23,7 +23,7 @@ from ..graph.known_graph import KnownGraph
 from .delta_search import Candidate, DeltaSearch
 
 _SHARE_BEFORE_WRITING = 0.9  # of the time; in the rest the answer is written
-_MARGIN = 3  # a better Δ gets so many times as long to be verified as the first took
+_MARGIN = 3  # a better Δ gets this many times as long to be verified as the first took
 
 
 @seldom_collected()
