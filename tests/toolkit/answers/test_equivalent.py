@@ -95,6 +95,7 @@ def test_tables(cli):
         ("r6", "equivalent"), ("r6", "equivalent"), ("r4", "only_second"),
     ]  # fmt: skip
     assert "7 rows: 3 equivalent, 1 different, " in cli("equivalent", "-e", old, "-e", new).out
+    assert "\nA rule could not be read for {r5}\n" in cli("equivalent", "-e", old, "-e", new).out
     assert cli("equivalent", "-e", old, "-e", old).status == 0
     assert cli("equivalent", "-e", new, "-e", new).status == 2
 

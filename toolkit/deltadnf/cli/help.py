@@ -16,7 +16,7 @@ _SHARED_FLAGS = {
     "Input": "-e --format --select --all --polynomial --strict --as-is --encoding",
     "Input that is formula text": "--letters --and --or",
     "Input that is a table": "--separator --skip-lines --sheet --rule-column --id-column --columns",
-    "Output": "--json --full --certificate --proof --write --to --svg --dot --junit --csv --plot",
+    "Output": "--json --full --certificate --proof --svg --dot --junit --csv --plot",
     "Checking": "--no-verify --solver",
     "Limits": "--time-limit --timeout --deadline --max-terms --max-gates --max-depth --max-bytes",
 }

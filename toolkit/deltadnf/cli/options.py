@@ -84,7 +84,10 @@ def _input(file: tuple[str, ...], text: str | None, max_terms: int | None, **opt
 
 
 polynomial = click.option(
-    "--polynomial", is_flag=True, help="Terms are the monomials of a polynomial over GF(2)."
+    "--polynomial",
+    is_flag=True,
+    help="Terms are the monomials of a polynomial over GF(2). Suggest, graph and the commands that "
+    "rewrite and compare refuse those.",
 )
 source = group(
     "source",
@@ -127,8 +130,8 @@ source = group(
         "--columns", metavar="LIST", help="The columns that hold the members of terms, as 2,4-."
     ),
     sheet=click.option("--sheet", metavar="NAME|N", help="The sheet of a workbook."),
-    and_sign=click.option("--and", "and_sign", metavar="SIGN", help="A further sign for AND, as ."),
-    or_sign=click.option("--or", "or_sign", metavar="SIGN", help="A further sign for OR, as v"),
+    and_sign=click.option("--and", "and_sign", metavar="SIGN", help="Another sign for AND."),
+    or_sign=click.option("--or", "or_sign", metavar="SIGN", help="Another sign for OR."),
     as_is=click.option("--as-is", is_flag=True, help="Names and rows that look odd are meant so."),
     strict=click.option("--strict", is_flag=True, help="Make any doubt about the input an error."),
     polynomial=polynomial,
@@ -139,7 +142,7 @@ source = group(
         help=f"The limit on multiplied-out terms [{MAX_TERMS}; for the components of a tree, "
         f"{MAX_TERMS_OF_A_TREE}].",
     ),
-    max_gates=_limit("--max-gates", Options.max_gates, "The limit on gates, and on a threshold's"),
+    max_gates=_limit("--max-gates", Options.max_gates, "The limit on gates or a threshold's nodes"),
 )  # fmt: skip
 
 _solver = click.option(

@@ -23,6 +23,12 @@ _TALLY = {
     "error": "not read",
     "undecided": "undecided",
 }
+_LISTED = {
+    "only_first": "Only the first has a rule for",
+    "only_second": "Only the second has a rule for",
+    "error": "A rule could not be read for",
+    "undecided": "Time ran out for",
+}
 _ORDINALS = ("first", "second")
 
 
@@ -109,7 +115,7 @@ class Comparison:
             yield f"With {doubts} about the reading, this holds only of what was read."
 
     def _table_lines(self, screen: Screen) -> Iterator[str]:
-        """The rules that changed come first, and rows that only one side has share a line."""
+        """The rules that changed come first, and the rows of each other kind share a line."""
         changed, height = [row for row in self.rows if row.outcome == "different"], 0
         for shown, row in enumerate(changed):
             height += screen.rows(lines := list(row._change_lines(screen)))
@@ -117,9 +123,9 @@ class Comparison:
                 yield f"That is {shown:,} of {count_of(len(changed), 'differing row')}; {HINT}"
                 break
             yield from lines
-        for ordinal in _ORDINALS:
-            if ids := [str(row.id) for row in self.rows if row.outcome == f"only_{ordinal}"]:
-                yield f"Only the {ordinal} has a rule for {all_or_some(ids, screen, rows=1)}"
+        for outcome, words in _LISTED.items():
+            if ids := [str(row.id) for row in self.rows if row.outcome == outcome]:
+                yield f"{words} {all_or_some(ids, screen, rows=1)}"
         tally = Counter[str](row.outcome for row in self.rows)
         counts = (f"{tally[kind]:,} {words}" for kind, words in _TALLY.items() if tally[kind])
         yield f"{count_of(len(self.rows), 'row')}: {', '.join(counts)}."
