@@ -1,6 +1,7 @@
 """Splits by OR, against their definition: φ is the disjunction of its parts within each block."""
 
 import json
+import tracemalloc
 from itertools import combinations
 from pathlib import Path
 
@@ -189,6 +190,18 @@ def test_what_cannot_be_asked():
 )
 def test_a_plain_sum_gets_a_hint(cli, command, text, is_hinted):
     assert cli(*command.split(), "-e", text).out.count("--by or") == is_hinted
+
+
+def test_the_hint_keeps_no_set_of_variables_for_each_gate():
+    gates = "".join(f"g{i} = g{i - 1} | x{i}\n" for i in range(1, 3000))
+    top = " | ".join(f"g{i} & z{i}" for i in range(3000))
+    (case,) = read(f"top = {top}\ng0 = x0 | y\n{gates}")
+    tracemalloc.start()
+    try:
+        assert not is_plain_sum(case._formula, set())
+        assert tracemalloc.get_traced_memory()[1] < 20 << 20
+    finally:
+        tracemalloc.stop()
 
 
 @given(circuit_cases())

@@ -92,13 +92,14 @@ def test_every_flag_in_a_message_of_the_readers_has_a_keyword():
     assert {for_the_caller(flag).partition("=")[0] for flag in flags - of_scram} <= known
 
 
-def test_the_users_own_words_stay_as_they_are():
-    with pytest.raises(deltadnf.InputError, match="'a --strict'"):
-        deltadnf.decompose([["b"]], ["a --strict"])
+@pytest.mark.parametrize("name", ["a --strict", "it's --all", "it's \"x --all"])
+def test_the_users_own_words_stay_as_they_are(name):
+    with pytest.raises(deltadnf.InputError, match=re.escape(repr(name))):
+        deltadnf.decompose([["b"]], [name])
 
 
 @pytest.mark.parametrize("function", [deltadnf.read, *FUNCTIONS.values()])
-@pytest.mark.parametrize("name", ["tree.xml", "data/cutsets.txt.gz", "RULES.CSV", "here"])
+@pytest.mark.parametrize("name", ["tree.xml", "data/cutsets.txt.gz", "RULES (1).XLS", "here"])
 def test_what_looks_like_a_file_name_gets_a_warning(function, name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("here").touch()
@@ -106,7 +107,7 @@ def test_what_looks_like_a_file_name_gets_a_warning(function, name, tmp_path, mo
         function(name)
 
 
-@pytest.mark.parametrize("text", ["a.pump", "1234.1", "x & tree.xml", "a b\nc d.txt"])
+@pytest.mark.parametrize("text", ["a.pump", "1234.1", "x & tree.xml", "a or b.txt", "a b\nc d.txt"])
 def test_a_name_with_a_dot_gets_none(text):
     with warnings.catch_warnings(record=True) as told:
         warnings.simplefilter("always")

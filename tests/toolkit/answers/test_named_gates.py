@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from textwrap import dedent
 
 import pytest
 from hypothesis import given
@@ -20,6 +21,12 @@ supply = grid & backup
 backup = diesel | !fuel
 valves = v1 | v2
 """
+
+
+def printed(*arguments, **keywords):
+    """The components in the text of an answer."""
+    found = re.findall(r"(?m)^  block .*\n((?:    .*\n)+)", str(decompose(*arguments, **keywords)))
+    return tuple(dedent(text).strip() for text in found)
 
 
 def test_a_gate_in_delta_stands_for_the_variables_under_it(cli):
@@ -57,16 +64,27 @@ def test_a_gate_need_not_be_under_the_top():
 
 
 def test_components_keep_the_gates_that_survive():
-    assert decompose(PLANT, ["supply"]).formulas == (
+    assert printed(PLANT, ["supply"]) == (
         "left = supply | pump1\nbackup = diesel | ~fuel\nsupply = backup & grid",
         "right = supply | pump2 | valves\nbackup = diesel | ~fuel\nsupply = backup & grid\n"
         "valves = v1 | v2",
     )
 
 
+def test_the_field_formulas_has_no_more_names_than_it_needs():
+    assert decompose("t = g & c\ng = a | h\nh = b | a").formulas == ("a | b", "c")
+
+
+@pytest.mark.parametrize("name", ["~g", "~c", "and", "a b", "2", "~"])
+def test_any_name_of_a_gate_can_be_written(name):
+    text = f't = "{name}" & c\n"{name}" = a | b'
+    assert equivalent(printed(text)[0], "a | b")
+    assert equivalent(convert(text, "formula"), text) and equivalent(convert(text, "mef"), text)
+
+
 def test_a_name_that_is_made_up_is_none_of_the_inputs(cli):
     text = "top = p | g & h & z\ng = a | b\nh = x | part1\npart1 = y & w"
-    made = decompose(text, ["p"]).formulas
+    made = printed(text, ["p"])
     assert made[:2] == ("part2 = g | p\ng = a | b", "part2 = p | h\nh = part1 | x\npart1 = w & y")
     assert cli("decompose", "-e", text, "--delta", "p", "--write", "out", "--to", "mef").status == 0
     written = Path("out/component-1.xml").read_text()
@@ -82,7 +100,7 @@ def test_a_private_gate_gets_a_public_name():
 def test_a_name_stays_with_its_function(case, by):
     gates, delta = case
     text = text_of(gates)
-    for written in decompose(text, delta, by=by).formulas:
+    for written in printed(text, delta, by=by):
         tree = convert(written, "mef")
         for name in re.findall(r"(?m)^(G\d+|top) = ", written):
             own = f"{written}\nalso = {name}"  # so that a single line is not taken for a label
@@ -99,7 +117,7 @@ def test_a_name_stays_with_its_function(case, by):
     ],
 )
 def test_components_have_no_clutter(text, component):
-    assert decompose(text).formulas[0] == component
+    assert decompose(text).formulas[0] == printed(text)[0] == component
 
 
 def test_a_cell_has_no_named_gates():

@@ -89,6 +89,34 @@ def test_a_threshold_is_not_multiplied_out(text, literals):
     assert factor(text).literals <= literals
 
 
+def test_a_read_once_function_comes_out_so_however_deep_it_is():
+    text = "(p & r | p & q) & " + " & ".join(f"(a{i} | b{i})" for i in range(12))
+    for i in range(40):
+        text = f"({text}) {'|&'[i % 2]} x{i}"
+    assert factor(text).read_once
+
+
+def sign_joined(sign, stem, count):
+    return f" {sign} ".join(f"{stem}{i}" for i in range(count))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "t = ~G1 & a & b | ~G1 & c & d | ~G1 & e & f | a & c | c & e | b & f\n"
+        f"G1 = {sign_joined('&', 'n', 10)}",
+        "t = G1 & a & G3 | G1 & b & ~G2 | ~G2 & c & G3 | G3 & d & e\n"
+        f"G1 = ({sign_joined('|', 'p', 13)}) & (z1 | true)\n"
+        f"G2 = {sign_joined('&', 'n', 13)}\nG3 = {sign_joined('|', 's', 12)}",
+    ],
+)
+def test_a_negated_gate_is_not_repeated(cli, text):
+    ran = cli("factor", "-e", text, "--to", "formula")
+    assert ran.status == 0 and "~~" not in ran.out + factor(text).formula
+    assert factor(ran.out).literals <= factor(text).literals <= literals_in(text)
+    assert literals_in(ran.out.replace("part", "G")) <= literals_in(text)
+
+
 def test_a_threshold_that_is_read_once_comes_out_so():
     assert factor("3 of (a weight 2, b, c)").formula == "a & (b | c)"
 

@@ -33,6 +33,17 @@ def test_what_is_printed_is_what_was_asked_about():
     assert "understood as: x & a | x & b\n" in str(result)
 
 
+def test_monomials_are_shown_as_monomials():
+    result = deltadnf.decompose([["a", "b"], ["a"]], polynomial=True)
+    assert "understood as: a*b + a\n" in str(result)
+
+
+def test_what_a_caller_has_built_prints_too():
+    assert "as mine" in str(deltadnf.decompose(deltadnf.Case([["a"]], read_as="mine")))
+    row = deltadnf.Comparison("different", id="r1")
+    assert str(deltadnf.Comparison("different", rows=(row,))).startswith("r1\n")
+
+
 def test_no_control_character_is_printed():
     assert "\x1b" not in str(deltadnf.decompose(deltadnf.Case([["a\x1b", "b"]], id="\x1b[2J")))
 

@@ -45,9 +45,7 @@ _PICTURES = (".svg", ".png", ".pdf")
 @click.option(
     "--timeout", default=10.0, metavar="SECONDS", help="A slower case ends a program's curve [10]."
 )
-@click.option(
-    "--allow-declined", is_flag=True, help="A declined case ends a curve, and is no failure."
-)
+@click.option("--allow-declined", is_flag=True, help="A declined case just ends a curve.")
 @click.option("--csv", type=options.OUTPUT, help="Also write the times to this file.")
 @click.option("--plot", type=options.OUTPUT, help="Also draw them, as .svg, .png or .pdf.")
 @options.as_json

@@ -47,15 +47,21 @@ class _Text:
     ) -> None:
         self._source, self._options, self._is_whole_input = source, options, is_whole_input
         self._tokens = list(with_lists(list(tokens(source, options))))
+        self._is_plain = all(kind not in ("list", "equals") for kind, _, _ in self._tokens)
         self.parser = Parser(source, options, self._tokens, line_is_term)
 
     def case(self, top: int) -> Case:
         """To be asked for once the parser has been through the text."""
-        parser, is_plain = self.parser, all(t[0] not in ("list", "equals") for t in self._tokens)
-        case = parser.draft.case(top) if is_plain else Case(parser.draft.nested(top))
-        return changed(case, notes=self._doubts, _style=parser.style(), _negation=parser.negation())
+        draft = self.parser.draft
+        case = draft.case(top) if self._is_plain else Case(draft.nested(top))
+        return changed(case, **self._about_the_text)
 
     @cached_property
+    def _about_the_text(self) -> dict[str, object]:
+        """The fields in which all its tops agree."""
+        parser = self.parser
+        return {"notes": self._doubts(), "_style": parser.style(), "_negation": parser.negation()}
+
     def _doubts(self) -> tuple[str, ...]:
         if self._options.as_is:
             return ()

@@ -1,11 +1,12 @@
 """Writing formula text, with the operators that the input had."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from ..formula.case import Case
 from ..formula.circuit import with_negations_pushed_down
 from ..formula.literals import with_every_name_used
-from ..formula.notation import as_text
+from ..formula.notation import as_text, literal_count
 from .formula import with_lists
 from .options import Options
 from .tokens import Excerpt, tokens
@@ -15,7 +16,10 @@ def write_formula(case: Case, quoted: bool = False) -> str:
     """With `quoted`, every name stands in quotes, which leaves the reader nothing to doubt."""
     formula = case._formula
     if formula.is_nested:
-        circuit = with_every_name_used(with_negations_pushed_down(formula.as_named_circuit()))
+        # Negations read best on variables, unless that repeats a gate which has a name.
+        given = formula.as_named_circuit()
+        forms = with_negations_pushed_down(given), given
+        circuit = with_every_name_used(min(forms, key=partial(literal_count, style=case._style)))
         text = as_text(circuit, case._style, reserved=formula.gate_names)
     else:
         text = formula.text(case._style)

@@ -16,9 +16,8 @@ from .tables.cells import SEPARATORS
 Source = AnyTerms | str | os.PathLike[str] | Sequence[os.PathLike[str]] | Case | BadRow
 Readable = str | bytes | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 
-_FILE_NAME = re.compile(
-    r"(?i)[^\n\t&|*+()\[\]{}=]+\.(bnet|csv|dat|dft|dimacs|gz|hgr|jsonl?|pla|sbml|tsv|txt|xlsx|xml)"
-)
+_SUFFIXES = "bnet|csv|dat|dft|dimacs|gz|hgr|jsonl?|mef|pla|sbml|tsv|txt|xlsx?|xml"
+_FILE_NAME = re.compile(rf"(?i)(?!.* (?:and|or) )[^\n\t&|*+=]+\.(?:{_SUFFIXES})")
 
 
 class Reading(TypedDict, total=False):

@@ -97,3 +97,7 @@ class Formula(ABC):
     @abstractmethod
     def text(self, style: Style) -> str:
         """Formula text, in the order in which it is written."""
+
+    def named_text(self, style: Style) -> str:
+        """Formula text in natural order, with a line for each gate that has a name."""
+        return self.in_natural_order().text(style)

@@ -134,10 +134,15 @@ class Nested(Formula):
         circuit, kept = self.as_named_circuit(), self.variables() - inessential
         if len(kept) < len(self.names):
             circuit = projection(circuit, kept)
-        return self.rewritten(natural_circuit(tidied(circuit)))
+        tidy = self.rewritten(natural_circuit(tidied(circuit)))
+        # Without the names more brackets go, and then more gates turn out equal.
+        return replace(tidy, circuit=natural_circuit(tidied(tidy.circuit))) if self.named else tidy
 
     def in_natural_order(self) -> Nested:
-        return self.rewritten(natural_circuit(self.as_named_circuit()))
+        return replace(self, circuit=natural_circuit(self.circuit))
 
     def text(self, style: Style) -> str:
-        return as_text(self.as_named_circuit(), style, self.gate_names)
+        return as_text(self.circuit, style, self.gate_names)
+
+    def named_text(self, style: Style) -> str:
+        return as_text(natural_circuit(self.as_named_circuit()), style, self.gate_names)

@@ -160,12 +160,15 @@ def _lines(circuit: Circuit, style: Style) -> dict[int, int]:
 def _labels(circuit: Circuit, style: Style, reserved: Set[str]) -> dict[int, str]:
     """What stands before the equals sign, for each gate with a line. One line may need none."""
     lines, variables = _lines(circuit, style), {x.lstrip("~") for x in circuit.names}
-    own = {i: g.name for i, g in circuit.numbered_gates() if g.name.lstrip("~") not in variables}
+    # A name that starts with ~ would read back as a negation.
+    named = ((i, gate.name) for i, gate in circuit.numbered_gates() if gate.name)
+    own = {i: name for i, name in named if name[0] != "~" and name not in variables}
     if len(lines) == 1:
         return {circuit.top: own.get(circuit.top, "")}
+    taken = variables.union(own.values())
 
     def unused(names: Iterable[str]) -> Iterator[str]:
-        return (name for name in names if name not in variables and name not in reserved)
+        return (name for name in names if name not in taken and name not in reserved)
 
     parts = unused(f"part{k}" for k in count(1))
     tops = chain(unused(["top"]), parts)
@@ -186,6 +189,8 @@ def _written(
         uses[position(i)] -= 1
         if not uses[position(i)]:
             del texts[position(i)]
+        if 0 <= ~i < len(circuit.names) and text.startswith("~"):
+            return text[1:]
         if i < 0:
             return style.negation + (f"({text})" if operator else text)
         return f"({text})" if operator in bracketed else text

@@ -1,10 +1,15 @@
 """Whether a formula plainly splits by OR, which takes no search to see."""
 
 from collections.abc import Iterable, Iterator, Set
+from functools import reduce
+from itertools import islice
+from operator import and_, or_
 
 from .blocks import Blocks
 from .circuit import Circuit, position
 from .formula import Formula
+
+_TRIED_ALONE = 4096  # variables, each of which costs a bit in every gate
 
 
 def is_plain_sum(formula: Formula, ignored: Set[str]) -> bool:
@@ -17,7 +22,7 @@ def is_plain_sum(formula: Formula, ignored: Set[str]) -> bool:
     place = {name: i for i, name in enumerate(names) if name not in ignored}
     groups = Blocks(place.values())
     if isinstance(written, Circuit):
-        has_single = bool(_enough_alone(written, place.values()))
+        has_single = _has_one_that_suffices(written, place.values())
         links = _links_in(written, place.values())
     else:
         has_single = any(place.keys() & term for term in written if len(term) == 1)
@@ -28,14 +33,14 @@ def is_plain_sum(formula: Formula, ignored: Set[str]) -> bool:
     return len(groups.members) > 1
 
 
-def _enough_alone(circuit: Circuit, variables: Iterable[int]) -> set[int]:
-    """Some of those that alone make it true. Any that needs a negation or a threshold is missed."""
-    enough = {x: {x} for x in variables}
+def _has_one_that_suffices(circuit: Circuit, variables: Iterable[int]) -> bool:
+    """Whether one alone makes it true. Any that needs a negation or a threshold is missed."""
+    enough = {x: 1 << bit for bit, x in enumerate(islice(variables, _TRIED_ALONE))}
     for i, gate in circuit.numbered_gates():
-        inputs = [enough.get(x, set()) for x in gate.inputs]
-        if inputs and gate.operator:
-            enough[i] = (set.union if gate.operator == "or" else set.intersection)(*inputs)
-    return enough.get(circuit.top, set())
+        if gate.inputs and gate.operator:
+            inputs = (enough.get(x, 0) for x in gate.inputs)
+            enough[i] = reduce(or_ if gate.operator == "or" else and_, inputs)
+    return bool(enough.get(circuit.top))
 
 
 def _parts_of(circuit: Circuit) -> set[int]:

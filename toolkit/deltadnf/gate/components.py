@@ -37,7 +37,13 @@ class Components:
         return listed
 
     def texts(self) -> tuple[str, ...]:
-        return tuple(map(self._text_of, self.formulas))
+        return tuple(
+            self._confirmed(f, f.in_natural_order().text(self.style)) for f in self.formulas
+        )
+
+    def texts_for_people(self) -> tuple[str, ...]:
+        """With the input's names of gates. The names are not judged."""
+        return tuple(self._confirmed(f, f.named_text(self.style)) for f in self.formulas)
 
     def _terms_of(self, formula: Formula) -> Listed | None:
         if not isinstance(written := formula.written, Circuit):
@@ -47,8 +53,7 @@ class Components:
             return terms
         return terms if _stands_for(written, terms, self.checking, "the listed terms") else None
 
-    def _text_of(self, formula: Formula) -> str:
-        text = formula.in_natural_order().text(self.style)
+    def _confirmed(self, formula: Formula, text: str) -> str:
         if self.checking.wanted:
             read = read_back(text, self.variables, self.style)
             # Nothing could take the place of a text, so this check has no time limit.

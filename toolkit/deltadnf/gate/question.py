@@ -41,7 +41,9 @@ class Question:
         as_parsed = cache(partial(function_to_split, formula.written, operator))
         question = Question(changed(case, terms=formula), formula, operator, as_parsed)
         names = checked_names(delta, "Δ") or case.delta
-        return question.under(delta_in_each([formula], names)[0] if formula.gate_names else names)
+        if formula.gate_names and not formula.variables().issuperset(names):
+            (names,) = delta_in_each([formula], names)
+        return question.under(names)
 
     def fully_listed(self) -> Question:
         formula = self.formula.fully_listed()
@@ -68,7 +70,7 @@ class PolynomialQuestion:
             raise InputError("the factors of a polynomial share no variable, so it takes no Δ")
         monomials = tuple(map(tuple, checked(case.terms, "monomial")))
         refuse_squares(monomials, "monomial")
-        return PolynomialQuestion(changed(case, terms=monomials), monomials)
+        return PolynomialQuestion(changed(case, terms=monomials, polynomial=True), monomials)
 
 
 def _checked_operator(by: str) -> Operator:

@@ -49,7 +49,7 @@ def reading_lines(cases: Sequence[Case | BadRow]) -> list[str]:
         size = count_of(count, "monomial" if good[0].polynomial else unit)
     names = list(map(variables_in, good))
     variables = count_of(len(set[str]().union(*names)), "variable")
-    line = f"{size} over {variables}, as {_FORMATS[good[0].read_as]}"
+    line = f"{size} over {variables}, as {_FORMATS.get(good[0].read_as, good[0].read_as)}"
     return ["; ".join([line, *good[0]._remarks]), _sample_line(good[0], names[0])]
 
 

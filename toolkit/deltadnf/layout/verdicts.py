@@ -32,3 +32,9 @@ def verified_line(claim: str, notes: Sequence[str]) -> str:
         doubts = count_of(len(notes), "open doubt")
         return f"With {doubts} about the reading, the oracle confirms only what was read: {claim}."
     return f"Verified by the oracle: {claim}."
+
+
+def standing(verified: bool, notes: Sequence[str]) -> str:
+    """The same in a few words, for a repr."""
+    doubts = f", with {count_of(len(notes), 'open doubt')}" if notes else ""
+    return ("verified" if verified else "not verified") + doubts

@@ -7,10 +7,10 @@ from typing import ClassVar, TypedDict
 from deltadnf_oracle.verdicts import Confirmed, Undecided
 
 from ..formula.case import Case
-from ..formula.notation import count_of, printable
+from ..formula.notation import printable
 from ..layout.reading import opening_lines, under_id
 from ..layout.screen import Screen
-from ..layout.verdicts import verified_line
+from ..layout.verdicts import standing, verified_line
 
 _NO_CASE = Case([])  # for a result that a caller builds
 
@@ -57,9 +57,7 @@ class Checked:
         return "\n".join(map(printable, lines))
 
     def __repr__(self) -> str:
-        standing = "verified" if self.verified else "not verified"
-        doubts = f", with {count_of(len(self.notes), 'open doubt')}" if self.notes else ""
-        return f"<{type(self).__name__}: {self._gist()}; {standing}{doubts}>"
+        return f"<{type(self).__name__}: {self._gist()}; {standing(self.verified, self.notes)}>"
 
     def _lines(self, screen: Screen) -> Iterable[str]:
         """The answer in words, and then its verdict."""

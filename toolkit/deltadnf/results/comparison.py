@@ -10,7 +10,7 @@ from ..formula.notation import braces, count_of, printable
 from ..formula.terms import Names
 from ..layout.reading import side_lines
 from ..layout.screen import HINT, ROWS, Screen, all_or_some, without_middle
-from ..layout.verdicts import verified_line
+from ..layout.verdicts import standing, verified_line
 
 Relation = Literal["equivalent", "different", "only_first", "only_second", "error", "undecided"]
 DIFFERENCES = ("different", "only_first", "only_second")
@@ -94,10 +94,9 @@ class Comparison:
 
     def __repr__(self) -> str:
         about = count_of(len(self.rows), "row") + ", " if self.rows else ""
-        standing = "not verified" if self.equivalent is None else "verified"
-        doubts = f", with {count_of(len(self.notes), 'open doubt')}" if self.notes else ""
         label = "" if self.id is None else f" {self.id!r}"
-        return f"<Comparison{label}: {about}{self.outcome}; {standing}{doubts}>"
+        checked = standing(self.equivalent is not None, self.notes)
+        return f"<Comparison{label}: {about}{self.outcome}; {checked}>"
 
     def _lines(self, screen: Screen) -> Iterator[str]:
         if self.rows:
@@ -132,7 +131,7 @@ class Comparison:
 
     def _change_lines(self, screen: Screen) -> Iterator[str]:
         yield str(self.id)
-        for ordinal, (case,) in zip(_ORDINALS, self._sides, strict=True):
+        for ordinal, (case,) in zip(_ORDINALS, self._sides, strict=False):
             assert isinstance(case, Case)
             rule = case._formula.text(case._style).replace("\n", "; ")
             if screen.rows([rule]) > 3:

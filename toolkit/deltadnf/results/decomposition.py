@@ -34,6 +34,8 @@ class Judged(Protocol):
 
     def texts(self) -> tuple[str, ...]: ...
 
+    def texts_for_people(self) -> tuple[str, ...]: ...
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Decomposition(Checked):
@@ -97,7 +99,7 @@ class Decomposition(Checked):
     def _lines(self, screen: Screen) -> Iterator[str]:
         yield from self._split_lines(screen)
         yield f"{self._verdict_line(self._claim)} Engine: {self.engine}."
-        if len(self._places_that_matter) <= 1:
+        if len(self._places_that_matter) <= 1 and not self._case.polynomial:
             yield from self._hint_at_or(self.delta)
 
     def _heading(self) -> str:
@@ -115,9 +117,13 @@ class Decomposition(Checked):
         # The component of an inessential variable adds nothing to any other.
         shown = self._places_that_matter or range(len(self.partition))
         blocks = [Block(self.partition[i], formulas[i].size[0]) for i in shown]
-        texts = (lambda: [self.formulas[i] for i in shown]) if self.decomposable else None
-        why = "Inessential, since they never matter"
-        yield from Split(blocks, formulas[0].size[1], texts, self.inessential, why).lines(screen)
+
+        def texts() -> list[str]:
+            return list(map(self._components.texts_for_people().__getitem__, shown))
+
+        unit, why = formulas[0].size[1], "Inessential, since they never matter"
+        split = Split(blocks, unit, texts if self.decomposable else None, self.inessential, why)
+        yield from split.lines(screen)
 
     @cached_property
     def _places_that_matter(self) -> list[int]:

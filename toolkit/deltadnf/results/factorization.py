@@ -2,28 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Any
 
 from ..formats.sympy_bridge import product_to_sympy
 from ..formula.notation import count_of, latex_name
-from ..formula.terms import Names
 from ..layout.screen import Screen
 from ..layout.split import Split
 from ..layout.summaries import Block
 from ..layout.verdicts import IRREDUCIBLE
-from .decomposition import Decomposition, Judged
-
-
-class JudgedFactors(Judged, Protocol):
-    def texts_for_people(self) -> tuple[str, ...]:
-        """With e2 before e10, where `texts` has the canonical order."""
+from .decomposition import Decomposition
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Factorization(Decomposition):
     """The components are the factors, and `inessential` has the variables that cancel out."""
-
-    _components: JudgedFactors
 
     _claim = IRREDUCIBLE
 
@@ -40,9 +32,6 @@ class Factorization(Decomposition):
         blocks = list(map(Block, self.partition, map(len, self.components)))
         texts, why = self._components.texts_for_people, "In no block, since they cancel out"
         yield from Split(blocks, "monomial", texts, self.inessential, why).lines(screen)
-
-    def _hint_at_or(self, delta: Names) -> Iterator[str]:
-        yield from ()
 
     def _gist(self) -> str:
         return count_of(len(self.partition), "factor")

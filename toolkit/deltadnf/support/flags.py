@@ -16,7 +16,7 @@ _RENAMED = {"and": "and_sign", "or": "or_sign"}
 
 # What stands in quotes is the user's own. In a sentence, a value is a number or a format's name.
 _FLAG_IN_A_SENTENCE = re.compile(
-    r"""(?x) (?<!\w) (?: '[^']*' | "[^"]*" )
+    r"""(?x) (?<!\w) (?: '(?:[^'\\]|\\.)*' | "[^"]*" )
     | (?<!\S) --(?P<to> format | to ) [ ] (?P<format> [a-z-]+ )
     | (?<!\S) --(?P<flag> [a-z-]+ ) (?: [ ] (?P<number> [0-9]+ ) )?"""
 )

@@ -24,8 +24,8 @@ def factored_circuit(circuit: Circuit, limit: int, length: Length, depth: int = 
         if len(parts := _parts(circuit, operator)) > 1:
             shortened = (factored_circuit(part, limit, length, depth + 1) for part in parts)
             return min(joined(operator, shortened), circuit, key=length)
-    # More terms than it has literals would seldom factor into anything shorter than it.
-    most_terms = min(limit, max(LARGEST_SEARCHED, length(circuit)))
+    # A part that does not split seldom gets shorter by way of more terms than it has literals.
+    most_terms = min(limit, max(LARGEST_SEARCHED, length(circuit))) if operators else limit
     try:
         terms = Packed.of(expanded(circuit, most_terms))
     except TooManyTerms:
