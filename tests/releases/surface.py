@@ -105,6 +105,10 @@ def fields():
                 for command in ("decompose", "suggest", "explain", "graph", "factor")
                 for kind, text in inputs.items()
             },
+            **{
+                f"{command}, by or": printed(command, "--json", "--by", "or", "-e", "a & b | c")
+                for command in ("decompose", "suggest", "graph")
+            },
             "verify, confirmed": verdict([["a", "b"], ["x"]]),
             "verify, not equivalent": verdict([["a"], ["b"], ["x"]]),
             "verify, not finest": verdict([["a", "b", "x"]]),
@@ -120,6 +124,7 @@ def fields():
             "equivalent, rows": printed(
                 "equivalent", "--json", "-e", inputs["row"], "-e", "r1\tx and a"
             ),
+            "equivalent, other variables": printed("equivalent", "--json", "-e", "a", "-e", "b"),
             "timings": printed(
                 "timings",
                 "--json",

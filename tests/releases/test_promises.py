@@ -38,7 +38,7 @@ def breaks(old, new, place=""):
 
 
 def parameter_breaks(old, new, place):
-    positional = [p for p in old if p[1] != "KEYWORD_ONLY"]
+    positional = [p for p in old if "POSITIONAL" in p[1]]
     if new[: len(positional)] != positional:
         yield f"{place} changed its positional parameters"
     yield from (f"{place} changed {p[0]}" for p in old if p not in new)
@@ -120,6 +120,13 @@ def test_stored_formulas_are_still_a_claim(cli, line):
     claim = json.dumps({key: stored[key] for key in stored if key != "id"}).encode()
     ran = cli("verify", "-e", stored["id"], *flags, "--claim", "-", "--json", stdin=claim)
     assert ran.status == 0 and "formulas" in ran.json["judged"]
+
+
+@pytest.mark.parametrize("line", (HERE / "answers-0.3.0.jsonl").read_text("utf-8").splitlines())
+def test_a_stored_answer_with_its_operator_is_still_a_claim(cli, line):
+    stored = json.loads(line)
+    asking = ["verify", "-e", stored["id"], "--by", stored["by"], "--claim", "-"]
+    assert cli(*asking, stdin=line.encode()).status == 0
 
 
 def test_a_checkpoint_in_the_place_of_0_1_0_is_found(cli, tmp_path):
