@@ -157,6 +157,12 @@ def test_an_answer_is_a_claim_and_says_what_it_is_by(cli):
     assert cli(*asking, "--strict").status == cli(*asking, "--by", "and").status == 2
 
 
+def test_a_claim_may_still_name_its_author(cli):
+    claim = b'{"by": "my-tool", "partition": [["a"], ["b"]]}'
+    ran = cli("verify", "-e", "a & b", "--claim", "-", "--json", stdin=claim)
+    assert (ran.status, ran.json["by"]) == (0, "and")
+
+
 def test_the_components_are_written(cli):
     assert cli("decompose", "-e", SUM, "--by", "or", "--write", "out").status == 0
     texts = [path.read_text() for path in sorted(Path("out").iterdir())]

@@ -20,6 +20,8 @@ from ..gate.claim import Claim
 from ..support.errors import InputError, prefixed
 
 _OPTIONAL = ("components", "formulas", "inessential", "decomposable")
+# Any other value of `by` is ignored, since a stored claim may name its author there.
+_OPERATORS: dict[str, Operator] = {"and": "and", "or": "or"}
 
 
 class Asked(NamedTuple):
@@ -56,8 +58,6 @@ def read_claim(path: str, limits: Options) -> tuple[Claim, Asked]:
         refuse_other_kind(given, limits.polynomial)
         if not isinstance(given.get("decomposable", False), bool):
             raise InputError("decomposable must be true or false")
-        if given.get("by", "and") not in ("and", "or"):
-            raise InputError('by must be "and" or "or"')
         claim = Claim(
             sets_in_json(given.get("partition"), "partition"),
             components_in_json(given["components"]) if "components" in given else None,
@@ -66,4 +66,4 @@ def read_claim(path: str, limits: Options) -> tuple[Claim, Asked]:
             given.get("decomposable"),
         )
         delta = names_in_json(given["delta"], "delta") if "delta" in given else None
-        return claim, Asked(delta, given.get("by"))
+        return claim, Asked(delta, _OPERATORS.get(str(given.get("by")).lower()))
