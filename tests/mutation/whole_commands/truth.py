@@ -7,7 +7,7 @@ from itertools import combinations
 from operator import and_, or_, xor
 
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*"|\w+|\S')
-_DEFINITION = re.compile(r"(\w+) = (.*)")
+_DEFINITION = re.compile(r'"?(\w+)"? = (.*)')
 
 
 class Wrong(Exception):
@@ -173,9 +173,9 @@ class _Parser:
         expect(_is_name(token := self._rest.pop()), f"{token!r} in the place of a name")
         if self._takes("of"):
             return self._space.at_least(int(token), list(self._votes()))
-        if token in self._gates:
-            return _Parser(self._space, self._gates[token], self._gates, self._polynomial).whole()
-        return self._space.column(_unquoted(token))
+        if (name := _unquoted(token)) in self._gates:
+            return _Parser(self._space, self._gates[name], self._gates, self._polynomial).whole()
+        return self._space.column(name)
 
     def _votes(self):
         expect(self._takes("("), "a threshold with no list")

@@ -174,3 +174,15 @@ def test_the_right_function_in_another_format_is_withheld(
 def test_tables_are_equivalent_only_if_every_row_is(monkeypatch):
     monkeypatch.setattr(comparison, "DIFFERENCES", ())
     assert not equivalent("id,rule\nr1,a and b\nr2,a or c\n", "id,rule\nr1,a and b\n")
+
+
+@pytest.mark.parametrize("command", ["decompose", "equivalent"])
+def test_a_stray_stop_iteration_is_not_taken_for_the_last_row(cli, monkeypatch, command):
+    def stray(*_arguments, **_keywords):
+        raise StopIteration
+
+    monkeypatch.setattr("deltadnf_oracle.verify", stray)
+    monkeypatch.setattr("deltadnf_oracle.verify_equivalence", stray)
+    table = ["-e", "r1\ta and b\nr2\tc or d"]
+    with pytest.raises((StopIteration, RuntimeError)):
+        cli(command, *table, *table[: 2 * (command == "equivalent")])

@@ -144,7 +144,8 @@ class Input:
 
         with nullcontext() if several else memory.left_alone():
             each = progress.counted(cases, len(cases), "rows") if several else cases
-            status = gravest(map(answer, each))
+            # Unlike `map`, this does not take a stray StopIteration for the end of the rows.
+            status = gravest([answer(case) for case in each])
         if table is not None:
             table.end()
         return status

@@ -117,7 +117,7 @@ def _of_tables(first: Cases, second: Cases, checking: Checking) -> Comparison:
         result = replace(_of_rows(a.get(key), b.get(key), checking), id=key[0] or f"row {key[1]}")
         return _as_read(result, *([side[key]] if key in side else [] for side in (a, b)))
 
-    rows = tuple(map(compared, progress.counted(keys, len(keys), "rows")))
+    rows = tuple(compared(key) for key in progress.counted(keys, len(keys), "rows"))
     remarks = []
     if repeated := list(dict.fromkeys(label for label, turn in keys if label and turn > 1)):
         remarks.append(f"rows with the same id are paired in their order: {first_few(repeated)}")
