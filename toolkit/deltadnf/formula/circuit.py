@@ -168,9 +168,9 @@ def _flattened(gate: Gate, gates: dict[int, Gate], uses: Counter[int]) -> Gate:
     return Gate(len(inputs) if operator == "and" else 1, tuple(inputs), name=gate.name)
 
 
-def below(nodes: Sequence[Node], top: int) -> set[int]:
-    """The position of a node, and those of all the nodes that feed it."""
-    seen, work = {top}, [top]
+def below(nodes: Sequence[Node], *tops: int) -> set[int]:
+    """These positions, and those of all the nodes that feed them."""
+    seen, work = set(tops), list(tops)
     while work:
         if not isinstance(node := nodes[work.pop()], str):
             work += (new := set(map(position, node.inputs)) - seen)

@@ -6,7 +6,7 @@ from itertools import islice
 from operator import and_, or_
 
 from .blocks import Blocks
-from .circuit import Circuit, position
+from .circuit import Circuit, below, position
 from .formula import Formula
 
 _TRIED_ALONE = 4096  # variables, each of which costs a bit in every gate
@@ -55,10 +55,7 @@ def _parts_of(circuit: Circuit) -> set[int]:
 
 def _links_in(circuit: Circuit, variables: Iterable[int]) -> Iterator[list[int]]:
     """For each gate in a part, one of the variables under each of its inputs."""
-    inside = set(map(position, _parts_of(circuit)))
-    for i, gate in reversed(list(circuit.numbered_gates())):
-        if i in inside:
-            inside.update(map(position, gate.inputs))
+    inside = below(circuit.nodes, *map(position, _parts_of(circuit)))
     under = {x: x for x in variables}
     for i, gate in circuit.numbered_gates():
         if i in inside and (link := [under[x] for x in map(position, gate.inputs) if x in under]):

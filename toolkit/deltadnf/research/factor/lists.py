@@ -8,7 +8,7 @@ from ...engines.sparse import SparseEngine
 from ...formula.blocks import Blocks
 from ...formula.circuit import Operator
 from ...formula.rows import Packed
-from ...formula.sparse import Row, projections
+from ...formula.sparse import Row, projections, summands
 from ...formula.term_list import TermList
 from .expression import Expression, combined
 from .multilevel import factored
@@ -45,13 +45,10 @@ def _split(rows: Sequence[Row]) -> tuple[Operator, list[list[Row]]] | None:
     if common := set(rows[0]).intersection(*rows):
         rest = [tuple(x for x in row if x not in common) for row in rows]
         return "and", [[tuple(sorted(common))], rest]
-    variables = sorted(set[int]().union(*rows))
-    linked, summands = Blocks(variables), dict[int, list[Row]]()
+    linked = Blocks(set[int]().union(*rows))
     for row in rows:
         linked.join(row)
-    for row in sorted(rows):
-        summands.setdefault(linked.leader[row[0]], []).append(row)
-    if len(summands) > 1:
-        return "or", list(summands.values())
+    if len(linked.members) > 1:
+        return "or", summands(sorted(rows), sorted(map(tuple, linked.members.values()), key=min))
     blocks = list(map(tuple, Search(SparseEngine(rows), delta=()).finest()))
     return ("and", projections(rows, sorted(blocks, key=min), set())) if len(blocks) > 1 else None
