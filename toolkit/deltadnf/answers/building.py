@@ -14,7 +14,7 @@ from ..engines.preparation import Found, prepared
 from ..engines.reference import suits_the_reference
 from ..formula.expansion import AlwaysFalse
 from ..formula.formula import Formula, Listed
-from ..formula.nested import Nested
+from ..formula.nested import nested_like
 from ..formula.term_list import TermList
 from ..formula.terms import Names, canonical
 from ..gate.answer import Answer, Hints
@@ -39,9 +39,7 @@ def _suits_the_reference(question: Question) -> bool:
 
 
 def _dual(formula: Formula) -> Formula:
-    """A list has no limits of its own, so its dual gets the usual ones."""
-    dual = formula.as_circuit().dual()
-    return formula.rewritten(dual) if isinstance(formula, Nested) else Nested(dual)
+    return nested_like(formula, formula.as_circuit().dual())
 
 
 def _terms_to_split(question: Question) -> Listed:

@@ -8,7 +8,7 @@ from ..formats import BadRow, Case
 from ..formats.targets import TARGETS
 from ..formula.case import changed
 from ..formula.circuit import without_names
-from ..formula.nested import Nested
+from ..formula.nested import nested_like
 from ..formula.notation import braces
 from ..gate.checking import Checking
 from ..layout.screen import Screen
@@ -17,7 +17,6 @@ from ..results.factoring import Factoring
 from ..support import progress
 from ..support.errors import at
 from . import options
-from .convert import write_as
 from .help import Command
 from .inputs import Input
 from .output import Status, tell, tell_notes
@@ -62,6 +61,8 @@ def factor(
 
 
 def _write_factored(source: Input, to: str, checking: Checking) -> Status:
+    from .convert import write_as  # the writers are slow to load
+
     cases, notes = source.cases(), []
     source.tell_what_was_read(cases)
     rows: list[Case | BadRow] = []
@@ -85,6 +86,5 @@ def _with_formula_of(result: Factoring, case: Case) -> Case:
     given, circuit = case._formula, result._circuit
     if not given.gate_names:
         circuit = without_names(circuit)
-    formula = given.rewritten(circuit) if isinstance(given, Nested) else Nested(circuit)
     delta = tuple(name for name in case.delta if name not in result.inessential)
-    return changed(case, terms=formula, delta=delta)
+    return changed(case, terms=nested_like(given, circuit), delta=delta)

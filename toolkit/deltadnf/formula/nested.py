@@ -146,3 +146,8 @@ class Nested(Formula):
 
     def named_text(self, style: Style) -> str:
         return as_text(natural_circuit(self.as_named_circuit()), style, self.gate_names)
+
+
+def nested_like(formula: Formula, circuit: Circuit) -> Nested:
+    """A circuit in a formula's place. A list has no limits of its own to pass on."""
+    return formula.rewritten(circuit) if isinstance(formula, Nested) else Nested(circuit)
