@@ -9,7 +9,7 @@ from deltadnf_oracle.verdicts import Undecided
 
 from ..formats import BadRow, Case, Reading, Source, case_of
 from ..formats.reading import Cases
-from ..formats.sources import cases_of, is_readable, options_of, refuse_keywords
+from ..formats.sources import cases_of, options_for
 from ..formats.tables.writer import Rule
 from ..formats.targets import TARGETS
 from ..formats.writers import in_shape, ways_to_write, ways_to_write_rows
@@ -39,9 +39,7 @@ def convert(
     """
     if to not in TARGETS:
         raise InputError(f"the format to write must be one of {', '.join(TARGETS)}, not {to!r}")
-    if not is_readable(terms):
-        refuse_keywords(reading)
-    options = options_of(reading)
+    options = options_for(reading, terms)
     cases = cases_of(terms, options)
     result = converted(cases, to, Checking(True, solver, time_limit), options.without_rule)
     if isinstance(result, Undecided):

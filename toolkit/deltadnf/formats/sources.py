@@ -83,8 +83,11 @@ def read(
     return _read_and_warn(source, options)
 
 
-def options_of(reading: Reading, polynomial: bool = False) -> Options:
-    """An unknown keyword is a `TypeError`, as it is for any function."""
+def options_for(reading: Reading, *sources: object, polynomial: bool = False) -> Options:
+    """An unknown keyword is a `TypeError`, as it is for any function.
+
+    Where there is nothing to read, one that asks for something is refused rather than ignored.
+    """
     for keyword in sorted(reading.keys() - Reading.__annotations__.keys()):
         offer = near_matches(keyword, Reading.__annotations__)
         raise TypeError(f"unexpected keyword argument {keyword!r}{offer}")
@@ -92,13 +95,19 @@ def options_of(reading: Reading, polynomial: bool = False) -> Options:
     if (select := given.pop("select", None)) is not None:
         given["output"] = select
     every_top = given.pop("all", False)
-    return Options(**given, polynomial=polynomial, every_top=every_top)
+    options = Options(**given, polynomial=polynomial, every_top=every_top)
+    asks = bool(reading) and options != Options(polynomial=polynomial)
+    if asks and not any(map(_is_readable, sources)):
+        raise InputError(
+            f"only a text or a file can be read with {', '.join(f'{key}=' for key in reading)}; "
+            "for a case, give that to deltadnf.read"
+        )
+    return options
 
 
 def case_of(source: Source, polynomial: bool = False, **reading: Unpack[Reading]) -> Case:
     """The one case that an argument of the Python interface stands for."""
-    if reading and not is_readable(source):
-        refuse_keywords(reading)
+    options = options_for(reading, source, polynomial=polynomial)
     if isinstance(source, Case):
         if source.polynomial and not polynomial:
             raise InputError(
@@ -110,12 +119,12 @@ def case_of(source: Source, polynomial: bool = False, **reading: Unpack[Reading]
         return source
     if isinstance(source, BadRow):
         raise InputError(source.error)
-    if is_readable(source):
-        cases = _read_and_warn(source, options_of(reading, polynomial))
+    if _is_readable(source):
+        cases = _read_and_warn(source, options)
         if len(cases) != 1:
             raise InputError(f"this is a table of {len(cases)} formulas; deltadnf.read gives each")
         return case_of(cases[0], polynomial)
-    return _case_of_value(source, Options(polynomial=polynomial))
+    return _case_of_value(source, options)
 
 
 def cases_of(source: Source | Cases, options: Options) -> Cases:
@@ -123,7 +132,7 @@ def cases_of(source: Source | Cases, options: Options) -> Cases:
     rows = source if isinstance(source, list | tuple) else ()
     if rows and all(isinstance(row, Case | BadRow) for row in rows):
         return cast("Cases", source)
-    if is_readable(source):
+    if _is_readable(source):
         return _read_and_warn(source, options)
     if isinstance(source, Case | BadRow):
         return [case_of(source)]
@@ -141,19 +150,10 @@ def _case_of_value(source: object, options: Options) -> Case:
     return from_sympy(source, options)
 
 
-def is_readable(source: object) -> TypeGuard[str | os.PathLike[str] | Sequence[os.PathLike[str]]]:
+def _is_readable(source: object) -> TypeGuard[str | os.PathLike[str] | Sequence[os.PathLike[str]]]:
     """Whether it is a text, a path or several paths."""
     items = source if isinstance(source, list | tuple) and source else [source]
     return isinstance(source, str) or all(isinstance(item, os.PathLike) for item in items)
-
-
-def refuse_keywords(reading: Reading) -> None:
-    """Where there is nothing to read, a keyword that asks for something would be ignored."""
-    if options_of(reading) != Options():
-        raise InputError(
-            f"only a text or a file can be read with {', '.join(f'{key}=' for key in reading)}; "
-            "for a case, give that to deltadnf.read"
-        )
 
 
 def _read_and_warn(source: Readable, options: Options) -> list[Case | BadRow]:

@@ -9,7 +9,7 @@ from deltadnf_oracle import DEFAULT_SOLVER, Confirmed, Undecided
 
 from ..formats import BadRow, Case, Reading, Source, case_of
 from ..formats.reading import Cases, is_table
-from ..formats.sources import cases_of, is_readable, options_of, refuse_keywords
+from ..formats.sources import cases_of, options_for
 from ..formula.case import variables_in
 from ..formula.notation import first_few
 from ..results.comparison import DIFFERENCES, Comparison, Relation
@@ -45,9 +45,7 @@ def equivalent(
     {'a': True, 'b': False}
     """
     checking = Checking(True, solver, time_limit)
-    if not (is_readable(first) or is_readable(second)):
-        refuse_keywords(reading)
-    options = replace(options_of(reading), must_be_unate=False)
+    options = replace(options_for(reading, first, second), must_be_unate=False)
     sides = cases_of(first, options), cases_of(second, replace(options))
     progress.stage("comparing")
     if max(map(len, sides)) == 1 and not all(map(is_table, sides)):
