@@ -10,6 +10,8 @@ from hypothesis import given
 import brute_force as brute
 from deltadnf import InputError, VerificationError, decompose, explain, factor, read, suggest
 from deltadnf.corpus.generation import origins, specimens_of
+from deltadnf.formats.options import Options
+from deltadnf.formats.sources import cases_of
 from deltadnf.research.factor import factoring
 from deltadnf.research.factor.expression import combined
 from paper_examples import FORMULA_2, INTRODUCTION
@@ -203,6 +205,12 @@ def test_long_sums_are_cut_short_unless_all_is_asked_for():
 def test_mathematics_for_notebooks():
     assert decompose("x & d1 | x & a_b")._repr_latex_() == r"$(\mathrm{a\_b} \vee d_{1}) \, x$"
     assert factor("a | b")._repr_latex_() == suggest("a | b")._repr_latex_() == r"$a \vee b$"
+
+
+def test_the_limit_on_gates_is_not_for_sympy_where_no_keyword_could_raise_it():
+    a, b, c, d = sympy.symbols("a b c d")
+    (case,) = cases_of((a | b) & (c | d), Options(max_gates=1))
+    assert decompose(case).partition == (("a", "b"), ("c", "d"))
 
 
 def test_to_and_from_sympy():

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..formula.case import Case, changed, variables_in
@@ -88,9 +88,10 @@ def _operands(node: Any) -> Any:
 
 
 def from_sympy(formula: Any, options: Options) -> Case:
-    """An expression of And, Or, Not, constants and symbols."""
+    """An expression of And, Or, Not, constants and symbols. It may have any number of gates."""
     import sympy
 
+    options = replace(options, max_gates=sys.maxsize)
     draft, made, work = Draft(options), dict[int, int](), [formula]
     symbols: dict[str, Any] = {}
     while work:  # by identity, since hashing or comparing a deep expression recurses
