@@ -4,11 +4,11 @@ It takes collections of names, or circuits. What it rests on is proved in proofs
 """
 
 from .by_definition import verify_by_definition
-from .circuit import Circuit, Gate
-from .clause_graph import verify_clause_graph, verify_no_smaller_delta
-from .equivalence import verify_equivalence, verify_expression
-from .judge import finest_partition, verify
-from .problem import NotMonotone
+from .fast.circuit import Circuit, Gate
+from .fast.clause_graph import verify_clause_graph, verify_no_smaller_delta
+from .fast.equivalence import verify_equivalence, verify_expression
+from .fast.judge import finest_partition, verify
+from .fast.problem import NotMonotone
 from .proof import Proof, prove_equivalence
 from .solver import DEFAULT_SOLVER, SOLVERS
 from .verdicts import (

@@ -3,9 +3,9 @@
 import warnings
 from collections.abc import Collection, Iterable, Mapping
 
-from .circuit import Circuit
-from .encoding import Function
-from .formula import Formula, Sets
+from .fast.circuit import Circuit
+from .fast.encoding import Function
+from .fast.formula import Formula, Sets
 
 Given = Sets | Function
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations
 
 from .arguments import Given, sets_in
-from .claims import malformed_partition
-from .formula import Sets
-from .problem import Block, Problem, monotone_function_of
+from .fast.claims import malformed_partition
+from .fast.formula import Sets
+from .fast.problem import Block, Problem, monotone_function_of
 from .solver import DEFAULT_SOLVER, Session, undecided_when_late
 from .verdicts import Confirmed, NotEquivalent, NotFinest, Verdict, in_order
 

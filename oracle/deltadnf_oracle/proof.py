@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import chain, count
 
 from .arguments import Given, sets_in
-from .claims import malformed_partition
-from .encoding import Encoding
-from .formula import Formula, Sets
-from .problem import Problem, monotone_function_of
+from .fast.claims import malformed_partition
+from .fast.encoding import Encoding
+from .fast.formula import Formula, Sets
+from .fast.problem import Problem, monotone_function_of
 from .solver import Session, undecided_when_late
 from .verdicts import Malformed, NotEquivalent, Undecided, in_order
 

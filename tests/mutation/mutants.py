@@ -67,6 +67,13 @@ def _difference(old, new):
     return f"{before}{gap}«{was.strip()} → {becomes.strip()}»{after}".strip()
 
 
+def module_name(path):
+    """The dotted name, from the outermost package on, without its prefix `deltadnf_`."""
+    packages = takewhile(lambda folder: (folder / "__init__.py").exists(), path.parents)
+    names = [path.stem, *(package.name for package in packages)]
+    return ".".join(reversed(names)).removeprefix("deltadnf_")
+
+
 def mutants_of(path):
     """The distinct mutants of a module, in the order of its text."""
     # With a statement to a line and no comments, names do not depend on the layout.
@@ -84,8 +91,7 @@ def mutants_of(path):
             continue
         seen.add(mutated)
         compile(mutated, path, "exec")  # a syntax error must not pass for a kill
-        package = path.parent.name.removeprefix("deltadnf_")
-        name = f"{'.'.join([package, path.stem, *scope])}: {_difference(old, new)}"
+        name = f"{'.'.join([module_name(path), *scope])}: {_difference(old, new)}"
         times[name] += 1
         if times[name] > 1:
             name += f" #{times[name]}"

@@ -12,7 +12,7 @@ import deltadnf_oracle as oracle
 import random_circuits as random
 from brute_force import as_sets, sets
 from deltadnf_oracle import Circuit, Confirmed, Defect, Malformed, NotEquivalent, Unproved
-from deltadnf_oracle.encoding import Encoding, as_used
+from deltadnf_oracle.fast.encoding import Encoding, as_used
 from deltadnf_oracle.solver import Session
 from deltadnf_reference import DNF, delta_decompose
 from judged_verdicts import assert_clauses_connect, assert_verdict_is_right
@@ -102,14 +102,14 @@ def test_prime_clauses_agree_with_truth_tables(gates):
 
 def test_no_pass_takes_more_points_than_there_are_lanes(monkeypatch):
     counts, real = [], Circuit._values
-    monkeypatch.setattr("deltadnf_oracle.circuit._LANES", 4)
+    monkeypatch.setattr("deltadnf_oracle.fast.circuit._LANES", 4)
     monkeypatch.setattr(Circuit, "_values", lambda c, at, n: counts.append(n) or real(c, at, n))
     clauses = [frozenset("ab"), frozenset("xy")]
     assert list(PRODUCT.prime_among(clauses)) == clauses and counts == [4, 2]
 
 
 def test_more_variables_than_lanes(monkeypatch):
-    monkeypatch.setattr("deltadnf_oracle.circuit._LANES", 3)
+    monkeypatch.setattr("deltadnf_oracle.fast.circuit._LANES", 3)
     names = "abcdefgh"
     phi = Circuit([*names, (4, range(8), [1] * 8)])
     assert len(phi.prime_clause_within(set(names))) == 5
@@ -358,7 +358,7 @@ def test_what_counts_as_read_once(gates, expected):
 
 
 def test_inessential_variables_are_read_off_the_side_that_needs_no_solver(monkeypatch):
-    monkeypatch.delattr("deltadnf_oracle.claims.Encoding")
+    monkeypatch.delattr("deltadnf_oracle.fast.claims.Encoding")
     twice = [*"abc", ("and", [0, 1]), ("or", [0, 3, 2])]
     assert oracle.verify_expression(sets("a ab c"), twice, inessential="b").ok
     assert oracle.verify_expression(Circuit(twice), [*"ac", ("or", [0, 1])], inessential="b").ok

@@ -18,7 +18,7 @@ from deltadnf_oracle import (
     verify_expression,
     verify_no_smaller_delta,
 )
-from deltadnf_oracle.clause_graph import _has_disjoint_paths
+from deltadnf_oracle.fast.clause_graph import _has_disjoint_paths
 
 
 def pairs_in(clauses):
@@ -104,7 +104,7 @@ def test_a_new_path_can_reroute_an_old_one(cliques, paths):
 
 @pytest.mark.parametrize("paths", [["pr", "qr"], ["pr", "qs"], ["pr", "pxq"]])
 def test_paths_are_checked_before_they_count(monkeypatch, paths):
-    monkeypatch.setattr("deltadnf_oracle.clause_graph._paths", lambda *_: paths)
+    monkeypatch.setattr("deltadnf_oracle.fast.clause_graph._paths", lambda *_: paths)
     assert not _has_disjoint_paths(neighbourhoods(sets("xp xq pr qr ry sy")), "x", "y", 2)
 
 

@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 import brute_force as brute
 from brute_force import term_sets
-from deltadnf_oracle import implication, points
-from deltadnf_oracle.encoding import Encoding
-from deltadnf_oracle.formula import Formula
+from deltadnf_oracle.fast import implication, points
+from deltadnf_oracle.fast.encoding import Encoding
+from deltadnf_oracle.fast.formula import Formula
 from deltadnf_oracle.solver import Session
 
 WAYS = {

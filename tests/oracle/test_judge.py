@@ -20,13 +20,13 @@ from deltadnf_oracle import (
     Undecided,
     Unproved,
     finest_partition,
-    implication,
     verify,
     verify_by_definition,
 )
-from deltadnf_oracle.encoding import Encoding
-from deltadnf_oracle.formula import Formula
-from deltadnf_oracle.problem import Problem
+from deltadnf_oracle.fast import implication
+from deltadnf_oracle.fast.encoding import Encoding
+from deltadnf_oracle.fast.formula import Formula
+from deltadnf_oracle.fast.problem import Problem
 from deltadnf_oracle.solver import Session
 from judged_verdicts import assert_clauses_connect, assert_verdict_is_right
 
@@ -261,7 +261,7 @@ def test_twins_true_or_false_never_change_the_verdict(bits, case, junk, data):
     inessential = variables(terms) - variables(brute.minimal(terms))
     drawn = data.draw(st.sampled_from(brute.partitions(variables(terms) - delta)))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("deltadnf_oracle.points._BITS_FOR_EACH_LITERAL", bits)
+        patch.setattr("deltadnf_oracle.fast.points._BITS_FOR_EACH_LITERAL", bits)
         for partition in (drawn, brute.finest(terms, delta)):
             twins = [*junk, ("a", "A")]
             verdict = verify(
@@ -331,7 +331,7 @@ def test_twins_in_all_the_terms_spare_the_search_for_the_minimal_ones(monkeypatc
 def test_short_terms_are_tried_first_for_essential_variables(monkeypatch):
     tried, real = [], Formula.minimal_among
     monkeypatch.setattr(Formula, "minimal_among", lambda f, t: tried.append(t) or real(f, t))
-    monkeypatch.setattr("deltadnf_oracle.formula._TERMS_TRIED_FIRST", 2)
+    monkeypatch.setattr("deltadnf_oracle.fast.formula._TERMS_TRIED_FIRST", 2)
     phi = Formula(["abde", "acd", "b", "cf"])
     assert phi.essential_among({"b", "c"}) == {"b", "c"} and tried == [["b", "cf"]]
     assert phi.essential_among({"a", "e", "f"}) == {"a", "f"}
@@ -378,6 +378,6 @@ def test_a_twin_is_known_to_be_essential(monkeypatch):
 
 
 def test_the_inessential_variables_of_a_circuit_are_sought_in_its_projections(monkeypatch):
-    monkeypatch.delattr("deltadnf_oracle.claims.Encoding")  # each projection is read-once
+    monkeypatch.delattr("deltadnf_oracle.fast.claims.Encoding")  # each projection is read-once
     twice = Circuit([*"ab", ("or", [0, 1]), ("and", [0, 1, 2])])
     assert verify(twice, "", ["a", "b"], inessential=()).ok

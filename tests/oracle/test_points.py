@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 import brute_force as brute
-from deltadnf_oracle.points import points_of
+from deltadnf_oracle.fast.points import points_of
 
 SUBSETS = brute.subsets("abc")
 LISTS = [sorted(terms, key=sorted) for terms in brute.subsets(SUBSETS)]
@@ -38,14 +38,14 @@ def test_minimal_terms_whatever_is_repeated(variables):
 
 
 def test_bits_are_used_until_there_are_too_many_for_each_literal(monkeypatch):
-    monkeypatch.setattr("deltadnf_oracle.points._BITS_FOR_EACH_LITERAL", 2)
+    monkeypatch.setattr("deltadnf_oracle.fast.points._BITS_FOR_EACH_LITERAL", 2)
     assert points_of(["ab", "cd"], 4).true_at["c"] == 0b10
     assert points_of(["ab", "cd", "e"], 5).true_at["c"] == {1}
 
 
 def test_the_rarest_variable_of_a_term_is_taken_first(variables, monkeypatch):
     orders = []
-    monkeypatch.setattr("deltadnf_oracle.points.reduce", lambda _, s: orders.append(s) or s[0])
+    monkeypatch.setattr("deltadnf_oracle.fast.points.reduce", lambda _, s: orders.append(s) or s[0])
     points = points_of(["c", "ab", "ab", "a"], variables)
     points.false_ones(["acb"])
     assert orders == [[points.true_at[x] for x in "cba"]]

@@ -9,7 +9,7 @@ from typing import cast
 
 import click
 
-from deltadnf_oracle.problem import NotMonotone
+from deltadnf_oracle.fast.problem import NotMonotone
 
 from ..support import deadline, progress
 from ..support.errors import InputError, VerificationError, at

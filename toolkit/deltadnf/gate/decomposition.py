@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import deltadnf_oracle as oracle
 from deltadnf_oracle import Confirmed, NotEquivalent, Proof, Undecided, Verdict
-from deltadnf_oracle.encoding import Function
+from deltadnf_oracle.fast.encoding import Function
 
 from ..formats.components import read_component
 from ..formula.circuit import Circuit

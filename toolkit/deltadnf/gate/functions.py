@@ -5,8 +5,8 @@ from collections.abc import Collection, Set
 
 import deltadnf_oracle as oracle
 from deltadnf_oracle import Confirmed, NotEquivalent, Undecided
-from deltadnf_oracle.encoding import Function
-from deltadnf_oracle.formula import Formula as Sum
+from deltadnf_oracle.fast.encoding import Function
+from deltadnf_oracle.fast.formula import Formula as Sum
 
 from ..formula.case import Case
 from ..formula.circuit import Circuit, Gate, Operator

@@ -9,9 +9,9 @@ from itertools import chain, groupby, product
 from math import prod
 from random import Random
 
-from deltadnf_oracle.claims import malformed_components, malformed_partition
-from deltadnf_oracle.formula import Sets
-from deltadnf_oracle.problem import Block
+from deltadnf_oracle.fast.claims import malformed_components, malformed_partition
+from deltadnf_oracle.fast.formula import Sets
+from deltadnf_oracle.fast.problem import Block
 from deltadnf_oracle.solver import DEFAULT_SOLVER, OutOfTime, Session
 from deltadnf_oracle.verdicts import (
     Confirmed,

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-from deltadnf_oracle.encoding import Function
+from deltadnf_oracle.fast.encoding import Function
 
 from ..formats import Case, Source, case_of
 from ..formula.case import changed

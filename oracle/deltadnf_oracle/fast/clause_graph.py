@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
 
-from .arguments import Given
+from ..arguments import Given
+from ..solver import DEFAULT_SOLVER, Session, undecided_when_late
+from ..verdicts import Confirmed, Unproved, Verdict, in_order
 from .encoding import Function
 from .formula import Sets
 from .problem import Problem, monotone_function_of, prime_clause_outside
-from .solver import DEFAULT_SOLVER, Session, undecided_when_late
-from .verdicts import Confirmed, Unproved, Verdict, in_order
 
 Neighbourhoods = dict[str, frozenset[str]]  # each variable with itself and its neighbours
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 
-from .arguments import Given, functions_of, sets_in
+from ..arguments import Given, functions_of, sets_in
+from ..solver import DEFAULT_SOLVER, Session, undecided_when_late
+from ..verdicts import Confirmed, NotEquivalent, NotFinest, Undecided, Verdict, in_order
 from .claims import malformed_partition, wrong_components, wrong_inessential
 from .formula import Formula, Sets
 from .problem import Block, Problem, monotone_function_of, prime_clause_outside
-from .solver import DEFAULT_SOLVER, Session, undecided_when_late
-from .verdicts import Confirmed, NotEquivalent, NotFinest, Undecided, Verdict, in_order
 
 
 @undecided_when_late

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 
-from .arguments import Given, function_of
+from ..arguments import Given, function_of
+from ..solver import DEFAULT_SOLVER, Session, undecided_when_late
+from ..verdicts import Confirmed, Defect, Malformed, NotEquivalent, Undecided, Verdict
 from .circuit import Circuit, Gate
 from .claims import wrong_inessential
 from .encoding import Encoding, Function, as_used
 from .implication import counterexample
 from .problem import monotone_function_of
-from .solver import DEFAULT_SOLVER, Session, undecided_when_late
-from .verdicts import Confirmed, Defect, Malformed, NotEquivalent, Undecided, Verdict
 
 
 @undecided_when_late

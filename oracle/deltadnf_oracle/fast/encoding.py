@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate, count
 from typing import NamedTuple
 
+from ..solver import Session
 from .circuit import Circuit
 from .formula import Formula
-from .solver import Session
 
 Function = Formula | Circuit
 

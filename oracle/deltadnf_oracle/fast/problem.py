@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from .arguments import AS_CHARACTERS, Given, function_of, names_in
+from ..arguments import AS_CHARACTERS, Given, function_of, names_in
+from ..solver import Session
 from .circuit import Circuit
 from .encoding import Encoding, Function, as_used
 from .formula import Formula
 from .implication import counterexample
-from .solver import Session
 
 Block = frozenset[str]
 

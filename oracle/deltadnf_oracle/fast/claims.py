@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence, Set
 
+from ..solver import Session
+from ..verdicts import Defect, Malformed, NotEquivalent
 from .encoding import Encoding, Function
 from .formula import Formula
 from .implication import counterexample
 from .problem import Block, Problem, prime_clause_outside
-from .solver import Session
-from .verdicts import Defect, Malformed, NotEquivalent
 
 
 def malformed_partition(
