@@ -64,7 +64,7 @@ def changes_of(path):
     for mutant in mutants.mutants_of(path):
         pairs = enumerate(zip(lines_of(path), mutant.source.split("\n"), strict=True), 1)
         ((row, line),) = ((row, new) for row, (old, new) in pairs if old != new)
-        name = module + mutant.name.removeprefix(module_name(path))
+        name = module + mutant.name.removeprefix(mutants.module_name(path))
         change = Change(name, path, row, line)
         function = definition_of(change)
         if writers and not (function and function.name in writers):
