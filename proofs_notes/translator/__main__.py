@@ -4,11 +4,16 @@ import sys
 from pathlib import Path
 
 from .definitions import translate
+from .importing import refuse_replacements, try_import
 from .package import Refusal
 
 if len(sys.argv) != 2:
     sys.exit("usage: python -m proofs_notes.translator FOLDER")
+folder = Path(sys.argv[1])
 try:
-    sys.stdout.buffer.write(translate(Path(sys.argv[1])).encode("utf-8"))
-except Refusal as refusal:
-    sys.exit(str(refusal))
+    coq = translate(folder)
+    refuse_replacements(folder)
+    try_import(folder)  # last, so that only code of the subset is run
+except (Refusal, OSError) as error:
+    sys.exit(str(error))
+sys.stdout.buffer.write(coq.encode("utf-8"))

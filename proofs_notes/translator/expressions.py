@@ -11,7 +11,7 @@ from .annotations import is_natural
 from .coq_text import Lines, binder, choice, coq_tuple, indented, variables
 from .ownership import assigned, check_ownership
 from .package import Definition, Module
-from .signatures import Callee, find_callee
+from .signatures import Callee, find_callee, method_arities
 
 Bound = tuple[str, ...]  # the local variables that surely have a value
 
@@ -159,6 +159,11 @@ class Expressions:
             case ast.Call(ast.Name(name) as function, [argument], []) if name in self.locals:
                 return self.named(f"{value(function)} {value(argument)}", out)
             case ast.Call(ast.Attribute(owner, name), arguments, []) if not name.startswith("__"):
+                arities = method_arities(name, self.module.package)
+                if not arities:
+                    self.module.refuse(node, "this method is outside the subset")
+                if arities != {len(arguments)}:
+                    self.module.refuse(node, "a method so named takes more or fewer arguments")
                 return self.method(name, value(owner), list(map(value, arguments)), out)
         self.module.refuse(node, "this call is outside the subset")
 

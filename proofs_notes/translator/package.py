@@ -1,6 +1,7 @@
 """Read the modules of a package, and find what each global name stands for."""
 
 import ast
+import builtins
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NoReturn
@@ -21,7 +22,7 @@ class Refusal(Exception):
 
 @dataclass(eq=False)
 class Module:
-    """A source file. Each of its global names is bound exactly once."""
+    """A source file. Each of its global names is bound exactly once, and is not a built-in's."""
 
     path: Path
     package: "dict[str, Module]"
@@ -96,6 +97,9 @@ def read_package(folder: Path) -> dict[str, Module]:
     for path in sorted(folder.rglob("*.py")):
         if path.parent != folder or not path.stem.isidentifier():
             raise Refusal(f"{path}:1: this is not a module directly in the package")
+        # Importing a module binds its name in `__init__`.
+        if path.stem != "__init__" and _is_pythons_own(path.stem):
+            raise Refusal(f"{path}:1: Python gives the name {path.stem} a meaning of its own")
         try:
             tree = ast.parse(path.read_bytes(), feature_version=(3, 11))
         except SyntaxError as error:
@@ -114,6 +118,8 @@ def _bind(module: Module, statement: ast.stmt) -> None:
     match statement:
         case ast.ImportFrom(_, aliases) if any(alias.asname for alias in aliases):
             module.refuse(statement, "an import may not rename")
+        case ast.ImportFrom("__init__"):
+            module.refuse(statement, "Python would run __init__ again, and make each class twice")
         case ast.ImportFrom(_, aliases, level=1):
             bound = [(alias.name, Import(statement)) for alias in aliases]
         case ast.ImportFrom(str(source), aliases, level=0):
@@ -131,6 +137,11 @@ def _bind(module: Module, statement: ast.stmt) -> None:
     for name, meaning in bound:
         if name in module.bindings:
             module.refuse(statement, f"{name} is bound twice")
-        if name.startswith("__"):
-            module.refuse(statement, "Python gives such a name a meaning of its own")
+        if _is_pythons_own(name):
+            module.refuse(statement, f"Python gives the name {name} a meaning of its own")
         module.bindings[name] = meaning
+
+
+def _is_pythons_own(name: str) -> bool:
+    """A global with the name of a built-in would mean the built-in until it is bound."""
+    return name.startswith("__") or name in vars(builtins)

@@ -6,9 +6,12 @@ from dataclasses import dataclass
 from .package import Definition, Module, without_docstring
 
 # Any other special method would change what the model takes for granted, such as equality.
-SPECIAL_METHODS = {"__mul__", "__post_init__"}
-# The built-ins that a decorator or a default can name, and that a member would hide.
-READ_IN_A_CLASS = {"min", "property", "staticmethod"}
+# Each has the number of arguments that Python gives it, besides self.
+SPECIAL_METHODS = {"__mul__": 1, "__post_init__": 0}
+# The methods of Builtins.v that are called by name, with their numbers of arguments.
+BUILT_IN_METHODS = {"union": 1, "values": 0}
+# The built-ins that a decorator, a default or a type can name, and that a member would hide.
+READ_IN_A_CLASS = {"bool", "frozenset", "int", "min", "property", "staticmethod", "str", "tuple"}
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,11 @@ class Member:
     @property
     def coq(self) -> str:
         return f"{self.owner.coq}'{self.node.name}"
+
+    @property
+    def arity(self) -> int:
+        """The number of a method's parameters, besides self."""
+        return len(read_parameters(self.node, self.owner.module)) - 1
 
 
 @dataclass(frozen=True)
@@ -70,7 +78,26 @@ def read_class(owner: Definition, node: ast.ClassDef) -> Dataclass:
                 found.members[name] = Member(owner, statement, str(kind))
             case _:
                 module.refuse(statement, "this member is outside the subset")
+    for name, member in found.members.items():
+        if name in SPECIAL_METHODS and member.arity != SPECIAL_METHODS[name]:
+            module.refuse(member.node, "Python calls this with more or fewer arguments")
     return found
+
+
+def method_arities(name: str, package: dict[str, Module]) -> set[int]:
+    """The numbers of arguments that the methods of this name take, in whatever class.
+
+    Coq cannot check the number. It gets the arguments as one tuple, in which a pair looks like two
+    arguments, and None like no argument.
+    """
+    arities = {BUILT_IN_METHODS[name]} if name in BUILT_IN_METHODS else set()
+    for module in package.values():
+        for owner in module.bindings.values():
+            if isinstance(owner, Definition) and isinstance(owner.node, ast.ClassDef):
+                member = read_class(owner, owner.node).members.get(name)
+                if member and member.decorator is None:
+                    arities.add(member.arity)
+    return arities
 
 
 def read_parameters(function: ast.FunctionDef, module: Module) -> list[ast.arg]:

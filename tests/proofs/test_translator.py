@@ -85,6 +85,7 @@ CONSTRUCTS = [
     ("return frozenset(reversed(s))  # here", "call"),
     ("return frozenset(sorted(s, reverse=1))  # here", "call"),
     ("return frozenset(pairwise(s))  # here", "call"),
+    ("return s.copy()  # here", "method is outside"),
     ("return keep()  # here", "missing"),
     ("return keep(s, s)  # here", "too many"),
     ("return keep(s, names=s)  # here", "keyword"),
@@ -93,6 +94,7 @@ DEFINITIONS = [
     ("import os  # here", "statement"),
     ("from os import getenv  # here", "import"),
     ("from itertools import pairwise as enumerate  # here", "rename"),
+    ("from .__init__ import C  # here", "each class twice"),
     ("def f(:  # here", "syntax"),
     (IMPORTS + "def keep(s: Names) -> Names:  # here\n    return s", "twice"),
     (IMPORTS + "keep.__code__ = keep.__code__  # here", "statement"),
@@ -113,11 +115,50 @@ DEFINITIONS = [
     (dataclass("def x(self) -> int:  # here\n    return 0"), "twice"),
     (dataclass("@keep  # here\ndef y(self) -> int:\n    return 0"), "decorator"),
 ]
+BUILT_IN_NAMES = [
+    ("A = dict()\ndef dict() -> int:  # here\n    return 0", "dict a meaning of its own"),
+    ("def f() -> int:\n    return len(())\nA = f()\nlen = f()  # here", "len a meaning"),
+    ("A = tuple(())\nfrom .other import tuple  # here", "tuple a meaning"),
+    ("int = str  # here", "int a meaning"),
+    (IMPORTS + "@dataclass(frozen=True)\nclass ValueError:  # here\n    x: str", "a meaning"),
+    (dataclass("def min(self) -> int:  # here\n    return 0"), "twice"),
+    (dataclass("def property(self) -> int:  # here\n    return 0"), "twice"),
+    (dataclass("def frozenset(self) -> int:  # here\n    return 0"), "twice"),
+    (dataclass("def keep(self) -> int:  # here\n    return 0"), "twice"),
+]
+
+
+def method_call(parameters, arguments):
+    """A module that defines a method with these parameters, and calls it with these arguments."""
+    caller = "def f(c: C, x: str, pair: tuple[str, str], none: None) -> int:\n"
+    method = dataclass(f"def m(self, {parameters}) -> int:\n    return 0\n")
+    return f"{method}{caller}    return c.m({arguments})  # here"
+
+
+WRONG_NUMBERS_OF_ARGUMENTS = [
+    dataclass("def __post_init__(self, unused: None) -> None:  # here\n    keep(frozenset())"),
+    dataclass("def __mul__(self) -> int:  # here\n    return 0"),
+    dataclass("def __mul__(self, a: str, b: str) -> int:  # here\n    return 0"),
+    method_call("a: None", ""),
+    method_call("", "none"),
+    method_call("a: str, b: str", "pair"),
+    method_call("a: tuple[str, str]", "x, x"),
+    method_call("a: str, b: str, c: str", "pair, x"),
+    method_call("a: tuple[str, str], b: str", "x, x, x"),
+    # The call fits the method of another class.
+    method_call("a: None", "") + "\n@dataclass(frozen=True)\nclass D:\n    def m(self) -> int:\n"
+    "        return 0",
+    IMPORTS + "def f(s: Names, none: None) -> Names:\n    d = {y: y for y in s}\n"
+    "    return frozenset(d.values(none))  # here",
+]
 
 
 @pytest.mark.parametrize(
     ("source", "reason"),
-    [(function(body), reason) for body, reason in OWNERSHIP + SCOPES + CONSTRUCTS] + DEFINITIONS,
+    [(function(body), reason) for body, reason in OWNERSHIP + SCOPES + CONSTRUCTS]
+    + DEFINITIONS
+    + BUILT_IN_NAMES
+    + [(source, "more or fewer arguments") for source in WRONG_NUMBERS_OF_ARGUMENTS],
     ids=lambda text: text.splitlines()[-1].strip(),
 )
 def test_the_translator_refuses_with_the_line(tmp_path, source, reason):
@@ -137,10 +178,26 @@ def test_a_package_hides_no_module(tmp_path):
         translate(package(tmp_path, ""))
 
 
+@pytest.mark.parametrize("name", ["frozenset", "__getattr__"])
+def test_a_module_hides_no_name_of_pythons(tmp_path, name):
+    with pytest.raises(Refusal, match=rf"{name}\.py:1: .* a meaning of its own"):
+        translate(package(tmp_path, "", **{name: ""}))
+
+
 def test_a_name_is_followed_to_its_definition(tmp_path):
-    source = "from .other import min\ndef f(x: str) -> str:\n    return min(x)"
-    coq = translate(package(tmp_path, source, other="def min(x: str) -> str:\n    return x"))
-    assert "other'min x'" in coq and "Notation min := other'min" in coq and "py_min" not in coq
+    source = "from .other import Counter\ndef f(x: str) -> str:\n    return Counter(x)"
+    coq = translate(package(tmp_path, source, other="def Counter(x: str) -> str:\n    return x"))
+    assert "other'Counter x'" in coq and "Notation Counter := other'Counter" in coq
+    assert "py_Counter" not in coq
+
+
+@pytest.mark.parametrize(
+    ("parameters", "arguments"),
+    [("", ""), ("a: None", "none"), ("a: tuple[str, str]", "pair"), ("a: str, b: str", "x, x")],
+)
+def test_a_method_takes_the_right_number_of_arguments(tmp_path, parameters, arguments):
+    ran = coqc(tmp_path, translate(package(tmp_path, method_call(parameters, arguments))))
+    assert ran.returncode == 0, ran.stderr
 
 
 def test_the_command_reports_a_refusal(tmp_path):
