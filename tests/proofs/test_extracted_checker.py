@@ -63,6 +63,7 @@ def test_it_accepts_the_stored_files(name):
     [
         ("certificate-1.json", []),
         ("certificate-2.json", []),
+        ("certificate-2-dual.json", ["not judged: id"]),
         ("corpus-1.jsonl", ["not judged: id, components, tags, origin, confirmed_by"]),
     ],
 )
@@ -74,6 +75,21 @@ def test_it_names_a_field_that_only_one_line_has(tmp_path):
     named = json.dumps(json.loads(VALID["gates"]) | {"id": "r2"})
     (tmp_path / "c.json").write_text(f"{VALID['terms']}\n{named}\n{VALID['terms']}")
     assert run(tmp_path / "c.json").stdout.splitlines()[1:] == ["not judged: id"]
+
+
+def test_it_accepts_the_stored_certificates_by_or():
+    assert "split by OR: 2 of 2," in run(ROOT / "tests/releases/certificate-2-by-or.json").stdout
+
+
+@pytest.mark.parametrize(("spelt", "by_or"), [("or", 2), (r"\u006fr", 2), ("and", 1)])
+def test_both_checkers_count_the_splits_by_or(tmp_path, capfd, spelt, by_or):
+    respelt = VALID["by_or"].replace('"or"', f'"{spelt}"')
+    path = tmp_path / "c.json"
+    path.write_text("\n".join([VALID["by_or"], VALID["terms"], respelt, VALID["gates"]]))
+    says = [f"split by OR: {by_or} of 4, where the formula is the dual of the gates"]
+    assert run(path).stdout.splitlines()[1:] == says
+    assert check_certificate.main([str(path)]) == 0
+    assert capfd.readouterr().out.splitlines()[1:] == says
 
 
 @pytest.mark.parametrize("tampered", TAMPERED, ids=lambda tampered: tampered.name)
@@ -130,7 +146,7 @@ def test_each_number_moved_by_one(status, base):
 
 
 @pytest.mark.parametrize("junk", [None, True, 1.5, {}, [[None]], "\ud800", -(10**30), 10**30, []])
-@pytest.mark.parametrize("base", ["terms", "game"])
+@pytest.mark.parametrize("base", ["terms", "game", "by_or"])
 def test_junk_in_any_place(status, base, junk):
     claims = with_one_part_replaced(json.loads(VALID[base]), junk)
     assert 2 in {status(json.dumps(claim)) for claim in claims}

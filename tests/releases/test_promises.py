@@ -95,6 +95,21 @@ def test_a_certificate_of_version_2_opens():
     assert check_certificate.main([str(HERE / "certificate-2.json")]) == 0
 
 
+@pytest.mark.parametrize(
+    ("name", "formulas"),
+    [
+        ("by-or", ["a & b | c & d | c & e", "~x & a | p & (q | r)"]),
+        ("dual", ["(a | b) & (c | d) & (c | e)", "(~x | a) & (p | q & r)"]),
+    ],
+)
+def test_a_certificate_by_or_opens_as_what_it_says(name, formulas):
+    """Both files are for the same input. Release 0.3.0 wrote the dual, with no `by`."""
+    path = HERE / f"certificate-2-{name}.json"
+    assert check_certificate.main([str(path)]) == 0
+    for case, formula in zip(deltadnf.read(path), formulas, strict=True):
+        assert deltadnf.equivalent(case, formula)
+
+
 def test_a_census_checkpoint_of_version_1_is_taken_up(tmp_path):
     stored = json.loads((HERE / "census-checkpoint-1.json").read_text())
     shutil.copy(HERE / "census-checkpoint-1.json", checkpoint := tmp_path / "census.json")

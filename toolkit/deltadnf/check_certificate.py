@@ -7,6 +7,9 @@ FILE has one JSON object a line, with `delta`, `partition`, and prime clauses un
 version 2. An unknown key could change what a line means, so it makes the line unreadable.
 Exit status: 0 all valid, 1 not valid, 2 unreadable.
 
+A line of version 2 with `"by": "or"` is about the dual of its gates, ¬φ(¬x). That splits by OR just
+as φ splits by AND, so the line is checked like any other.
+
 Why this suffices: if φ = ψ₁ ∧ … ∧ ψₙ, a prime clause of φ is a clause of some ψᵢ, so outside Δ it
 lies in one block. Variables that prime clauses connect are thus in one block of every split. That
 the blocks do split φ is shown by multiplying terms out, or for gates by replaying refutations.
@@ -350,9 +353,9 @@ def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return value
 
 
-def check(line: str) -> set[str]:
-    """Raise `Invalid` unless the line proves its claim. Return the line's keys."""
-    claim = json.loads(line, object_pairs_hook=without_repeats)
+def check(line: str) -> dict[str, Any]:
+    """Raise `Invalid` unless the line proves its claim. Return the line's fields."""
+    claim: dict[str, Any] = json.loads(line, object_pairs_hook=without_repeats)
     if type(claim["version"]) is not int or claim["version"] not in (1, 2):
         raise ValueError("only versions 1 and 2 are known")
     delta, blocks = strings(claim["delta"]), sets(claim["partition"])
@@ -364,8 +367,10 @@ def check(line: str) -> set[str]:
         check_partition(Names().union(*terms), delta, claim["partition"])
         check_clauses(terms, blocks, clauses)
         check_product(terms, Names(delta), blocks)
-        return set(claim)
-    fields(claim, "version names gates delta partition clauses diagrams splits", "id")
+        return claim
+    fields(claim, "version names gates delta partition clauses diagrams splits", "id by")
+    if claim.get("by", "and") not in ("and", "or"):
+        raise ValueError('by must be "and" or "or"')
     names, gates = strings(claim["names"]), list(map(read_gate, items(claim["gates"])))
     diagrams = list(map(read_diagram, items(claim["diagrams"])))
     splits = list(map(read_split, items(claim["splits"])))
@@ -378,21 +383,24 @@ def check(line: str) -> set[str]:
         phi, free = Conjunctions(names, gates, diagrams), Names().union(*blocks)
         for side, lemmas in splits:
             check_refutation(phi.query(side, free - side), lemmas)
-    return set(claim)
+    return claim
 
 
 def main(arguments: list[str]) -> int:
     if len(arguments) != 1 or arguments[0].startswith("-"):
         print("usage: check_certificate.py FILE", file=sys.stderr)
         return 2
-    number, count, keys = 0, 0, set[str]()
+    number = count = by_or = 0
+    keys = set[str]()
     try:
         with open(arguments[0], encoding="utf-8-sig") as file:
             for line in file:
                 number += 1
                 if line.strip():
-                    keys |= check(line)
+                    claim = check(line)
+                    keys |= claim.keys()
                     count += 1
+                    by_or += claim.get("by") == "or"
         if not count:
             raise ValueError("the file is empty")
     except Invalid as reason:
@@ -403,6 +411,8 @@ def main(arguments: list[str]) -> int:
         return 2
     formulas = " or ".join(sorted(keys & {"gates", "terms"}))
     say(f"valid: {count} of {count} partitions are the finest for their {formulas} and Δ")
+    if by_or:
+        say(f"split by OR: {by_or} of {count}, where the formula is the dual of the gates")
     if not_judged := [key for key in NOT_JUDGED.split() if key in keys]:
         say(f"not judged: {', '.join(not_judged)}")
     return 0

@@ -35,7 +35,8 @@ let check_terms names claim =
 
 let check_circuit (names : Names.t) claim =
   claim |> only_keys
-    ["version"; "id"; "names"; "gates"; "delta"; "partition"; "clauses"; "diagrams"; "splits"];
+    ["version"; "id"; "by"; "names"; "gates"; "delta"; "partition"; "clauses"; "diagrams";
+     "splits"];
   List.iter (Names.declare names) (list Names.text (field "names" claim));
   (* Any other name gets a number from here on, and so is no variable. *)
   let first_gate = names.next in
@@ -46,6 +47,14 @@ let check_circuit (names : Names.t) claim =
     { clauses = Names.lists names (field "clauses" claim);
       diagrams = list diagram (field "diagrams" claim);
       splits = list (split names) (field "splits" claim) }
+
+(* Such a line is about the dual of its gates. That splits by OR just as the gates split by AND,
+   so the line is checked like any other. *)
+let is_by_or claim =
+  match optional "by" claim with
+  | None | Some (String "and") -> false
+  | Some (String "or") -> true
+  | Some _ -> unreadable "by must be \"and\" or \"or\""
 
 let is_valid claim =
   match field "version" claim with
@@ -58,17 +67,20 @@ let without_mark line =
   if length >= 3 && String.sub line 0 3 = "\xef\xbb\xbf" then String.sub line 3 (length - 3)
   else line
 
-let say_valid count keys =
+let say_valid count by_or keys =
   Printf.printf "valid: %d of %d partitions are the finest\n" count count;
+  if by_or > 0 then
+    Printf.printf "split by OR: %d of %d, where the formula is the dual of the gates\n" by_or count;
   match List.filter (Hashtbl.mem keys) not_judged with
   | [] -> ()
   | found -> Printf.printf "not judged: %s\n" (String.concat ", " found)
 
 let check_file path =
-  let number = ref 0 and count = ref 0 and keys = Hashtbl.create 16 in
+  let number = ref 0 and count = ref 0 and by_or = ref 0 and keys = Hashtbl.create 16 in
   let check line =
     let claim = parse line in
     List.iter (fun (key, _) -> Hashtbl.replace keys key ()) (members claim);
+    if is_by_or claim then incr by_or;
     if not (is_valid claim) then begin
       Printf.printf "INVALID: line %d does not prove its claim\n" !number;
       exit 1
@@ -86,7 +98,7 @@ let check_file path =
     done
   with
   | End_of_file when !count = 0 -> give_up "the file is empty"
-  | End_of_file -> say_valid !count keys
+  | End_of_file -> say_valid !count !by_or keys
   | Unreadable reason | Sys_error reason -> give_up reason
   | Stack_overflow | Out_of_memory -> give_up "it does not fit in the memory or on the stack"
 

@@ -142,8 +142,7 @@ def test_the_certificate_is_about_the_dual(cli, text):
     assert ran.status == 0 and "the certificate is about the dual" in ran.err
     assert (stored["version"], stored["partition"]) == (2, ran.json["partition"])
     assert check_certificate.main(["c.json"]) == 0
-    dual = decompose(Path("c.json"), by="or").partition
-    assert dual == decompose(text).partition
+    assert stored["by"] == "or" and equivalent(Path("c.json"), text)
 
 
 def test_an_answer_is_a_claim_and_says_what_it_is_by(cli):

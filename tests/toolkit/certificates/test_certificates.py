@@ -121,7 +121,7 @@ def test_the_checker_runs_alone_on_the_standard_library(tmp_path):
     (tmp_path / "c.json").write_text("\n".join(VALID.values()))
     command = [sys.executable, "-S", "check.py", "c.json"]
     out = subprocess.check_output(command, cwd=tmp_path, env={"PYTHONIOENCODING": "ascii"})
-    assert out.startswith(b"valid: 4 of 4")
+    assert out.startswith(b"valid: 5 of 5")
 
 
 @pytest.mark.parametrize("tampered", TAMPERED, ids=lambda tampered: tampered.name)
@@ -132,7 +132,7 @@ def test_a_tampered_certificate_is_rejected(tmp_path, capfd, tampered):
 
 
 @pytest.mark.parametrize("junk", [None, True, 1.5, {}, [[None]], "\ud800", -(10**30), 10**30, []])
-@pytest.mark.parametrize("base", ["terms", "game"])
+@pytest.mark.parametrize("base", ["terms", "game", "by_or"])
 def test_junk_in_any_place_ends_in_a_status(tmp_path, base, junk):
     statuses = set()
     for claim in with_one_part_replaced(json.loads(VALID[base]), junk):

@@ -15,10 +15,11 @@ from tampered_certificates import VALID
 GAME = json.loads(VALID["game"])
 
 
-def certificate(names, gates, delta=()):
-    return json.dumps({"version": 2, "names": names, "gates": gates, "delta": delta})
+def certificate(names, gates, delta=(), **others):
+    return json.dumps({"version": 2, "names": names, "gates": gates, "delta": delta} | others)
 
 
+@pytest.mark.parametrize("by", ["and", "or"])
 @pytest.mark.parametrize(
     ("text", "version"),
     [
@@ -36,20 +37,23 @@ def certificate(names, gates, delta=()):
         ("a & 3 of (p weight 2, q, r)", 2),
     ],
 )
-def test_a_certificate_gives_back_the_formula_and_delta(cli, text, version):
-    first = cli("decompose", "-e", text, "--delta", "a", "--json", "--certificate", "c.json")
-    assert json.loads(Path("c.json").read_text())["version"] == version
+def test_a_certificate_gives_back_the_formula_and_delta(cli, text, version, by):
+    flags = ["--by", by, "--json"]
+    first = cli("decompose", "-e", text, "--delta", "a", *flags, "--certificate", "c.json")
+    assert json.loads(Path("c.json").read_text())["version"] == (2 if by == "or" else version)
     assert cli("equivalent", "-e", text, "c.json").status == 0
     assert cli("equivalent", "-e", "a", "c.json").status == (0 if "0 of" in text else 1)
-    again = cli("decompose", "c.json", "--json")
+    again = cli("decompose", "c.json", *flags)
     for key in ("delta", "partition", "inessential", "components", "verified"):
         assert again.json[key] == first.json[key]
 
 
+@pytest.mark.parametrize("by", ["and", "or"])
 @pytest.mark.parametrize("name", ["cooling.txt", "pumps.xml", "sensors.dft", "rules.tsv"])
-def test_an_example_is_equivalent_to_its_certificate(cli, name):
-    assert cli("decompose", ROOT / "examples" / name, "--certificate", "c.json").status == 0
-    assert cli("equivalent", ROOT / "examples" / name, "c.json").status == 0
+def test_an_example_is_equivalent_to_its_certificate(cli, name, by):
+    example = ROOT / "examples" / name
+    assert cli("decompose", example, "--by", by, "--certificate", "c.json").status == 0
+    assert cli("equivalent", example, "c.json").status == 0
 
 
 def test_the_rows_of_a_table_are_tied_by_id(cli):
@@ -86,7 +90,9 @@ def test_a_name_that_counts_negatively_is_renamed_in_delta_too():
     assert read(certificate(["x", "~x"], gates, ["~x"]))[0].delta == ("~~x",)
 
 
-def test_the_gates_mean_what_they_mean_to_the_checker():
+@pytest.mark.parametrize("by", ["and", "or"])
+def test_the_gates_mean_what_they_mean_to_the_checker(by):
+    flip = int(by == "or")  # the dual negates the inputs and the value
     rng, names, compared = random.Random(0), ["c", "a", "d", "b"], 0
     for _ in range(300):
         gates = []
@@ -96,14 +102,14 @@ def test_the_gates_mean_what_they_mean_to_the_checker():
             weights = [rng.randint(0, 3) for _ in gate["inputs"]]
             gates.append(gate | rng.choice([{}, {"weights": weights}]))
         try:
-            terms = read(certificate(names, gates))[0].terms
+            terms = read(certificate(names, gates, by=by))[0].terms
         except InputError as error:
             assert "not unate" in str(error) or "constantly false" in str(error)
             continue
         for point in product([0, 1], repeat=4):
             true = {x if value else f"~{x}" for x, value in zip(names, point, strict=True)}
-            expected = check_certificate.evaluated(
-                list(map(check_certificate.read_gate, gates)), list(point), 1
+            expected = flip ^ check_certificate.evaluated(
+                list(map(check_certificate.read_gate, gates)), [flip ^ x for x in point], 1
             )
             assert any(true.issuperset(term) for term in terms) == expected
         compared += 1
@@ -115,7 +121,10 @@ def test_the_gates_mean_what_they_mean_to_the_checker():
     [
         ({"version": 1}, "'version' must be 2"),
         ({"version": 2.0}, "'version' must be 2"),
-        ({"by": "or"}, "the key 'by' is not known"),
+        ({"by": "OR"}, 'by must be "and" or "or", not "OR"'),
+        ({"by": None}, 'by must be "and" or "or", not null'),
+        ({"by": ["or"]}, 'by must be "and" or "or", not a list'),
+        ({"kind": "polynomial"}, "the key 'kind' is not known"),
         ({"terms": [["1"]]}, "the key 'terms' is not known"),
         ({"names": ["1", "2", "1"]}, "names has '1' twice"),
         ({"names": ["1", "2", 3]}, "names[2] must be a non-empty string"),

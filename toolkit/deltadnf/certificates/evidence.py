@@ -22,7 +22,7 @@ def certificate(
 ) -> str | Undecided:
     """One line of a certificate file, which check_certificate.py validates.
 
-    For a split `by` OR, it is about the dual, which splits by AND into the same blocks.
+    For a split `by` OR it says so, and has the gates of the dual, which has that split by AND.
     """
     named = {} if case.id is None else {"id": case.id}
     claim = {"delta": delta, "partition": verdict.partition, "clauses": all_clauses(verdict)}
@@ -34,8 +34,10 @@ def certificate(
         proof = proof_of_split(formula, verdict.partition, time_limit)
     except OutOfTime:
         return Undecided(f"no certificate within {time_limit:g} s")
+    operator = {"by": by} if by == "or" else {}
     circuit = {"names": formula.names, "gates": written_gates(formula)}
-    line = json.dumps({"version": 2} | named | circuit | claim | proof, separators=(",", ":"))
+    fields = {"version": 2} | named | operator | circuit | claim | proof
+    line = json.dumps(fields, separators=(",", ":"))
     try:
         check_certificate.check(line)
     except check_certificate.Invalid as reason:

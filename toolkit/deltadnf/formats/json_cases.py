@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 
 from ..formula.case import BadRow, Case, changed, variables_in
+from ..formula.circuit import Operator
 from ..formula.terms import Names, has_repeats, is_name, looks_like_matrix
 from ..support.errors import InputError, at_line
 from .cobra import is_cobra, read_cobra
@@ -17,7 +18,7 @@ from .options import Options
 
 _LOOSE = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|//.*|#.*|(?<=[^\s\[{,])\s*+,(?=\s*+[\]}])')
 _READ_OF_A_CERTIFICATE = {"version", "names", "gates", "delta"}
-_OTHERS_OF_A_CERTIFICATE = {"id", "partition", "clauses", "diagrams", "splits"}
+_OTHERS_OF_A_CERTIFICATE = {"id", "by", "partition", "clauses", "diagrams", "splits"}
 
 
 def parse_json(text: str, first_line: int = 1) -> object:
@@ -148,7 +149,14 @@ def _case_in_certificate(value: Mapping[str, object], options: Options) -> Case:
         raise InputError(f"the key {min(missing)!r} is missing from this certificate of version 2")
     names = names_in_json(value["names"], "names", numbers=False)
     delta = names_in_json(value["delta"], "delta", numbers=False)
-    return case_of_gates(names, value["gates"], delta, _id_in(value), options)
+    return case_of_gates(names, value["gates"], _operator_in(value), delta, _id_in(value), options)
+
+
+def _operator_in(certificate: Mapping[str, object]) -> Operator:
+    by = certificate.get("by", "and")
+    if by not in ("and", "or"):
+        raise InputError(f'by must be "and" or "or", not {_sketch(by)}')
+    return "or" if by == "or" else "and"
 
 
 def read_json(text: str, options: Options) -> list[Case | BadRow]:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ..formula.case import Case
+from ..formula.circuit import Operator
 from ..formula.terms import Names, checked_delta
 from ..support.errors import InputError
 from .draft import Draft
@@ -11,9 +12,12 @@ from .options import Options
 
 
 def case_of_gates(
-    names: Names, gates: object, delta: Names, label: str | None, options: Options
+    names: Names, gates: object, by: Operator, delta: Names, label: str | None, options: Options
 ) -> Case:
-    """The last gate is the formula. Every name is a variable of it, even one that no gate uses."""
+    """The formula is the last gate, or its dual in a certificate `by` OR.
+
+    Every name is a variable of it, even one that no gate uses.
+    """
     if repeated := [name for name, times in Counter(names).items() if times > 1]:
         raise InputError(f"names has {repeated[0]!r} twice")
     if not isinstance(gates, list) or not gates:
@@ -22,14 +26,14 @@ def case_of_gates(
     draft = Draft(options)
     nodes = [draft.variable(name, f"names[{i}]") for i, name in enumerate(names)]
     for i, gate in enumerate(gates):
-        nodes.append(_node(gate, f"gates[{i}]", nodes, draft))
+        nodes.append(_node(gate, by, f"gates[{i}]", nodes, draft))
     formula = draft.nested(nodes[-1], also=names)
     # An x that counts negatively is now `~x`, as in any input. That keeps the order of the stems.
     name_now = dict(zip(_by_stem(names), _by_stem(formula.names), strict=True))
     return Case(formula, tuple(name_now[name] for name in delta), label)
 
 
-def _node(gate: object, place: str, earlier: Sequence[int], draft: Draft) -> int:
+def _node(gate: object, by: Operator, place: str, earlier: Sequence[int], draft: Draft) -> int:
     if not isinstance(gate, dict) or gate.keys() - {"weights"} != {"quota", "inputs"}:
         raise InputError(
             f"{place} must be an object with 'quota', 'inputs', perhaps 'weights', and no other key"
@@ -47,7 +51,9 @@ def _node(gate: object, place: str, earlier: Sequence[int], draft: Draft) -> int
                 "from 1, or the negation of one"
             )
     literals = [earlier[n - 1] if n > 0 else ~earlier[-n - 1] for n in inputs]
-    return draft.at_least(gate["quota"], literals, weights, place)
+    # This repeats `Gate.dual` on purpose. That wrote the gates, and a fault in it would cancel out.
+    quota = sum(weights) - gate["quota"] + 1 if by == "or" else gate["quota"]
+    return draft.at_least(quota, literals, weights, place)
 
 
 def _whole_numbers(value: object, place: str) -> list[int]:
