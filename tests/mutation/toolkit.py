@@ -32,14 +32,19 @@ PACKAGE = ROOT / "toolkit/deltadnf"
 RESULTS = ROOT / "build/toolkit-mutants.tsv"
 ENVIRONMENT = {"PYTHONHASHSEED": "0", "OPENBLAS_NUM_THREADS": "1"}
 
-FOLDERS = ["formula", "engines", "answers", "research", "gate", "results", "layout"]
+FOLDERS = [
+    "formula",
+    "engines",
+    "answers",
+    "research",
+    "gate",
+    "results",
+    "layout",
+    "formats/writers",
+]
 MODULES = {
-    "formats": "components formula_writer json_text mef_writer tables/writer writers",
+    "formats": "text/components",
     "cli": "component_files convert decompose equivalent explain factor graph suggest verify",
-}
-WRITERS_AMONG_READERS = {
-    "formats/dimacs.py": ["write_dimacs", "_in_a_comment"],
-    "formats/json_cases.py": ["write_json"],
 }
 
 OUTCOMES = ["unreached", "harmless", "right", "stopped", "abnormal", "escaped"]  # ever graver
@@ -53,22 +58,19 @@ mutants.mutation_operators = [op for op in mutants.mutation_operators if op[0] i
 def paths():
     found = [path for folder in FOLDERS for path in (PACKAGE / folder).rglob("*.py")]
     found += (PACKAGE / f"{at}/{name}.py" for at in MODULES for name in MODULES[at].split())
-    found += (PACKAGE / name for name in WRITERS_AMONG_READERS)
     return sorted(path for path in found if path.parent.name != "census")
 
 
 def changes_of(path):
     """The declarations of flags are left out, since they belong to reading the input."""
     place = path.relative_to(PACKAGE)
-    module, writers = ".".join(place.with_suffix("").parts), WRITERS_AMONG_READERS.get(str(place))
+    module = ".".join(place.with_suffix("").parts)
     for mutant in mutants.mutants_of(path):
         pairs = enumerate(zip(lines_of(path), mutant.source.split("\n"), strict=True), 1)
         ((row, line),) = ((row, new) for row, (old, new) in pairs if old != new)
         name = module + mutant.name.removeprefix(mutants.module_name(path))
         change = Change(name, path, row, line)
         function = definition_of(change)
-        if writers and not (function and function.name in writers):
-            continue
         if function or "cli" not in place.parts:
             yield change
 

@@ -24,7 +24,7 @@ LARGE = {
     "formula.subsets._ONE_BY_ONE": 0,
     "formula.thresholds._SMALL_DIAGRAM": 0,
     "formula.notation._LONGEST_REPEATED": 1,
-    "formats.json_text.ITEMS": 2,
+    "layout.json_text.ITEMS": 2,
     "research.graph.known_graph.GUESSES": 0,
 }
 

@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import deltadnf
-from deltadnf.formats import writers
 from deltadnf.formats.targets import TARGETS
+from deltadnf.formats.writers import dispatch as writers
 
 RULES = "id\tGPR\nr1\tx and (a or b)\nr2\t\nr3\t(NA)\nr4\tnot p and (q or r)\n"
 

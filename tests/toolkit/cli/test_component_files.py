@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 import deltadnf
-from deltadnf.formats import writers
+from deltadnf.formats.writers import dispatch as writers
 
 needs_scram = pytest.mark.skipif(not shutil.which("scram"), reason="SCRAM is not installed")
 

@@ -197,7 +197,12 @@ def test_only_what_is_needed_is_loaded(tmp_path):
     assert "typing" not in python(f"{listing}; import deltadnf.cli").stdout.split('"')
     Path(file := tmp_path / "list").write_text("a b\na c\n")
     loaded = json.loads(after(listing, "decompose", file).stdout.splitlines()[-1])
-    unwanted = ("deltadnf.research", "deltadnf.conformance", "deltadnf.formats.mef", "networkx")
+    unwanted = (
+        "deltadnf.research",
+        "deltadnf.conformance",
+        "deltadnf.formats.trees.mef",
+        "networkx",
+    )
     assert "deltadnf.cli.decompose" in loaded
     assert not [name for name in loaded if name.startswith(unwanted)]
 

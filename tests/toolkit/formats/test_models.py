@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 import brute_force as brute
 from deltadnf import BadRow, Case, InputError, decompose
-from deltadnf.formats.bnet import SIGNATURE, read_bnet
-from deltadnf.formats.json_cases import read_json
+from deltadnf.formats.lists.json_cases import read_json
+from deltadnf.formats.models.bnet import SIGNATURE, read_bnet
+from deltadnf.formats.models.sbml import read_sbml
 from deltadnf.formats.options import Options
-from deltadnf.formats.sbml import read_sbml
 
 
 def gene(name):

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 from deltadnf import BadRow, InputError
 from deltadnf.formats import Options, read_text
-from deltadnf.formats.decoding import content_lines, first_lines
-from deltadnf.formats.json_text import Canonical, json_pieces
+from deltadnf.formats.sources.decoding import content_lines, first_lines
 from deltadnf.formats.tables import cells
 from deltadnf.formula.terms import canonical, variables_of
+from deltadnf.layout.json_text import Canonical, json_pieces
 from deltadnf.support import chunks
 
 WORDS = ["a", "b", "e1", "e2", "E1", "x", "0", "1", "2", "1.", "0.5", "-", "é", "a b", "", " "]
@@ -92,6 +92,6 @@ def test_json_in_pieces_is_what_dumps_writes(terms):
         "as is": [terms, {}],
         "": {1: 2},
     }
-    with in_small_pieces(), patch("deltadnf.formats.json_text.ITEMS", 2):
+    with in_small_pieces(), patch("deltadnf.layout.json_text.ITEMS", 2):
         assert list(canonical(terms)) == expected
         assert "".join(json_pieces(value)) == json.dumps(value | {"lazy": [expected]})

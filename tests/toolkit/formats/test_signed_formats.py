@@ -7,13 +7,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from deltadnf import InputError, decompose
-from deltadnf.formats import hypergraph, pla
 from deltadnf.formats.detection import signed_format
-from deltadnf.formats.dimacs import read_dimacs
-from deltadnf.formats.json_cases import read_json
+from deltadnf.formats.lists import hypergraph, pla
+from deltadnf.formats.lists.dimacs import read_dimacs
+from deltadnf.formats.lists.json_cases import read_json
 from deltadnf.formats.options import Options
-from deltadnf.formats.printed_sets import START, is_json, read_sets
-from deltadnf.formats.scram import read_report
+from deltadnf.formats.text.printed_sets import START, is_json, read_sets
+from deltadnf.formats.trees.scram import read_report
 
 DIMACS = 'c variable 2 is "b é"\np dnf 4 2\n1\n2 0 1 -3 0\n'
 PLA = ".i 2\n.o 1\n"

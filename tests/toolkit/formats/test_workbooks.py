@@ -11,9 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from deltadnf import InputError
-from deltadnf.formats.decoding import is_workbook
 from deltadnf.formats.options import Options
-from deltadnf.formats.workbook import sheet_rows
+from deltadnf.formats.sources.decoding import is_workbook
+from deltadnf.formats.sources.workbook import sheet_rows
 
 SHEET = "xl/worksheets/sheet1.xml"
 BOOK = "xl/workbook.xml"

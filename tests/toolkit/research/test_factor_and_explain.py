@@ -11,7 +11,7 @@ import brute_force as brute
 from deltadnf import InputError, VerificationError, decompose, explain, factor, read, suggest
 from deltadnf.corpus.generation import origins, specimens_of
 from deltadnf.formats.options import Options
-from deltadnf.formats.sources import cases_of
+from deltadnf.formats.python_values import cases_of
 from deltadnf.research.factor import factoring
 from deltadnf.research.factor.expression import combined
 from paper_examples import FORMULA_2, INTRODUCTION

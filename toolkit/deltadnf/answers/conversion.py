@@ -8,11 +8,11 @@ from deltadnf_oracle.solver import DEFAULT_SOLVER
 from deltadnf_oracle.verdicts import Undecided
 
 from ..formats import BadRow, Case, Reading, Source, case_of
+from ..formats.python_values import cases_of, options_for
 from ..formats.reading import Cases
-from ..formats.sources import cases_of, options_for
-from ..formats.tables.writer import Rule
 from ..formats.targets import TARGETS
-from ..formats.writers import in_shape, ways_to_write, ways_to_write_rows
+from ..formats.writers.dispatch import in_shape, ways_to_write, ways_to_write_rows
+from ..formats.writers.tables import Rule
 from ..formula.case import changed
 from ..formula.notation import first_few
 from ..gate.checking import Checking

@@ -4,8 +4,7 @@ import sys
 from typing import NamedTuple
 
 from ..formats import Options
-from ..formats.decoding import text_of
-from ..formats.json_cases import (
+from ..formats.lists.json_cases import (
     components_in_json,
     names_in_json,
     parse_json,
@@ -13,6 +12,7 @@ from ..formats.json_cases import (
     refuse_other_kind,
     sets_in_json,
 )
+from ..formats.sources.decoding import text_of
 from ..formula.circuit import Operator
 from ..formula.notation import count_of
 from ..formula.terms import Names

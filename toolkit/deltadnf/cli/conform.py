@@ -12,7 +12,7 @@ from ..corpus import files as corpus_files
 from ..corpus.generation import suite_records
 from ..corpus.suites import SUITES
 from ..formats import Options
-from ..formats.decoding import text_of
+from ..formats.sources.decoding import text_of
 from ..formula.notation import count_of
 from ..support.files import refuse_overwriting
 from . import options

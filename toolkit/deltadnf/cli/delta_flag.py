@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence, Set
 
-from ..formats.tokens import QUOTED, unquoted
+from ..formats.text.tokens import QUOTED, unquoted
 from ..formula.notation import braces
 from ..formula.terms import Names
 from .output import tell

@@ -9,8 +9,8 @@ from typing import TextIO
 
 import click
 
-from ..formats.json_text import json_pieces
 from ..formula.notation import printable
+from ..layout.json_text import json_pieces
 from ..support import deadline, progress
 from ..support.errors import InputError
 from ..support.files import STANDARD_OUTPUT, write_atomically

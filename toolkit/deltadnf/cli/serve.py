@@ -7,7 +7,7 @@ import click
 from deltadnf_oracle.verdicts import Undecided
 
 from ..answers.decomposition import decompose
-from ..formats.json_cases import case_in_json, parse_json
+from ..formats.lists.json_cases import case_in_json, parse_json
 from ..formula.case import changed
 from ..gate.checking import Checking
 from ..support import progress

@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from enum import Enum
 
 from ..corpus.records import Record
-from ..formats.json_cases import components_in_json, sets_in_json
+from ..formats.lists.json_cases import components_in_json, sets_in_json
 from ..formula.terms import Names, variables_of
 from ..support.errors import InputError
 

@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from ..formats import Options
-from ..formats.decoding import text_of
-from ..formats.json_cases import parse_strict_json
+from ..formats.lists.json_cases import parse_strict_json
+from ..formats.sources.decoding import text_of
 from ..support import progress
 from ..support.errors import InputError, at_line, prefixed
 from ..support.files import write_atomically, writing

@@ -14,7 +14,7 @@ from deltadnf_oracle.verdicts import Confirmed, Verdict
 from ..answers.decomposition import decompose, verify
 from ..certificates.evidence import all_clauses
 from ..engines.reference import QUICK, find_partition_work, reference_work
-from ..formats.json_cases import components_in_json, names_in_json, sets_in_json
+from ..formats.lists.json_cases import components_in_json, names_in_json, sets_in_json
 from ..formula.polynomial import summed
 from ..formula.rows import Packed
 from ..formula.subsets import minimal

@@ -2,8 +2,8 @@
 
 from ..formula.case import BadRow, Case
 from .options import Options
+from .python_values import Reading, Source, case_of, read
 from .reading import FORMATS, read_stream, read_text
-from .sources import Reading, Source, case_of, read
 
 __all__ = [
     "FORMATS",

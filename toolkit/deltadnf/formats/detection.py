@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from ..formula.notation import is_plain
 from ..support.errors import InputError
-from .decoding import content_lines, first_lines
 from .doubts import Doubt
+from .lists.problem_line import kind_of
 from .options import Options
-from .problem_line import kind_of
+from .sources.decoding import content_lines, first_lines
 from .tables.cells import Table, cut
 from .tables.reading import is_table
-from .tokens import (
+from .text.tokens import (
     AND_SIGNS,
     EQUALS,
     NOT_SIGNS,
@@ -37,8 +37,9 @@ def is_xml(head: str) -> bool:
 
 
 def xml_format(head: str) -> str:
-    from . import mef_model, sbml
-    from .xml_stream import root_of
+    from .models import sbml
+    from .sources.xml_stream import root_of
+    from .trees import mef_model
 
     root = root_of(head)
     if root in mef_model.ROOTS:
@@ -64,7 +65,8 @@ def signed_format(text: str) -> str | None:
     if is_xml(start):
         return xml_format(text)
     if bracketed := any(sign in start for sign in "([{"):
-        from . import printed_sets, voting
+        from .lists import voting
+        from .text import printed_sets
 
         if printed_sets.START.match(start) and not printed_sets.is_json(text):
             return "sets"
@@ -72,21 +74,21 @@ def signed_format(text: str) -> str | None:
         return "json"
     ends = text[:_HEAD], text[max(_HEAD, len(text) - _HEAD) :]
     if any('"' in end or "toplevel" in end.lower() for end in ends):
-        from . import galileo
+        from .trees import galileo
 
         if any(map(galileo.SIGNATURE.search, ends)):
             return "galileo"
     if bracketed and voting.START.match(start):
         return "game"
     if any(line.lstrip().startswith(".") for line in head):
-        from . import pla
+        from .lists import pla
 
         if any(map(pla.START.match, head)):
             return "pla"
     if kind := kind_of(text):
         return "dimacs" if kind in ("dnf", "cnf") else "hgr"
     if "target" in head[0].lower():
-        from . import bnet
+        from .models import bnet
 
         if bnet.SIGNATURE.match(head[0]):
             return "bnet"

@@ -10,13 +10,13 @@ from typing import IO, NamedTuple
 from ..formula.case import BadRow, Case, changed
 from ..support import progress
 from ..support.errors import InputError, under_strict
-from .decoding import chunks_of, cleaned, decoded, evident_encoding, is_workbook
 from .detection import is_xml, signed_format, table_or_formula, xml_format
 from .options import Options
 from .readers import TEXT_FORMATS, XML_FORMATS, read_as_text, read_as_xml
+from .sources.decoding import chunks_of, cleaned, decoded, evident_encoding, is_workbook
+from .sources.xml_stream import Chunks
 from .tables.cells import Table, cut
 from .tables.reading import TABLE_FORMATS, read_table
-from .xml_stream import Chunks
 
 Cases = Sequence[Case | BadRow]
 
@@ -48,7 +48,7 @@ def read_files(paths: Sequence[str | os.PathLike[str]], options: Options) -> lis
             return read_stream(file, options)
     if options.polynomial:
         raise InputError("a polynomial is read from one file, not from several")
-    from .mef import read_model
+    from .trees.mef import read_model
 
     _check_flags("mef", options)
     progress.stage("reading")
@@ -89,7 +89,7 @@ def _opened(stream: IO[bytes], options: Options) -> _Xml | Table | str:
     if is_workbook(head):
         if options.format not in ("auto", *TABLE_FORMATS):
             raise InputError(f"a workbook holds tables, not the format {options.format!r}")
-        from .workbook import sheet_rows
+        from .sources.workbook import sheet_rows
 
         rows = [row for row in sheet_rows(b"".join(chunks), options) if row[0] > options.skip_lines]
         return Table([cells for _, cells in rows], [number for number, _ in rows])
@@ -109,7 +109,7 @@ def read_text(text: str, options: Options) -> list[Case | BadRow]:
     _refuse_sheet(options)
     text = cleaned(text, options)
     if options.polynomial:
-        from .polynomial_text import without_c_comments
+        from .text.polynomial_text import without_c_comments
 
         text = without_c_comments(text, options)
     found: Table | str = options.format
@@ -145,7 +145,7 @@ def _refuse_sheet(options: Options) -> None:
 def _check_flags(name: str, options: Options) -> None:
     """A flag that the format has no use for shows that the input is not what it was taken for."""
     if options.polynomial:
-        from .monomial_lists import refuse_other_format
+        from .lists.monomial_lists import refuse_other_format
 
         refuse_other_format(name)
     if options.every_top and options.output is not None:
@@ -171,7 +171,7 @@ def _check_flags(name: str, options: Options) -> None:
 def _finished(name: str, cases: list[Case | BadRow], options: Options) -> list[Case | BadRow]:
     """The cases with their format and all their doubts, which `strict` turns into errors."""
     if options.polynomial:
-        from .monomial_lists import as_monomials
+        from .lists.monomial_lists import as_monomials
 
         cases = [
             as_monomials(changed(c, read_as=name), options.as_is) if isinstance(c, Case) else c

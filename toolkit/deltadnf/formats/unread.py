@@ -3,8 +3,8 @@
 import re
 
 from ..support.errors import InputError
-from .decoding import first_lines
-from .tokens import OPERATOR, QUOTED_OR_COMMENT
+from .sources.decoding import first_lines
+from .text.tokens import OPERATOR, QUOTED_OR_COMMENT
 
 _LINES = 2000
 _UPDATE = re.compile(r"\s*(\d+\s*:\s*)?[\w.-]+\s*\*\s*=(?!=)")

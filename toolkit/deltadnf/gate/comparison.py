@@ -8,8 +8,8 @@ from typing import Unpack
 from deltadnf_oracle import DEFAULT_SOLVER, Confirmed, Undecided
 
 from ..formats import BadRow, Case, Reading, Source, case_of
+from ..formats.python_values import cases_of, options_for
 from ..formats.reading import Cases, is_table
-from ..formats.sources import cases_of, options_for
 from ..formula.case import variables_in
 from ..formula.notation import first_few
 from ..results.comparison import DIFFERENCES, Comparison, Relation

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ..formats.components import read_component
+from ..formats.text.components import read_component
 from ..formula.circuit import Circuit
 from ..formula.formula import Formula, Listed, Written
 from ..formula.nested import Nested

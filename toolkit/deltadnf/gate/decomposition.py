@@ -7,7 +7,7 @@ import deltadnf_oracle as oracle
 from deltadnf_oracle import Confirmed, NotEquivalent, Proof, Undecided, Verdict
 from deltadnf_oracle.fast.encoding import Function
 
-from ..formats.components import read_component
+from ..formats.text.components import read_component
 from ..formula.circuit import Circuit
 from ..formula.formula import Listed
 from ..formula.terms import Names, canonical

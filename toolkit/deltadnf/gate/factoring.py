@@ -2,7 +2,7 @@
 
 import deltadnf_oracle as oracle
 
-from ..formats.components import literals_in, read_circuit
+from ..formats.text.components import literals_in, read_circuit
 from ..results.checked import about
 from ..results.factoring import Factoring
 from ..support import progress

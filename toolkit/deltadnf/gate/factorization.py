@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from deltadnf_oracle import Verdict
 
 from ..formats.options import Options
-from ..formats.polynomial_text import read_polynomial
-from ..formats.tokens import Excerpt
+from ..formats.text.polynomial_text import read_polynomial
+from ..formats.text.tokens import Excerpt
 from ..formula.formula import Formula, Listed
 from ..formula.notation import DEFAULT_STYLE, Style
 from ..formula.ordering import natural_sets

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, ClassVar, Protocol
 
-from ..formats.json_text import Canonical
 from ..formula.circuit import Circuit, Operator, joined
 from ..formula.formula import Formula, Listed
 from ..formula.notation import Style, as_latex, count_of, printed_delta
 from ..formula.plain_sums import is_plain_sum
 from ..formula.terms import Names, Terms, canonical
+from ..layout.json_text import Canonical
 from ..layout.screen import Screen
 from ..layout.split import Split
 from ..layout.summaries import Block
@@ -141,7 +141,7 @@ class Decomposition(Checked):
 
     def to_sympy(self) -> Any:
         """The conjunction or disjunction of the components, as a SymPy expression."""
-        from ..formats.sympy_bridge import to_sympy
+        from ..formats.text.sympy_bridge import to_sympy
 
         return to_sympy(self._joined(), self._components.style)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..formats.sympy_bridge import to_sympy
+from ..formats.text.sympy_bridge import to_sympy
 from ..formula.circuit import Circuit
 from ..formula.notation import DEFAULT_STYLE, Style, as_latex, braces, count_of
 from ..formula.terms import Names

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from ..formats.sympy_bridge import product_to_sympy
+from ..formats.text.sympy_bridge import product_to_sympy
 from ..formula.notation import count_of, latex_name
 from ..layout.screen import Screen
 from ..layout.split import Split

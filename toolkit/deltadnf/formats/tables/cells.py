@@ -10,10 +10,10 @@ from functools import cache, cached_property
 
 from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
-from ..decoding import COMMENT_LINE, first_lines, table_lines
 from ..doubts import Doubt
 from ..options import Options
-from ..tokens import LABEL, OPERATOR
+from ..sources.decoding import COMMENT_LINE, first_lines, table_lines
+from ..text.tokens import LABEL, OPERATOR
 from .content import NUMBER, are_row_numbers
 from .header_row import is_header
 from .plain import is_plain, plain_rows

@@ -8,7 +8,7 @@ from ...formula.terms import Names, near_matches
 from ...support.errors import InputError
 from ..doubts import Doubt
 from ..options import Options
-from ..tokens import OPERATOR
+from ..text.tokens import OPERATOR
 from .cells import ONE_COLUMN, TITLE_LINES, Table
 from .content import NO_RULE, NUMBER
 from .header_row import is_borne_out, is_header

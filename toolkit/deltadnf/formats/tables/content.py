@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ...formula.terms import Names
-from ..tokens import OPERATOR
+from ..text.tokens import OPERATOR
 
 NO_VALUE = frozenset({"", "NA", "N/A", "n/a", "#N/A", "<NA>", "nan", "NaN", "NULL", "None", "-"})
 NO_RULE = NO_VALUE | {"none", "null", "[]", "n.a.", "--", "\N{EN DASH}", "\N{EM DASH}"}

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ...formula.terms import Names
-from ..tokens import OPERATOR
+from ..text.tokens import OPERATOR
 from .content import (
     NUMBER,
     PROBABILITY,

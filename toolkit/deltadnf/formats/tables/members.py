@@ -10,7 +10,7 @@ from ...support.errors import InputError
 from ..doubts import Doubt
 from ..name_doubts import doubts_about
 from ..options import Options
-from ..tokens import AND_SIGNS, OR_OPERATOR
+from ..text.tokens import AND_SIGNS, OR_OPERATOR
 from .cells import SEPARATORS, Table
 from .columns import Columns
 from .content import NO_VALUE

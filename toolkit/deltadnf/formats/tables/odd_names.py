@@ -9,7 +9,7 @@ from ...formula.terms import Names
 from ...support.errors import InputError
 from ..doubts import Doubt
 from ..options import Options
-from ..tokens import XOR_SIGN
+from ..text.tokens import XOR_SIGN
 from .cells import Table, separator_doubt
 from .content import NO_VALUE, NUMBER, shape
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from ...support.errors import InputError
 from ..doubts import Doubt
-from ..formula import read_rule
 from ..options import Options
-from ..tokens import OPERATOR, OR_OPERATOR, Excerpt
+from ..text.formula import read_rule
+from ..text.tokens import OPERATOR, OR_OPERATOR, Excerpt
 from .cells import Table
 from .columns import Columns
 from .content import are_numbers, count_worded, has_rule, is_formula

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from ...formula.case import Case, variables_in
 from ..doubts import Doubt
 from ..options import Options
-from ..tokens import OR_OPERATOR, QUOTED
+from ..text.tokens import OR_OPERATOR, QUOTED
 from .columns import Columns
 from .content import NO_RULE, are_keys, count_worded, is_formula, is_series, with_numbers_masked
 from .headings import Role

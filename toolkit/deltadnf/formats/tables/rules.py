@@ -6,9 +6,9 @@ from ...formula.case import BadRow, Case, changed
 from ...support.errors import InputError, at_line
 from ...support.flags import for_the_caller
 from ..doubts import Doubt
-from ..formula import read_rule
 from ..options import Options
-from ..tokens import Excerpt
+from ..text.formula import read_rule
+from ..text.tokens import Excerpt
 from .cells import Table
 from .columns import Columns
 from .content import NO_RULE, is_formula, shape

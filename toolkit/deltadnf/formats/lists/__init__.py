@@ -1,0 +1,1 @@
+"""Formats that list terms or weights by a grammar of their own."""

@@ -1,0 +1,36 @@
+"""Lists of terms taken as the monomials of a polynomial, and the formats that have none."""
+
+from ...formula.case import Case, changed
+from ...formula.terms import variables_of
+from ...support.errors import InputError
+from ..doubts import Doubt
+
+POLYNOMIAL_FORMATS = ("formula", "formula-lines", "rules", "terms", "matrix", "json", "sets")
+_CONSTANTS = {"0", "1"}
+
+
+def refuse_other_format(name: str) -> None:
+    if name not in POLYNOMIAL_FORMATS:
+        raise InputError(
+            f"--polynomial does not apply to this input: the format {name!r} holds no sum mod 2"
+        )
+
+
+def as_monomials(case: Case, as_is: bool) -> Case:
+    """In a plain list, a row with just 1 or 0 is that constant, unless the names are numbers."""
+    if case.polynomial:
+        return case
+    rows, notes = [tuple(term) for term in case.terms], case.notes
+    names = variables_of(rows)
+    alone = {row[0] for row in rows if len(row) == 1} & _CONSTANTS
+    numbered = any(map(str.isdecimal, names - _CONSTANTS))
+    among_others = variables_of(row for row in rows if len(row) > 1) & _CONSTANTS
+    is_plain = case.read_as == "terms"
+    if is_plain and not numbered and not among_others:
+        rows = [() if row == ("1",) else row for row in rows if row != ("0",)]
+    elif case.read_as != "matrix" and not as_is:
+        doubted = (alone if is_plain else set()) if numbered else names & _CONSTANTS
+        if doubted:
+            problem, other = f"{max(doubted)!r} was read as a name", "it is a constant"
+            notes += (Doubt("", problem, other, remedy="write JSON, whose constant term is []"),)
+    return changed(case, terms=rows, notes=notes, polynomial=True)

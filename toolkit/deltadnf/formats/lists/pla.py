@@ -1,0 +1,217 @@
+"""Espresso PLA files: the ON-set of an output."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from ...formula.case import BadRow, Case
+from ...formula.terms import near_matches
+from ...support.errors import InputError
+from ...support.sat import Sat
+from ..doubts import Doubt
+from ..draft import Draft
+from ..options import Options
+from ..sources.decoding import content_lines
+from ..tops import as_rows
+
+START = re.compile(r"\s*\.(?:[io]|mv)\s+\d")
+
+_MEANING_CHANGED_BY = (".mv", ".kiss", ".pair", ".phase", ".symbolic", ".symbolic-output")
+_SYNONYMS = str.maketrans("234", "-01")  # as Espresso reads them; its manual says that 3 is ~
+
+
+@dataclass
+class _Table:
+    size: dict[str, int] = field(default_factory=dict)  # by .i and .o
+    labels: dict[str, list[str]] = field(default_factory=dict)  # by .ilb and .ob
+    type: str = "fd"
+    phase: tuple[int, str] | None = None  # its line, and a 0 for each output that is complemented
+    rows: list[tuple[int, str, str]] = field(default_factory=list)  # line, inputs, outputs
+
+
+def read_pla(text: str, options: Options) -> list[Case | BadRow]:
+    table = _table(text, options)
+    labels, names = table.labels.get(".ilb"), _output_names(table, options)
+    if labels is not None and not len(labels) == len(set(labels)) == table.size[".i"]:
+        raise InputError(f".ilb must give {table.size['.i']} different names")
+    if not options.every_top:
+        return [_case(table, _output(table, names, options), options)]
+    if table.size[".o"] > len(text):  # then there is no row, and the number may be huge
+        raise InputError(f"the PLA declares {table.size['.o']:,} outputs, and has no row")
+    tops = ((names[i] if names else str(i), i) for i in range(table.size[".o"]))
+    return as_rows(tops, lambda output: _case(table, output, options))
+
+
+def _case(table: _Table, output: int, options: Options) -> Case:
+    _refuse_overlap(table, output)
+    _refuse_dont_cares(table, output)
+    draft, labels = Draft(options), table.labels.get(".ilb")
+
+    def literals(line: int, inputs: str, positive: str) -> Iterator[int]:
+        place = f"line {line}, output {output}"
+        for i, symbol in enumerate(inputs):
+            if symbol in "01":
+                node = draft.variable(labels[i] if labels else f"x{i}", place * (symbol == "0"))
+                yield node if symbol == positive else ~node
+
+    on = [(line, inputs) for line, inputs, outputs in table.rows if outputs[output] == "1"]
+    if _is_complemented(table, output):
+        options.remarks.append(f"output {output} is the complement of its rows, as #.phase says")
+        top = draft.all_of([draft.any_of(literals(*row, "0")) for row in on])
+    else:
+        top = draft.any_of([draft.all_of(literals(*row, "1")) for row in on])
+    return draft.case(top)
+
+
+def _is_complemented(table: _Table, output: int) -> bool:
+    if table.phase is None:
+        return False
+    line, bits = table.phase
+    if len(bits) != table.size[".o"] or bits.strip("01"):
+        raise InputError(f"line {line}: #.phase must have a 0 or a 1 for each output")
+    return bits[output] == "0"
+
+
+def _table(text: str, options: Options) -> _Table:
+    table, pending, start = _Table(), "", 0
+    content = {number for number, _ in content_lines(text)}
+    for number, line in enumerate(text.split("\n"), 1):
+        words = line.split()
+        if words[:1] == ["#.phase"]:
+            table.phase = number, "".join(words[1:])
+        if not _has_labels(table, line):
+            words = line.partition("#")[0].split() if number in content else []
+        if not words:
+            continue
+        if words[0] in (".e", ".end"):
+            break
+        if words[0].startswith("."):
+            _keyword(table, number, words)
+        elif (names := _unfinished_labels(table, words)) is not None:
+            names += words
+        elif len(table.size) < 2:
+            if table.size or _is_row(words):
+                raise InputError(f"line {number}: .i and .o must come before the rows")
+            doubt = Doubt(f"line {number}", "this was taken for a title", confirmed_by=())
+            options.notes.append(doubt)
+        else:
+            start = start if pending else number
+            pending += "".join(words).replace("|", "").rstrip(",;")
+            width = table.size[".i"]
+            if len(pending) > width + table.size[".o"]:
+                raise InputError(f"line {start}: the row has more symbols than .i and .o say")
+            inputs, outputs = pending[:width], pending[width:]
+            if bad := re.search("[^-012]", inputs) or re.search("[^-01234~]", outputs):
+                raise InputError(f"line {number}: {bad[0]!r} has no meaning at its place in a row")
+            if len(outputs) == table.size[".o"]:
+                table.rows.append((start, inputs, outputs.translate(_SYNONYMS)))
+                pending = ""
+    if pending:
+        raise InputError(f"line {start}: the row has fewer symbols than .i and .o say")
+    if len(table.size) < 2:
+        raise InputError("a PLA needs both .i and .o")
+    for keyword, names in table.labels.items():
+        size = table.size[keyword[:2]]
+        if len(names) > size and names[size].startswith("#"):  # a comment after the last name
+            del names[size:]
+    return table
+
+
+def _has_labels(table: _Table, line: str) -> bool:
+    """Whether the line lists names, in which `#` is a character like any other."""
+    if not (words := line.split()) or line.startswith("#") or words[0] in ("#", "//", "%"):
+        return False
+    if words[0].startswith("."):
+        return words[0] in (".ilb", ".ob")
+    before_comment = line.partition("#")[0].split()
+    return _unfinished_labels(table, before_comment or words) is not None
+
+
+def _is_row(words: list[str]) -> bool:
+    return re.fullmatch(r"[-01234~|]+", "".join(words)) is not None
+
+
+def _keyword(table: _Table, number: int, words: list[str]) -> None:
+    keyword, value = words[0], " ".join(words[1:])
+    if keyword in _MEANING_CHANGED_BY:
+        raise InputError(f"line {number}: {keyword} is not supported")
+    if keyword in (".i", ".o"):
+        if keyword in table.size or not re.fullmatch("[1-9][0-9]{0,8}", value):
+            raise InputError(f"line {number}: {keyword} comes once, with a number above 0")
+        table.size[keyword] = int(value)
+    elif keyword in (".ilb", ".ob"):
+        table.labels[keyword] = words[1:]
+    elif keyword == ".type":
+        if value not in ("f", "fd", "fr", "fdr"):
+            raise InputError(f"line {number}: the type must list the ON-set: f, fd, fr or fdr")
+        table.type = value
+
+
+def _unfinished_labels(table: _Table, words: list[str]) -> list[str] | None:
+    """The list of labels that this line continues, if it does."""
+    if not table.labels or table.rows or _is_row(words):
+        return None
+    keyword, names = list(table.labels.items())[-1]
+    return names if len(names) < table.size.get(keyword[:2], 0) else None
+
+
+def _output_names(table: _Table, options: Options) -> list[str]:
+    outputs, names = table.size[".o"], table.labels.get(".ob", [])
+    if names and len(names) != outputs:
+        problem = f".ob names {len(names)} of {outputs} outputs, so only numbers count"
+        options.notes.append(Doubt("", problem, confirmed_by=()))
+        return []
+    return names
+
+
+def _output(table: _Table, names: list[str], options: Options) -> int:
+    outputs = table.size[".o"]
+    wanted = "0" if options.output is None and outputs == 1 else str(options.output)
+    if options.output is not None and names.count(wanted) == 1:
+        return names.index(wanted)
+    if re.fullmatch("[0-9]{1,9}", wanted) and int(wanted) < outputs:
+        return int(wanted)
+    choices = f"a number from 0 to {outputs - 1}" + (", or a name from .ob" if names else "")
+    if options.output is None:
+        raise InputError(
+            f"the PLA has {outputs} outputs; answer each with --all, or choose one with --select "
+            f"or --output: {choices}"
+        )
+    raise InputError(f"no output {wanted!r}{near_matches(wanted, names)}; --select takes {choices}")
+
+
+def _refuse_overlap(table: _Table, output: int) -> None:
+    off = [row for row in table.rows if row[2][output] == "0"] if "r" in table.type else []
+    if not off:
+        return
+    # For an input and its value, a bit for each OFF row that has the other value there.
+    apart = {
+        (i, value): int("".join("01"[inputs[i] == other] for _, inputs, _ in reversed(off)), 2)
+        for i in range(table.size[".i"])
+        for value, other in ("01", "10")
+    }
+    for line, inputs, outputs in table.rows:
+        if outputs[output] == "1":
+            met = (1 << len(off)) - 1
+            for literal in enumerate(inputs):
+                met &= ~apart.get(literal, 0)
+            if met:
+                raise InputError(
+                    f"line {line}: in output {output}, this ON row overlaps the OFF row of line "
+                    f"{off[met.bit_length() - 1][0]}; if a 0 says nothing, the .type is f"
+                )
+
+
+def _refuse_dont_cares(table: _Table, output: int) -> None:
+    reason = "so it is not one function, and each way to fill them in may split differently"
+    if "d" in table.type:
+        for line, _, outputs in table.rows:
+            if outputs[output] == "-":
+                raise InputError(f"line {line}: output {output} has don't-cares, {reason}")
+    if "r" in table.type:  # a point that no row covers is a don't-care in fr, and a fault in fdr
+        solver = Sat()
+        for _, inputs, outputs in table.rows:
+            if outputs[output] in "01":
+                solver.add(i if s == "0" else -i for i, s in enumerate(inputs, 1) if s in "01")
+        if solver.model() is not None:
+            raise InputError(f"output {output} has don't-cares (neither ON nor OFF), {reason}")

@@ -1,0 +1,1 @@
+"""Biological models, which have a rule for each reaction or gene."""

@@ -1,0 +1,92 @@
+"""BoolNet's networks (.bnet): `targets, factors`, and then a gene and its rule on each line."""
+
+import re
+
+from ...formula.case import BadRow, Case, changed
+from ...support.errors import InputError
+from ..doubts import Doubt
+from ..options import Options
+from ..sources.decoding import content_lines
+from ..text.formula import read_rule
+from ..text.tokens import Excerpt
+from .infix import Grammar, Rules
+
+SIGNATURE = re.compile(
+    r'(?i)\s*"?targets"? *[,;\t]\s*"?(?:factors|functions)"?'
+    r'(?: *[,;\t]\s*"?(?P<probabilities>probabilities)"?)?[\s,;]*+(?:#.*)?$'
+)
+
+_TARGET = re.compile(r'\s*+"?([^,;\t"]*+)"? *+[,;\t]\s*+')
+_PROBABILITY = re.compile(r"[,;\t] *+(?:[01](?:\.[0-9]*)?|\.[0-9]+|[0-9.]+[eE]-[0-9]+)$")
+_BOOLNET = Grammar(
+    "BoolNet",
+    operators={"&": "and", "|": "or"},
+    name=r"(?![0-9]+$)\w+",
+    negation="!",
+    constants={"0": "false", "1": "true", "false": "false", "true": "true"},
+    list_start=r"(?i:all|any|[0-9]{1,9}\s+of)\s*\(",
+)
+_AS_FORMULA_TEXT = re.compile(r"(?i)(?<![^\s&|!+*(,])(?:[01](?![^\s&|+*),]| +of)|(?:all|any)\()")
+_SPELLING = {"0": "⊥", "1": "⊤", "all(": "And(", "any(": " Or("}  # which keeps the columns
+_UNSUPPORTED = {
+    r"(?i)\b((?:all|any|maj|sum(?:is|gt|lt))(?=\s*\[)|time(?:is|gt|lt)(?=\s*\())": (
+        "BoolNet's temporal operator {!r} is not supported"
+    ),
+    r"(?i)\b(?:maj|sum(?:is|gt|lt))(?=\s*\()": (
+        "BoolNet's operator {!r} is not supported; a threshold is written as 2 of (a, b, c)"
+    ),
+    r"\b\w++\s*+\[\s*+[-+0-9][^\]]*+\]?": "BoolNet's time delays, as in {!r}, are not supported",
+}
+
+
+def read_bnet(text: str, options: Options) -> list[Case | BadRow]:
+    lines = [(number, line.partition("#")[0]) for number, line in content_lines(text)]
+    lines = [(number, line.rstrip(" \t,;")) for number, line in lines if line.strip()]
+    header = SIGNATURE.match(lines[0][1]) if lines else None
+    lines = lines[1:] if header else lines
+    targets = {start[1].strip() for _, line in lines if (start := _TARGET.match(line))}
+    rules = Rules(_BOOLNET, targets, options)
+    rows = [_row(number, line, rules) for number, line in lines]
+    if not rows:
+        raise InputError("the network has no rule")
+    first: dict[str | None, int] = {}
+    repeats = [
+        (number, row.id)
+        for (number, _), row in zip(lines, rows, strict=True)
+        if row.id and first.setdefault(row.id, number) != number
+    ]
+    if repeats and header and header["probabilities"]:
+        options.remarks.append("each alternative rule of a target stands alone")
+    elif repeats:
+        number, target = repeats[0]
+        problem = f"{target!r} has several rules, and each was read alone"
+        remedy = "join them with |, or add a column 'probabilities' if they are alternatives"
+        options.notes.append(Doubt(f"line {number}", problem, remedy=remedy, confirmed_by=()))
+    return rows
+
+
+def _row(number: int, line: str, rules: Rules) -> Case | BadRow:
+    if not (start := _TARGET.match(line)) or not (target := start[1].strip()):
+        return BadRow("", f"line {number}: expected a target, a comma and a rule")
+    rule, column = _PROBABILITY.sub("", line[start.end() :]).rstrip(), start.end() + 1
+    if re.fullmatch(r'"[^"]*"', rule):  # as a spreadsheet saves it
+        rule, column = rule[1:-1], column + 1
+    for pattern, problem in _UNSUPPORTED.items():
+        if found := re.search(pattern, rule):
+            place = f"line {number}, column {column + found.start()}"
+            return BadRow(target, f"{place}: {problem.format(found[0])}")
+    try:
+        if _is_formula_text(rule, rules.options):
+            text = _AS_FORMULA_TEXT.sub(lambda word: _SPELLING[word[0].lower()], rule)
+            case = read_rule(Excerpt(text, number, column), rules.options)
+        else:
+            case = rules.read(rule, f"line {number}", column)
+    except InputError as error:
+        return BadRow(target, str(error))
+    return changed(case, id=target, read_as="bnet")
+
+
+def _is_formula_text(rule: str, options: Options) -> bool:
+    """Whether a flag or a list such as `And(a, b)` says that the rule is not in BoolNet's terms."""
+    flagged = options.letters or options.and_sign or options.or_sign
+    return bool(flagged or re.search(r"(?i)(?:^|[(,!&|])\s*(?:and|or)\(", rule))

@@ -1,0 +1,116 @@
+"""Formula text, such as `x & (a | b)`, or several lines that each define a gate."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from ...formula.case import BadRow, Case, changed
+from ...formula.circuit import Circuit
+from ..options import Options
+from ..tops import as_rows
+from .formula_doubts import doubts
+from .parser import Parser
+from .polynomial_text import read_polynomial
+from .tokens import LABEL, NAMES, Excerpt, Token, tokens
+
+_MATH = re.compile(r"(?s)\s*(\$\$?|\\[\[(])(?P<inside>[^$]*?)(\$\$?|\\[\])])\s*")
+_COMMENTS = re.compile(r"\A(?:\s*+(?:#|//|%).*)*+")
+_WHOLE_NUMBER = re.compile("[0-9]{1,1000}")
+
+
+def read_formula(source: Excerpt, options: Options, line_is_term: bool) -> list[Case | BadRow]:
+    """A whole input. With `line_is_term`, a line break between two operands means OR."""
+    source = _without_wrapping(source, options)
+    if options.polynomial:
+        return [read_polynomial(source, options, line_is_term)]
+    text = _Text(source, options, line_is_term, is_whole_input=True)
+    if not text.parser.defines_gates():
+        return [text.case(text.parser.expression())]
+    draft = text.parser.draft
+    if options.every_top:
+        return as_rows(draft.tops().items(), text.case)
+    return [text.case(draft.top())]
+
+
+def read_rule(source: Excerpt, options: Options) -> Case:
+    """The formula of one row, which has no label and names no gates."""
+    if options.polynomial:
+        return read_polynomial(source, options, whole_input=False)
+    text = _Text(source, options, line_is_term=False, is_whole_input=False)
+    return text.case(text.parser.expression())
+
+
+class _Text:
+    def __init__(
+        self, source: Excerpt, options: Options, line_is_term: bool, is_whole_input: bool
+    ) -> None:
+        self._source, self._options, self._is_whole_input = source, options, is_whole_input
+        self._tokens = list(with_lists(list(tokens(source, options))))
+        self._is_plain = all(kind not in ("list", "equals") for kind, _, _ in self._tokens)
+        self.parser = Parser(source, options, self._tokens, line_is_term)
+
+    def case(self, top: int) -> Case:
+        """To be asked for once the parser has been through the text."""
+        draft = self.parser.draft
+        case = draft.case(top) if self._is_plain else Case(draft.nested(top))
+        return changed(case, **self._about_the_text)
+
+    @cached_property
+    def _about_the_text(self) -> dict[str, object]:
+        """The fields in which all its tops agree."""
+        parser = self.parser
+        return {"notes": self._doubts(), "_style": parser.style(), "_negation": parser.negation()}
+
+    def _doubts(self) -> tuple[str, ...]:
+        if self._options.as_is:
+            return ()
+        gaps = self.parser.gaps
+        return tuple(doubts(self._source, self._tokens, gaps, self._options, self._is_whole_input))
+
+
+def _without_wrapping(source: Excerpt, options: Options) -> Excerpt:
+    """The text with blanks in place of a label before it and of LaTeX's dollars round it."""
+    text = source.text
+    if math := _MATH.fullmatch(text):
+        text = " " * math.start("inside") + math["inside"]
+    start = len(text) - len(_COMMENTS.sub("", text, count=1))
+    if (label := LABEL.match(text, start)) and "\n" not in label["label"]:
+        options.remarks.append(f"{label['label']!r} is its label")
+        text = text[:start] + re.sub(".", " ", label[0]) + text[label.end() :]
+    return replace(source, text=text)
+
+
+def circuit_in(source: Excerpt, options: Options) -> Circuit:
+    """The gates as they are written and named, with no doubts and no demand to be unate."""
+    parser = Parser(source, options, list(with_lists(list(tokens(source, options)))), False)
+    top = parser.draft.top() if parser.defines_gates() else parser.expression()
+    return parser.draft.as_written(top)
+
+
+def with_lists(found: list[Token]) -> Iterator[Token]:
+    """The tokens, with one `list` for each `And(`, `Or(` or `2 of (`, and one for each weight."""
+    i, previous, in_threshold = 0, ("start", "", 0), [False]
+    while i < len(found):
+        token, step = found[i], 1
+        kind, text, offset = token
+        after_operand = previous[0] in (*NAMES, "true", "false", "close")
+        if kind in ("and", "or") and found[i + 1 : i + 2] == [("open", "(", offset + len(text))]:
+            doubled = previous[0] in ("and", "or") and previous[1].isalpha()
+            if text.isalpha() and not after_operand and not doubled:
+                token, step = ("list", kind, offset), 2
+        elif kind == "name" and i + 2 < len(found) and found[i + 1][0] == "name":
+            word, then = found[i + 1][1], found[i + 2][0]
+            if then == "open" and word.lower() == "of" and _WHOLE_NUMBER.fullmatch(text):
+                token, step = ("list", text, offset), 3
+            elif text == "weight" and in_threshold[-1] and after_operand:
+                if then in ("comma", "close") and _WHOLE_NUMBER.fullmatch(word):
+                    token, step = ("weight", word, offset), 2
+                else:
+                    token = "stray", text, offset
+        if token[0] in ("open", "list"):
+            in_threshold.append(step == 3)
+        elif kind == "close" and len(in_threshold) > 1:
+            in_threshold.pop()
+        yield (previous := token)
+        i += step

@@ -1,0 +1,1 @@
+"""Fault trees, and the reports of their cut sets."""

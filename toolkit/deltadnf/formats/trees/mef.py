@@ -1,0 +1,174 @@
+"""Fault trees in the Open-PSA Model Exchange Format: what the names and the connectives mean."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial, reduce
+
+from ...formula.case import BadRow, Case
+from ...formula.notation import first_few
+from ...formula.terms import near_matches
+from ...support.errors import InputError
+from ..doubts import Doubt
+from ..draft import Draft
+from ..options import Options
+from ..sources.xml_stream import Chunks
+from ..tops import as_rows
+from .mef_model import BASIC, CCF_GROUP, GATE, HOUSE, KINDS, Event, Model, Step
+from .mef_probabilities import probabilities_in, variable_names
+
+_LEAVES = {"event", *KINDS}
+_ARITIES = {"not": 1, "imply": 2, "constant": 0} | dict.fromkeys(_LEAVES, 0)
+_TRUTH = {"true": True, "1": True, "false": False, "0": False}
+
+
+def read_model(files: Iterable[tuple[str, Chunks]], options: Options) -> list[Case | BadRow]:
+    """The tree in some files. Each comes after what is to precede its lines in messages."""
+    model = Model()
+    for file, chunks in files:
+        model.add_file(chunks, file, options.max_depth)
+    _note_what_is_not_applied(model, options)
+    selected = None if options.output is None else model.meant(str(options.output), "")
+    draft = Draft(replace(options, output=selected[0].id) if selected else options)
+    formulas = _Formulas(model, draft)
+    for event in model.by_id.values():
+        if event.kind == GATE:
+            draft.define(event.id, formulas.of_gate(event), event.place())
+    if doubtful := formulas.doubtful:
+        problem = f"not defined, and read as basic events: {first_few(doubtful)}"
+        options.notes.append(Doubt(next(iter(doubtful.values())), problem, confirmed_by=()))
+    tree = partial(draft.tree, probabilities=probabilities_in(model, formulas.names))
+    return as_rows(draft.tops().items(), tree) if options.every_top else [tree(draft.top())]
+
+
+def _note_what_is_not_applied(model: Model, options: Options) -> None:
+    for tag, found in model.not_applied.items():
+        effect = (
+            "members are independent events, as for SCRAM without --ccf"
+            if tag == CCF_GROUP
+            else "the answer is about the gates as they are defined"
+        )
+        problem = f"<{tag}> is not applied ({first_few([name for _, name in found])}); {effect}"
+        options.notes.append(Doubt(found[0][0], problem, confirmed_by=()))
+
+
+class _Formulas:
+    """Puts a model's formulas into a draft. `doubtful` has where undefined names are first used."""
+
+    def __init__(self, model: Model, draft: Draft) -> None:
+        self.doubtful: dict[str, str] = {}
+        self.names = variable_names(model)
+        self._model, self._draft = model, draft
+        self._ids = {name: identifier for identifier, name in self.names.items()}
+        self._known: dict[tuple[str, str, str], int] = {}
+        events = model.by_id.values()
+        self._private = {event.name: event for event in events if event.is_private}
+        self._defines_basic_events = any(event.kind == BASIC for event in events)
+        self._houses = {e.id: draft.constant(_value(e)) for e in events if e.kind == HOUSE}
+
+    def of_gate(self, gate: Event) -> int:
+        nodes: list[int] = []
+        for step in gate.body:
+            if step.arity != _ARITIES.get(step.tag, step.arity or 1):
+                raise InputError(
+                    f"{gate.place(step.line)}: <{step.tag}> takes "
+                    f"{_ARITIES.get(step.tag, '1 or more')} arguments, not {step.arity}"
+                )
+            if step.tag in _LEAVES:
+                nodes.append(self._leaf(step, gate))
+            else:
+                first = len(nodes) - step.arity
+                nodes[first:] = [self._connective(step, nodes[first:], gate.place(step.line))]
+        if len(nodes) != 1:
+            raise InputError(f"{gate.place()}: {gate.id!r} needs one formula, and has {len(nodes)}")
+        return nodes[0]
+
+    def _connective(self, step: Step, inputs: list[int], place: str) -> int:
+        draft = self._draft
+        match step.tag:
+            case "and":
+                return draft.all_of(inputs)
+            case "or":
+                return draft.any_of(inputs)
+            case "not":
+                return ~inputs[0]
+            case "nand":
+                return ~draft.all_of(inputs)
+            case "nor":
+                return ~draft.any_of(inputs)
+            case "imply":
+                return draft.any_of([~inputs[0], inputs[1]])
+            case "xor":
+                return reduce(draft.exclusive_or, inputs)
+            case "iff":  # associative, says the specification, and so not "all are equal"
+                return reduce(lambda one, other: ~draft.exclusive_or(one, other), inputs)
+            case "constant":
+                return draft.constant(_truth(step, place))
+        least = _number(step, "min", place)
+        most = len(inputs) if step.tag == "atleast" else _number(step, "max", place)
+        if least > (possible := min(most, len(inputs))):
+            raise InputError(f"{place}: <{step.tag}> asks for {least} of at most {possible}")
+        enough = draft.at_least(least, inputs, place=place)
+        if most >= len(inputs):
+            return enough
+        return draft.all_of([enough, ~draft.at_least(most + 1, inputs, place=place)])
+
+    def _leaf(self, step: Step, gate: Event) -> int:
+        attributes = step.attributes
+        key = (attributes.get("type", step.tag), attributes.get("name", ""), gate.scope)
+        if (node := self._known.get(key)) is None:
+            kind, name, place = key[0].strip(), key[1].strip(), gate.place(step.line)
+            if not name:
+                raise InputError(f"{place}: <{step.tag}> has no name")
+            if kind not in _LEAVES:
+                raise InputError(f"{place}: a type is one of {', '.join(KINDS)}, not {kind!r}")
+            node = self._known[key] = self._resolved(kind, name, gate.scope, place)
+        return node
+
+    def _resolved(self, kind: str, name: str, scope: str, place: str) -> int:
+        meant = self._model.meant(name, scope)
+        for event in meant:
+            if kind in ("event", event.kind):
+                if event.kind == GATE:
+                    return self._draft.reference(event.id, place)
+                if event.kind == HOUSE:
+                    return self._houses[event.id]
+                return self._draft.variable(self.names[event.id], place)
+        if meant:
+            raise InputError(
+                f"{place}: {name!r} is used as a {kind}, but defined as a {meant[0].kind} at "
+                f"{meant[0].place()}"
+            )
+        return self._undefined(kind, name, place)
+
+    def _undefined(self, kind: str, name: str, place: str) -> int:
+        """A basic event needs no definition, but a slip or a missing file must not pass for one."""
+        if name in self._ids:
+            raise InputError(f"{place}: from here the event named {name!r} is {self._ids[name]!r}")
+        if hidden := self._private.get(name):
+            raise InputError(f"{place}: {name!r} is private; from here it is {hidden.id!r}")
+        if kind in (GATE, HOUSE) or "." in name or (kind != BASIC and self._defines_basic_events):
+            offer = near_matches(name, self._model.by_id) or "; is a file of the model missing?"
+            raise InputError(f"{place}: the {kind} {name!r} is not defined{offer}")
+        if kind != BASIC or self._defines_basic_events:
+            self.doubtful.setdefault(name, place)
+        return self._draft.variable(name, place)
+
+
+def _value(house: Event) -> bool:
+    if [step.tag for step in house.body] not in ([], ["constant"]):
+        raise InputError(f"{house.place()}: the value of a house event is one <constant>")
+    return bool(house.body) and _truth(house.body[0], house.place(house.body[0].line))
+
+
+def _truth(constant: Step, place: str) -> bool:
+    if (value := constant.attributes.get("value", "").strip()) not in _TRUTH:
+        raise InputError(f"{place}: the value of a <constant> is true or false, not {value!r}")
+    return _TRUTH[value]
+
+
+def _number(step: Step, attribute: str, place: str) -> int:
+    value = step.attributes.get(attribute, "").strip()
+    if not re.fullmatch(r"\+?[0-9]{1,18}", value):
+        raise InputError(f"{place}: <{step.tag}> needs a whole number as its {attribute!r}")
+    return int(value)

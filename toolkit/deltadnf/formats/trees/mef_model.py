@@ -1,0 +1,229 @@
+"""What the files of an Open-PSA MEF model define, with the names in formulas still unresolved."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ...formula.probabilities import Element
+from ...support.errors import prefixed
+from ..sources.xml_stream import Chunks, Unexpected, parse
+
+ROOTS = ("opsa-mef", "open-psa")  # the second is XFTA's
+GATE, BASIC, HOUSE = KINDS = ("gate", "basic-event", "house-event")
+CCF_GROUP = "define-CCF-group"
+
+_LONGEST_PATH = 1000  # every definition repeats its path, which would otherwise be quadratic
+_SCOPES = ("define-fault-tree", "define-component")
+_CONTAINERS = {*ROOTS, *_SCOPES, "model-data"}
+_DEFINITIONS = {f"define-{kind}": kind for kind in KINDS}
+REMARKS = {"label", "attributes"}
+_NUMERICAL = {"define-extern-library", "define-extern-function"}
+_NOT_APPLIED = {
+    CCF_GROUP,
+    "define-substitution",
+    "define-alignment",
+    "define-event-tree",
+    "define-initiating-event",
+    "define-initiating-event-group",
+    "define-consequence",
+    "define-consequence-group",
+    "define-rule",
+}
+# The elements of a formula, each with the attributes that it may have.
+_FORMULA: dict[str, set[str]] = {
+    **{tag: set() for tag in ("and", "or", "not", "xor", "iff", "nand", "nor", "imply")},
+    **{kind: {"name"} for kind in KINDS},
+    "event": {"name", "type"},
+    "constant": {"value"},
+    "atleast": {"min"},
+    "cardinality": {"min", "max"},
+}
+
+
+class Step(NamedTuple):
+    """An element in postfix order: its children are the last `arity` results before it."""
+
+    tag: str
+    attributes: dict[str, str]
+    line: int
+    arity: int
+
+
+@dataclass(frozen=True, slots=True)
+class Event:
+    """A gate, an event or a parameter. `scope` is its containers' names, each with a dot.
+
+    `body` is the logic, and `details` is what a basic event or a parameter has in its place.
+    """
+
+    kind: str
+    name: str
+    scope: str
+    is_private: bool
+    file: str
+    line: int
+    body: list[Step] = field(default_factory=list)
+    details: list[Element] = field(default_factory=list)
+
+    @property
+    def id(self) -> str:
+        """The name that no other event has, as SCRAM reports it."""
+        return self.scope + self.name if self.is_private else self.name
+
+    def place(self, line: int | None = None) -> str:
+        return f"{self.file}line {line or self.line}"
+
+
+@dataclass
+class Model:
+    """`not_applied` has, for each tag that was left aside, the places and names of its elements."""
+
+    by_path: dict[str, Event] = field(default_factory=dict)
+    by_id: dict[str, Event] = field(default_factory=dict)
+    not_applied: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
+    parameters: list[tuple[Event, str | None]] = field(default_factory=list)  # with their units
+
+    def add_file(self, chunks: Chunks, file: str, max_depth: int) -> None:
+        """`file` is put before the line in every place: it is empty, or a name and a colon."""
+        with prefixed(file):
+            parse(chunks, _File(self, file, max_depth))
+
+    def add(self, event: Event) -> None:
+        for table, key in ((self.by_id, event.id), (self.by_path, event.scope + event.name)):
+            if (first := table.setdefault(key, event)) is not event:
+                raise Unexpected(f"{key!r} is defined twice, first at {first.place()}")
+
+    def meant(self, name: str, scope: str) -> list[Event]:
+        """What a name may refer to, nearest first: a local path, a public name, a full path."""
+        found = (self.by_path.get(scope + name), self.by_id.get(name), self.by_path.get(name))
+        return [event for event in found if event]
+
+
+class _Container(NamedTuple):
+    tag: str
+    scope: str
+    is_private: bool
+
+
+class _File:
+    """Sorts the elements of one file into containers, definitions and their bodies."""
+
+    def __init__(self, model: Model, file: str, max_depth: int) -> None:
+        self._model, self._file, self._max_depth = model, file, max_depth
+        self._containers: list[_Container] = []
+        self._event: Event | None = None
+        self._open: list[tuple[dict[str, str], int]] = []
+        self._arities = [0]
+        self._skipped = 0  # the depth inside an element that says nothing of the logic
+        self._kept: tuple[list[Element], int] | None = None  # where that goes, and from what depth
+        self._distribution: list[Element] = []  # which the members of the latest group share
+
+    def start(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        if tag.endswith("include"):
+            raise Unexpected(f"<{tag}> is not followed; remove it, and name all the model's files")
+        if self._skipped:
+            if self._kept:
+                self._kept[0].append(Element(self._skipped - self._kept[1], tag, attributes))
+            self._skipped += 1
+        elif self._event is None:
+            self._start_definition(tag, attributes, line)
+        elif not self._open and (tag in REMARKS or self._event.kind == BASIC):
+            self._skipped = 1
+            if self._event.kind == BASIC and self._containers[-1].tag != "members":
+                self._event.details.append(Element(0, tag, attributes))
+                self._kept = self._event.details, 0
+        else:
+            if tag not in _FORMULA:
+                raise Unexpected(f"<{tag}> is not expected in a formula")
+            _check_attributes(tag, attributes, _FORMULA[tag])
+            if len(self._open) > self._max_depth:
+                raise Unexpected(
+                    f"the formula nests more than {self._max_depth:,} deep; --max-depth raises that"
+                )
+            self._open.append((attributes, line))
+            self._arities[-1] += 1
+            self._arities.append(0)
+
+    def text(self, data: str) -> None:
+        if not (self._skipped or data.isspace()):
+            raise Unexpected(f"the text {data.strip()[:40]!r} is not expected outside a <label>")
+
+    def end(self, tag: str) -> None:
+        if self._skipped:
+            self._skipped -= 1
+            self._kept = self._kept if self._skipped else None
+        elif self._event is None:
+            self._containers.pop()
+        elif self._open:
+            self._event.body.append(Step(tag, *self._open.pop(), self._arities.pop()))
+        else:
+            self._event = None
+
+    def _start_definition(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        if not self._containers:
+            if tag not in ROOTS:
+                raise Unexpected(f"expected an <opsa-mef> model, not <{tag}>")
+            self._containers.append(_Container(tag, "", False))
+            return
+        parent = self._containers[-1]
+        if tag in _NOT_APPLIED and parent.tag in _CONTAINERS:
+            found = (f"{self._file}line {line}", attributes.get("name", ""))
+            self._model.not_applied.setdefault(tag, []).append(found)
+        if (parent.tag, tag) == ("members", BASIC):  # a group is what defines its members
+            self._define(BASIC, tag, attributes, line)
+        elif (parent.tag, tag) == (CCF_GROUP, "members"):
+            self._containers.append(parent._replace(tag=tag))
+        elif parent.tag == CCF_GROUP and tag in ("distribution", "factor", "factors", *REMARKS):
+            self._skipped = 1
+            self._kept = (self._distribution, 1) if tag == "distribution" else None
+        elif parent.tag not in _CONTAINERS:
+            raise Unexpected(f"<{tag}> is not expected in <{parent.tag}>")
+        elif tag in _DEFINITIONS:
+            self._define(_DEFINITIONS[tag], tag, attributes, line)
+        elif tag in (*_SCOPES, "model-data", CCF_GROUP):
+            scope = parent.scope + (f"{_name(tag, attributes)}." if tag in _SCOPES else "")
+            if len(scope) > _LONGEST_PATH:
+                raise Unexpected(f"the path of <{tag}> is longer than {_LONGEST_PATH:,} characters")
+            self._containers.append(_Container(tag, scope, _is_private(attributes, parent)))
+            self._distribution = []
+        elif tag == "define-parameter":
+            self._define_parameter(attributes, line)
+        elif tag in REMARKS or tag in _NUMERICAL or tag in _NOT_APPLIED:
+            self._skipped = 1
+        else:
+            raise Unexpected(f"<{tag}> is not expected in <{parent.tag}>")
+
+    def _define(self, kind: str, tag: str, attributes: dict[str, str], line: int) -> None:
+        _check_attributes(tag, attributes, {"name", "role"})
+        parent, name = self._containers[-1], _name(tag, attributes)
+        is_private = _is_private(attributes, parent)
+        details = self._distribution if parent.tag == "members" else []
+        self._event = Event(kind, name, parent.scope, is_private, self._file, line, [], details)
+        self._model.add(self._event)
+
+    def _define_parameter(self, attributes: dict[str, str], line: int) -> None:
+        """Nothing is checked, since no answer depends on a parameter."""
+        parent, name = self._containers[-1], attributes.get("name", "").strip()
+        role = attributes.get("role", "private" if parent.is_private else "").strip()
+        parameter = Event("parameter", name, parent.scope, role == "private", self._file, line)
+        self._model.parameters.append((parameter, attributes.get("unit")))
+        self._skipped, self._kept = 1, (parameter.details, 1)
+
+
+def _check_attributes(tag: str, attributes: dict[str, str], known: set[str]) -> None:
+    """An unknown attribute may be some tool's way to negate an event, or to give it a value."""
+    if not known.issuperset(attributes):
+        raise Unexpected(f"<{tag}> has the unknown attribute {min(attributes.keys() - known)!r}")
+
+
+def _name(tag: str, attributes: dict[str, str]) -> str:
+    if not (name := attributes.get("name", "").strip()):
+        raise Unexpected(f"<{tag}> has no name")
+    return name
+
+
+def _is_private(attributes: dict[str, str], parent: _Container) -> bool:
+    if "role" not in attributes:
+        return parent.is_private
+    if (role := attributes["role"].strip()) not in ("private", "public"):
+        raise Unexpected(f"a role is private or public, not {role!r}")
+    return role == "private"

@@ -1,0 +1,77 @@
+"""What an Open-PSA model says of its basic events, apart from the logic."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from graphlib import CycleError, TopologicalSorter
+
+from ...formula.probabilities import Element, Expression, Parameter, Probabilities
+from ...support.errors import InputError
+from .mef_expressions import UNITS, is_probability, is_valid
+from .mef_model import BASIC, REMARKS, Event, Model
+
+TRUE_NAME = "deltadnf-name"  # the attribute for a name that is no identifier
+
+
+def variable_names(model: Model) -> dict[str, str]:
+    """The name of each basic event's variable, by the event's id."""
+    owners: dict[str, Event] = {}
+    for event in model.by_id.values():
+        if event.kind == BASIC:
+            name = next(_true_names(event), event.id)
+            if (first := owners.setdefault(name, event)) is not event:
+                raise InputError(f"{event.place()}: {first.id!r} is named {name!r} too")
+    return {event.id: name for name, event in owners.items()}
+
+
+def _true_names(event: Event) -> Iterator[str]:
+    for _, tag, attributes in event.details:
+        if (tag, attributes.get("name")) == ("attribute", TRUE_NAME) and attributes.get("value"):
+            yield attributes["value"]
+
+
+def probabilities_in(model: Model, names: dict[str, str]) -> Probabilities:
+    """Each parameter goes by a name that holds outside its container.
+
+    What SCRAM would refuse is not kept: such an event has None, and such a parameter is undefined.
+    """
+    parameters = [(next(_true_names(p), p.id), p, unit) for p, unit in model.parameters]
+    by_path = {p.scope + p.name: name for name, p, _ in parameters}
+    by_id = by_path | {p.id: name for name, p, _ in parameters}
+
+    def expression(owner: Event) -> Expression:
+        elements, is_remark = [], False
+        for depth, tag, attributes in owner.details:
+            is_remark = is_remark if depth else tag in REMARKS
+            if tag == "parameter":
+                name = attributes.get("name", "").strip()
+                meant = by_path.get(owner.scope + name) or by_id.get(name, "")
+                attributes = {**attributes, "name": meant}
+            if not is_remark:
+                elements.append(Element(depth, tag, attributes))
+        return tuple(elements)
+
+    events = {name: value for x, name in names.items() if (value := expression(model.by_id[x]))}
+    definitions = Counter(name for name, _, _ in parameters)
+    usable = {
+        name: Parameter(unit, value)
+        for name, p, unit in parameters
+        if name and definitions[name] == 1 and unit in UNITS and is_valid(value := expression(p))
+    }
+    return Probabilities(
+        {name: value if is_probability(value) else None for name, value in events.items()},
+        _without_cycles(usable),
+    )
+
+
+def _without_cycles(parameters: dict[str, Parameter]) -> dict[str, Parameter]:
+    sorter = TopologicalSorter[str]()
+    for name, (_, value) in parameters.items():
+        sorter.add(name, *(x.attributes["name"] for x in value if x.tag == "parameter"))
+    with suppress(CycleError):  # the sorter still gives all that no cycle holds up
+        sorter.prepare()
+    kept: set[str] = set()
+    while ready := sorter.get_ready():
+        kept.update(ready)
+        sorter.done(*ready)
+    return {name: parameter for name, parameter in parameters.items() if name in kept}
