@@ -1,17 +1,19 @@
 """The equivalence query in DIMACS with a DRUP refutation, for other people's checkers."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import chain, count
+from itertools import chain
 
+from . import plain
 from .arguments import Given, sets_in
 from .fast.claims import malformed_partition
 from .fast.encoding import Encoding
 from .fast.formula import Formula, Sets
-from .fast.problem import Problem, monotone_function_of
+from .fast.problem import Block, Problem, monotone_function_of
+from .plain_with_pysat import at_least_one, formula, numbered
 from .solver import Session, undecided_when_late
-from .verdicts import Malformed, NotEquivalent, Undecided, in_order
+from .verdicts import Malformed, NotEquivalent, Undecided
 
 
 @dataclass(frozen=True)
@@ -41,44 +43,56 @@ def prove_equivalence(
     """Prove with Glucose that φ is the conjunction of its projections onto the blocks and Δ."""
     session = _Recording(time_limit)
     problem = Problem(monotone_function_of(terms, session), delta, session)
-    blocks = sets_in(partition)
-    if (malformed := malformed_partition(problem.phi.variables, problem.delta, blocks)) is not None:
+    claimed = sets_in(partition)
+    malformed = malformed_partition(problem.phi.variables, problem.delta, claimed)
+    if malformed is not None:
         return malformed
-    number = _put_query(problem, list(map(frozenset, blocks)))
-    model = session.model(())
+    blocks = [frozenset(block) for block in claimed]
+    if isinstance(problem.phi, Formula):
+        number = _put_plain_query(problem.phi, problem.delta, blocks, session)
+    else:
+        number = _put_query_in_gates(problem, blocks)
+    model = session.model(assumptions=())
     if model is not None:
-        return NotEquivalent(tuple(x for x in number if number[x] in model), formula_value=False)
-    largest = max(map(abs, chain(number.values(), *session.cnf)), default=0)
-    # drat-trim takes the words `cnf 2` for the header even in a comment, so a name is one word.
-    words = {n: json.dumps(x).replace(" ", r"\u0020") for x, n in number.items()}
-    dimacs = [f"c variable {n} is {word}" for n, word in words.items()]
-    dimacs.append(f"p cnf {largest} {len(session.cnf)}")
-    dimacs.extend(" ".join(map(str, [*clause, 0])) for clause in session.cnf)
-    # Glucose leaves the empty clause out where unit propagation alone finds it.
-    lemmas = [line for line in session.proof() if line != "0"]
-    return Proof("\n".join(dimacs) + "\n", "\n".join([*lemmas, "0"]) + "\n")
+        true = sorted(x for x in number if number[x] in model)
+        return NotEquivalent(tuple(true), formula_value=False)
+    return Proof(_dimacs(number, session.cnf), _drup(session.proof()))
 
 
-def _put_query(problem: Problem, blocks: list[frozenset[str]]) -> dict[str, int]:
-    """Say that every projection is true and φ is false. Returns the variables' numbers."""
-    phi, add = problem.phi, problem.session.add
-    if not isinstance(phi, Formula):
-        encoding = Encoding(problem.session, sorted(phi.variables))
-        for projection in problem.parts(blocks):
-            add([encoding.literal(projection)])
-        add([-encoding.literal(phi)])
-        return encoding.number
-    # For terms the encoding is the plainest there is, so that a reader can hold it against φ.
-    numbers = count(1)
-    number = {x: next(numbers) for x in sorted(phi.variables)}
-    for term in sorted(in_order(set(map(frozenset, phi.terms))), key=len):
-        add(-number[x] for x in term)  # no term of φ is true
-    for projection in problem.session.in_time(problem.parts(blocks)):
-        assert isinstance(projection, Formula)
-        minimal = in_order(set(map(frozenset, projection.minimal_among(projection.terms))))
-        selected = {next(numbers): term for term in sorted(minimal, key=len)}
-        add(selected)  # some term of the projection is selected
-        for selector, term in selected.items():
-            for x in term:
-                add([-selector, number[x]])  # and is true
-    return number
+def _put_plain_query(
+    phi: Formula, delta: Block, blocks: Sequence[Block], session: Session
+) -> dict[str, int]:
+    """Give the solver the plain oracle's query, and return the numbers of φ's variables in it."""
+    listed = formula(phi.variables, phi.terms, session)
+    number, cnf = numbered(plain.query(listed, delta, at_least_one(blocks)))
+    for clause in cnf:
+        session.add(clause)
+    return {x: number[frozenset({x})] for x in sorted(phi.variables)}
+
+
+def _put_query_in_gates(problem: Problem, blocks: Sequence[Block]) -> dict[str, int]:
+    """The same for a circuit: every projection is true, and φ is false."""
+    session = problem.session
+    encoding = Encoding(session, sorted(problem.phi.variables))
+    for projection in problem.parts(blocks):
+        session.add([encoding.literal(projection)])
+    session.add([-encoding.literal(problem.phi)])
+    return encoding.number
+
+
+def _dimacs(number: dict[str, int], cnf: list[list[int]]) -> str:
+    lines = []
+    for name, n in number.items():
+        # drat-trim takes the words `cnf 2` for the header even in a comment, so a name is one word.
+        word = json.dumps(name).replace(" ", r"\u0020")
+        lines.append(f"c variable {n} is {word}")
+    largest = max(map(abs, chain(number.values(), *cnf)), default=0)
+    lines.append(f"p cnf {largest} {len(cnf)}")
+    lines += (" ".join(map(str, [*clause, 0])) for clause in cnf)
+    return "\n".join(lines) + "\n"
+
+
+def _drup(lines: list[str]) -> str:
+    """Glucose leaves the empty clause out where unit propagation finds it. Here it ends a proof."""
+    lemmas = [line for line in lines if line != "0"]
+    return "\n".join([*lemmas, "0"]) + "\n"

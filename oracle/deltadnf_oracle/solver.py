@@ -27,6 +27,10 @@ class OutOfTime(Exception):
     """The deadline passed before the answer was known."""
 
 
+class OracleFault(RuntimeError):
+    """One check contradicts another, so the oracle or the solver is at fault. Nothing is judged."""
+
+
 def undecided_when_late(judge: Callable[P, T]) -> Callable[P, T | Undecided]:
     @wraps(judge)
     def judge_in_time(*arguments: P.args, **keywords: P.kwargs) -> T | Undecided:
@@ -54,6 +58,10 @@ class Session:
     def _solver(self) -> Solver:
         return Solver(self._name, with_proof=self._with_proof)
 
+    @property
+    def has_time_limit(self) -> bool:
+        return self._time_limit < math.inf
+
     def fresh(self) -> "Session":
         """An empty solver with the same deadline."""
         other = Session(self._name, self._time_limit)
@@ -73,6 +81,9 @@ class Session:
 
     def add(self, clause: Iterable[int]) -> None:
         self._solver.add_clause(clause)
+
+    def add_all(self, clauses: Iterable[Iterable[int]]) -> None:
+        self._solver.append_formula(clauses)
 
     def proof(self) -> list[str]:
         """The DRUP lines so far."""

@@ -16,7 +16,12 @@ def _braces(names: Names) -> str:
     return "{" + ", ".join(names) + "}"
 
 
+@dataclass(frozen=True)
 class _Verdict:
+    """`oracle` is "plain" if the plain oracle judged the partition, and otherwise "fast"."""
+
+    oracle: str = field(default="fast", kw_only=True, repr=False, compare=False)
+
     @property
     def ok(self) -> bool:
         """Whether the claim was proved."""

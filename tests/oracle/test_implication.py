@@ -35,6 +35,7 @@ def test_a_counterexample_is_found_just_when_there_is_one(way, premises, conclus
     ]
     formulas = ([Formula(list(terms)) for terms in some] for some in (premises, conclusions))
     with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(implication, "_MOST_TERMS_ASKED_TWICE", -1)
         for setting in WAYS[way]:
             patch.setattr(*setting)
         found = implication.counterexample(*formulas, Encoding(Session("glucose4", None), "abcdef"))

@@ -1,5 +1,6 @@
 """The oracle's verdicts on partitions and components, and their witnesses."""
 
+from functools import partial
 from itertools import count
 from types import SimpleNamespace
 
@@ -31,6 +32,13 @@ from deltadnf_oracle.solver import Session
 from judged_verdicts import assert_clauses_connect, assert_verdict_is_right
 
 PRODUCT = sets("ax ay bx by")
+
+
+@pytest.fixture
+def verify_long(monkeypatch):
+    """`verify` for lists on which evaluation is believed, and the plain oracle is not asked."""
+    monkeypatch.setattr(implication, "_MOST_TERMS_ASKED_TWICE", -1)
+    return partial(verify, oracle="fast")
 
 
 @given(cases(), st.data())
@@ -91,28 +99,28 @@ def test_factors_that_multiply_back_spare_the_projections(monkeypatch):
         verify(terms, "d", ["ab", "xy"], hints=hints, factors=[sets("a"), sets("x")])
 
 
-def test_a_hint_that_joins_two_blocks_refutes_them_without_the_solver(monkeypatch):
+def test_a_hint_that_joins_two_blocks_refutes_them_without_the_solver(monkeypatch, verify_long):
     monkeypatch.delattr(Session, "model")
-    verdict = verify(PRODUCT, "", ["a", "b", "xy"], hints=["ab"])
+    verdict = verify_long(PRODUCT, "", ["a", "b", "xy"], hints=["ab"])
     assert verdict == NotEquivalent(("x", "y"), False)
 
 
-def test_the_expected_components_need_no_further_solver_call(monkeypatch):
+def test_the_expected_components_need_no_further_solver_call(monkeypatch, verify_long):
     monkeypatch.delattr(Session, "add")
     factors = [sets("a b"), sets("x y")]
-    assert verify(PRODUCT, "", ["ab", "xy"], factors, hints=["ab", "xy"], factors=factors).ok
+    assert verify_long(PRODUCT, "", ["ab", "xy"], factors, hints=["ab", "xy"], factors=factors).ok
     redundant = sets("a b ab")  # with one block the component is φ as it was given
-    assert verify(redundant, "", ["ab"], [redundant], hints=["ab"]).ok
+    assert verify_long(redundant, "", ["ab"], [redundant], hints=["ab"]).ok
 
 
-def test_a_block_of_100_variables_takes_fewer_than_100_calls(monkeypatch):
+def test_a_block_of_100_variables_takes_fewer_than_100_calls(monkeypatch, verify_long):
     calls, real = [], Problem.false_point
     monkeypatch.setattr(Problem, "false_point", lambda *args: calls.append(1) or real(*args))
     path = [[f"x{i}", f"x{i + 1}"] for i in range(99)]
-    verdict = verify(path, [], [variables(path)])
+    verdict = verify_long(path, [], [variables(path)])
     assert verdict.ok and 0 < len(calls) < 100
     monkeypatch.delattr(Session, "model")
-    assert verify(path, [], [variables(path)], hints=verdict.clauses).ok
+    assert verify_long(path, [], [variables(path)], hints=verdict.clauses).ok
 
 
 @given(term_sets(), st.frozensets(st.sampled_from("abcdef")))
@@ -195,10 +203,10 @@ def test_claimed_inessential_variables():
     assert verify(*claim, inessential="ac") == Malformed(Defect.INESSENTIAL, ("a", "d"))
 
 
-def test_the_inessential_variables_of_terms_need_no_solver(monkeypatch):
+def test_the_inessential_variables_of_terms_need_no_solver(monkeypatch, verify_long):
     monkeypatch.delattr(Session, "model")
-    assert verify(sets("a b abd"), "d", ["ab"], hints=["ab"], inessential="d").ok
-    assert verify(sets("a d"), "d", ["a"], inessential="").ok
+    assert verify_long(sets("a b abd"), "d", ["ab"], hints=["ab"], inessential="d").ok
+    assert verify_long(sets("a d"), "d", ["a"], inessential="").ok
 
 
 def test_a_variable_can_be_inessential_for_several_reasons():
@@ -270,10 +278,10 @@ def test_twins_true_or_false_never_change_the_verdict(bits, case, junk, data):
             assert_verdict_is_right(verdict, terms, delta, partition)
 
 
-def test_a_twin_needs_no_clause_and_no_solver(monkeypatch):
+def test_a_twin_needs_no_clause_and_no_solver(monkeypatch, verify_long):
     monkeypatch.delattr(Session, "model")
     terms = sets("abc d")
-    verdict = verify(
+    verdict = verify_long(
         terms, "", sets("abcd"), hints=["ad"], twins=["ab", "ba", "bc"], inessential=()
     )
     assert verdict == Confirmed((tuple("abcd"),), (("a", "d"),), twins=(("a", "b"), ("b", "c")))

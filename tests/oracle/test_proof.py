@@ -17,14 +17,16 @@ def test_proofs_are_accepted(case):
 
 
 def test_the_query_is_as_documented():
-    assert prove_equivalence(sets("ax bx"), "", ["ab", "x"]).dimacs.splitlines() == [
+    assert prove_equivalence(sets("abx cx"), "", ["abc", "x"]).dimacs.splitlines() == [
         'c variable 1 is "a"',
         'c variable 2 is "b"',
-        'c variable 3 is "x"',
-        "p cnf 6 7",
-        *("-1 -3 0", "-2 -3 0"),
-        *("4 5 0", "-4 1 0", "-5 2 0"),
-        *("6 0", "-6 3 0"),
+        'c variable 3 is "c"',
+        'c variable 4 is "x"',
+        "p cnf 5 8",
+        *("-3 -4 0", "-1 -2 -4 0"),  # φ is false
+        *("1 -5 0", "2 -5 0"),  # 5 stands for the term ab
+        *("3 -3 0", "3 5 0"),  # c stands for itself, and c ∨ ab is true
+        *("4 0", "4 -4 0"),  # so is x
     ]
 
 
@@ -52,9 +54,13 @@ def test_a_name_cannot_pass_for_the_header():
     name = "p cnf 2 1\n\tcnf 2"
     comment, header, *_ = prove_equivalence([[name]], [], [[name]]).dimacs.splitlines()
     *words, written = comment.split()
-    assert (words, json.loads(written), header) == (["c", "variable", "1", "is"], name, "p cnf 2 3")
+    assert (words, json.loads(written), header) == (["c", "variable", "1", "is"], name, "p cnf 1 3")
 
 
-def test_short_terms_come_first_in_the_query():
+def test_the_variables_of_the_formula_come_before_the_terms():
     lines = prove_equivalence(sets("ab c"), "", ["abc"]).dimacs.splitlines()
-    assert lines[4:] == ["-3 0", "-1 -2 0", "4 5 0", "-4 3 0", "-5 1 0", "-5 2 0"]
+    assert lines[2:] == [
+        'c variable 3 is "c"',
+        "p cnf 4 6",
+        *("-3 0", "-1 -2 0", "1 -4 0", "2 -4 0", "3 -3 0", "3 4 0"),
+    ]

@@ -1,19 +1,21 @@
 """The one question that all checks come down to: do these functions imply those?
 
 Between lists of terms it is settled by evaluation, unless that is too much work. Then, and for
-circuits, it goes to the solver.
+circuits, it goes to the solver. For short lists the answer is yes only if both say so.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import compress, islice, product
 from math import prod
 from operator import or_
 
+from ..solver import OracleFault, Session
 from .encoding import Encoding, Function
 from .formula import Formula
 from .points import Points, Terms, points_of
 
+_MOST_TERMS_ASKED_TWICE = 500  # in all the lists together; the solver then needs milliseconds
 _MOST_UNIONS_FOR_A_TERM = 16
 _MOST_GOALS = 8  # the unions are made anew for each
 _MOST_PAIRS = 4 * 10**10  # of a term and a point
@@ -27,21 +29,44 @@ def counterexample(
     """A point at which all the premises are true and some conclusion is false, if there is one."""
     encoding.session.check_time()
     given = dict.fromkeys(premises)
-    if not (wanted := [f for f in dict.fromkeys(conclusions) if f not in given]):
+    wanted = [f for f in dict.fromkeys(conclusions) if f not in given]
+    if not wanted:
         return None
     factors = [f for f in given if isinstance(f, Formula)]
     goals = [f for f in wanted if isinstance(f, Formula)]
-    if len(factors + goals) == len(given) + len(wanted) and _is_affordable(factors, goals):
-        for goal in goals:
-            for points in encoding.session.in_time(_points_to_try(factors, goal)):
-                if false := points.false_ones(goal.terms):
-                    return frozenset(min(map(sorted, false)))
-        return None
-    if (true := encoding.point(given, not_all=wanted)) is None:
+    are_all_lists = len(factors) == len(given) and len(goals) == len(wanted)
+    if are_all_lists and _is_affordable(factors, goals):
+        true = _found_by_evaluation(factors, goals, encoding.session)
+        if true is not None or not _are_short([*factors, *goals]):
+            return true
+    return _found_by_the_solver(given, wanted, encoding)
+
+
+def _found_by_the_solver(
+    given: Collection[Function], wanted: Collection[Function], encoding: Encoding
+) -> frozenset[str] | None:
+    """The model is checked, so the solver is believed only when it says that there is none."""
+    true = encoding.point(given, not_all=wanted)
+    if true is None:
         return None
     if all(f.value(true) for f in wanted) or not all(f.value(true) for f in given):
-        raise RuntimeError("the solver's model is no counterexample")
+        raise OracleFault("the solver's model is no counterexample")
     return true
+
+
+def _found_by_evaluation(
+    factors: Sequence[Formula], goals: Sequence[Formula], session: Session
+) -> frozenset[str] | None:
+    for goal in goals:
+        for points in session.in_time(_points_to_try(factors, goal)):
+            false = points.false_ones(goal.terms)
+            if false:
+                return frozenset(min(map(sorted, false)))
+    return None
+
+
+def _are_short(lists: Sequence[Formula]) -> bool:
+    return sum(len(f.terms) for f in lists) <= _MOST_TERMS_ASKED_TWICE
 
 
 def _is_affordable(factors: Sequence[Formula], goals: Sequence[Formula]) -> bool:

@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from ..arguments import AS_CHARACTERS, Given, function_of, names_in
-from ..solver import Session
+from ..solver import OracleFault, Session
 from .circuit import Circuit
 from .encoding import Encoding, Function, as_used
 from .formula import Formula
@@ -34,22 +34,36 @@ def prime_clause_outside(phi: Function, true: frozenset[str]) -> frozenset[str]:
     """A prime clause that is false at a false point of φ. The search for it is not trusted."""
     clause = phi.prime_clause_within(phi.variables - true)
     if clause & true or clause not in phi.prime_among([clause]):
-        raise RuntimeError(f"{sorted(clause)} was taken for a prime clause, and is none")
+        raise OracleFault(f"{sorted(clause)} was taken for a prime clause, and is none")
     return clause
+
+
+def _usable_factors(phi: Function, offered: Iterable[Function]) -> list[Formula]:
+    """Factors save work only between lists of terms, and must keep to the variables of φ."""
+    lists = [f for f in offered if isinstance(f, Formula)]
+    if isinstance(phi, Formula) and all(f.variables <= phi.variables for f in lists):
+        return lists
+    return []
 
 
 class Problem:
     """`factors` may be functions whose conjunction is φ. That is checked before it is relied on."""
 
     def __init__(
-        self, phi: Function, delta: Iterable[str], session: Session, factors: Sequence[Formula] = ()
+        self,
+        phi: Function,
+        delta: Iterable[str],
+        session: Session,
+        factors: Iterable[Function] = (),
     ) -> None:
-        self.phi, self.delta, self.session = phi, frozenset(names_in(delta)), session
+        self.phi = phi
+        self.delta = frozenset(names_in(delta))
+        self.session = session
         if isinstance(delta, str) and len(delta) > 1 and delta in phi.variables:
             raise ValueError(AS_CHARACTERS.format(delta))
         if unknown := self.delta - phi.variables:
             raise ValueError(f"Δ has names that the formula lacks: {sorted(unknown)}")
-        self._factors = factors if all(f.variables <= phi.variables for f in factors) else ()
+        self._factors = _usable_factors(phi, factors)
         self._last_stages: dict[tuple[Block, ...], list[list[Function]]] = {}
         self.encoding = Encoding(session, [*as_used(phi), *sorted(phi.variables)])
 
