@@ -104,6 +104,7 @@ def expected_answer(terms, delta):
         "partition": blocks,
         "components": [sorted(map(sorted, c)) for c in components(terms, delta, blocks)],
         "inessential": sorted(variables(terms) - variables(minimal(terms))),
+        "oracle": "fast",
         "verified": False,
         "read_as": "terms",
         "notes": [],

@@ -136,10 +136,10 @@ def test_the_result_is_a_disjunction():
 @pytest.mark.parametrize(
     "text", ["a & b | c & d | c & e", SUM, "x | 2 of (a, b, c)", "[3; 3, 2, 1, 1]", "a | !b & c"]
 )
-def test_the_certificate_is_about_the_dual(cli, text):
+def test_the_certificate_says_that_it_is_by_or(cli, text):
     ran = cli("decompose", "-e", text, "--by", "or", "--certificate", "c.json", "--json")
     stored = json.loads(Path("c.json").read_text())
-    assert ran.status == 0 and "the certificate is about the dual" in ran.err
+    assert (ran.status, ran.err) == (0, "")
     assert (stored["version"], stored["partition"]) == (2, ran.json["partition"])
     assert check_certificate.main(["c.json"]) == 0
     assert stored["by"] == "or" and equivalent(Path("c.json"), text)
@@ -150,7 +150,7 @@ def test_an_answer_is_a_claim_and_says_what_it_is_by(cli):
     asking = ["verify", "-e", SUM, "--claim", "a.json"]
     ran = cli(*asking, "--by", "or", "--json", "--certificate", "c.json", "--proof", "proof")
     assert (ran.status, ran.json["by"], ran.json["notes"]) == (0, "or", [])
-    assert ran.err.count("is about the dual") == 2 and check_certificate.main(["c.json"]) == 0
+    assert ran.err.count("is about the dual") == 1 and check_certificate.main(["c.json"]) == 0
     ran = cli(*asking)
     assert ran.status == 0 and "Judging by OR" in ran.out and "the claim chose" in ran.err
     assert cli(*asking, "--strict").status == cli(*asking, "--by", "and").status == 2

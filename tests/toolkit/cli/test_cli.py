@@ -22,7 +22,8 @@ def test_the_json_answer(cli):
     assert cli("decompose", "-e", "x & a | x & b", "--json").out == (
         '{"by": "and", "delta": [], "decomposable": true, "partition": [["a", "b"], ["x"]], '
         '"components": [[["a"], ["b"]], [["x"]]], "inessential": [], '
-        '"engine": "reference", "verified": true, "read_as": "formula", "notes": []}\n'
+        '"engine": "reference", "oracle": "plain", "verified": true, '
+        '"read_as": "formula", "notes": []}\n'
     )
 
 

@@ -80,9 +80,8 @@ def test_varied_shapes_agree_with_the_matrix_engine(seed, monkeypatch):
     on_lists = decompose(terms, delta, "fast")
     monkeypatch.setattr(term_list, "NARROW", 10**9)
     assert on_lists.verified
-    assert on_lists.to_json() == decompose(terms, delta, "fast", False).to_json() | {
-        "verified": True
-    }
+    as_judged = {"oracle": on_lists.oracle, "verified": True}
+    assert on_lists.to_json() == decompose(terms, delta, "fast", False).to_json() | as_judged
 
 
 @settings(max_examples=60)

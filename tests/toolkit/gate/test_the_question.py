@@ -23,9 +23,9 @@ def shortened(terms):
 def test_an_engine_cannot_change_the_terms(monkeypatch):
     real = decomposition.answer
 
-    def careless(question, engine):
+    def careless(question, *choices):
         shortened(question.formula.written)
-        return real(question, engine)
+        return real(question, *choices)
 
     monkeypatch.setattr(decomposition, "answer", careless)
     result = decompose([["a", "x"], ["b", "x"], ["a", "b"]])
@@ -58,8 +58,8 @@ def test_a_writer_cannot_change_what_its_text_is_compared_with(monkeypatch):
 def test_a_component_cannot_change_after_the_verdict(monkeypatch):
     real, kept = decomposition.answer, [["a"], ["b"]]
 
-    def with_a_list(question, engine):
-        found = real(question, engine)
+    def with_a_list(question, *choices):
+        found = real(question, *choices)
         return replace(found, components=(TermList(kept), found.components[1]))
 
     monkeypatch.setattr(decomposition, "answer", with_a_list)

@@ -1,7 +1,6 @@
 """The one builder of answers, whichever engine finds the partition. Nothing here is trusted."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from math import prod
@@ -12,47 +11,43 @@ from deltadnf_reference.events import Trace, ignore
 from ..engines.matrix.weakening import small_factors
 from ..engines.preparation import Found, prepared
 from ..engines.reference import suits_the_reference
-from ..formula.expansion import AlwaysFalse
 from ..formula.formula import Formula, Listed
-from ..formula.nested import nested_like
 from ..formula.term_list import TermList
 from ..formula.terms import Names, canonical
 from ..gate.answer import Answer, Hints
 from ..gate.question import Question
+from .listing import few_terms_to_split, terms_to_split
 
 ENGINES = ("auto", "reference", "fast", "circuit")
 
 _PRODUCTS_FOR_A_TERM = 16  # up to this, the oracle multiplies factors out
 
 
-def answer(question: Question, engine: str = "auto") -> Answer:
+def answer(question: Question, engine: str = "auto", oracle: str = "auto") -> Answer:
+    """Where the plain `oracle` is demanded, too many terms are refused before any search."""
+    terms = terms_to_split(question) if oracle == "plain" else None
     if engine == "auto" and _suits_the_reference(question):
         engine = "reference"
-    return by_reference(question) if engine == "reference" else by_search(question, engine)
+    found = by_reference(question) if engine == "reference" else by_search(question, engine)
+    if terms is None:
+        return found
+    return replace(found, hints=lambda: replace(found.hints(), multiplied_out=terms))
 
 
 def _suits_the_reference(question: Question) -> bool:
-    formula, delta = question.formula, question.delta
-    return suits_the_reference(formula, delta) and (
-        question.by == "and" or suits_the_reference(_dual(formula), delta)
-    )
-
-
-def _dual(formula: Formula) -> Formula:
-    return nested_like(formula, formula.as_circuit().dual())
-
-
-def _terms_to_split(question: Question) -> Listed:
-    """The reference splits by AND, so it gets the dual for OR."""
-    if question.by == "or":
-        with suppress(AlwaysFalse):  # no terms can hold that, but all constants split alike
-            return _dual(question.formula).listed().terms
-    return question.formula.listed().terms
+    if not suits_the_reference(question.formula, question.delta):
+        return False
+    if question.by == "and":
+        return True
+    dual = few_terms_to_split(question)
+    return dual is not None and suits_the_reference(dual, question.delta)
 
 
 def by_reference(question: Question, trace: Trace = ignore) -> Answer:
     """The components of a list by AND are the reference's own, so that they are cross-checked."""
-    formula, phi = question.formula, reference.DNF.of(_terms_to_split(question))
+    formula = question.formula
+    # No terms can hold the variables of the constant 0, but all constants split alike.
+    phi = reference.DNF.of(terms_to_split(question) or formula.listed().terms)
     found = reference.delta_decompose(phi, frozenset(question.delta), trace)
     partition = tuple(tuple(sorted(block)) for block in found.partition)
     components: Sequence[Formula] = [TermList(canonical(psi.terms)) for psi in found.components]
@@ -76,10 +71,12 @@ def by_search(question: Question, engine: str = "auto", known: Sequence[Names] =
     return _built(question, ready.label, found, components, frozenset(essential))
 
 
-def hints_for(question: Question) -> Hints:
+def hints_for(question: Question, oracle: str = "auto") -> Hints:
     """Help for the oracle in judging a claim. Only its own solver keeps a time limit."""
     if question.formula.is_nested or question.by == "or":
-        return Hints(prepared(question.formula, question.delta, by=question.by).guessed_clauses())
+        terms = _multiplied_out(question, at_any_size=oracle == "plain")
+        ready = prepared(question.formula, question.delta, by=question.by)
+        return Hints(ready.guessed_clauses(), multiplied_out=terms)
     found = by_search(question)
     hints = found.hints()
     return replace(hints, factors=hints.factors or [c.listed().terms for c in found.components])
@@ -114,4 +111,13 @@ def _hints(question: Question, engine: str, found: Found, components: Sequence[F
         if prod(map(len, lists)) > len(whole.terms):
             most = _PRODUCTS_FOR_A_TERM * len(whole.terms)
             factors += small_factors(whole.packed, lists, question.delta, most)
-    return Hints(found.clauses, factors, found.twins)
+    terms = _multiplied_out(question, at_any_size=engine == "reference")
+    return Hints(found.clauses, factors, found.twins, terms)
+
+
+def _multiplied_out(question: Question, at_any_size: bool) -> Listed | None:
+    """The terms for the plain oracle, which cannot take a circuit."""
+    if at_any_size:
+        return terms_to_split(question)
+    few = few_terms_to_split(question)
+    return None if few is None else few.terms

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Unpack
 
+from deltadnf_oracle.choice import DEFAULT_ORACLE
 from deltadnf_oracle.solver import DEFAULT_SOLVER
 from deltadnf_oracle.verdicts import Verdict
 
@@ -29,6 +30,7 @@ def decompose(
     verify: bool = True,
     *,
     by: str = "and",
+    oracle: str = DEFAULT_ORACLE,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
     polynomial: bool = False,
@@ -39,6 +41,8 @@ def decompose(
     `terms` may also be text in any format, a `Path`, a `Case` or a SymPy expression. If the oracle
     needs more than `time_limit` seconds, the result comes back with `verified` False.
     With `by` "or", the split is into a disjunction.
+    The plain oracle judges beside the fast one where that is quick. With `oracle` "plain" it always
+    does, and with "fast" never.
     With `polynomial`, the terms are monomials over GF(2), and the components are the factors.
     Further keywords are those of `read`.
 
@@ -47,7 +51,10 @@ def decompose(
     """
     if engine not in ENGINES:
         raise InputError(f"the engine must be one of {', '.join(ENGINES)}, not {engine!r}")
-    checking, case = Checking(verify, solver, time_limit), case_of(terms, polynomial, **reading)
+    if oracle == "plain" and not verify:
+        raise InputError("the plain oracle cannot judge an answer that is not to be verified")
+    checking = Checking(verify, solver, time_limit, oracle)
+    case = case_of(terms, polynomial, **reading)
     if polynomial:
         asked = PolynomialQuestion.of(case, delta, by)
         return polynomial_gate.factorization(asked, factors_of(asked, engine), checking)
@@ -55,7 +62,7 @@ def decompose(
     if engine in ("reference", "fast"):
         question = question.fully_listed()
     progress.stage("decomposing")
-    return gate.decomposition(question, answer(question, engine), checking)
+    return gate.decomposition(question, answer(question, engine, oracle), checking)
 
 
 def verify(
@@ -67,6 +74,7 @@ def verify(
     by: str = "and",
     inessential: Iterable[str] | None = None,
     formulas: Iterable[str] | None = None,
+    oracle: str = DEFAULT_ORACLE,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
     polynomial: bool = False,
@@ -74,12 +82,12 @@ def verify(
 ) -> Verdict:
     """The oracle's verdict on a claimed finest partition, and on whatever else is claimed.
 
-    `formulas` are components too, each as formula text.
+    `formulas` are components too, each as formula text. The keywords are those of `decompose`.
 
     >>> verify("a & x | a & y | b & x", [], [["a", "b"], ["x", "y"]])
     NotEquivalent(true_variables=('b', 'y'), formula_value=False)
     """
-    checking = Checking(True, solver, time_limit)
+    checking = Checking(True, solver, time_limit, oracle)
     claim = Claim.of(partition, components, formulas, inessential, polynomial)
     return verdict_on(case_of(terms, polynomial, **reading), delta, by, claim, checking, polynomial)
 
@@ -92,4 +100,4 @@ def verdict_on(
         return polynomial_gate.verdict_on(PolynomialQuestion.of(terms, delta, by), claim, checking)
     question = Question.of(terms, delta, by)
     progress.stage("looking for hints")
-    return gate.verdict_on(question, claim, hints_for(question), checking)
+    return gate.verdict_on(question, claim, hints_for(question, checking.oracle), checking)

@@ -29,6 +29,7 @@ from .output import Status, write_file
 @options.screen()
 @options.certificate
 @component_files.flags
+@options.oracle
 @options.checking
 @options.source
 def decompose(
@@ -40,6 +41,7 @@ def decompose(
     screen: Screen,
     certificate: Path | None,
     files: ComponentFiles,
+    oracle: str,
     checking: Checking,
 ) -> Status:
     """Find the finest split of a formula, and verify it.
@@ -62,7 +64,7 @@ def decompose(
 
     def solve(case: Case) -> Decomposition:
         result = decomposition.decompose(
-            case, engine=engine, by=by, polynomial=polynomial, **checking.keywords()
+            case, engine=engine, by=by, oracle=oracle, polynomial=polynomial, **checking.keywords()
         )
         if certificate and isinstance(result.verdict, Confirmed):
             from ..certificates import evidence  # with the whole checker, which is seldom needed
@@ -80,5 +82,4 @@ def decompose(
     )
     if certificate and certificates:
         write_file(certificate, certificates)
-        options.tell_of_the_dual(by, "the certificate")
     return files.write(status, checking)

@@ -9,13 +9,13 @@ from typing import Any
 
 import click
 
+from deltadnf_oracle.choice import DEFAULT_ORACLE, ORACLES
 from deltadnf_oracle.solver import DEFAULT_SOLVER, SOLVERS
 
 from ..answers.building import ENGINES
 from ..formats import FORMATS, Options
 from ..formats.tables.cells import SEPARATORS
 from ..formats.targets import TARGETS
-from ..formula.circuit import Operator
 from ..formula.nested import MAX_TERMS, MAX_TERMS_OF_A_TREE
 from ..formula.terms import Names
 from ..gate.checking import Checking
@@ -157,6 +157,14 @@ _time_limit = click.option(
 )
 _no_verify = click.option("--no-verify", is_flag=True, help="Do not ask the oracle.")
 
+oracle = click.option(
+    "--oracle",
+    type=click.Choice(ORACLES),
+    default=DEFAULT_ORACLE,
+    help="When the proved plain oracle judges the partition too: where that is quick (auto), "
+    "always (plain) or never (fast).",
+)
+
 checking = group(
     "checking",
     lambda no_verify, **rest: Checking(not no_verify, **rest),
@@ -263,9 +271,3 @@ def refuse_evidence(polynomial: bool, **wanted: object) -> None:
             f"--{flag} does not go with --polynomial: its checkers know only formulas, and "
             "would take the monomials for the terms of a DNF"
         )
-
-
-def tell_of_the_dual(by: Operator, evidence: str) -> None:
-    if by == "or":
-        dual = "the dual formula, with AND and OR exchanged, which has the same split by AND"
-        tell("note", f"{evidence} is about {dual}")

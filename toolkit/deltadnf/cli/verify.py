@@ -1,5 +1,6 @@
 """`deltadnf verify`."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -32,8 +33,12 @@ from . import options
 from .claim import fields_of, in_words, read_claim
 from .help import Command
 from .inputs import Input
-from .output import Status, say, say_json, tell_notes, write_file
+from .output import Status, say, say_json, tell, tell_notes, write_file
 
+_PROOF_OF_THE_DUAL = (
+    "the proof is about the dual formula, with AND and OR exchanged, "
+    "which has the same split by AND"
+)
 _WHOSE = {
     "flag": ", from --delta",
     "input": ", from the input",
@@ -60,6 +65,7 @@ _WHOSE = {
     callback=options.telling_of_older(evidence.proof_files),
     help="Write query.cnf and proof.drup, which show the split equivalent, into this folder.",
 )
+@options.oracle
 @options.always_checking
 @options.source
 def verify(
@@ -71,6 +77,7 @@ def verify(
     screen: Screen,
     certificate: Path | None,
     proof: Path | None,
+    oracle: str,
     checking: Checking,
 ) -> Status:
     """Judge a claimed answer, and say why if it is wrong.
@@ -83,6 +90,7 @@ def verify(
       deltadnf verify -e 'x & a | x & b' --claim answer.json
     """
     polynomial = source.options.polynomial
+    checking = replace(checking, oracle=oracle)
     options.refuse_evidence(polynomial, certificate=certificate, proof=proof)
     refuse_overwriting([*source.files, claim], [certificate, *evidence.proof_files(proof)])
     if claim == "-" and source.text is None and source.file in (None, "-"):
@@ -110,14 +118,14 @@ def verify(
             verdict = found
         else:
             evidence.write_proof(proof, found)
-            options.tell_of_the_dual(by, "the proof")
+            if by == "or":
+                tell("note", _PROOF_OF_THE_DUAL)
     if certificate and isinstance(verdict, Confirmed):
         line = evidence.certificate(case, shared, by, verdict, checking.time_limit)
         if isinstance(line, Undecided):
             verdict = line
         else:
             write_file(certificate, [line])
-            options.tell_of_the_dual(by, "the certificate")
     if not as_json:
         source.say_what_was_read([case])
         under = f"with {printed_delta(shared)}{_WHOSE[whose]}"
@@ -127,12 +135,14 @@ def verify(
         say_json(
             ({"kind": "polynomial"} if polynomial else {})
             | {"ok": verdict.ok, **_described(verdict), "message": str(verdict)}
+            | {"oracle": verdict.oracle}
             | {"by": by, "delta": shared, "delta_from": whose, "judged": fields_of(claimed)}
             | {"read_as": case.read_as, "notes": [*case.notes, *chosen]}
         )
     elif isinstance(verdict, Confirmed):
         own_choice = " for the claim's own Δ" * (whose == "claim")
-        say(verified_line((IRREDUCIBLE if polynomial else FINEST) + own_choice, case.notes))
+        confirmed = (IRREDUCIBLE if polynomial else FINEST) + own_choice
+        say(f"{verified_line(confirmed, case.notes)} Oracle: {verdict.oracle}.")
     elif isinstance(verdict, Undecided):
         say(f"Not verified: {verdict}.")
     else:

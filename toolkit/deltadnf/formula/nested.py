@@ -26,7 +26,7 @@ class Default(int):
 
 MAX_TERMS = Default(2_000_000)
 MAX_TERMS_OF_A_TREE = 10_000  # that are listed unasked: a tree's cut sets are seldom wanted
-_SMALL = 300  # inputs of gates, and terms
+SMALL = 300  # inputs of gates, and terms
 
 
 @dataclass(frozen=True)
@@ -95,9 +95,13 @@ class Nested(Formula):
         return TermList(with_all_variables(self.names, terms))
 
     def listed_if_small(self) -> TermList | None:
-        if self.circuit.size > _SMALL:
+        return self._listed_if_small
+
+    @cached_property
+    def _listed_if_small(self) -> TermList | None:
+        if self.circuit.size > SMALL:
             return None
-        terms = self._terms_within(min(_SMALL, self.max_listed), self.is_tree)
+        terms = self._terms_within(min(SMALL, self.max_listed), self.is_tree)
         return TermList(with_all_variables(self.names, terms)) if terms else None
 
     def listing(self, minimal: bool) -> Terms | None:

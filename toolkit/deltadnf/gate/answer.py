@@ -9,11 +9,12 @@ from ..formula.terms import Names
 
 @dataclass(frozen=True)
 class Hints:
-    """What may spare the oracle work. It checks all of it, and drops what is false."""
+    """What may spare the oracle work, and terms for the plain oracle. All of it is checked."""
 
     clauses: Sequence[Names] = ()
     factors: Sequence[Listed] = ()
     twins: Sequence[tuple[str, str]] = ()
+    multiplied_out: Listed | None = None
 
 
 @dataclass(frozen=True)

@@ -43,5 +43,5 @@ class Claim:
     def with_its_count_judged(self, verdict: Verdict) -> Verdict:
         """The verdict on the rest of the claim, unless `decomposable` contradicts the blocks."""
         if verdict.ok and self.decomposable not in (None, len(self.partition) > 1):
-            return Malformed(Defect.DECOMPOSABLE)
+            return Malformed(Defect.DECOMPOSABLE, oracle=verdict.oracle)
         return verdict

@@ -8,10 +8,11 @@ from ..formula.terms import AnyTerms, Names, canonical
 from ..results.checked import about
 from ..results.clause_graph import ClauseGraph
 from ..support import progress
-from .checking import Checking, accepted
+from .checking import Checking, accepted, withheld_at_a_fault
 from .question import Question
 
 
+@withheld_at_a_fault()
 def clause_graph(
     question: Question,
     edges: Iterable[tuple[str, str]],

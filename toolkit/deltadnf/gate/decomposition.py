@@ -16,7 +16,7 @@ from ..results.decomposition import Decomposition
 from ..support import progress
 from ..support.errors import prefixed
 from .answer import Answer, Hints
-from .checking import Checking, accepted, require
+from .checking import Checking, accepted, require, withheld_at_a_fault
 from .claim import Claim
 from .components import Components
 from .functions import function_to_split, sealed
@@ -64,7 +64,9 @@ def verdict_on(question: Question, claim: Claim, hints: Hints, checking: Checkin
     if isinstance(verdict, NotEquivalent) and question.by == "or":
         # Where the duals differ, the formula and the claim differ at the opposite point.
         true = question.as_parsed().variables.difference(verdict.true_variables)
-        verdict = NotEquivalent(tuple(sorted(true)), not verdict.formula_value)
+        verdict = replace(
+            verdict, true_variables=tuple(sorted(true)), formula_value=not verdict.formula_value
+        )
     return claim.with_its_count_judged(verdict)
 
 
@@ -80,6 +82,7 @@ def proof_of(question: Question, verdict: Confirmed, checking: Checking) -> Proo
     return found
 
 
+@withheld_at_a_fault()
 def _judged(
     question: Question,
     partition: Listed,
@@ -101,6 +104,8 @@ def _judged(
             hints=clauses,
             factors=hints.factors,
             twins=hints.twins,
+            multiplied_out=hints.multiplied_out,
+            oracle=checking.oracle,
             **checking.limits(),
         )
         if not isinstance(verdict, Confirmed):

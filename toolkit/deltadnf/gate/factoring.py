@@ -7,11 +7,12 @@ from ..results.checked import about
 from ..results.factoring import Factoring
 from ..support import progress
 from ..support.errors import InputError, VerificationError
-from .checking import Checking, accepted
+from .checking import Checking, accepted, withheld_at_a_fault
 from .functions import function_of
 from .question import Question
 
 
+@withheld_at_a_fault()
 def factoring(question: Question, text: str, checking: Checking) -> Factoring:
     """The text is to have the formula's function, and just its essential variables."""
     phi = question.as_parsed()

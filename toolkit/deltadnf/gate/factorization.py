@@ -79,6 +79,8 @@ def factorization(
 
 
 def verdict_on(question: PolynomialQuestion, claim: Claim, checking: Checking) -> Verdict:
+    if checking.oracle == "plain":
+        raise InputError("the plain oracle judges splits of formulas, not factors of polynomials")
     claimed: list[Sequence[Listed] | None] = []
     if claim.formulas is not None:
         read = []

@@ -13,7 +13,7 @@ from ..formula.circuit import Circuit, Gate, Operator
 from ..formula.formula import Formula, Listed, Written
 from ..formula.term_list import TermList
 from ..formula.terms import checked
-from .checking import Checking
+from .checking import Checking, withheld_at_a_fault
 
 
 def sealed(formula: Formula) -> Formula:
@@ -54,6 +54,7 @@ def function_of_case(case: Case) -> Function:
     return function_of(written if isinstance(written, Circuit) else checked(written, "term"))
 
 
+@withheld_at_a_fault()
 def same_function(
     one: Function, other: Function, checking: Checking
 ) -> Confirmed | NotEquivalent | Undecided:

@@ -12,7 +12,7 @@ from ..results.decomposition import Decomposition
 from ..results.suggestion import Suggestion
 from ..support.errors import VerificationError
 from .answer import Answer
-from .checking import Checking, accepted, require
+from .checking import Checking, accepted, require, withheld_at_a_fault
 from .decomposition import decomposition
 from .question import Question
 
@@ -27,6 +27,7 @@ class DeltaQuestion:
     largest_block: bool
 
 
+@withheld_at_a_fault()
 def suggestion(
     asked: DeltaQuestion,
     delta: Names | None,

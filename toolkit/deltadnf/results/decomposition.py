@@ -57,6 +57,11 @@ class Decomposition(Checked):
     def decomposable(self) -> bool:
         return len(self.partition) >= 2
 
+    @property
+    def oracle(self) -> str:
+        """It is "plain" if the plain oracle judged the partition, and otherwise "fast"."""
+        return "fast" if self.verdict is None else self.verdict.oracle
+
     @cached_property
     def components(self) -> tuple[Terms, ...] | MaybeNone:
         """One DNF for each block, or the formula itself if it is not decomposable.
@@ -93,12 +98,14 @@ class Decomposition(Checked):
             **({"formulas": list(self.formulas)} if is_nested else {}),
             "inessential": list(self.inessential),
             "engine": self.engine,
+            "oracle": self.oracle,
             **self._standing(),
         }
 
     def _lines(self, screen: Screen) -> Iterator[str]:
         yield from self._split_lines(screen)
-        yield f"{self._verdict_line(self._claim)} Engine: {self.engine}."
+        judged_by = f" Oracle: {self.oracle}." if self.verified else ""
+        yield f"{self._verdict_line(self._claim)} Engine: {self.engine}.{judged_by}"
         if len(self._places_that_matter) <= 1 and not self._case.polynomial:
             yield from self._hint_at_or(self.delta)
 

@@ -57,7 +57,7 @@ class Census:
         ]
         if self.cross_checked:
             pairs = f"{self.cross_checked:,} pairs of class and Δ"
-            lines.append(f"The reference, the fast engine and the oracle agree on {pairs}.")
+            lines.append(f"The reference, the fast engine and both oracles agree on {pairs}.")
         return "\n".join(lines)
 
 
@@ -71,7 +71,7 @@ def census(
 ) -> Census:
     """Count the monotone functions of n variables. The oracle confirms each class's smallest Δ.
 
-    With `cross_check`, the reference, the fast engine and the oracle must agree under every Δ.
+    With `cross_check`, the reference, the fast engine and both oracles must agree under every Δ.
     Progress is kept in the `checkpoint` file, from which an interrupted run goes on.
 
     >>> census(3).smallest_delta
@@ -127,17 +127,18 @@ def _count(n: int, cross_check: bool, some: tuple[tuple[int, int], ...]) -> Coun
 
 
 def _cross_check(terms: Terms, n: int) -> int:
-    """Hold the engines and the oracle against each other under every Δ, and say how many."""
+    """Hold the engines and the oracles against each other under every Δ, and say how many."""
     names = tuple(VARIABLES[:n])
     if terms and len(variables_of(terms)) < n:
         # A term with every variable changes nothing, but lets each be in Δ or a block.
         terms = (*terms, names)
     deltas = [d for k in range(n + 1) for d in combinations(names if terms else (), k)]
     for delta in deltas:
-        # The oracle gets no hints with the reference's answer, so it owes the fast engine nothing.
-        literal = decompose(terms, delta, "reference")
+        # The oracles get no hints with the reference's answer, so they owe the fast engine nothing.
+        literal = decompose(terms, delta, "reference", oracle="plain")
         fast = decompose(terms, delta, "fast", verify=False)
-        if fast.to_json() | {"engine": "reference", "verified": True} != literal.to_json():
+        as_judged = {"engine": "reference", "oracle": "plain", "verified": True}
+        if fast.to_json() | as_judged != literal.to_json():
             raise VerificationError(f"the engines disagree on {terms} with Δ = {delta}")
     return len(deltas)
 
