@@ -2,6 +2,9 @@
 
 Each procedure of the paper is one function, with the paper's names and line numbers. Wherever the
 code departs from the printed text, a comment names an erratum of proofs_notes/errata.md.
+
+The procedures convert nothing. Make a formula with `DNF.of(terms)`, a polynomial with
+`Polynomial.sum(monomials)`, and Δ with `frozenset(names)`.
 """
 
 from .dnf import DNF, Assignment, Partition
