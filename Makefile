@@ -3,9 +3,10 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 
 COQ := proofs_notes/coq
-COQ_FOLDERS := $(COQ) $(COQ)/model $(COQ)/reference
+COQ_FOLDERS := $(COQ) $(COQ)/model $(COQ)/reference $(COQ)/oracle
 PROOFS := build/proofs
 PROOF_PRODUCTS := $(PROOFS)/checked $(PROOFS)/decompose $(PROOFS)/check-certificate
+TRANSLATIONS := $(PROOFS)/Reference.v $(PROOFS)/PlainOracle.v
 OCAML_SHARED := json.ml numbers.ml names.ml deep_stack.ml
 
 .PHONY: demo test lint bench mutation proofs proof-mutation proof-packages FORCE
@@ -43,18 +44,19 @@ proof-packages:
 	@missing=$$($(COQ)/packages.sh | xargs); [ -z "$$missing" ] || \
 		{ echo "The proofs need these Debian packages: $$missing" >&2; exit 1; }
 
-# The reference is translated on every build. The file changes only if the translation does.
-$(PROOFS)/Reference.v: FORCE
+# The Python is translated on every build. A file changes only if its translation does.
+$(PROOFS)/Reference.v: PACKAGE := reference/deltadnf_reference
+$(PROOFS)/PlainOracle.v: PACKAGE := oracle/deltadnf_oracle/plain
+$(TRANSLATIONS): FORCE
 	mkdir -p $(@D)
-	$(PYTHON) -m proofs_notes.translator reference/deltadnf_reference > $@.new || \
-		{ rm -f $(PROOF_PRODUCTS); exit 1; }
+	$(PYTHON) -m proofs_notes.translator $(PACKAGE) > $@.new || { rm -f $(PROOF_PRODUCTS); exit 1; }
 	cmp -s $@.new $@ || cp $@.new $@
 
 # The folders are listed so that a deleted file is noticed. No program outlives a failed check.
 $(PROOFS)/checked: $(COQ_FOLDERS) $(wildcard $(COQ_FOLDERS:=/*.v)) $(COQ)/check.sh \
-		$(PROOFS)/Reference.v | proof-packages
+		$(TRANSLATIONS) | proof-packages
 	rm -f $(PROOF_PRODUCTS)
-	$(COQ)/check.sh $(COQ) $(PROOFS)/coq $(PROOFS)/Reference.v
+	$(COQ)/check.sh $(COQ) $(PROOFS)/coq $(TRANSLATIONS)
 	touch $@
 
 $(PROOFS)/decompose $(PROOFS)/check-certificate: $(PROOFS)/checked $(wildcard $(COQ)/ocaml/*.ml)

@@ -19,13 +19,9 @@ Module Letters.
   Definition d1 : var := 14%positive. Definition d2 : var := 15%positive.
 End Letters.
 
-(** ** Two valid choices *)
+(** ** A second valid choice *)
 
-Definition pick_first : choice := fun _ V => hd 1%positive V.
 Definition pick_last : choice := fun F V => pick_first F (rev V).
-
-Lemma pick_first_valid : valid pick_first.
-Proof. intros F [|x V] Hne; [easy | now left]. Qed.
 
 Lemma pick_last_valid : valid pick_last.
 Proof.

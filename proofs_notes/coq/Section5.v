@@ -5,7 +5,7 @@
     component: the blocks are not sorted; PartitionFamily is a list, so a partition may come twice;
     and [project] does not stop at 1 when it meets an empty term, since line 23 then gives 1. *)
 
-From Coq Require Import List Bool Arith.
+From Coq Require Import List Bool Arith PArith.
 From DeltaDNF Require Import Spec Polynomial Graph Section4.
 Import ListNotations.
 
@@ -63,3 +63,6 @@ Definition delta_decompose (pick : choice) (φ : dnf) (Δ : list var) : list (li
       then (π, [φ])                                                 (* line 20 *)
       else (π, components φ Δ π)                                    (* lines 22 to 26 *)
   end.
+
+(** The choice that the extracted program makes. *)
+Definition pick_first : choice := fun _ V => hd 1%positive V.

@@ -271,3 +271,6 @@ Proof.
     split; [|intros _; apply components_are_projections].
     rewrite <- length_zero_iff_nil in Hne. lia.
 Qed.
+
+Lemma pick_first_valid : valid pick_first.
+Proof. intros F [|x V] Hne; [easy | now left]. Qed.

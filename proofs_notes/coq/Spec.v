@@ -2,9 +2,8 @@
 
     The definitions of Ponomaryov's "A Polynomial Time Delta-Decomposition Algorithm for Positive
     DNFs", and the statements about them. This file depends only on the model of Python, for its
-    sets, its runs and their cost. Theorems.v proves each statement, of the translated reference or
-    of a program that is extracted. A list stands for the set of its members unless [NoDup] says
-    more. *)
+    sets, its runs and their cost. Statements.v says which translated or extracted function each
+    statement is about. A list stands for the set of its members unless [NoDup] says more. *)
 
 From Coq Require Import List Bool NArith ZArith Relations.
 From DeltaDNF Require Import Frozenset Machine.
@@ -211,9 +210,137 @@ Section Python.
         (fun '(π, ψs) => finest_decomposition (lists φ) (members Δ) (map members π) (map lists ψs)).
 
   (** The theorems apply when the caller passes neither function. *)
-  Definition valid_defaults {Event} (pick : World -> picker) (traces : list (tracer Event)) : Prop :=
+  Definition valid_defaults {Event} (pick : World -> picker) (traces : list (tracer Event))
+      : Prop :=
     (forall world, valid_pick (pick world)) /\ Forall valid_trace traces.
 End Python.
+
+(** ** The plain oracle, in Python
+
+    Its formula is a DNF φ with variables V, which may be more than those of φ. The statements are
+    about every [World] again, and about any sets as blocks, whether they are a partition or not. *)
+
+(** [m] raises nothing, and ends with a result that satisfies [Q]. *)
+Definition gives {A} (m : M A) (Q : A -> Prop) : Prop :=
+  forall start, exists a finish, m start = Returns a finish /\ Q a.
+
+(** [m] may raise or run on, but any result that it does give satisfies [Q]. *)
+Definition if_returns {A} (m : M A) (Q : A -> Prop) : Prop :=
+  forall start a finish, m start = Returns a finish -> Q a.
+
+(** The projections of φ onto each block and Δ. *)
+Definition projections (φ : sets) (Δ : frozenset var) (π : sets) : list function :=
+  map (fun B => value (project (lists φ) (B ++ members Δ))) (lists π).
+
+Definition counterexample (φ : sets) (Δ : frozenset var) (π : sets) (p : point) : Prop :=
+  value (lists φ) p = false /\ forall ψ, In ψ (projections φ Δ π) -> ψ p = true.
+
+(** The oracle gives a point as the set of its true variables. *)
+Definition point_of (T : frozenset var) : point := fun x => mem x (members T).
+
+Definition strictly_finer (π σ : list (list var)) : Prop :=
+  (forall x y, together π x y -> together σ x y) /\ exists x y, together σ x y /\ ~ together π x y.
+
+Section Oracle.
+  (** A variable of the solver is a set of names. A clause has positive and negative ones. *)
+  Context {Clause : Type} (positives negatives : Clause -> sets).
+
+  Definition satisfies (assignment : frozenset var -> bool) (clauses : list Clause) : Prop :=
+    forall c, In c clauses ->
+      (exists v, In v (members (positives c)) /\ assignment v = true) \/
+      (exists v, In v (members (negatives c)) /\ assignment v = false).
+  Definition satisfiable (clauses : list Clause) : Prop := exists a, satisfies a clauses.
+
+  (** A solver returns a set of models, each as the set of its true variables. It need not be pure,
+      since it can read the clock. *)
+  Definition solver := list Clause -> M (frozenset sets).
+
+  (** It is right whenever it says "unsatisfiable". Else it may return anything, or raise. *)
+  Definition sound (solve : solver) : Prop :=
+    forall clauses,
+      if_returns (solve clauses) (fun models => members models = [] -> ~ satisfiable clauses).
+
+  (** It always answers, with one true model, or with none if there is none. *)
+  Definition always_right (solve : solver) : Prop :=
+    forall clauses,
+      gives (solve clauses) (fun models =>
+        match members models with
+        | [] => ~ satisfiable clauses
+        | [model] => satisfies (has (members model)) clauses
+        | _ => False
+        end).
+
+  (** So the statements below are about some solver. *)
+  Definition right_solver_exists : Prop := exists solve, sound solve /\ always_right solve.
+
+  (** There are at most [n] times on the clock at which it matters what the solver does. At all
+      others it could as well raise. The oracle takes steps before each call, so each call has a
+      time of its own. *)
+  Definition calls_at_most {A} (n : nat) (run : solver -> M A) (solve : solver) : Prop :=
+    forall start, exists times : list N,
+      length times <= n /\
+      forall other : solver,
+        (forall clauses time, In time times -> other clauses time = solve clauses time) ->
+        run other start = run solve start.
+
+  Definition is_the_right_query (query : World -> frozenset var -> sets -> frozenset var -> sets ->
+                                         M (list Clause)) : Prop :=
+    forall world V φ Δ π,
+      gives (query world V φ Δ π)
+        (fun clauses => satisfiable clauses <-> exists p, counterexample φ Δ π p).
+
+  Definition valid_question (V : frozenset var) (φ : sets) (Δ : frozenset var) : Prop :=
+    incl (vars (lists φ)) (members V) /\ incl (members Δ) (members V).
+
+  (** Each of the next three statements has three parts: what a result means if the solver is sound,
+      that there is a result if the solver is always right, and how often any solver is called. *)
+
+  Definition finds_counterexamples
+      (counterexamples : World -> frozenset var -> sets -> frozenset var -> sets -> solver ->
+                         M sets) : Prop :=
+    forall world V φ Δ π solve,
+      let run := counterexamples world V φ Δ π in
+      (sound solve ->
+       if_returns (run solve) (fun points =>
+         (forall T, In T (members points) -> counterexample φ Δ π (point_of T)) /\
+         (members points = [] -> is_conjunction (value (lists φ)) (projections φ Δ π)))) /\
+      (always_right solve -> incl (vars (lists φ)) (members V) ->
+       gives (run solve) (fun points => length (members points) <= 1)) /\
+      calls_at_most 1 run solve.
+
+  Definition finds_the_finest
+      (finest_partition : World -> frozenset var -> sets -> frozenset var -> solver -> M sets)
+      : Prop :=
+    forall world V φ Δ solve,
+      let run := finest_partition world V φ Δ in
+      let n := length (members (difference V Δ)) in
+      (sound solve ->
+       if_returns (run solve) (fun π =>
+         valid_question V φ Δ /\ finest (members V) (members Δ) (value (lists φ)) (lists π))) /\
+      (always_right solve -> valid_question V φ Δ -> n <= fuel ->
+       gives (run solve) (fun _ => True)) /\
+      calls_at_most n run solve.
+
+  (** The result is [is_confirmed], and the fields [finest] and [points]. *)
+  Definition judges (judge : World -> frozenset var -> sets -> frozenset var -> sets -> solver ->
+                             M (bool * sets * sets)) : Prop :=
+    forall world V φ Δ claimed solve,
+      let run := judge world V φ Δ claimed in
+      let n := length (members (difference V Δ)) in
+      let is_finest π := finest (members V) (members Δ) (value (lists φ)) (lists π) in
+      (sound solve ->
+       if_returns (run solve) (fun '(confirmed, π, points) =>
+         valid_question V φ Δ /\ is_finest π /\
+         (confirmed = true <-> is_finest claimed) /\
+         (forall T, In T (members points) -> counterexample φ Δ claimed (point_of T)) /\
+         (confirmed = false -> members points = [] ->
+          is_partition (members V) (members Δ) (lists claimed) ->
+          is_conjunction (value (lists φ)) (projections φ Δ claimed) /\
+          strictly_finer (lists π) (lists claimed)))) /\
+      (always_right solve -> valid_question V φ Δ -> n <= fuel ->
+       gives (run solve) (fun _ => True)) /\
+      calls_at_most (n + 1) run solve.
+End Oracle.
 
 (** ** ΔDecompose as a program of Coq's own
 

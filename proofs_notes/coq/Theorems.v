@@ -1,61 +1,61 @@
-(** * The final theorems
+(** * Where each final statement is proved
 
-    Each statement of Spec.v, of the functions that the reference exports or that Extraction.v turns
-    into OCaml. The build fails unless [Print Assumptions] reports every theorem here closed. *)
+    This file need not be read. The build checks each theorem against its namesake in Statements.v,
+    and fails unless [Print Assumptions] reports it closed. *)
 
-From Coq Require Import List NArith.
-From DeltaDNF Require Import Machine Builtins Reference Spec Section5 CheckTerms CheckCircuits.
-From DeltaDNF Require ClauseGraph Section5Proof Section3Py Section4Py AlignPy Section5Py.
-Import ListNotations.
+From DeltaDNF Require Statements ClauseGraph Section5Proof CheckTerms CheckCircuits.
+From DeltaDNF Require Rules Section3Py Section4Py AlignPy Section5Py QueryPy OraclePy BruteForce.
 
-Theorem finest_partition : finest_partition_theorem.
+Theorem finest_partition : Statements.finest_partition.
 Proof. exact ClauseGraph.finest_partition_correct. Qed.
 
-(** ** The reference
+(** ** The reference *)
 
-    Reference.v is generated from the Python. [Exports] has what the package's __init__.py imports,
-    and m'C'f is the field f of the class C in the module m. *)
-
-Theorem find_partition_correct : theorem_1 (fun world F =>
-  Exports.find_partition {| polynomial'Polynomial'monomials := F |}).
+Theorem find_partition_correct : Statements.find_partition_correct.
 Proof. exact Section3Py.find_partition_correct. Qed.
 
-Theorem remove_redundant_terms_correct : removes_redundant_terms (fun world φ =>
-  let* ψ := Exports.remove_redundant_terms {| dnf'DNF'terms := φ |} in ret (dnf'DNF'terms ψ)).
+Theorem remove_redundant_terms_correct : Statements.remove_redundant_terms_correct.
 Proof. exact Section4Py.remove_redundant_terms_correct. Qed.
 
-Theorem empty_decompose_correct : theorem_2 (fun world φ =>
-  Exports.empty_decompose {| dnf'DNF'terms := φ |}).
+Theorem empty_decompose_correct : Statements.empty_decompose_correct.
 Proof. exact Section4Py.empty_decompose_correct. Qed.
 
-Theorem align_partitions_correct : aligns_partitions (fun world family V =>
-  Exports.align_partitions family V).
+Theorem align_partitions_correct : Statements.align_partitions_correct.
 Proof. exact AlignPy.align_partitions_correct. Qed.
 
-Theorem delta_decompose_correct : theorem_3 (fun world φ Δ trace =>
-  let* result := Exports.delta_decompose {| dnf'DNF'terms := φ |} Δ trace in
-  ret (section5'Decomposition'partition result,
-       map dnf'DNF'terms (section5'Decomposition'components result))).
+Theorem delta_decompose_correct : Statements.delta_decompose_correct.
 Proof. exact Section5Py.delta_decompose_correct. Qed.
 
-Theorem defaults_valid : valid_defaults (@section3'find_partition''default_pick)
-  [ section3'find_partition''default_trace; section4'empty_decompose''default_trace;
-    section5'delta_decompose''default_trace ].
+Theorem defaults_valid : Statements.defaults_valid.
 Proof. split; [exact @Rules.min_is_valid | repeat constructor; apply Rules.silence_is_valid]. Qed.
+
+(** ** The plain oracle *)
+
+Theorem query_correct : Statements.query_correct.
+Proof. exact QueryPy.query_correct. Qed.
+
+Theorem counterexamples_correct : Statements.counterexamples_correct.
+Proof. exact OraclePy.counterexamples_correct. Qed.
+
+Theorem finest_partition_correct : Statements.finest_partition_correct.
+Proof. exact OraclePy.finest_partition_correct. Qed.
+
+Theorem judge_correct : Statements.judge_correct.
+Proof. exact OraclePy.judge_correct. Qed.
+
+Theorem some_solver_is_right : Statements.some_solver_is_right.
+Proof. apply BruteForce.brute_force_will_do. Qed.
 
 (** ** The extracted programs *)
 
-Theorem extracted_delta_decompose_correct : decomposes delta_decompose.
+Theorem extracted_delta_decompose_correct : Statements.extracted_delta_decompose_correct.
 Proof. exact Section5Proof.delta_decompose_correct. Qed.
 
-(** The choice that the extracted program makes. *)
-Definition pick_first : choice := fun _ V => hd 1%positive V.
+Theorem pick_first_valid : Statements.pick_first_valid.
+Proof. exact Section5Proof.pick_first_valid. Qed.
 
-Theorem pick_first_valid : valid pick_first.
-Proof. intros F [|x V] HV; [easy | now left]. Qed.
-
-Theorem check_terms_sound : sound_for_terms check_terms.
+Theorem check_terms_sound : Statements.check_terms_sound.
 Proof. exact CheckTerms.check_terms_sound. Qed.
 
-Theorem check_circuit_sound : sound_for_circuits check_circuit.
+Theorem check_circuit_sound : Statements.check_circuit_sound.
 Proof. exact CheckCircuits.check_circuit_sound. Qed.

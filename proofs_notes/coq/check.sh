@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # check.sh SOURCES BUILD [FILE...]: compile the Coq files under SOURCES, and any further ones, side
-# by side in BUILD. Fail unless every theorem of Theorems.v is proved with nothing assumed.
+# by side in BUILD. Fail unless Theorems.v proves each definition of Statements.v, assuming nothing.
 set -euo pipefail
 mapfile -t sources < <(find "$1" "${@:3}" -name '*.v' -exec realpath {} +)
 mkdir -p "$2"
@@ -30,13 +30,16 @@ files=(*.v)
 coq_makefile -Q . DeltaDNF "${files[@]}" -o Makefile.coq
 make --no-print-directory -j2 -f Makefile.coq
 
-theorems=$(sed -nE 's/^Theorem ([^ :]+).*/\1/p' Theorems.v)
-[ -n "$theorems" ] || fail "Theorems.v has no theorem"
+# The report imports nothing and gives each name in full, so no proof can put another statement in
+# the place of one.
+theorems=$(sed -nE 's/^ *Definition ([^ :]+).*/\1/p' Statements.v)
+[ -n "$theorems" ] || fail "Statements.v has no statement"
 mkdir -p assumptions
 {
-    echo "From DeltaDNF Require Theorems."
+    echo "From DeltaDNF Require Statements Theorems."
     for theorem in $theorems; do
-        echo "Redirect \"assumptions/$theorem\" Print Assumptions Theorems.$theorem."
+        echo "Definition $theorem : DeltaDNF.Statements.$theorem := DeltaDNF.Theorems.$theorem."
+        echo "Redirect \"assumptions/$theorem\" Print Assumptions $theorem."
     done
 } > assumptions/Report.v
 rm -f assumptions/*.out

@@ -4,7 +4,7 @@ import dataclasses
 import inspect
 import re
 import subprocess
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import get_args, get_origin, get_type_hints
 
@@ -75,6 +75,8 @@ def coq_value(value, hint):
     if hint in (bool, int):
         assert type(value) is hint
         return str(value).lower()
+    if get_origin(hint) is Callable:
+        return coq_name(value)
     if hint is str:
         return f"{NAMES.index(value) + 1}%positive"
     if dataclasses.is_dataclass(hint):

@@ -1,10 +1,10 @@
-"""Each erratum that changes an answer fails the proofs once it is put back into the Python.
+"""Each erratum that changes an answer, and each fault of the plain oracle, fails the proofs.
 
 These tests compile the proofs again, so they run only when named, as by `make proof-mutation`.
 """
 
 import pytest
-from edited_build import answer, check, edited_copy, failing_files
+from edited_build import PLAIN_ORACLE, answer, check, edited_copy, failing_files, judgement
 
 from places import ROOT
 
@@ -54,6 +54,79 @@ def test_an_erratum_fails_the_proof(tmp_path, number):
     project = edited_copy(tmp_path, edit)
     assert answer(project, *counterexample) != answer(ROOT, *counterexample)
     assert failing_files(check(project)) == {proof}
+
+
+# Each fault stands with a question that shows it, and the file of the proof that fails. A question
+# is the terms, Δ, the claim, and perhaps a solver that returns wrong models.
+FAULTS = {
+    "no check that the formula is false": (
+        ("if is_true(phi.terms, true):", "if true != true:"),
+        (["a"], "a", ["a"], "all_true"),
+        "OraclePy.v",
+    ),
+    "no check that the projections are true": (
+        ("is_true(projection(phi, block | delta), true) for", "block == block for"),
+        (["a"], "a", ["a"], "all_false"),
+        "OraclePy.v",
+    ),
+    "no delta in the query": (
+        ("parts = projection(phi, block | delta)", "parts = projection(phi, block)"),
+        (["ab"], "a", ["b"]),
+        "QueryPy.v",
+    ),
+    "no delta in the check": (
+        ("is_true(projection(phi, block | delta), true)", "is_true(projection(phi, block), true)"),
+        (["a"], "a", [""], "all_false"),
+        "OraclePy.v",
+    ),
+    "the wrong projections are left out": (
+        ("if frozenset() not in parts:", "if frozenset() in parts:"),
+        (["ab"], "", ["a", "b"]),
+        "QueryPy.v",
+    ),
+    "a clause that is not prime": (
+        ("prime_clause_outside(phi, true))", "phi.variables - true)"),
+        (["a", "b", "abc"], "", ["ab", "c"]),
+        "OraclePy.v",
+    ),
+    "every block is merged": (
+        ("if block & clause)", "if block | clause)"),
+        (["ac", "bc"], "", ["ab", "c"]),
+        "QueryPy.v",
+    ),
+    "any claim that splits is confirmed": (
+        ("return self.claimed == self.finest", "return not self.points"),
+        (["ab"], "", ["ab"]),
+        "OraclePy.v",
+    ),
+    "a false split gets no point": (
+        (
+            "counterexamples(phi, delta, claimed, solve)",
+            "counterexamples(phi, delta, finest, solve)",
+        ),
+        (["a", "b"], "", ["a", "b"]),
+        "OraclePy.v",
+    ),
+    "any delta is taken": (
+        ("if not delta <= phi.variables:", "if not delta <= delta:"),
+        (["a"], "b", ["a"]),
+        "OraclePy.v",
+    ),
+}
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_fault_of_the_plain_oracle_fails_the_proof(tmp_path, fault):
+    edit, question, proof = FAULTS[fault]
+    project = edited_copy(tmp_path, edit, package=PLAIN_ORACLE)
+    assert judgement(project, *question) != judgement(ROOT, *question)
+    assert failing_files(check(project)) == {proof}
+
+
+def test_a_needless_call_of_the_solver_fails_the_proof(tmp_path):
+    line = "    finest = finest_partition(phi, delta, solve)\n"
+    project = edited_copy(tmp_path, (line, line + line), package=PLAIN_ORACLE)
+    assert failing_files(check(project)) == {"OraclePy.v"}
 
 
 def test_the_theorems_are_about_what_the_package_exports(tmp_path):

@@ -1,6 +1,6 @@
-"""The proofs are about the reference's own source. slow_tie.py has more such tests."""
+"""The proofs are about the Python's own source. slow_tie.py has more such tests."""
 
-from edited_build import answer, check, edited_copy, failing_files
+from edited_build import PLAIN_ORACLE, answer, check, edited_copy, failing_files, judgement
 
 from places import ROOT
 
@@ -11,6 +11,20 @@ def test_a_fault_that_needs_a_thousand_blocks_fails_the_proof(tmp_path):
     assert answer(project, [names[:999]]) == answer(ROOT, [names[:999]])
     assert answer(project, [names]) != answer(ROOT, [names])
     assert failing_files(check(project)) == {"Section5Py.v"}
+
+
+def test_an_oracle_that_overlooks_a_thousandth_block_fails_the_proof(tmp_path):
+    edit = ("for block in blocks:", "for block in tuple(blocks)[:999]:")
+    project = edited_copy(tmp_path, edit, package=PLAIN_ORACLE)
+    assert failing_files(check(project)) == {"QueryPy.v"}
+
+
+def test_an_oracle_that_confirms_any_claim_fails_the_proof(tmp_path):
+    edit = ("self.claimed == self.finest", "self.claimed == self.claimed")
+    project = edited_copy(tmp_path, edit, package=PLAIN_ORACLE)
+    assert judgement(ROOT, ["ab"], "", ["ab"]) == [False, ["a", "b"], []]
+    assert judgement(project, ["ab"], "", ["ab"]) == [True, ["a", "b"], []]
+    assert failing_files(check(project)) == {"OraclePy.v"}
 
 
 def test_a_refusal_fails_the_build_and_leaves_no_program(tmp_path):

@@ -1,9 +1,34 @@
-(** * A set of sets that is a partition *)
+(** * A set of sets, as a formula and as a partition *)
 
 From Coq Require Import List NArith Lia.
-From DeltaDNF Require Import Frozenset Machine Spec Splits SetFacts Sizes DnfPy.
+From DeltaDNF Require Import Frozenset Machine Spec Splits Terms SetFacts Sizes.
 Import ListNotations.
 Local Open Scope N_scope.
+
+(** ** Formulas *)
+
+Lemma in_lists (φ : sets) l : In l (lists φ) <-> exists t, t ∈ φ /\ l = members t.
+Proof. unfold lists. rewrite in_map_iff. firstorder. Qed.
+
+Lemma in_vars_lists (φ : sets) x : In x (vars (lists φ)) <-> exists t, t ∈ φ /\ x ∈ t.
+Proof.
+  unfold vars, lists. rewrite <- flat_map_concat_map. apply in_flat_map.
+Qed.
+
+Lemma value_lists (φ : sets) p :
+  value (lists φ) p = true <-> exists t, t ∈ φ /\ forall x, x ∈ t -> p x = true.
+Proof.
+  rewrite value_true. setoid_rewrite in_lists.
+  split; [intros (? & (t & Ht & ->) & Hp) | intros (t & Ht & Hp)]; eauto.
+Qed.
+
+Lemma size_lists `{World} (φ : sets) : size (lists φ) = size φ.
+Proof. unfold lists. now rewrite <- size_members, !size_list, total_map. Qed.
+
+Lemma size_vars `{World} (F : list (list var)) : size (set_of (vars F)) <= size F.
+Proof. rewrite size_set_of. apply size_concat. Qed.
+
+(** ** Partitions *)
 
 (** [π] is a partition of the variables that satisfy [U]. *)
 Record covers (π : sets) (U : var -> Prop) : Prop := {

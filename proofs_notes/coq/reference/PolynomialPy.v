@@ -5,7 +5,8 @@
 
 From Coq Require Import List Bool Arith NArith Permutation Lia.
 From DeltaDNF Require Import Frozenset Machine Builtins Reference.
-From DeltaDNF Require Import Spec Splits Polynomial Derivative SetFacts Sizes Rules Sums DnfPy.
+From DeltaDNF Require Import Spec Splits Polynomial Derivative.
+From DeltaDNF Require Import SetFacts Sizes Rules Sums Covers DnfPy.
 Import ListNotations.
 Local Open Scope N_scope.
 
