@@ -5,14 +5,14 @@ import io
 import itertools
 import json
 import warnings
+from pkgutil import resolve_name
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import deltadnf
-from deltadnf.formats.targets import TARGETS
-from deltadnf.formats.writers import dispatch as writers
+from deltadnf.formats.registry import TARGETS
 
 RULES = "id\tGPR\nr1\tx and (a or b)\nr2\t\nr3\t(NA)\nr4\tnot p and (q or r)\n"
 
@@ -132,31 +132,32 @@ def test_a_bad_row_is_reported_and_left_out(cli):
 @pytest.mark.parametrize(
     ("to", "writer", "right", "wrong"),
     [
-        ("dnf", "write_formula", "|", "&"),
-        ("formula", "write_formula", "&", "|"),
-        ("formula", "write_formula", "b", "b | b & z"),
-        ("terms", "write_terms", "\n", " "),
-        ("csv", "write_terms", ",", "\n"),
-        ("json", "write_json", '"b", ', ""),
-        ("mef", "write_model", "or>", "and>"),
-        ("dimacs", "write_dimacs", "\n1 ", "\n-1 "),
-        ("csv", "write_rules", "or", "and"),
-        ("dnf", "write_rules", "r1", "r9"),
+        ("dnf", "formula.write_formula", "|", "&"),
+        ("formula", "formula.write_formula", "&", "|"),
+        ("formula", "formula.write_formula", "b", "b | b & z"),
+        ("terms", "tables.write_terms", "\n", " "),
+        ("csv", "tables.write_terms", ",", "\n"),
+        ("json", "json_cases.write_json", '"b", ', ""),
+        ("mef", "mef.write_model", "or>", "and>"),
+        ("dimacs", "dimacs.write_dimacs", "\n1 ", "\n-1 "),
+        ("csv", "tables.write_rules", "or", "and"),
+        ("dnf", "tables.write_rules", "r1", "r9"),
     ],
 )
 def test_a_fault_in_a_writer_is_caught(cli, monkeypatch, tmp_path, to, writer, right, wrong):
-    real = getattr(writers, writer)
+    path = f"deltadnf.formats.writers.{writer}"
+    real = resolve_name(path)
 
     def faulty(*arguments):
         if isinstance(written := real(*arguments), str):
             return written.replace(right, wrong)
         return (text.replace(right, wrong) for text in written)
 
-    monkeypatch.setattr(writers, writer, faulty)
-    source = RULES if writer == "write_rules" else "x & (a | b) | a & b"
+    monkeypatch.setattr(path, faulty)
+    source = RULES if writer == "tables.write_rules" else "x & (a | b) | a & b"
     ran = cli("convert", "-e", source, "--to", to)
     assert (ran.status, ran.out) == (1, "") and "does not read back" in ran.err
-    if writer != "write_rules":
+    if writer != "tables.write_rules":
         ran = cli("decompose", "-e", source, "--write", "parts", "--to", to)
         assert ran.status == 1 and not (tmp_path / "parts").exists()
 

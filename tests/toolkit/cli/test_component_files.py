@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 import deltadnf
-from deltadnf.formats.writers import dispatch as writers
+from deltadnf.formats.writers import mef
 
 needs_scram = pytest.mark.skipif(not shutil.which("scram"), reason="SCRAM is not installed")
 
@@ -161,8 +161,8 @@ def test_a_probability_that_is_lost_is_named(cli):
 
 
 def test_a_wrong_probability_is_caught(cli, monkeypatch):
-    real = writers.write_model
-    monkeypatch.setattr(writers, "write_model", lambda *x: real(*x).replace("1e-5", "1e-6"))
+    real = mef.write_model
+    monkeypatch.setattr(mef, "write_model", lambda *x: real(*x).replace("1e-5", "1e-6"))
     ran = cli("convert", "-e", TREE, "--to", "mef")
     assert (ran.status, ran.out) == (1, "")
 

@@ -10,9 +10,8 @@ from deltadnf_oracle.verdicts import Undecided
 from ..formats import BadRow, Case, Reading, Source, case_of
 from ..formats.python_values import cases_of, options_for
 from ..formats.reading import Cases
-from ..formats.targets import TARGETS
-from ..formats.writers.dispatch import in_shape, ways_to_write, ways_to_write_rows
-from ..formats.writers.tables import Rule
+from ..formats.registry import TARGETS
+from ..formats.writers.dispatch import Rule, in_shape, ways_to_write, ways_to_write_rows
 from ..formula.case import changed
 from ..formula.notation import first_few
 from ..gate.checking import Checking

@@ -10,7 +10,7 @@ import click
 from deltadnf_oracle.verdicts import Undecided
 
 from ..formats import Case
-from ..formats.targets import TARGETS
+from ..formats.registry import TARGETS
 from ..formula.case import changed
 from ..formula.notation import count_of
 from ..gate.checking import Checking

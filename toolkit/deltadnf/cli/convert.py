@@ -7,7 +7,7 @@ from deltadnf_oracle.verdicts import Undecided
 from ..answers.conversion import converted, with_id
 from ..formats import Case
 from ..formats.reading import Cases
-from ..formats.targets import TARGETS
+from ..formats.registry import TARGETS
 from ..gate.checking import Checking
 from ..support.errors import InputError, prefixed
 from ..support.files import STANDARD_OUTPUT

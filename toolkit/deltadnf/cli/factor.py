@@ -5,7 +5,7 @@ from functools import partial
 import click
 
 from ..formats import BadRow, Case
-from ..formats.targets import TARGETS
+from ..formats.registry import TARGETS
 from ..formula.case import changed
 from ..formula.circuit import without_names
 from ..formula.nested import nested_like

@@ -14,8 +14,8 @@ from deltadnf_oracle.solver import DEFAULT_SOLVER, SOLVERS
 
 from ..answers.building import ENGINES
 from ..formats import FORMATS, Options
+from ..formats.registry import TARGETS
 from ..formats.tables.cells import SEPARATORS
-from ..formats.targets import TARGETS
 from ..formula.nested import MAX_TERMS, MAX_TERMS_OF_A_TREE
 from ..formula.terms import Names
 from ..gate.checking import Checking

@@ -3,7 +3,8 @@
 from ..formula.case import BadRow, Case
 from .options import Options
 from .python_values import Reading, Source, case_of, read
-from .reading import FORMATS, read_stream, read_text
+from .reading import read_stream, read_text
+from .registry import FORMATS
 
 __all__ = [
     "FORMATS",

@@ -6,9 +6,11 @@ from dataclasses import replace
 from ..formula.notation import is_plain
 from ..support.errors import InputError
 from .doubts import Doubt
-from .lists.problem_line import kind_of
 from .options import Options
+from .registry import REGISTRY, Signature, loaded
 from .sources.decoding import content_lines, first_lines
+from .sources.opening import NEAR, Opening
+from .sources.xml_stream import root_of
 from .tables.cells import Table, cut
 from .tables.reading import is_table
 from .text.tokens import (
@@ -23,76 +25,45 @@ from .text.tokens import (
 )
 from .unread import refuse_unread_format
 
-_HEAD = 1 << 16  # characters in which a header is looked for
+_BY_ROOT = {root: entry.name for entry in REGISTRY.values() for root in entry.roots}
+_XML = re.compile(rf"[\s\ufeff]*<(\?xml|!|({'|'.join(_BY_ROOT)})[\s/>])")
 _DEFINITION = re.compile(rf"(?m)(?:^|;) *+(?P<gate>{QUOTED}|[^\s,;=]+?)(?P<gap> *+){EQUALS}")
 _OPERAND = re.compile(rf"{QUOTED}|[^\s,;(){AND_SIGNS}{OR_SIGNS}{NOT_SIGNS}]+")
 _LIST = re.compile(r"(?i)[\s(~!¬]*(?:and\(|or\(|not\(|[0-9]+ +of *\()")
 
 
 def is_xml(head: str) -> bool:
-    return (
-        re.match(r"[\s\ufeff]*<(\?xml|!|(report|opsa-mef|open-psa|sbml|sbml:sbml)[\s/>])", head)
-        is not None
-    )
+    return _XML.match(head) is not None
 
 
 def xml_format(head: str) -> str:
-    from .models import sbml
-    from .sources.xml_stream import root_of
-    from .trees import mef_model
-
     root = root_of(head)
-    if root in mef_model.ROOTS:
-        return "mef"
-    if root in sbml.ROOTS:
-        return "sbml"
-    if root in ("report", None):  # with no root to be seen, either reader will say what is wrong
+    if root is None:  # any reader of XML will say what is wrong
         return "scram"
-    raise InputError(
-        f"expected an <opsa-mef> or <sbml> model, or SCRAM's <report> of cut sets, not <{root}>"
-    )
+    if root not in _BY_ROOT:
+        raise InputError(
+            f"expected an <opsa-mef> or <sbml> model, or SCRAM's <report> of cut sets, not <{root}>"
+        )
+    return _BY_ROOT[root]
 
 
 def signed_format(text: str) -> str | None:
-    """The format whose signature the text has. Only that format's reader then sees it.
-
-    A reader is loaded only if the text has a sign or a word that its signature needs.
-    """
-    head = [line for _, line in first_lines(text[:_HEAD], 5) or first_lines(text, 5)]
-    if not head:
-        raise InputError("the input is empty; the constant 0 is written false, or [] in JSON")
-    start = "\n".join(head[:3]).lstrip()
-    if is_xml(start):
+    """The first format whose signature the text has. Only that format's reader then sees it."""
+    opening = Opening(text)
+    if is_xml(opening.start):
         return xml_format(text)
-    if bracketed := any(sign in start for sign in "([{"):
-        from .lists import voting
-        from .text import printed_sets
-
-        if printed_sets.START.match(start) and not printed_sets.is_json(text):
-            return "sets"
-    if re.match(r'\{\s*(\}|"(?:[^"\\]|\\.)*+"\s*:|"?\w+"?\s*:\s*\[|$)|\[\s*(\[|\]|\{|$)', start):
-        return "json"
-    ends = text[:_HEAD], text[max(_HEAD, len(text) - _HEAD) :]
-    if any('"' in end or "toplevel" in end.lower() for end in ends):
-        from .trees import galileo
-
-        if any(map(galileo.SIGNATURE.search, ends)):
-            return "galileo"
-    if bracketed and voting.START.match(start):
-        return "game"
-    if any(line.lstrip().startswith(".") for line in head):
-        from .lists import pla
-
-        if any(map(pla.START.match, head)):
-            return "pla"
-    if kind := kind_of(text):
-        return "dimacs" if kind in ("dnf", "cnf") else "hgr"
-    if "target" in head[0].lower():
-        from .models import bnet
-
-        if bnet.SIGNATURE.match(head[0]):
-            return "bnet"
+    for entry in REGISTRY.values():
+        if entry.signature and _has(entry.signature, opening):
+            return entry.name
     return None
+
+
+def _has(signature: Signature, opening: Opening) -> bool:
+    if signature.cues:
+        searched = "\n".join(opening.ends if signature.at_either_end else opening.lines).lower()
+        if not any(cue in searched for cue in signature.cues):
+            return False
+    return bool(loaded(signature.test)(opening))
 
 
 def _is_surely_formula(text: str, options: Options) -> bool:
@@ -113,7 +84,7 @@ def table_or_formula(text: str, options: Options) -> Table | str:
     if options.polynomial and _has_algebra(text) and "\t" not in text and "," not in text:
         return "formula"
     # A list of names is the largest kind of input, and the quickest to recognise.
-    if not (_may_have_operator(text) or options.or_sign) and len(first_lines(text[:_HEAD], 2)) > 1:
+    if not (_may_have_operator(text) or options.or_sign) and len(first_lines(text[:NEAR], 2)) > 1:
         return "formula-lines" if options.letters else cut(text, options)
     bare = [(n, QUOTED_OR_COMMENT.sub(_hidden, line)) for n, line in content_lines(text)]
     table = cut(text, trial := replace(options))

@@ -10,13 +10,14 @@ from ..formula.case import BadRow, Case
 from ..formula.terms import AnyTerms, listed, near_matches
 from ..support.errors import InputError, warn
 from .options import Options
-from .reading import FORMATS, Cases, notes_of, read_files, read_stream, read_text
+from .reading import Cases, notes_of, read_files, read_stream, read_text
+from .registry import FORMATS, REGISTRY
 from .tables.cells import SEPARATORS
 
 Source = AnyTerms | str | os.PathLike[str] | Sequence[os.PathLike[str]] | Case | BadRow
 Readable = str | bytes | os.PathLike[str] | Sequence[str | os.PathLike[str]]
 
-_SUFFIXES = "bnet|csv|dat|dft|dimacs|gz|hgr|jsonl?|mef|pla|sbml|tsv|txt|xlsx?|xml"
+_SUFFIXES = "|".join(["gz", *(x for entry in REGISTRY.values() for x in entry.suffixes)])
 _FILE_NAME = re.compile(rf"(?i)(?!.* (?:and|or) )[^\n\t&|*+=]+\.(?:{_SUFFIXES})")
 
 

@@ -12,16 +12,13 @@ from ..support import progress
 from ..support.errors import InputError, under_strict
 from .detection import is_xml, signed_format, table_or_formula, xml_format
 from .options import Options
-from .readers import TEXT_FORMATS, XML_FORMATS, read_as_text, read_as_xml
+from .registry import REGISTRY, TABLE_FORMATS, XML_FORMATS, loaded
 from .sources.decoding import chunks_of, cleaned, decoded, evident_encoding, is_workbook
 from .sources.xml_stream import Chunks
 from .tables.cells import Table, cut
-from .tables.reading import TABLE_FORMATS, read_table
+from .tables.reading import read_table
 
 Cases = Sequence[Case | BadRow]
-
-FORMATS = ("auto", *TABLE_FORMATS, *TEXT_FORMATS)
-_SELECTING = ("formula", "pla", "scram", "mef", "galileo")
 
 
 class _Xml(NamedTuple):
@@ -78,7 +75,7 @@ def read_stream(stream: IO[bytes], options: Options) -> list[Case | BadRow]:
     if isinstance(content, Table):
         return _read_cells(content, options)
     _check_flags(content.format, options)
-    return _finished(content.format, read_as_xml(content.format, content.chunks, options), options)
+    return _read_as(content.format, content.chunks, options)
 
 
 def _opened(stream: IO[bytes], options: Options) -> _Xml | Table | str:
@@ -121,7 +118,7 @@ def read_text(text: str, options: Options) -> list[Case | BadRow]:
         return _read_cells(found, options)
     _check_flags(found, options)
     try:
-        return _finished(found, read_as_text(found, text, options), options)
+        return _read_as(found, [text] if found in XML_FORMATS else text, options)
     except InputError as error:
         if (options.format, found) == ("auto", "formula") and "\n" in text.strip():
             raise InputError(
@@ -129,6 +126,14 @@ def read_text(text: str, options: Options) -> list[Case | BadRow]:
                 "and --skip-lines leaves a title out)"
             ) from None
         raise
+
+
+def _read_as(name: str, content: str | Chunks, options: Options) -> list[Case | BadRow]:
+    reader = REGISTRY[name].reader
+    if reader is None:
+        raise ValueError(f"the format {name!r} has no reader of its own")
+    read: Case | list[Case | BadRow] = loaded(reader)(content, options)
+    return _finished(name, [read] if isinstance(read, Case) else read, options)
 
 
 def _read_cells(table: Table, options: Options) -> list[Case | BadRow]:
@@ -150,22 +155,25 @@ def _check_flags(name: str, options: Options) -> None:
         refuse_other_format(name)
     if options.every_top and options.output is not None:
         raise InputError("--all and --select cannot be used together")
-    text = ("formula", "formula-lines", "rules", "bnet")
-    for flag, given, formats in (
-        (
-            "--select or --output",
-            options.output is not None,
-            () if options.polynomial else _SELECTING,
-        ),
-        ("--letters", options.letters, text),
-        ("--and", options.and_sign, (*text, "terms")),
-        ("--or", options.or_sign, text),
-        ("--rule-column", options.rule_column is not None, ("rules",)),
-        ("--id-column", options.id_column is not None, ("rules", "terms")),
-        ("--columns", options.columns, ("terms",)),
-    ):
-        if given and name not in formats:
-            raise InputError(f"{flag} does not apply to this input, whose format is {name!r}")
+    taken = REGISTRY[name].flags
+    can_select = "--select" in taken and not options.polynomial
+    if options.output is not None and not can_select:
+        raise _does_not_apply("--select or --output", name)
+    is_given = {
+        "--letters": options.letters,
+        "--and": options.and_sign,
+        "--or": options.or_sign,
+        "--rule-column": options.rule_column is not None,
+        "--id-column": options.id_column is not None,
+        "--columns": options.columns,
+    }
+    for flag in is_given:
+        if is_given[flag] and flag not in taken:
+            raise _does_not_apply(flag, name)
+
+
+def _does_not_apply(flag: str, name: str) -> InputError:
+    return InputError(f"{flag} does not apply to this input, whose format is {name!r}")
 
 
 def _finished(name: str, cases: list[Case | BadRow], options: Options) -> list[Case | BadRow]:

@@ -13,7 +13,7 @@ from deltadnf_oracle import Undecided
 
 from ..formats import BadRow, Case, Options, case_of, read_stream
 from ..formats.reading import Cases, is_table, notes_of
-from ..formats.targets import TARGETS
+from ..formats.registry import READ_BACK_AS, TARGETS
 from ..formula.case import changed
 from ..formula.circuit import Circuit
 from ..formula.notation import first_few
@@ -133,7 +133,7 @@ def _flags_for(meant: Meant) -> dict[str, Any]:
     if meant.is_table and meant.to != "json":
         sign = "comma" if meant.to == "csv" else "tab"
         return {"format": "rules", "id_column": "id", "rule_column": "rule", "separator": sign}
-    if (reader := TARGETS[meant.to].reader) == "terms":
+    if (reader := READ_BACK_AS[meant.to]) == "terms":
         return {"format": reader, "separator": "comma" if meant.to == "csv" else "space"}
     return {"format": reader}
 

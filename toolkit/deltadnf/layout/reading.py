@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence, Set
 
+from ..formats.registry import REGISTRY, Format
 from ..formula.case import BadRow, Case, variables_in
 from ..formula.circuit import Circuit, position
 from ..formula.formula import Listed
@@ -9,47 +10,22 @@ from ..formula.nested import Nested
 from ..formula.notation import count_of, printable, spelt
 
 _WIDTH = 72
-_ROWS = {
-    "json": "formula",
-    "pla": "output",
-    "scram": "result",
-    **dict.fromkeys(["formula", "formula-lines", "mef", "galileo"], "top gate"),
-}
-_FORMATS = {
-    "terms": "a list of terms",
-    "rules": "a table of rules",
-    "matrix": "an incidence matrix",
-    "formula": "formula text",
-    "formula-lines": "formula text with a term on each line",
-    "json": "JSON",
-    "sympy": "a SymPy expression",
-    "sets": "printed sets",
-    "dimacs": "DIMACS",
-    "hgr": "a PACE hypergraph",
-    "pla": "a PLA",
-    "game": "a weighted game",
-    "scram": "a SCRAM report",
-    "mef": "an Open-PSA fault tree",
-    "galileo": "a Galileo fault tree",
-    "sbml": "an SBML model",
-    "cobra": "a COBRA model",
-    "bnet": "a Boolean network",
-}
 
 
 def reading_lines(cases: Sequence[Case | BadRow]) -> list[str]:
     """What was read and as what, to follow the word *read*, and then a sample of it."""
     if not (good := [case for case in cases if isinstance(case, Case)]):
         return []
+    name = good[0].read_as
+    entry = REGISTRY.get(name) or Format(name, words=name, content=None)
     if len(cases) > 1 or good[0].id is not None:
-        noun = _ROWS.get(good[0].read_as, "rule")
-        size = count_of(len(good), "polynomial" if good[0].polynomial else noun)
+        size = count_of(len(good), "polynomial" if good[0].polynomial else entry.row)
     else:
         count, unit = good[0]._formula.size
         size = count_of(count, "monomial" if good[0].polynomial else unit)
     names = list(map(variables_in, good))
     variables = count_of(len(set[str]().union(*names)), "variable")
-    line = f"{size} over {variables}, as {_FORMATS.get(good[0].read_as, good[0].read_as)}"
+    line = f"{size} over {variables}, as {entry.words}"
     return ["; ".join([line, *good[0]._remarks]), _sample_line(good[0], names[0])]
 
 

@@ -13,9 +13,11 @@ from ..models.cobra import is_cobra, read_cobra
 from ..name_doubts import matrix_doubt, padded_twins
 from ..options import Options
 from ..sources.decoding import COMMENT_LINE
+from ..sources.opening import Opening
 from .json_gates import case_of_gates
 from .monomial_lists import refuse_other_format
 
+_START = re.compile(r'\{\s*(\}|"(?:[^"\\]|\\.)*+"\s*:|"?\w+"?\s*:\s*\[|$)|\[\s*(\[|\]|\{|$)')
 _LOOSE = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|//.*|#.*|(?<=[^\s\[{,])\s*+,(?=\s*+[\]}])')
 _READ_OF_A_CERTIFICATE = {"version", "names", "gates", "delta"}
 _OTHERS_OF_A_CERTIFICATE = {"id", "by", "partition", "clauses", "diagrams", "splits"}
@@ -157,6 +159,10 @@ def _operator_in(certificate: Mapping[str, object]) -> Operator:
     if by not in ("and", "or"):
         raise InputError(f'by must be "and" or "or", not {_sketch(by)}')
     return "or" if by == "or" else "and"
+
+
+def has_signature(opening: Opening) -> bool:
+    return bool(_START.match(opening.start))
 
 
 def read_json(text: str, options: Options) -> list[Case | BadRow]:

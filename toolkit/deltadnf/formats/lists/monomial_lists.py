@@ -4,13 +4,13 @@ from ...formula.case import Case, changed
 from ...formula.terms import variables_of
 from ...support.errors import InputError
 from ..doubts import Doubt
+from ..registry import REGISTRY
 
-POLYNOMIAL_FORMATS = ("formula", "formula-lines", "rules", "terms", "matrix", "json", "sets")
 _CONSTANTS = {"0", "1"}
 
 
 def refuse_other_format(name: str) -> None:
-    if name not in POLYNOMIAL_FORMATS:
+    if "--polynomial" not in REGISTRY[name].flags:
         raise InputError(
             f"--polynomial does not apply to this input: the format {name!r} holds no sum mod 2"
         )

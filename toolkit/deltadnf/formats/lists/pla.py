@@ -12,6 +12,7 @@ from ..doubts import Doubt
 from ..draft import Draft
 from ..options import Options
 from ..sources.decoding import content_lines
+from ..sources.opening import Opening
 from ..tops import as_rows
 
 START = re.compile(r"\s*\.(?:[io]|mv)\s+\d")
@@ -27,6 +28,10 @@ class _Table:
     type: str = "fd"
     phase: tuple[int, str] | None = None  # its line, and a 0 for each output that is complemented
     rows: list[tuple[int, str, str]] = field(default_factory=list)  # line, inputs, outputs
+
+
+def has_signature(opening: Opening) -> bool:
+    return any(map(START.match, opening.lines))
 
 
 def read_pla(text: str, options: Options) -> list[Case | BadRow]:

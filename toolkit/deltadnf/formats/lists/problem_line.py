@@ -3,14 +3,27 @@
 import re
 
 from ..sources.decoding import COMMENT_LINE, content_lines
+from ..sources.opening import Opening
 
 HEADER = re.compile(r"\s*p[\s,;]+([a-z]+)[\s,;]+([0-9]{1,18})[\s,;]+([0-9]{1,18})[\s,;]*")
 COMMENT = re.compile(r"\s*c")
 
+_DIMACS_KINDS = ("dnf", "cnf")
+_NO_PLAIN_COMMENT = re.compile("(?m)^(?!c).+")  # quick on a list whose names all start with c
 
-def kind_of(text: str) -> str | None:
+
+def is_dimacs(opening: Opening) -> bool:
+    return _kind_of(opening.text) in _DIMACS_KINDS
+
+
+def is_pace(opening: Opening) -> bool:
+    """Any other KIND counts, so that the reader of hypergraphs can say why it is refused."""
+    return _kind_of(opening.text) not in (None, *_DIMACS_KINDS)
+
+
+def _kind_of(text: str) -> str | None:
     """The KIND, if the first line that is no comment is such a line."""
-    for match in re.finditer(".+", text):
+    for match in _NO_PLAIN_COMMENT.finditer(text):
         line = match[0]
         if line.strip(" \t,;") and not COMMENT.match(line) and not COMMENT_LINE.match(line):
             return header[1] if (header := HEADER.fullmatch(line)) else None

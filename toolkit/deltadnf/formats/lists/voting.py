@@ -7,12 +7,17 @@ from math import lcm
 from ...formula.case import Case
 from ..draft import Draft
 from ..options import Options
+from ..sources.opening import Opening
 from ..text.tokens import Excerpt
 
 START = re.compile(r"\s*\[\s*[-+]?[\d./]+\s*[;:]")
 
 _TOKEN = re.compile(r"(?m:^[ \t]*(?://|%).*)|#.*|[\[\];:,]|[^\s\[\];:,#]+")
 _NUMBER = re.compile(r"[0-9]{1,30}(\.[0-9]{1,30}|/[1-9][0-9]{0,29})?")
+
+
+def has_signature(opening: Opening) -> bool:
+    return bool(START.match(opening.start))
 
 
 def read_game(text: str, options: Options) -> Case:

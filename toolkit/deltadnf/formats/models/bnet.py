@@ -7,6 +7,7 @@ from ...support.errors import InputError
 from ..doubts import Doubt
 from ..options import Options
 from ..sources.decoding import content_lines
+from ..sources.opening import Opening
 from ..text.formula import read_rule
 from ..text.tokens import Excerpt
 from .infix import Grammar, Rules
@@ -37,6 +38,10 @@ _UNSUPPORTED = {
     ),
     r"\b\w++\s*+\[\s*+[-+0-9][^\]]*+\]?": "BoolNet's time delays, as in {!r}, are not supported",
 }
+
+
+def has_signature(opening: Opening) -> bool:
+    return bool(SIGNATURE.match(opening.lines[0]))
 
 
 def read_bnet(text: str, options: Options) -> list[Case | BadRow]:

@@ -18,8 +18,6 @@ from ..sources.xml_stream import Chunks, Unexpected, parse
 from .gene_rules import COBRAPY, rule_in_text, unlisted, with_rules
 from .infix import Rules
 
-ROOTS = ("sbml", "sbml:sbml")
-
 _WORDS = Style(" and ", " or ")
 _REACTION = ["sbml", "model", "listOfReactions", "reaction"]
 _GENE = ["sbml", "model", "listOfGeneProducts", "geneProduct"]

@@ -10,8 +10,6 @@ from .content import has_rule
 from .members import read_members
 from .rule_columns import looks_like_rules, rule_column
 
-TABLE_FORMATS = ("terms", "rules", "matrix")
-
 
 def is_table(table: Table, options: Options) -> bool:
     """Whether text with operators is a table, and not one formula."""

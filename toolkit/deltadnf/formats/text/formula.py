@@ -19,6 +19,14 @@ _COMMENTS = re.compile(r"\A(?:\s*+(?:#|//|%).*)*+")
 _WHOLE_NUMBER = re.compile("[0-9]{1,1000}")
 
 
+def read_formula_text(text: str, options: Options) -> list[Case | BadRow]:
+    return read_formula(Excerpt(text), options, line_is_term=False)
+
+
+def read_formula_lines(text: str, options: Options) -> list[Case | BadRow]:
+    return read_formula(Excerpt(text), options, line_is_term=True)
+
+
 def read_formula(source: Excerpt, options: Options, line_is_term: bool) -> list[Case | BadRow]:
     """A whole input. With `line_is_term`, a line break between two operands means OR."""
     source = _without_wrapping(source, options)

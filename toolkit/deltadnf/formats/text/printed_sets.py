@@ -13,6 +13,7 @@ from ..lists.json_cases import parse_json
 from ..name_doubts import matrix_doubt, padded_twins
 from ..options import Options
 from ..sources.decoding import COMMENT_LINE
+from ..sources.opening import Opening
 from .tokens import Excerpt
 
 _LABEL = r"(?:Out\[[0-9]+\][ ]*[:=]|[^\W\d][\w.]*+[ ]*(?::?=|:))"
@@ -69,6 +70,10 @@ class _Collection:
     names: list[str] = field(default_factory=list)
     parts: list["_Collection"] = field(default_factory=list)
     is_full: bool = False  # as frozenset({a}) is between its last two brackets
+
+
+def has_signature(opening: Opening) -> bool:
+    return bool(START.match(opening.start)) and not is_json(opening.text)
 
 
 def is_json(text: str) -> bool:

@@ -13,6 +13,7 @@ from ...support.errors import InputError
 from ..doubts import Doubt
 from ..draft import Draft
 from ..options import Options
+from ..sources.opening import Opening
 from ..tops import as_rows
 
 SIGNATURE = re.compile(
@@ -46,6 +47,10 @@ class _Token(NamedTuple):
     @property
     def is_gate_type(self) -> bool:
         return bool(self.word and (_STATIC.fullmatch(self.word) or _DYNAMIC.fullmatch(self.word)))
+
+
+def has_signature(opening: Opening) -> bool:
+    return any(map(SIGNATURE.search, opening.ends))
 
 
 def read_galileo(text: str, options: Options) -> list[Case | BadRow]:

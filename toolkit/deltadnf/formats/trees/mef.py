@@ -22,6 +22,10 @@ _ARITIES = {"not": 1, "imply": 2, "constant": 0} | dict.fromkeys(_LEAVES, 0)
 _TRUTH = {"true": True, "1": True, "false": False, "0": False}
 
 
+def read_one_file(chunks: Chunks, options: Options) -> list[Case | BadRow]:
+    return read_model([("", chunks)], options)
+
+
 def read_model(files: Iterable[tuple[str, Chunks]], options: Options) -> list[Case | BadRow]:
     """The tree in some files. Each comes after what is to precede its lines in messages."""
     model = Model()

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from ...formula.probabilities import Element
 from ...support.errors import prefixed
+from ..registry import REGISTRY
 from ..sources.xml_stream import Chunks, Unexpected, parse
 
-ROOTS = ("opsa-mef", "open-psa")  # the second is XFTA's
+ROOTS = REGISTRY["mef"].roots
 GATE, BASIC, HOUSE = KINDS = ("gate", "basic-event", "house-event")
 CCF_GROUP = "define-CCF-group"
 

@@ -2,10 +2,16 @@
 
 import json
 import re
+from collections.abc import Iterator
 
+from ...formula.case import Case
 from ...formula.formula import Listed
 from ...formula.literals import negations_among
 from ...formula.terms import variables_of
+
+
+def dimacs_texts(case: Case, _to: str, _notes: list[str]) -> Iterator[str]:
+    yield write_dimacs(case.terms)
 
 
 def write_dimacs(terms: Listed) -> str:

@@ -1,4 +1,4 @@
-"""The writer of each format. Nothing here is trusted."""
+"""Bringing a formula into the shape that its target holds, and handing it to the writer."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -8,11 +8,11 @@ from ...formula.expansion import expanded, with_all_variables
 from ...formula.nested import Nested
 from ...formula.notation import first_few
 from ...formula.terms import checked
-from .dimacs import write_dimacs
-from .formula import write_formula
-from .json_cases import write_json
-from .mef import write_model
-from .tables import Rule, write_rules, write_terms
+from ..registry import TARGETS, loaded
+
+Rule = tuple[str, Case | None]  # an id, and its rule if it has one
+
+_WRITERS = "deltadnf.formats.writers"
 
 
 def in_shape(case: Case, to: str, is_row: bool, notes: list[str]) -> Case:
@@ -23,10 +23,10 @@ def in_shape(case: Case, to: str, is_row: bool, notes: list[str]) -> Case:
         return changed(
             case, terms=[sorted(t) if isinstance(t, set | frozenset) else t for t in terms]
         )
-    if is_row and to in ("formula", "csv"):
+    if is_row and TARGETS[to].keeps_nesting_in_rows:
         style = replace(case._style, one_line=True)
         return changed(case, terms=replace(formula, named=None), _style=style)
-    if to in ("formula", "mef"):
+    if TARGETS[to].keeps_nesting:
         return case
     minimal = expanded(formula.circuit, formula.max_terms)
     if minimal and (idle := sorted(variables_in(case).difference(*minimal))):
@@ -37,21 +37,11 @@ def in_shape(case: Case, to: str, is_row: bool, notes: list[str]) -> Case:
 
 def ways_to_write(case: Case, to: str, notes: list[str]) -> Iterator[str]:
     """Texts for one formula that is in shape. Each is more guarded than the one before."""
-    match to:
-        case "dnf" | "formula":
-            yield from (write_formula(case, quoted) + "\n" for quoted in (False, True))
-        case "terms" | "csv":
-            yield from write_terms(case.terms, to)
-        case "json":
-            yield write_json([case])
-        case "dimacs":
-            yield write_dimacs(case.terms)
-        case "mef":
-            yield write_model(case._formula, notes)
+    yield from loaded(TARGETS[to].writer, _WRITERS)(case, to, notes)
 
 
 def ways_to_write_rows(rows: Sequence[Rule], to: str) -> Iterator[str]:
-    if to == "json":
-        yield write_json(case for _, case in rows if case)
-    else:
-        yield from write_rules(rows, to)
+    writer = TARGETS[to].table_writer
+    if writer is None:
+        raise ValueError(f"the format {to!r} holds no table")
+    yield from loaded(writer, _WRITERS)(rows, to)

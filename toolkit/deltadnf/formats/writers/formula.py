@@ -12,6 +12,11 @@ from ..text.formula import with_lists
 from ..text.tokens import Excerpt, tokens
 
 
+def formula_texts(case: Case, _to: str, _notes: list[str]) -> Iterator[str]:
+    for quoted in (False, True):
+        yield write_formula(case, quoted) + "\n"
+
+
 def write_formula(case: Case, quoted: bool = False) -> str:
     """With `quoted`, every name stands in quotes, which leaves the reader nothing to doubt."""
     formula = case._formula

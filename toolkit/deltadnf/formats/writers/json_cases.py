@@ -1,9 +1,18 @@
 """Writing cases as JSON."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 
 from ...formula.case import Case
+from .dispatch import Rule
+
+
+def case_texts(case: Case, _to: str, _notes: list[str]) -> Iterator[str]:
+    yield write_json([case])
+
+
+def row_texts(rows: Sequence[Rule], _to: str) -> Iterator[str]:
+    yield write_json(case for _, case in rows if case)
 
 
 def write_json(cases: Iterable[Case]) -> str:

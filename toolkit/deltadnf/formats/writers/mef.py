@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Set
 from itertools import count, groupby
 from xml.sax.saxutils import quoteattr
 
+from ...formula.case import Case
 from ...formula.circuit import Circuit, Gate, position, with_negated, with_negations_pushed_down
 from ...formula.formula import Formula
 from ...formula.literals import negations_among, with_every_name_used
@@ -20,6 +21,10 @@ _LETTERS = "A-Za-z_À-ÖØ-öø-ÿΑ-ΡΣ-Ωα-ωЁА-яё一-龥"
 _WORD = f"[{_LETTERS}][{_LETTERS}0-9]*(?:-[{_LETTERS}0-9]+)*"
 _PATH = rf"{_WORD}(?:\.{_WORD}){{0,20}}"
 _DEEPEST_INDENT = 20
+
+
+def model_texts(case: Case, _to: str, notes: list[str]) -> Iterator[str]:
+    yield write_model(case._formula, notes)
 
 
 def write_model(formula: Formula, notes: list[str]) -> str:

@@ -8,12 +8,15 @@ from ...formula.formula import Listed
 from ...formula.terms import variables_of
 from ...support.errors import InputError
 from ..tables.content import NO_RULE
+from .dispatch import Rule
 from .formula import write_formula
 from .unfit import refuse_unfit
 
-Rule = tuple[str, Case | None]  # an id, and its rule if it has one
-
 _BARE = re.compile(r"~?\w[\w.\-]*")
+
+
+def term_texts(case: Case, to: str, _notes: list[str]) -> Iterator[str]:
+    return write_terms(case.terms, to)
 
 
 def write_terms(terms: Listed, to: str) -> Iterator[str]:
