@@ -153,17 +153,17 @@ class Draft:
 
     def nested(self, top: int, also: Iterable[str] = ()) -> Nested:
         """The formula of input that is nested however it is written."""
-        return self._within_the_limit(self._formula(top, also))
+        return self._within_the_limit(self._formula(top, also), top)
 
     def case(self, top: int) -> Case:
         """A list of terms if the formula is written as a DNF, and otherwise nested input."""
         formula = self._formula(top)
         terms = formula.circuit.as_terms()
-        return Case(self._within_the_limit(formula) if terms is None else terms)
+        return Case(self._within_the_limit(formula, top) if terms is None else terms)
 
     def tree(self, top: int, probabilities: Probabilities) -> Case:
         """The case of a fault tree, whose terms are its minimal cut sets."""
-        formula = self._within_the_limit(self._formula(top, is_tree=True))
+        formula = self._within_the_limit(self._formula(top, is_tree=True), top)
         return Case(replace(formula, probabilities=probabilities))
 
     def _formula(self, top: int, also: Iterable[str] = (), is_tree: bool = False) -> Nested:
@@ -179,11 +179,13 @@ class Draft:
         listed = MAX_TERMS_OF_A_TREE if is_tree and isinstance(max_terms, Default) else max_terms
         return Nested(circuit, max_terms, listed, is_tree, named=named)
 
-    def _within_the_limit(self, formula: Nested) -> Nested:
+    def _within_the_limit(self, formula: Nested, top: int) -> Nested:
         if (gates := len(formula.circuit.gates)) > self._options.max_gates:
+            definitions = (named.definition for named in self._named.values() if named.node == top)
             raise InputError(
                 f"the formula has {gates:,} gates, and the limit is "
-                f"{self._options.max_gates:,}; --max-gates raises it"
+                f"{self._options.max_gates:,}; --max-gates raises it",
+                place=next(definitions, None) or "",
             )
         return formula
 

@@ -8,6 +8,7 @@ from ...formula.circuit import Operator
 from ...formula.terms import Names, checked_delta
 from ...support.errors import InputError
 from ..draft import Draft
+from ..gate_count import GateCount
 from ..options import Options
 
 
@@ -23,6 +24,9 @@ def case_of_gates(
     if not isinstance(gates, list) or not gates:
         raise InputError("gates must be a list of one or more gates")
     checked_delta(delta, names, of="names")
+    count = GateCount(options)
+    for i in range(len(gates)):
+        count.add(f"gates[{i}]")
     draft = Draft(options)
     nodes = [draft.variable(name, f"names[{i}]") for i, name in enumerate(names)]
     for i, gate in enumerate(gates):

@@ -10,6 +10,7 @@ from ...support.errors import InputError
 from ...support.sat import Sat
 from ..doubts import Doubt
 from ..draft import Draft
+from ..gate_count import GateCount
 from ..options import Options
 from ..sources.decoding import content_lines
 from ..sources.opening import Opening
@@ -61,6 +62,9 @@ def _case(table: _Table, output: int, options: Options) -> Case:
 
     on = [(line, inputs) for line, inputs, outputs in table.rows if outputs[output] == "1"]
     if _is_complemented(table, output):
+        count = GateCount(options)
+        for line, _ in on:
+            count.add(f"line {line}")
         options.remarks.append(f"output {output} is the complement of its rows, as #.phase says")
         top = draft.all_of([draft.any_of(literals(*row, "0")) for row in on])
     else:

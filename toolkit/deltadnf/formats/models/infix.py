@@ -7,6 +7,7 @@ A spelling that only formula text has is read as it is there, with a doubt.
 import re
 from collections.abc import Callable, Iterator, Mapping, Set
 from dataclasses import dataclass, field
+from itertools import islice, tee, zip_longest
 
 from ...formula.case import Case, changed
 from ...support.errors import InputError
@@ -56,9 +57,9 @@ class Rules:
         """The rule starts in that column of the place."""
         source = _InPlace(rule, column=column, where=place)
         lexer = _Lexer(self, source)
-        if not (found := list(lexer.tokens())):
+        parser = Parser(source, self.options, lexer.tokens())
+        if not parser.tokens:
             raise InputError("there is no rule here", place=place)
-        parser = Parser(source, self.options, found)
         return changed(
             parser.draft.case(parser.expression()),
             notes=() if self.options.as_is else tuple(lexer.doubts[:1]),
@@ -84,9 +85,11 @@ class _Lexer:
 
     def tokens(self) -> Iterator[Token]:
         pattern = f"(?x)(?P<list>{self._grammar.list_start}) | {_TOKEN}"
-        words, wants_operand = list(re.finditer(pattern, self._source.text)), True
+        words, ahead = tee(re.finditer(pattern, self._source.text))
+        wants_operand = True
         opened = ["open"]  # the kind of each bracket that is open, after that of the whole rule
-        for word, following in zip(words, [*(x[0] for x in words[1:]), ")"], strict=False):
+        for word, after in zip_longest(words, islice(ahead, 1, None)):
+            following = after[0] if after else ")"
             if wants_operand:
                 kind, text = self._prefix(word, following) or self._operand(word)
                 wants_operand = kind in ("open", "list", "not")

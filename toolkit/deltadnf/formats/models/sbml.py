@@ -13,6 +13,7 @@ from ...formula.notation import Style
 from ...support.errors import InputError
 from ..doubts import Doubt
 from ..draft import Draft
+from ..gate_count import GateCount
 from ..options import Options
 from ..sources.xml_stream import Chunks, Unexpected, parse
 from .gene_rules import COBRAPY, rule_in_text, unlisted, with_rules
@@ -86,21 +87,32 @@ class _Association:
         self.genes: dict[str, int] = {}
         self._options, self._draft = options, Draft(options)
         self._inputs: list[list[int]] = [[]]  # of the association, and of each open element
-        self._fault = ""
+        self._count = GateCount(options, applies=False)
+        self._fault = ""  # after the first, nothing more is built
 
-    def start(self, tag: str, attributes: dict[str, str], line: int) -> None:
+    def start(self, tag: str, parent: str, attributes: dict[str, str], line: int) -> None:
+        if self._fault:
+            return
         self._inputs.append([])
         if tag in _GENE_IN and (gene := attributes.get(_GENE_IN[tag])):
             self.genes.setdefault(gene, line)
             self._inputs[-1].append(self._draft.variable(_shown(gene, "G_")))
-        elif tag not in ("and", "or", *_GENE_IN):
-            self._fault = self._fault or f"line {line}: <{tag}> is not expected in a gene rule"
+        elif tag in ("and", "or"):
+            self._count.applies |= (parent, tag) == ("and", "or")  # which no list of terms has
+            try:
+                self._count.add(f"line {line}")
+            except InputError as error:
+                self._fault = str(error)
+        elif tag not in _GENE_IN:
+            self._fault = f"line {line}: <{tag}> is not expected in a gene rule"
 
     def end(self, tag: str) -> None:
+        if self._fault:
+            return
         inputs = self._inputs.pop()
         if not inputs or (tag in _GENE_IN and len(inputs) > 1):
             wanted = "one gene" if tag in _GENE_IN else "a gene"
-            self._fault = self._fault or f"line {self.line}: <{tag}> must have {wanted}"
+            self._fault = f"line {self.line}: <{tag}> must have {wanted}"
         self._inputs[-1].append((self._draft.any_of if tag == "or" else self._draft.all_of)(inputs))
 
     def case(self) -> Case | None:
@@ -152,7 +164,7 @@ class _Model:
         if self._open is not None:
             self._aside = self._aside or (len(path) if tag in _ASIDES else 0)
             if not self._aside:
-                self._open.start(tag, attributes, line)
+                self._open.start(tag, path[-2], attributes, line)
         elif path == _REACTION:
             self._reaction = attributes.get("id") or attributes.get("name", "")  # level 1 has no id
             if not self._reaction or self._reaction in self.reactions:

@@ -1,9 +1,10 @@
 """Formula text, such as `x & (a | b)`, or several lines that each define a gate."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
+from itertools import islice
 
 from ...formula.case import BadRow, Case, changed
 from ...formula.circuit import Circuit
@@ -12,11 +13,12 @@ from ..tops import as_rows
 from .formula_doubts import doubts
 from .parser import Parser
 from .polynomial_text import read_polynomial
-from .tokens import LABEL, NAMES, Excerpt, Token, tokens
+from .tokens import ENDS_OPERAND, LABEL, Excerpt, Token, tokens
 
 _MATH = re.compile(r"(?s)\s*(\$\$?|\\[\[(])(?P<inside>[^$]*?)(\$\$?|\\[\])])\s*")
 _COMMENTS = re.compile(r"\A(?:\s*+(?:#|//|%).*)*+")
 _WHOLE_NUMBER = re.compile("[0-9]{1,1000}")
+_LONGEST_PHRASE = 3  # tokens, as in `2 of (`
 
 
 def read_formula_text(text: str, options: Options) -> list[Case | BadRow]:
@@ -54,9 +56,9 @@ class _Text:
         self, source: Excerpt, options: Options, line_is_term: bool, is_whole_input: bool
     ) -> None:
         self._source, self._options, self._is_whole_input = source, options, is_whole_input
-        self._tokens = list(with_lists(list(tokens(source, options))))
+        self.parser = Parser(source, options, with_lists(tokens(source, options)), line_is_term)
+        self._tokens = self.parser.tokens
         self._is_plain = all(kind not in ("list", "equals") for kind, _, _ in self._tokens)
-        self.parser = Parser(source, options, self._tokens, line_is_term)
 
     def case(self, top: int) -> Case:
         """To be asked for once the parser has been through the text."""
@@ -91,24 +93,26 @@ def _without_wrapping(source: Excerpt, options: Options) -> Excerpt:
 
 def circuit_in(source: Excerpt, options: Options) -> Circuit:
     """The gates as they are written and named, with no doubts and no demand to be unate."""
-    parser = Parser(source, options, list(with_lists(list(tokens(source, options)))), False)
+    parser = Parser(source, options, with_lists(tokens(source, options)), False)
     top = parser.draft.top() if parser.defines_gates() else parser.expression()
     return parser.draft.as_written(top)
 
 
-def with_lists(found: list[Token]) -> Iterator[Token]:
+def with_lists(found: Iterable[Token]) -> Iterator[Token]:
     """The tokens, with one `list` for each `And(`, `Or(` or `2 of (`, and one for each weight."""
-    i, previous, in_threshold = 0, ("start", "", 0), [False]
-    while i < len(found):
-        token, step = found[i], 1
+    rest = iter(found)
+    ahead = list(islice(rest, _LONGEST_PHRASE))
+    previous, in_threshold = ("start", "", 0), [False]
+    while ahead:
+        token, step = ahead[0], 1
         kind, text, offset = token
-        after_operand = previous[0] in (*NAMES, "true", "false", "close")
-        if kind in ("and", "or") and found[i + 1 : i + 2] == [("open", "(", offset + len(text))]:
+        after_operand = previous[0] in ENDS_OPERAND
+        if kind in ("and", "or") and ahead[1:2] == [("open", "(", offset + len(text))]:
             doubled = previous[0] in ("and", "or") and previous[1].isalpha()
             if text.isalpha() and not after_operand and not doubled:
                 token, step = ("list", kind, offset), 2
-        elif kind == "name" and i + 2 < len(found) and found[i + 1][0] == "name":
-            word, then = found[i + 1][1], found[i + 2][0]
+        elif kind == "name" and len(ahead) > 2 and ahead[1][0] == "name":
+            word, then = ahead[1][1], ahead[2][0]
             if then == "open" and word.lower() == "of" and _WHOLE_NUMBER.fullmatch(text):
                 token, step = ("list", text, offset), 3
             elif text == "weight" and in_threshold[-1] and after_operand:
@@ -121,4 +125,5 @@ def with_lists(found: list[Token]) -> Iterator[Token]:
         elif kind == "close" and len(in_threshold) > 1:
             in_threshold.pop()
         yield (previous := token)
-        i += step
+        del ahead[:step]
+        ahead += islice(rest, step)

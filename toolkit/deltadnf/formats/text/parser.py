@@ -1,5 +1,6 @@
 """From tokens to gates. Formula text and the rules of other tools differ only in their tokens."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -7,11 +8,11 @@ from ...formula.notation import Style
 from ...support.errors import InputError
 from ..draft import Draft
 from ..options import Options
-from .tokens import NAMES, Excerpt, Gap, Token
+from .limits import within_limits
+from .tokens import NAMES, STARTS_OPERAND, Excerpt, Gap, Token
 
 # A higher level binds tighter. Only cobrapy has the two highest.
 _LEVELS = {"or": 0, "and": 1, "tight or": 2, "tight and": 3}
-_STARTS_OPERAND = frozenset({*NAMES, "true", "false", "not", "open", "list"})
 _PARTNERS = (
     ("&", "|"),
     ("&&", "||"),
@@ -72,12 +73,14 @@ class Parser:
         self,
         source: Excerpt,
         options: Options,
-        found: list[Token],
+        tokens: Iterable[Token],
         line_is_term: bool = False,
     ) -> None:
+        found = list(within_limits(tokens, source, options))
         self.draft, self.gaps = Draft(options), list[Gap]()
         self._source, self._options, self._line_is_term = source, options, line_is_term
-        self._tokens, self._gates = found, set[str]()
+        self.tokens = found
+        self._gates = set[str]()
         spelling = {kind: text for kind, text, _ in reversed(found) if kind in _LEVELS}
         self._levels = range(1 + max([_LEVELS["and"], *map(_LEVELS.__getitem__, spelling)]))
         self._spelling = {kind.removeprefix("tight "): text for kind, text in spelling.items()}
@@ -90,7 +93,7 @@ class Parser:
 
     def defines_gates(self) -> bool:
         """Put the named gates into the draft, if the text is a list of those."""
-        definitions = _definitions(self._source, self._tokens)
+        definitions = _definitions(self._source, self.tokens)
         self._gates = {name for (_, name, _), _ in definitions}
         for (_, name, offset), body in definitions:
             self.draft.define(name, self._parse(body, offset), self._source.place(offset))
@@ -100,7 +103,7 @@ class Parser:
         """The node of a text that is one formula."""
         if self._options.output is not None:
             raise InputError("--select or --output chooses a named gate; this formula has none")
-        return self._parse(self._tokens)
+        return self._parse(self.tokens)
 
     def _parse(self, found: list[Token], start: int = 0) -> int:
         """The node of one formula."""
@@ -113,7 +116,7 @@ class Parser:
                 if self._source.only_separators_follow(offset) or token is found[-1]:
                     continue
                 raise error(offset, f"unexpected {text!r}")
-            if kind in _STARTS_OPERAND:
+            if kind in STARTS_OPERAND:
                 if not wants_operand:
                     self._adjacent(previous, token)
                 if kind != "not":
@@ -148,12 +151,6 @@ class Parser:
     def _operand(self, token: Token, negated: bool) -> None:
         kind, text, offset = token
         if kind in ("open", "list"):
-            if len(self._brackets) > self._options.max_depth:
-                raise self._source.error(
-                    offset,
-                    f"brackets nest deeper than the limit of {self._options.max_depth:,}; "
-                    "--max-depth raises it",
-                )
             under_not, head = negated or self._brackets[-1].under_not, kind == "list" and text
             waiting: list[list[int]] = [[] for _ in self._levels]
             self._brackets.append(_Bracket(offset, waiting, negated, under_not, head or None))
@@ -191,7 +188,7 @@ class Parser:
 
     def negation(self) -> str:
         """The sign for NOT as this text spells it."""
-        signs = (text for kind, text, _ in self._tokens if kind == "not" and "{" not in text)
+        signs = (text for kind, text, _ in self.tokens if kind == "not" and "{" not in text)
         return next(signs, "~")
 
     def style(self) -> Style:

@@ -1,7 +1,9 @@
 """A polynomial over GF(2) as text, such as `x*y + x + 1` or `(a + b)(c + 1)`."""
 
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import chain, islice, pairwise, tee
 
 from ...formula.case import Case
 from ...formula.polynomial import squared
@@ -23,14 +25,10 @@ def read_polynomial(
 ) -> Case:
     """The monomials with brackets multiplied out. Equal ones are all kept, to cancel later."""
     _refuse_powers(source)
-    found = list(tokens(source, replace(options, or_sign=options.or_sign or "^")))
-    if whole_input and [kind for kind, _, _ in found[:2]] == ["name", "equals"]:
-        options.remarks.append(f"{found[0][1]!r} is its label")
-        found = found[2:]
-    if found and found[-1][0] == "end":
-        found.pop()
+    coming, kept = tee(_tokens_of(source, options, whole_input))
     gaps: list[Gap] = []
-    monomials = _parsed(source, found, options, line_is_term, gaps)
+    monomials = _parsed(source, coming, options, line_is_term, gaps)
+    found = list(kept)
     notes: list[str] = (
         [] if options.as_is else list(doubts(source, found, gaps, options, whole_input))
     )
@@ -40,6 +38,18 @@ def read_polynomial(
         problem, other = f"{name!r} was read as one name", "it has a minus"
         notes.append(Doubt(source.place(offset), problem, other, remedy="write + for that"))
     return Case(monomials, notes=tuple(notes), polynomial=True)
+
+
+def _tokens_of(source: Excerpt, options: Options, whole_input: bool) -> Iterator[Token]:
+    """Without a label or a final semicolon. They come one by one, so that a limit ends the work."""
+    rest = tokens(source, replace(options, or_sign=options.or_sign or "^"))
+    start = list(islice(rest, 2))
+    if whole_input and [kind for kind, _, _ in start] == ["name", "equals"]:
+        options.remarks.append(f"{start[0][1]!r} is its label")
+        start = []
+    for token, following in pairwise(chain(start, rest, [None])):
+        if token and (following or token[0] != "end"):
+            yield token
 
 
 def _refuse_powers(source: Excerpt) -> None:
@@ -110,10 +120,11 @@ class _Sum:
 
 
 def _parsed(
-    source: Excerpt, found: list[Token], options: Options, line_is_term: bool, gaps: list[Gap]
+    source: Excerpt, found: Iterable[Token], options: Options, line_is_term: bool, gaps: list[Gap]
 ) -> list[Names]:
     sums, wants_operand = [_Sum(0)], True
-    for previous, token in zip([("start", "", 0), *found], found, strict=False):
+    previous: Token = ("start", "", 0)
+    for token in found:
         kind, text, offset = token
         if problem := _meaningless(token, options):
             raise source.error(offset, problem)
@@ -145,10 +156,11 @@ def _parsed(
             factor: list[Names] = [] if kind == "false" else [()] if kind == "true" else [(text,)]
             sums[-1].multiply(factor, source, offset, options.max_terms)
         wants_operand = kind in ("open", "or", "and")
-    if not found:
+        previous = token
+    if previous[0] == "start":
         raise source.error(0, "there is no polynomial here")
     if wants_operand:
-        raise source.error(found[-1][2], f"a name must follow {found[-1][1]!r}")
+        raise source.error(previous[2], f"a name must follow {previous[1]!r}")
     if len(sums) > 1:
         raise source.error(sums[-1].offset, "this bracket is never closed")
     return sums[0].end_product()

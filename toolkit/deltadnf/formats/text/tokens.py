@@ -96,6 +96,8 @@ class Excerpt:
 Token = tuple[str, str, int]
 Gap = tuple[Token, Token]  # two operands with no operator between them
 NAMES = ("name", "quoted")  # the kinds of token that are names
+STARTS_OPERAND = frozenset({*NAMES, "true", "false", "not", "open", "list"})
+ENDS_OPERAND = frozenset({*NAMES, "true", "false", "close"})
 
 
 def tokens(source: Excerpt, options: Options) -> Iterator[Token]:

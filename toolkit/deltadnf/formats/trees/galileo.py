@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Set
+from collections.abc import Iterable, Iterator, Set
 from functools import partial
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from ...formula.probabilities import Element, Expression, Probabilities
 from ...support.errors import InputError
 from ..doubts import Doubt
 from ..draft import Draft
+from ..gate_count import GateCount, chooses_tops
 from ..options import Options
 from ..sources.opening import Opening
 from ..tops import as_rows
@@ -57,7 +58,7 @@ def read_galileo(text: str, options: Options) -> list[Case | BadRow]:
     draft, tops = Draft(options), dict[str, int]()
     gates: list[str] = []
     events: list[tuple[_Token, dict[str, str]]] = []
-    statements = list(_statements(text))
+    statements = list(_counted(_statements(text), options))
     defined = {first.text for first, *rest in statements if not _is_directive(first, rest)}
     for first, *rest in statements:
         if _is_directive(first, rest):
@@ -103,6 +104,14 @@ def _statements(text: str) -> Iterator[list[_Token]]:
             tokens = []
     if tokens:
         raise InputError(f"{tokens[-1].place}: expected ';' after {tokens[-1].text!r}")
+
+
+def _counted(statements: Iterable[list[_Token]], options: Options) -> Iterator[list[_Token]]:
+    count = GateCount(options, applies=not chooses_tops(options))
+    for statement in statements:
+        if len(statement) > 2 and statement[1].is_gate_type:
+            count.add(statement[0].place)
+        yield statement
 
 
 def _is_directive(first: _Token, rest: list[_Token]) -> bool:

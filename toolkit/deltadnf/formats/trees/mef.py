@@ -11,6 +11,7 @@ from ...formula.terms import near_matches
 from ...support.errors import InputError
 from ..doubts import Doubt
 from ..draft import Draft
+from ..gate_count import GateCount, chooses_tops
 from ..options import Options
 from ..sources.xml_stream import Chunks
 from ..tops import as_rows
@@ -29,8 +30,9 @@ def read_one_file(chunks: Chunks, options: Options) -> list[Case | BadRow]:
 def read_model(files: Iterable[tuple[str, Chunks]], options: Options) -> list[Case | BadRow]:
     """The tree in some files. Each comes after what is to precede its lines in messages."""
     model = Model()
+    count = GateCount(options, applies=not chooses_tops(options))
     for file, chunks in files:
-        model.add_file(chunks, file, options.max_depth)
+        model.add_file(chunks, file, options.max_depth, count)
     _note_what_is_not_applied(model, options)
     selected = None if options.output is None else model.meant(str(options.output), "")
     draft = Draft(replace(options, output=selected[0].id) if selected else options)

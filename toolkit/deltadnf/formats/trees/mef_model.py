@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...formula.probabilities import Element
 from ...support.errors import prefixed
+from ..gate_count import GateCount
 from ..registry import REGISTRY
 from ..sources.xml_stream import Chunks, Unexpected, parse
 
@@ -38,6 +39,7 @@ _FORMULA: dict[str, set[str]] = {
     "atleast": {"min"},
     "cardinality": {"min", "max"},
 }
+_NO_GATES = {*KINDS, "event", "constant", "not"}
 
 
 class Step(NamedTuple):
@@ -83,10 +85,10 @@ class Model:
     not_applied: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
     parameters: list[tuple[Event, str | None]] = field(default_factory=list)  # with their units
 
-    def add_file(self, chunks: Chunks, file: str, max_depth: int) -> None:
+    def add_file(self, chunks: Chunks, file: str, max_depth: int, count: GateCount) -> None:
         """`file` is put before the line in every place: it is empty, or a name and a colon."""
         with prefixed(file):
-            parse(chunks, _File(self, file, max_depth))
+            parse(chunks, _File(self, file, max_depth, count))
 
     def add(self, event: Event) -> None:
         for table, key in ((self.by_id, event.id), (self.by_path, event.scope + event.name)):
@@ -108,8 +110,9 @@ class _Container(NamedTuple):
 class _File:
     """Sorts the elements of one file into containers, definitions and their bodies."""
 
-    def __init__(self, model: Model, file: str, max_depth: int) -> None:
+    def __init__(self, model: Model, file: str, max_depth: int, count: GateCount) -> None:
         self._model, self._file, self._max_depth = model, file, max_depth
+        self._count = count
         self._containers: list[_Container] = []
         self._event: Event | None = None
         self._open: list[tuple[dict[str, str], int]] = []
@@ -140,6 +143,8 @@ class _File:
                 raise Unexpected(
                     f"the formula nests more than {self._max_depth:,} deep; --max-depth raises that"
                 )
+            if tag not in _NO_GATES:
+                self._count.add(f"line {line}")
             self._open.append((attributes, line))
             self._arities[-1] += 1
             self._arities.append(0)
