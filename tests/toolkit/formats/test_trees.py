@@ -84,7 +84,7 @@ def random_formula(rng, depth, kinds):
 
 def test_every_connective_has_its_truth_table(monkeypatch):
     monkeypatch.setattr(
-        Draft, "tree", lambda draft, top, probabilities: draft.as_written(top)
+        Draft, "tree", lambda draft, top, **passed_on: draft.as_written(top)
     )  # so that it need not be unate
     rng = random.Random(0)
     for _ in range(400):

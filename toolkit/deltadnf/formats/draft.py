@@ -16,6 +16,7 @@ from ..formula.circuit import (
     with_negated,
     without_names,
 )
+from ..formula.descriptions import Descriptions
 from ..formula.named_gates import NamedGates
 from ..formula.nested import MAX_TERMS_OF_A_TREE, Default, Nested
 from ..formula.notation import first_few
@@ -161,10 +162,10 @@ class Draft:
         terms = formula.circuit.as_terms()
         return Case(self._within_the_limit(formula, top) if terms is None else terms)
 
-    def tree(self, top: int, probabilities: Probabilities) -> Case:
+    def tree(self, top: int, probabilities: Probabilities, descriptions: Descriptions) -> Case:
         """The case of a fault tree, whose terms are its minimal cut sets."""
         formula = self._within_the_limit(self._formula(top, is_tree=True), top)
-        return Case(replace(formula, probabilities=probabilities))
+        return Case(replace(formula, probabilities=probabilities, descriptions=descriptions))
 
     def _formula(self, top: int, also: Iterable[str] = (), is_tree: bool = False) -> Nested:
         """As written, with `~x` for each variable that counts negatively."""

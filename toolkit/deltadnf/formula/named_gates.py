@@ -1,9 +1,9 @@
 """The gates of an input by their names. No verdict rests on these."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
 
-from .circuit import Circuit, Node, below
+from .circuit import Circuit, Node, below, position
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -22,3 +22,18 @@ class NamedGates:
     def variables_under(self, gate: str) -> set[str]:
         leaves = (self.nodes[i] for i in below(self.nodes, self.places[gate]))
         return {self.renamed.get(x, x) for x in leaves if isinstance(x, str)}
+
+    def apart_from(self, variables: Set[str]) -> set[str]:
+        """The gates that have variables under them, but none of these."""
+        above_any, above_these = set[int](), set[int]()
+        for i, node in enumerate(self.nodes):
+            if isinstance(node, str):
+                above_any.add(i)
+                if self.renamed.get(node, node) in variables:
+                    above_these.add(i)
+                continue
+            for above in (above_any, above_these):
+                if not above.isdisjoint(map(position, node.inputs)):
+                    above.add(i)
+        apart = above_any - above_these
+        return {name for name, i in self.places.items() if i in apart}

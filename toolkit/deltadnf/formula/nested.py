@@ -8,6 +8,7 @@ from functools import cached_property
 
 from ..support.errors import VerificationError
 from .circuit import Circuit, Gate, Operator, without_names
+from .descriptions import Descriptions
 from .expansion import TooManyTerms, expanded, with_all_variables
 from .formula import Formula
 from .named_gates import NamedGates
@@ -41,6 +42,7 @@ class Nested(Formula):
     is_tree: bool = False
     probabilities: Probabilities = field(default_factory=Probabilities, compare=False, repr=False)
     named: NamedGates | None = field(default=None, compare=False, repr=False)
+    descriptions: Descriptions = field(default_factory=Descriptions, compare=False, repr=False)
 
     @property
     def written(self) -> Circuit:
@@ -78,7 +80,7 @@ class Nested(Formula):
         return self.named.circuit if self.named else self.circuit
 
     def rewritten(self, circuit: Circuit) -> Nested:
-        """Another circuit, whose gates may have names, with this one's limits and probabilities."""
+        """Another circuit, whose gates may have names, with all else that this one has."""
         if self.named is None:
             return replace(self, circuit=circuit)
         named = replace(self.named, circuit=circuit)

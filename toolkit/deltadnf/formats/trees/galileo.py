@@ -7,6 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ...formula.case import BadRow, Case
+from ...formula.descriptions import Descriptions
 from ...formula.notation import first_few
 from ...formula.probabilities import Element, Expression, Probabilities
 from ...support.errors import InputError
@@ -76,7 +77,7 @@ def read_galileo(text: str, options: Options) -> list[Case | BadRow]:
             draft.define(first.text, _gate(first, rest, defined, draft), first.place)
     _check_attributes(events, options)
     given = {event.text: _probability(attributes) for event, attributes in events if attributes}
-    tree = partial(draft.tree, probabilities=Probabilities(given))
+    tree = partial(draft.tree, probabilities=Probabilities(given), descriptions=Descriptions())
     if options.every_top and (tops := tops | draft.tops(gates)):
         return as_rows(tops.items(), tree)
     if options.output is not None:

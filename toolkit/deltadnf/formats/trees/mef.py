@@ -15,6 +15,7 @@ from ..gate_count import GateCount, chooses_tops
 from ..options import Options
 from ..sources.xml_stream import Chunks
 from ..tops import as_rows
+from .mef_descriptions import descriptions_in
 from .mef_model import BASIC, CCF_GROUP, GATE, HOUSE, KINDS, Event, Model, Step
 from .mef_probabilities import probabilities_in, variable_names
 
@@ -43,7 +44,8 @@ def read_model(files: Iterable[tuple[str, Chunks]], options: Options) -> list[Ca
     if doubtful := formulas.doubtful:
         problem = f"not defined, and read as basic events: {first_few(doubtful)}"
         options.notes.append(Doubt(next(iter(doubtful.values())), problem, confirmed_by=()))
-    tree = partial(draft.tree, probabilities=probabilities_in(model, formulas.names))
+    probabilities = probabilities_in(model, formulas.names)
+    tree = partial(draft.tree, probabilities=probabilities, descriptions=descriptions_in(model))
     return as_rows(draft.tops().items(), tree) if options.every_top else [tree(draft.top())]
 
 

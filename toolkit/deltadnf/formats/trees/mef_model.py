@@ -13,11 +13,12 @@ ROOTS = REGISTRY["mef"].roots
 GATE, BASIC, HOUSE = KINDS = ("gate", "basic-event", "house-event")
 CCF_GROUP = "define-CCF-group"
 
+_PARAMETER = "parameter"
 _LONGEST_PATH = 1000  # every definition repeats its path, which would otherwise be quadratic
 _SCOPES = ("define-fault-tree", "define-component")
 _CONTAINERS = {*ROOTS, *_SCOPES, "model-data"}
 _DEFINITIONS = {f"define-{kind}": kind for kind in KINDS}
-REMARKS = {"label", "attributes"}
+_REMARKS = {"label", "attributes"}
 _NUMERICAL = {"define-extern-library", "define-extern-function"}
 _NOT_APPLIED = {
     CCF_GROUP,
@@ -52,6 +53,14 @@ class Step(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
+class Remarks:
+    """The text of a `<label>`, in pieces, and what each `<attribute>` says."""
+
+    label: list[str] = field(default_factory=list)
+    attributes: list[dict[str, str]] = field(default_factory=list)
+
+
+@dataclass(frozen=True, slots=True)
 class Event:
     """A gate, an event or a parameter. `scope` is its containers' names, each with a dot.
 
@@ -66,6 +75,7 @@ class Event:
     line: int
     body: list[Step] = field(default_factory=list)
     details: list[Element] = field(default_factory=list)
+    remarks: Remarks = field(default_factory=Remarks)
 
     @property
     def id(self) -> str:
@@ -84,6 +94,7 @@ class Model:
     by_id: dict[str, Event] = field(default_factory=dict)
     not_applied: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
     parameters: list[tuple[Event, str | None]] = field(default_factory=list)  # with their units
+    containers: list[tuple[str, Remarks]] = field(default_factory=list)  # with their names
 
     def add_file(self, chunks: Chunks, file: str, max_depth: int, count: GateCount) -> None:
         """`file` is put before the line in every place: it is empty, or a name and a colon."""
@@ -105,6 +116,7 @@ class _Container(NamedTuple):
     tag: str
     scope: str
     is_private: bool
+    remarks: Remarks
 
 
 class _File:
@@ -120,19 +132,25 @@ class _File:
         self._skipped = 0  # the depth inside an element that says nothing of the logic
         self._kept: tuple[list[Element], int] | None = None  # where that goes, and from what depth
         self._distribution: list[Element] = []  # which the members of the latest group share
+        self._label: list[str] | None = None  # where the text of an open <label> goes
+        self._attributes: list[dict[str, str]] | None = None  # and the children of <attributes>
 
     def start(self, tag: str, attributes: dict[str, str], line: int) -> None:
         if tag.endswith("include"):
             raise Unexpected(f"<{tag}> is not followed; remove it, and name all the model's files")
         if self._skipped:
+            if self._attributes is not None and tag == "attribute":
+                self._attributes.append(attributes)
             if self._kept:
                 self._kept[0].append(Element(self._skipped - self._kept[1], tag, attributes))
             self._skipped += 1
         elif self._event is None:
             self._start_definition(tag, attributes, line)
-        elif not self._open and (tag in REMARKS or self._event.kind == BASIC):
+        elif not self._open and tag in _REMARKS:
+            self._start_remark(tag, self._event.remarks)
+        elif self._event.kind in (BASIC, _PARAMETER):
             self._skipped = 1
-            if self._event.kind == BASIC and self._containers[-1].tag != "members":
+            if self._containers[-1].tag != "members":
                 self._event.details.append(Element(0, tag, attributes))
                 self._kept = self._event.details, 0
         else:
@@ -150,13 +168,17 @@ class _File:
             self._arities.append(0)
 
     def text(self, data: str) -> None:
-        if not (self._skipped or data.isspace()):
+        is_in_parameter = self._event is not None and self._event.kind == _PARAMETER
+        if self._label is not None:
+            self._label.append(data)
+        elif not (self._skipped or is_in_parameter or data.isspace()):
             raise Unexpected(f"the text {data.strip()[:40]!r} is not expected outside a <label>")
 
     def end(self, tag: str) -> None:
         if self._skipped:
             self._skipped -= 1
-            self._kept = self._kept if self._skipped else None
+            if not self._skipped:
+                self._kept = self._label = self._attributes = None
         elif self._event is None:
             self._containers.pop()
         elif self._open:
@@ -164,11 +186,23 @@ class _File:
         else:
             self._event = None
 
+    def _start_remark(self, tag: str, owner: Remarks) -> None:
+        self._skipped = 1
+        if tag == "label":
+            self._label = owner.label
+        else:
+            self._attributes = owner.attributes
+
+    def _enter(self, tag: str, attributes: dict[str, str], scope: str, is_private: bool) -> None:
+        container = _Container(tag, scope, is_private, Remarks())
+        self._containers.append(container)
+        self._model.containers.append((attributes.get("name", f"<{tag}>"), container.remarks))
+
     def _start_definition(self, tag: str, attributes: dict[str, str], line: int) -> None:
         if not self._containers:
             if tag not in ROOTS:
                 raise Unexpected(f"expected an <opsa-mef> model, not <{tag}>")
-            self._containers.append(_Container(tag, "", False))
+            self._enter(tag, attributes, "", is_private=False)
             return
         parent = self._containers[-1]
         if tag in _NOT_APPLIED and parent.tag in _CONTAINERS:
@@ -178,7 +212,9 @@ class _File:
             self._define(BASIC, tag, attributes, line)
         elif (parent.tag, tag) == (CCF_GROUP, "members"):
             self._containers.append(parent._replace(tag=tag))
-        elif parent.tag == CCF_GROUP and tag in ("distribution", "factor", "factors", *REMARKS):
+        elif tag in _REMARKS and parent.tag != "members":
+            self._start_remark(tag, parent.remarks)
+        elif parent.tag == CCF_GROUP and tag in ("distribution", "factor", "factors"):
             self._skipped = 1
             self._kept = (self._distribution, 1) if tag == "distribution" else None
         elif parent.tag not in _CONTAINERS:
@@ -189,11 +225,11 @@ class _File:
             scope = parent.scope + (f"{_name(tag, attributes)}." if tag in _SCOPES else "")
             if len(scope) > _LONGEST_PATH:
                 raise Unexpected(f"the path of <{tag}> is longer than {_LONGEST_PATH:,} characters")
-            self._containers.append(_Container(tag, scope, _is_private(attributes, parent)))
+            self._enter(tag, attributes, scope, _is_private(attributes, parent))
             self._distribution = []
         elif tag == "define-parameter":
             self._define_parameter(attributes, line)
-        elif tag in REMARKS or tag in _NUMERICAL or tag in _NOT_APPLIED:
+        elif tag in _NUMERICAL or tag in _NOT_APPLIED:
             self._skipped = 1
         else:
             raise Unexpected(f"<{tag}> is not expected in <{parent.tag}>")
@@ -210,9 +246,8 @@ class _File:
         """Nothing is checked, since no answer depends on a parameter."""
         parent, name = self._containers[-1], attributes.get("name", "").strip()
         role = attributes.get("role", "private" if parent.is_private else "").strip()
-        parameter = Event("parameter", name, parent.scope, role == "private", self._file, line)
-        self._model.parameters.append((parameter, attributes.get("unit")))
-        self._skipped, self._kept = 1, (parameter.details, 1)
+        self._event = Event(_PARAMETER, name, parent.scope, role == "private", self._file, line)
+        self._model.parameters.append((self._event, attributes.get("unit")))
 
 
 def _check_attributes(tag: str, attributes: dict[str, str], known: set[str]) -> None:

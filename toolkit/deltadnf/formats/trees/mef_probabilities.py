@@ -1,16 +1,14 @@
 """What an Open-PSA model says of its basic events, apart from the logic."""
 
 from collections import Counter
-from collections.abc import Iterator
 from contextlib import suppress
 from graphlib import CycleError, TopologicalSorter
 
 from ...formula.probabilities import Element, Expression, Parameter, Probabilities
 from ...support.errors import InputError
+from .mef_descriptions import true_name
 from .mef_expressions import UNITS, is_probability, is_valid
-from .mef_model import BASIC, REMARKS, Event, Model
-
-TRUE_NAME = "deltadnf-name"  # the attribute for a name that is no identifier
+from .mef_model import BASIC, Event, Model
 
 
 def variable_names(model: Model) -> dict[str, str]:
@@ -18,16 +16,10 @@ def variable_names(model: Model) -> dict[str, str]:
     owners: dict[str, Event] = {}
     for event in model.by_id.values():
         if event.kind == BASIC:
-            name = next(_true_names(event), event.id)
+            name = true_name(event)
             if (first := owners.setdefault(name, event)) is not event:
                 raise InputError(f"{event.place()}: {first.id!r} is named {name!r} too")
     return {event.id: name for name, event in owners.items()}
-
-
-def _true_names(event: Event) -> Iterator[str]:
-    for _, tag, attributes in event.details:
-        if (tag, attributes.get("name")) == ("attribute", TRUE_NAME) and attributes.get("value"):
-            yield attributes["value"]
 
 
 def probabilities_in(model: Model, names: dict[str, str]) -> Probabilities:
@@ -35,20 +27,18 @@ def probabilities_in(model: Model, names: dict[str, str]) -> Probabilities:
 
     What SCRAM would refuse is not kept: such an event has None, and such a parameter is undefined.
     """
-    parameters = [(next(_true_names(p), p.id), p, unit) for p, unit in model.parameters]
+    parameters = [(true_name(p), p, unit) for p, unit in model.parameters]
     by_path = {p.scope + p.name: name for name, p, _ in parameters}
     by_id = by_path | {p.id: name for name, p, _ in parameters}
 
     def expression(owner: Event) -> Expression:
-        elements, is_remark = [], False
+        elements = []
         for depth, tag, attributes in owner.details:
-            is_remark = is_remark if depth else tag in REMARKS
             if tag == "parameter":
                 name = attributes.get("name", "").strip()
                 meant = by_path.get(owner.scope + name) or by_id.get(name, "")
                 attributes = {**attributes, "name": meant}
-            if not is_remark:
-                elements.append(Element(depth, tag, attributes))
+            elements.append(Element(depth, tag, attributes))
         return tuple(elements)
 
     events = {name: value for x, name in names.items() if (value := expression(model.by_id[x]))}

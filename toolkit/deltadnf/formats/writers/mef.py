@@ -1,25 +1,23 @@
 """Writing a fault tree in Open-PSA MEF, within the part of it that SCRAM accepts."""
 
-import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Set
-from itertools import count, groupby
-from xml.sax.saxutils import quoteattr
+from collections.abc import Iterable, Iterator, Mapping, Set
+from itertools import groupby
+from xml.sax.saxutils import escape, quoteattr
 
 from ...formula.case import Case
 from ...formula.circuit import Circuit, Gate, position, with_negated, with_negations_pushed_down
+from ...formula.descriptions import Descriptions
 from ...formula.formula import Formula
 from ...formula.literals import negations_among, with_every_name_used
+from ...formula.nested import Nested
 from ...formula.notation import first_few
 from ...formula.probabilities import Element, Expression
 from ...formula.simplifying import Simplifier
 from ...formula.thresholds import by_ands_and_ors
-from ..trees.mef_probabilities import TRUE_NAME
+from .mef_identifiers import PATH, WORD, identifiers, unused
+from .mef_remarks import TEXT, RemarkWriter, lost_gates
 from .unfit import refuse_unfit
 
-# XML's letters are those of an old Unicode. These ranges are safely among them.
-_LETTERS = "A-Za-z_À-ÖØ-öø-ÿΑ-ΡΣ-Ωα-ωЁА-яё一-龥"
-_WORD = f"[{_LETTERS}][{_LETTERS}0-9]*(?:-[{_LETTERS}0-9]+)*"
-_PATH = rf"{_WORD}(?:\.{_WORD}){{0,20}}"
 _DEEPEST_INDENT = 20
 
 
@@ -31,9 +29,11 @@ def write_model(formula: Formula, notes: list[str]) -> str:
     """`~x` becomes the negation of the event x, and `A.x` the private event x of the tree A."""
     circuit, known = formula.as_named_circuit(), formula.probabilities
     refuse_unfit(circuit.names, str.isprintable, "mef", "has a character that is not printable")
-    negated = {x: y for x, y in negations_among(circuit.names).items() if x not in known.events}
+    described = formula.descriptions if isinstance(formula, Nested) else Descriptions()
+    events = {*known.events, *described.events}
+    negated = {x: y for x, y in negations_among(circuit.names).items() if x not in events}
     lowered = _for_scram(circuit, negated)
-    ids, known = _identifiers(lowered.names, _PATH), known.of(lowered.names)
+    ids, known = identifiers(lowered.names, PATH), known.of(lowered.names)
     if changed := [name for name in lowered.names if ids[name] != name]:
         notes.append(
             f"MEF has no identifier such as {first_few(changed)}, so other programs will show "
@@ -42,18 +42,24 @@ def write_model(formula: Formula, notes: list[str]) -> str:
     if lost := [name for name, value in known.events.items() if value is None]:
         notes.append(f"the probabilities of {first_few(lost)} could not be passed on")
     # Every parameter is public, since a private one would hide others from the events beside it.
-    parameter_ids = _identifiers(sorted(known.parameters), _WORD)
-    definitions = [
-        _definition("basic-event", x, {"name": ids[x]}, known.events.get(x) or (), parameter_ids)
-        for x in lowered.names
-    ]
+    parameter_ids = identifiers(sorted(known.parameters), WORD)
+    definitions = []
+    remarks = RemarkWriter()
+    for name in lowered.names:
+        head = Element(0, "define-basic-event", {"name": ids[name]})
+        said = remarks.of(name, described.events, is_renamed=ids[name] != name)
+        definitions.append([head, *said, *_value(known.events.get(name) or (), parameter_ids)])
     for name, (unit, value) in sorted(known.parameters.items()):
         own = {"name": parameter_ids[name]} | ({} if unit is None else {"unit": unit})
-        definitions.append(_definition("parameter", name, own, value, parameter_ids))
+        head = Element(0, "define-parameter", own)
+        said = remarks.of(name, described.parameters, is_renamed=own["name"] != name)
+        definitions.append([head, *said, *_value(value, parameter_ids)])
     taken = {element.attributes["name"].partition(".")[0] for element, *_ in definitions}
-    tree = Element(0, "define-fault-tree", {"name": next(_unused("FT", taken))})
-    labels = _labels(lowered, taken, formula.gate_names)
-    gates = _gates(lowered, [ids[name] for name in lowered.names], labels)
+    tree = Element(0, "define-fault-tree", {"name": next(unused("FT", taken))})
+    gate_ids = _gate_ids(lowered, taken, formula.gate_names)
+    of_gates = {i: remarks.of(gate.name, described.gates) for i, gate in lowered.numbered_gates()}
+    gates = _gates(lowered, [ids[name] for name in lowered.names], gate_ids, of_gates)
+    notes += remarks.notes(lost=[*lost_gates(formula, lowered), *described.others])
     model = [tree, *_below(gates), *_in_containers(definitions)]
     lines = _lines([Element(0, "opsa-mef", {}), *_below(model)])
     return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', *lines, ""])
@@ -71,39 +77,28 @@ def _for_scram(circuit: Circuit, negated: dict[str, str]) -> Circuit:
     return with_negated(with_every_name_used(new.circuit(top, circuit.names)), negated)
 
 
-def _identifiers(
-    names: Collection[str], allowed: str, others: Iterable[str] = ()
-) -> dict[str, str]:
-    ids = {name: name for name in names if re.fullmatch(allowed, name)}
-    taken = {*ids, *others}
-    for name in names:
-        if name not in ids:
-            stem = re.sub(f"[^{_LETTERS}0-9]|^(?=[0-9])", "_", name)
-            taken.add(ids.setdefault(name, next(_unused(stem, taken))))
-    return ids
-
-
-def _unused(stem: str, taken: Collection[str]) -> Iterator[str]:
-    return (name for k in count() if (name := f"{stem}_{k}" if k else stem) not in taken)
-
-
-def _labels(circuit: Circuit, events: Set[str], reserved: Set[str]) -> dict[int, str]:
+def _gate_ids(circuit: Circuit, events: Set[str], reserved: Set[str]) -> dict[int, str]:
     """The identifier of each gate. None is made up that is `reserved` for a gate of the input.
 
     Every gate is public, since SCRAM would take a gate in another tree for a further top.
     """
     gates = list(circuit.numbered_gates())[::-1]
     own = {i: gate.name for i, gate in gates if gate.name and gate.name not in events}
-    ids = _identifiers(own.values(), _WORD, {*events, *reserved})
-    made_up = _unused("top", {*events, *reserved, *ids.values()})
+    ids = identifiers(own.values(), WORD, {*events, *reserved})
+    made_up = unused("top", {*events, *reserved, *ids.values()})
     return {i: ids[own[i]] if i in own else next(made_up) for i, _ in gates}
 
 
-def _gates(circuit: Circuit, events: list[str], labels: Mapping[int, str]) -> Iterator[Element]:
+def _gates(
+    circuit: Circuit,
+    events: list[str],
+    ids: Mapping[int, str],
+    remarks: Mapping[int, list[Element]],
+) -> Iterator[Element]:
     def argument(i: int) -> list[Element]:
         if i < 0:
             return [Element(0, "not", {}), *_below(argument(position(i)))]
-        kind, name = ("gate", labels[i]) if i in labels else ("basic-event", events[i])
+        kind, name = ("gate", ids[i]) if i in ids else ("basic-event", events[i])
         return [Element(0, kind, {"name": name})]
 
     for i, gate in reversed(list(circuit.numbered_gates())):
@@ -114,23 +109,16 @@ def _gates(circuit: Circuit, events: list[str], labels: Mapping[int, str]) -> It
         elif len(inputs) > 1:
             quota = {} if gate.operator else {"min": str(gate.quota)}
             formula = [Element(0, gate.operator or "atleast", quota), *_below(formula)]
-        yield Element(0, "define-gate", {"name": labels[i]})
+        yield Element(0, "define-gate", {"name": ids[i]})
+        yield from remarks[i]
         yield from _below(formula)
 
 
-def _definition(
-    kind: str, name: str, own: dict[str, str], value: Expression, parameter_ids: dict[str, str]
-) -> list[Element]:
-    remark = [
-        Element(1, "attributes", {}),
-        Element(2, "attribute", {"name": TRUE_NAME, "value": name}),
-    ]
-    elements = [Element(0, f"define-{kind}", own), *(remark if own["name"] != name else ())]
+def _value(value: Expression, parameter_ids: dict[str, str]) -> Iterator[Element]:
     for depth, tag, attributes in _below(value):
         if tag == "parameter":
             attributes = {**attributes, "name": parameter_ids[attributes["name"]]}
-        elements.append(Element(depth, tag, attributes))
-    return elements
+        yield Element(depth, tag, attributes)
 
 
 def _in_containers(definitions: list[list[Element]]) -> Iterator[Element]:
@@ -163,7 +151,10 @@ def _lines(elements: list[Element]) -> Iterator[str]:
     next_depths = [*(element.depth for element in elements[1:]), 0]
     for (depth, tag, attributes), next_depth in zip(elements, next_depths, strict=True):
         indent, has_children = "  " * min(depth, _DEEPEST_INDENT), next_depth > depth
-        yield f"{indent}<{tag}{_attributes(attributes)}{'' if has_children else '/'}>"
+        if tag == "label":
+            yield f"{indent}<label>{_printable(escape(attributes[TEXT]))}</label>"
+        else:
+            yield f"{indent}<{tag}{_attributes(attributes)}{'' if has_children else '/'}>"
         if has_children:
             closing.append(f"{indent}</{tag}>")
         while len(closing) > next_depth:
@@ -171,5 +162,8 @@ def _lines(elements: list[Element]) -> Iterator[str]:
 
 
 def _attributes(attributes: Mapping[str, str]) -> str:
-    text = "".join(f" {key}={quoteattr(value)}" for key, value in attributes.items())
+    return _printable("".join(f" {key}={quoteattr(value)}" for key, value in attributes.items()))
+
+
+def _printable(text: str) -> str:
     return "".join(c if c.isprintable() else f"&#{ord(c)};" for c in text)
