@@ -105,8 +105,9 @@ def test_a_table_stays_a_table_in_its_own_style(cli):
 
 def test_a_table_whose_header_looks_like_data_names_its_flags():
     rows = [deltadnf.Case([["0.5"]], id="id"), deltadnf.Case([["weight"]], id="a,b")]
-    with pytest.warns(UserWarning, match="only with format='rules', id_column='id'"):
-        assert deltadnf.convert(rows, "csv") == 'id,rule\nid,0.5\n"a,b","""weight"""\n'
+    text, notes = quietly(deltadnf.convert, rows, "csv")
+    assert text == 'id,rule\nid,0.5\n"a,b","""weight"""\n'
+    assert "only with format='rules', id_column='id'" in notes[-1]
 
 
 def test_no_cell_of_a_table_is_a_formula_to_a_spreadsheet(cli):

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from deltadnf import InputError, convert, decompose, equivalent, graph, read, verify
+from deltadnf import InputError, convert, decompose, equivalent, factor, graph, read, verify
 from places import ROOT
 from random_circuits import circuit_cases, text_of
 
@@ -123,3 +123,20 @@ def test_components_have_no_clutter(text, component):
 def test_a_cell_has_no_named_gates():
     rows = read("t = a & g\nu = b | g\ng = x | y", all=True)
     assert convert(rows, "csv") == "id,rule\nt,a & (x | y)\nu,b | x | y\n"
+
+
+@pytest.mark.parametrize("other", ["top", "~top"])
+def test_no_made_up_name_is_a_variable_of_another_component(cli, tmp_path, other):
+    text = f"sys = (g | p) & ({other} | part1); g = a & b"
+    assert "    part2 = g | p\n" in cli("decompose", "-e", text, "--write", "parts").out
+    assert (tmp_path / "parts/component-1.txt").read_text() == "part2 = g | p\ng = a & b\n"
+
+
+def test_nor_is_it_a_variable_that_was_dropped(cli):
+    many = ", ".join(f"x{i}" for i in range(14))
+    text = f"sys = 2 of (g, a, b) & 2 of (g, c, d) | top & a & b & c & d; g = 7 of ({many})"
+    for arguments in (["factor"], ["factor", "--to", "formula"], ["decompose"]):
+        out = cli(*arguments, "-e", text).out
+        assert "part1 = " in out and "top =" not in out
+    for result in (factor(text), decompose(text)):
+        assert "=" in result._repr_latex_() and "{top} =" not in result._repr_latex_()

@@ -127,12 +127,15 @@ def _best_of(
 def _passing_the_gate(
     texts: Iterable[str], meant: Meant, checking: Checking
 ) -> Iterator[Converted | Undecided]:
-    """The texts that read back. Those that need no flag and raise no doubt come first."""
+    """The texts that read back. First come those with no flag, no doubt and nothing unsuited.
+
+    So quotes that would only settle a doubt of ours are not put round the genes of a model.
+    """
     doubted, tried = [], []
     for text in texts:
         tried.append(text)
         result = confirmed_text(text, meant, checking)
-        if isinstance(result, Converted) and result.doubts:
+        if isinstance(result, Converted) and (result.doubts or not result.suits_its_tool):
             doubted.append(result)
         elif result is not None:
             yield result

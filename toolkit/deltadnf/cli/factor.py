@@ -1,10 +1,11 @@
 """`deltadnf factor`."""
 
-from functools import partial
+from dataclasses import replace
 
 import click
 
 from ..formats import BadRow, Case
+from ..formats.models.written_rules import GENE_RULE_FORMATS, Labelled, notes_on_cobrapy
 from ..formats.registry import TARGETS
 from ..formula.case import changed
 from ..formula.circuit import without_names
@@ -49,15 +50,25 @@ def factor(
     if to is not None:
         options.exclusive(to=to, json=as_json, no_verify=not checking.wanted)
         return _write_factored(source, to, checking)
-    return source.answer_each(
+    gene_rules: list[Labelled] = []
+
+    def solve(case: Case) -> Factoring:
+        result = factoring.factor(case, **checking.keywords())
+        if case.read_as in GENE_RULE_FORMATS:
+            gene_rules.append((case.id, result.formula))
+        return result
+
+    status = source.answer_each(
         None,
-        partial(factoring.factor, **checking.keywords()),
+        solve,
         as_json,
         comment="# ",
         screen=screen,
         is_yes=lambda result: result.read_once,
         kinds=("read-once", "not read-once"),
     )
+    tell_notes(notes_on_cobrapy(gene_rules))
+    return status
 
 
 def _write_factored(source: Input, to: str, checking: Checking) -> Status:
@@ -87,4 +98,5 @@ def _with_formula_of(result: Factoring, case: Case) -> Case:
     if not given.gate_names:
         circuit = without_names(circuit)
     delta = tuple(name for name in case.delta if name not in result.inessential)
-    return changed(case, terms=nested_like(given, circuit), delta=delta)
+    style = replace(case._style, taken=result._style.taken)  # with the variables that were dropped
+    return changed(case, terms=nested_like(given, circuit), delta=delta, _style=style)

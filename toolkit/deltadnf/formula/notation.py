@@ -34,11 +34,26 @@ class Style:
     weighted: str = "{} weight {}"
     beside: frozenset[str] = frozenset()  # each x for which `~x` is a name, and not its negation
     one_line: bool = False  # as in a cell of a table: a shared gate is repeated, and gets no name
+    taken: frozenset[str] = frozenset()  # the variables of the whole, which no gate may be called
 
     def among(self, variables: Set[str]) -> "Style":
         """The style for a part of a formula that has these variables."""
         beside = frozenset(x[1:] for x in variables if x[0] == "~" and x[1:] in variables)
-        return replace(self, beside=beside) if beside else self
+        return replace(self, beside=beside, taken=frozenset(x.lstrip("~") for x in variables))
+
+    @property
+    def is_worded(self) -> bool:
+        """Among words, as gene rules are written, a conjunction is bracketed wherever it stands."""
+        return self.disjunction.strip().isalpha()
+
+    @property
+    def brackets_products(self) -> bool:
+        """Whether a conjunction is bracketed in a disjunction.
+
+        In the rules of a model, `|` binds tighter than any written AND but `&`.
+        """
+        is_loose = self.conjunction.strip() not in ("&", "")
+        return self.is_worded or (is_loose and self.disjunction.strip() == "|")
 
 
 DEFAULT_STYLE = Style()
@@ -115,17 +130,19 @@ def sum_as_text(terms: Sequence[Collection[str]], style: Style = DEFAULT_STYLE) 
     names = variables_of(terms)
     others = names | style.beside
     spelling = {name: spelt(name, others) for name in names}.__getitem__
-    among_words = len(terms) > 1 and style.disjunction.strip().isalpha()
+    bracketed = len(terms) > 1 and style.brackets_products
 
     def product(term: Collection[str]) -> str:
         text = style.conjunction.join(map(spelling, term)) or style.true
-        return f"({text})" if among_words and len(term) > 1 else text
+        return f"({text})" if bracketed and len(term) > 1 else text
 
     return style.disjunction.join(map(product, terms)) or style.false
 
 
-def as_latex(circuit: Circuit) -> str:
-    return r", \quad ".join(_written(circuit, _LATEX, latex_name, frozenset()))
+def as_latex(circuit: Circuit, whole: Style, reserved: Set[str]) -> str:
+    """No name that is made up is taken in the style of the `whole`, or is among the `reserved`."""
+    style = replace(_LATEX, taken=whole.taken)
+    return r", \quad ".join(_written(circuit, style, latex_name, reserved))
 
 
 def literal_count(circuit: Circuit, style: Style) -> int:
@@ -160,15 +177,19 @@ def _lines(circuit: Circuit, style: Style) -> dict[int, int]:
 def _labels(circuit: Circuit, style: Style, reserved: Set[str]) -> dict[int, str]:
     """What stands before the equals sign, for each gate with a line. One line may need none."""
     lines, variables = _lines(circuit, style), {x.lstrip("~") for x in circuit.names}
+
+    def is_variable(name: str) -> bool:
+        return name in variables or name in style.taken
+
     # A name that starts with ~ would read back as a negation.
     named = ((i, gate.name) for i, gate in circuit.numbered_gates() if gate.name)
-    own = {i: name for i, name in named if name[0] != "~" and name not in variables}
+    own = {i: name for i, name in named if name[0] != "~" and not is_variable(name)}
     if len(lines) == 1:
         return {circuit.top: own.get(circuit.top, "")}
-    taken = variables.union(own.values())
+    kept = set(own.values())
 
     def unused(names: Iterable[str]) -> Iterator[str]:
-        return (name for name in names if name not in taken and name not in reserved)
+        return (x for x in names if not (is_variable(x) or x in kept or x in reserved))
 
     parts = unused(f"part{k}" for k in count(1))
     tops = chain(unused(["top"]), parts)
@@ -181,10 +202,8 @@ def _written(
     label, uses = _labels(circuit, style, reserved), circuit.uses()
     # For each node its text, and its outermost operator if it has one.
     texts = {i: (spell(name), "") for i, name in enumerate(circuit.names)}
-    # Among words, as gene rules are written, a conjunction is bracketed too.
-    bracketed = {"or", "and"} if style.disjunction.strip().isalpha() else {"or"}
 
-    def operand(i: int) -> str:
+    def operand(i: int, bracketed: Set[str]) -> str:
         text, operator = texts[position(i)]
         uses[position(i)] -= 1
         if not uses[position(i)]:
@@ -196,7 +215,9 @@ def _written(
         return f"({text})" if operator in bracketed else text
 
     def text_of(gate: Gate) -> tuple[str, str]:
-        operands = list(map(operand, gate.inputs))
+        products_too = style.brackets_products if gate.operator == "or" else style.is_worded
+        bracketed = {"or", "and"} if products_too else {"or"}
+        operands = [operand(i, bracketed) for i in gate.inputs]
         if not operands:
             return (style.true if gate.quota <= 0 else style.false), ""
         if gate.quota > sum(weight for weight, _ in gate.weighted()):  # no text may say that

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from ..formats.models.written_rules import binds_otherwise
 from ..formats.text.components import read_component
 from ..formula.circuit import Circuit
 from ..formula.formula import Formula, Listed, Written
@@ -64,10 +65,17 @@ class Components:
 def read_back(text: str, variables: frozenset[str], style: Style) -> Written:
     """What a text of our own says, about a formula with these variables."""
     try:
-        return read_component(text, variables, style)
+        read = read_component(text, variables, style)
     except InputError as error:
         fault = f"the text of an answer cannot be read back, which is a bug in deltadnf: {error}"
         raise VerificationError(fault) from None
+    require_one_reading(text)
+    return read
+
+
+def require_one_reading(text: str) -> None:
+    """For a text that reads back. What the oracle says of it must hold in a model too."""
+    require(not binds_otherwise(text), "the text of an answer means something else in a model")
 
 
 def confirmed_terms(formula: Nested) -> Terms:

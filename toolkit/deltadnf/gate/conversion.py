@@ -12,6 +12,13 @@ from typing import Any
 from deltadnf_oracle import Undecided
 
 from ..formats import BadRow, Case, Options, case_of, read_stream
+from ..formats.models.written_rules import (
+    GENE_RULE_FORMATS,
+    Labelled,
+    binds_otherwise,
+    notes_on_cobrapy,
+    rules_in_table,
+)
 from ..formats.reading import Cases, is_table, notes_of
 from ..formats.registry import READ_BACK_AS, TARGETS
 from ..formula.case import changed
@@ -37,12 +44,14 @@ class Converted:
     """A confirmed text. `left_out` are the rows that it lacks.
 
     `notes` say what it does not keep, and which flags or `doubts` come with reading it.
+    It `suits_its_tool` unless it holds gene rules that cobrapy cannot read as they are meant.
     """
 
     text: str
     notes: tuple[str, ...]
     doubts: tuple[str, ...]
     left_out: tuple[BadRow, ...]
+    suits_its_tool: bool
 
 
 @dataclass(frozen=True)
@@ -65,6 +74,12 @@ class Meant:
     @cached_property
     def is_table(self) -> bool:
         return is_table(self.cases) and TARGETS[self.to].holds_tables
+
+    @property
+    def may_be_gene_rules(self) -> bool:
+        """A table of mere lists, from JSON or from Python, does not say what it is about."""
+        formats = (*GENE_RULE_FORMATS, "json", "terms") if self.is_table else GENE_RULE_FORMATS
+        return any(isinstance(case, Case) and case.read_as in formats for case in self.cases)
 
     def id_at(self, place: int) -> str | None:
         """JSON keeps the ids as they are. In other formats a row has one, and a formula none."""
@@ -105,13 +120,26 @@ def confirmed_text(
             old, new, _ = over_shared_variables(old, new)
         if not (verdict := same_function(old, new, checking)).ok:
             return verdict if isinstance(verdict, Undecided) else None
+    rules = _rules_in(text, meant)
+    if any(binds_otherwise(rule) for _, rule in rules):
+        return None
+    unsuited = notes_on_cobrapy(rules) if meant.may_be_gene_rules else []
+    notes += unsuited
     doubts = tuple(notes_of(read, options))
     if with_flags:
         words = [x for key, value in flags.items() for x in (f"--{key.replace('_', '-')}", value)]
         notes.append(f"it reads back only with {as_typed([*words, '--as-is'])}")
     elif doubts:
         notes.append(f"reading it back raises a doubt: {doubts[0]}")
-    return Converted(text, tuple(notes), doubts, tuple(meant.left_out.values()))
+    return Converted(text, tuple(notes), doubts, tuple(meant.left_out.values()), not unsuited)
+
+
+def _rules_in(text: str, meant: Meant) -> list[Labelled]:
+    """The pieces of a text that are formula text."""
+    reader = _flags_for(meant)["format"]
+    if reader == "rules":
+        return rules_in_table(text)
+    return [(None, text)] if reader == "formula" else []
 
 
 def _is_in_its_format(text: str, read: Cases, meant: Meant) -> bool:

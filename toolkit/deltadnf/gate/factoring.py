@@ -8,6 +8,7 @@ from ..results.factoring import Factoring
 from ..support import progress
 from ..support.errors import InputError, VerificationError
 from .checking import Checking, accepted, withheld_at_a_fault
+from .components import require_one_reading
 from .functions import function_of
 from .question import Question
 
@@ -24,6 +25,7 @@ def factoring(question: Question, text: str, checking: Checking) -> Factoring:
     dropped, verdict = tuple(sorted(phi.variables.difference(circuit.names))), None
     if checking.wanted:
         progress.stage("verifying")
+        require_one_reading(text)
         claimed = function_of(circuit)
         assert isinstance(claimed, oracle.Circuit)
         judged = oracle.verify_expression(

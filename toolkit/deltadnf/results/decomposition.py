@@ -153,7 +153,8 @@ class Decomposition(Checked):
         return to_sympy(self._joined(), self._components.style)
 
     def _repr_latex_(self) -> str:
-        return f"${as_latex(self._joined())}$"
+        gates = self._case._formula.gate_names
+        return f"${as_latex(self._joined(), self._components.style, gates)}$"
 
     def _joined(self) -> Circuit:
         formulas = self._components.formulas

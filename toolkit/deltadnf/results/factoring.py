@@ -61,4 +61,4 @@ class Factoring(Checked):
         return to_sympy(self._circuit, self._style)
 
     def _repr_latex_(self) -> str:
-        return f"${as_latex(self._circuit)}$"
+        return f"${as_latex(self._circuit, self._style, self._case._formula.gate_names)}$"
