@@ -78,7 +78,9 @@ def test_a_component_has_the_labels_of_what_is_unchanged(run):
 def test_factor_keeps_each_label_or_names_it(run):
     ran = run(TREE, "factor")
     kept = labels_in(ran.out)
-    assert kept.items() <= LABELS.items() and {"grid", "fuel", "rate", "pump_1"} <= kept.keys()
+    assert (
+        kept.items() <= LABELS.items() and {"top", "grid", "fuel", "rate", "pump_1"} <= kept.keys()
+    )
     (note,) = (line for line in ran.err.splitlines() if "labels" in line)
     for written, name in (("top", "top"), ("power", "power"), ("Plant_A_fails", "Plant.A.fails")):
         assert (written in kept) != (repr(name) in note)

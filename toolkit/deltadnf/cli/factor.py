@@ -9,7 +9,7 @@ from ..formats.models.written_rules import GENE_RULE_FORMATS, Labelled, notes_on
 from ..formats.registry import TARGETS
 from ..formula.case import changed
 from ..formula.circuit import without_names
-from ..formula.nested import nested_like
+from ..formula.nested import nested_like, with_described_top
 from ..formula.notation import braces
 from ..gate.checking import Checking
 from ..layout.screen import Screen
@@ -87,16 +87,18 @@ def _write_factored(source: Input, to: str, checking: Checking) -> Status:
             return Status.UNDECIDED
         if dropped := result.inessential:
             notes.append(f"{at(case.id)}dropped, since they never matter: {braces(dropped)}")
-        rows.append(_with_formula_of(result, case))
+        rows.append(_with_formula_of(result, case, to))
     tell_notes(notes, rest="more rules lose a variable; --json lists them all")
     return write_as(to, rows, source, checking)
 
 
-def _with_formula_of(result: Factoring, case: Case) -> Case:
+def _with_formula_of(result: Factoring, case: Case, to: str) -> Case:
     """The case, with the circuit that the oracle has judged in place of its own formula."""
     given, circuit = case._formula, result._circuit
     if not given.gate_names:
         circuit = without_names(circuit)
+    elif to == "mef":
+        circuit = with_described_top(circuit, given)
     delta = tuple(name for name in case.delta if name not in result.inessential)
     style = replace(case._style, taken=result._style.taken)  # with the variables that were dropped
     return changed(case, terms=nested_like(given, circuit), delta=delta, _style=style)

@@ -157,3 +157,12 @@ class Nested(Formula):
 def nested_like(formula: Formula, circuit: Circuit) -> Nested:
     """A circuit in a formula's place. A list has no limits of its own to pass on."""
     return formula.rewritten(circuit) if isinstance(formula, Nested) else Nested(circuit)
+
+
+def with_described_top(circuit: Circuit, formula: Formula) -> Circuit:
+    """A circuit with the formula's function, whose top is named as before if that keeps a label."""
+    name = formula.as_named_circuit().gates[-1].name
+    is_described = isinstance(formula, Nested) and name in formula.descriptions.gates
+    if not is_described or any(gate.name == name for gate in circuit.gates):
+        return circuit
+    return Circuit(circuit.names, (*circuit.gates[:-1], circuit.gates[-1]._replace(name=name)))
