@@ -64,6 +64,8 @@ def converted(
     notes = []
     if to != "json" and any(case.delta for case in good):
         notes.append("the Δ of the input is not kept; --to json keeps it")
+    if to != "json" and any(case.by == "or" for case in good):
+        notes.append('the "by": "or" of the input is not kept; --to json keeps it')
     if to != "mef" and any(case._formula.probabilities.events for case in good):
         notes.append("the probabilities of the events are not kept; --to mef keeps them")
     if meant.is_table:

@@ -13,7 +13,7 @@ from ..gate import decomposition as gate
 from ..gate import factorization as polynomial_gate
 from ..gate.checking import Checking
 from ..gate.claim import Claim
-from ..gate.question import PolynomialQuestion, Question
+from ..gate.question import UNSAID, PolynomialQuestion, Question
 from ..results.decomposition import Decomposition
 from ..support import progress
 from ..support.collector import seldom_collected
@@ -29,7 +29,7 @@ def decompose(
     engine: str = "auto",
     verify: bool = True,
     *,
-    by: str = "and",
+    by: str = UNSAID,
     oracle: str = DEFAULT_ORACLE,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
@@ -40,7 +40,7 @@ def decompose(
 
     `terms` may also be text in any format, a `Path`, a `Case` or a SymPy expression. If the oracle
     needs more than `time_limit` seconds, the result comes back with `verified` False.
-    With `by` "or", the split is into a disjunction.
+    With `by` "or", the split is into a disjunction. With no `by`, a case's own is in force.
     The plain oracle judges beside the fast one where that is quick. With `oracle` "plain" it always
     does, and with "fast" never.
     With `polynomial`, the terms are monomials over GF(2), and the components are the factors.
@@ -71,7 +71,7 @@ def verify(
     partition: AnyTerms,
     components: Iterable[AnyTerms] | None = None,
     *,
-    by: str = "and",
+    by: str = UNSAID,
     inessential: Iterable[str] | None = None,
     formulas: Iterable[str] | None = None,
     oracle: str = DEFAULT_ORACLE,

@@ -94,7 +94,8 @@ class ComponentFiles:
             parts = judged.formulas if case._formula.is_nested else result.components
             for number, part in enumerate(parts, 1):
                 name = f"{stem}component-{_padded(number, len(parts))}{TARGETS[to].suffix}"
-                yield name, to, changed(case, terms=part, delta=(), id=None, _style=judged.style)
+                alone = changed(case, terms=part, delta=(), id=None, by="and", _style=judged.style)
+                yield name, to, alone
 
     def _nothing(self, why: str, status: Status) -> Status:
         assert self.folder is not None

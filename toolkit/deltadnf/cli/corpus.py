@@ -103,7 +103,7 @@ def _own_records(source: Input, delta: Names | None, jobs: int) -> list[Record]:
     placed: list[tuple[str, Case]] = []
     for i in range(len(source.files) or 1):  # with no file, there is -e or standard input
         one = replace(source, files=source.files[i : i + 1], options=replace(source.options))
-        cases = one.cases(delta)
+        cases = one.cases(delta, by="and")
         one.tell_what_was_read(cases, one.place)
         for case in cases:
             place = one.place + at(case.id)

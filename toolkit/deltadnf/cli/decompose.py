@@ -35,7 +35,7 @@ from .output import Status, write_file
 def decompose(
     source: Input,
     delta: Names | None,
-    by: Operator,
+    by: Operator | None,
     engine: str,
     as_json: bool,
     screen: Screen,
@@ -64,12 +64,14 @@ def decompose(
 
     def solve(case: Case) -> Decomposition:
         result = decomposition.decompose(
-            case, engine=engine, by=by, oracle=oracle, polynomial=polynomial, **checking.keywords()
+            case, engine=engine, oracle=oracle, polynomial=polynomial, **checking.keywords()
         )
         if certificate and isinstance(result.verdict, Confirmed):
             from ..certificates import evidence  # with the whole checker, which is seldom needed
 
-            line = evidence.certificate(case, result.delta, by, result.verdict, checking.time_limit)
+            line = evidence.certificate(
+                case, result.delta, result.by, result.verdict, checking.time_limit
+            )
             if isinstance(line, Undecided):
                 result = replace(result, verdict=line)
             else:
@@ -78,7 +80,7 @@ def decompose(
         return result
 
     status = source.answer_each(
-        delta, solve, as_json, screen=screen, is_yes=lambda result: result.decomposable
+        delta, solve, as_json, by=by, screen=screen, is_yes=lambda result: result.decomposable
     )
     if certificate and certificates:
         write_file(certificate, certificates)

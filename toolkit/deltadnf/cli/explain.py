@@ -37,5 +37,10 @@ def explain(
         **checking.keywords(),
     )
     return source.answer_each(
-        delta, solve, as_json, screen=screen, is_yes=lambda r: r.decomposition.decomposable
+        delta,
+        solve,
+        as_json,
+        by="and",
+        screen=screen,
+        is_yes=lambda r: r.decomposition.decomposable,
     )

@@ -63,6 +63,7 @@ def factor(
         solve,
         as_json,
         comment="# ",
+        by="and",
         screen=screen,
         is_yes=lambda result: result.read_once,
         kinds=("read-once", "not read-once"),
@@ -81,7 +82,7 @@ def _write_factored(source: Input, to: str, checking: Checking) -> Status:
         if isinstance(case, BadRow):
             rows.append(case)
             continue
-        result = factoring.factor(case, **checking.keywords())
+        result = factoring.factor(changed(case, by="and"), **checking.keywords())
         if not result.verified:
             tell("undecided", f"{at(case.id)}{result.verdict}, so nothing was written")
             return Status.UNDECIDED

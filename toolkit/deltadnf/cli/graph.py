@@ -30,7 +30,7 @@ from .output import Status, write_file
 def graph(
     source: Input,
     delta: Names | None,
-    by: Operator,
+    by: Operator | None,
     svg: Path | None,
     dot: Path | None,
     screen: Screen,
@@ -49,7 +49,7 @@ def graph(
         raise InputError("--svg and --dot name the same file")
 
     def solve(case: Case) -> ClauseGraph:
-        result = clause_graph.graph(case, by=by, **checking.keywords())
+        result = clause_graph.graph(case, **checking.keywords())
         for path, text in ((svg, result.to_svg), (dot, result.to_dot)):
             if path:
                 write_file(path, [text()])
@@ -62,6 +62,7 @@ def graph(
         single="--svg or --dot" if svg or dot else None,
         comment="" if svg or dot else "// ",
         show=(lambda result: [result._last_line()]) if svg or dot else None,
+        by=by,
         screen=screen,
         is_yes=lambda result: len(result.partition) > 1,
     )

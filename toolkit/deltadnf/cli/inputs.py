@@ -10,7 +10,8 @@ from deltadnf_oracle.verdicts import Undecided
 
 from ..formats import BadRow, Case, Options, read_stream, read_text
 from ..formats.reading import notes_of, read_files
-from ..formula.case import changed
+from ..formula.case import changed, not_by_or
+from ..formula.circuit import Operator
 from ..formula.delta import delta_in_each, names_for_delta
 from ..formula.terms import Names
 from ..layout.reading import opening_lines, reading_lines, under_id
@@ -43,8 +44,8 @@ class Input:
         """Among several files, it is the reader that knows which one a message is about."""
         return f"{self.file}: " if len(self.files) == 1 and self.file != "-" else ""
 
-    def cases(self, delta: Names | None = None) -> list[Case | BadRow]:
-        """The cases, with the Δ that the values of --delta give, if any, in place of their own."""
+    def cases(self, delta: Names | None = None, by: Operator | None = None) -> list[Case | BadRow]:
+        """The cases, with the Δ of the values of --delta, and with `by`, in place of their own."""
         if delta and self.options.polynomial and given_delta(delta, set()):
             raise InputError(
                 "the factors of a polynomial share no variable, so it takes no --delta"
@@ -56,6 +57,8 @@ class Input:
         finally:
             notes = [self.place + note for note in notes_of(cases, self.options)]
             tell_notes(notes, rest="more doubts; --json has each row's")
+        if by is not None:
+            cases = _split_by(by, cases)
         return cases if delta is None else _under(delta, cases)
 
     def say_what_was_read(self, cases: Sequence[Case | BadRow], comment: str = "") -> None:
@@ -67,8 +70,8 @@ class Input:
         for line in reading_lines(cases):
             tell("read", place + line.strip())
 
-    def only_case(self, delta: Names | None, why: str) -> Case:
-        first, *others = self.cases(delta)
+    def only_case(self, delta: Names | None, why: str, by: Operator | None = None) -> Case:
+        first, *others = self.cases(delta, by)
         if others:
             raise InputError(f"{self.place}{why} takes one formula, not {1 + len(others)}")
         if isinstance(first, BadRow):
@@ -104,6 +107,7 @@ class Input:
         single: str | None = None,
         comment: str = "",
         *,
+        by: Operator | None,
         screen: Screen,
         is_yes: Callable[[A], bool],
         kinds: tuple[str, str] = SPLITTING,
@@ -117,7 +121,7 @@ class Input:
         `solve` keeps the deadline itself, and what it then gives is still written.
         `show` gives lines in place of an answer's own.
         """
-        cases = self.cases(delta) if single is None else [self.only_case(delta, single)]
+        cases = self.cases(delta, by) if single is None else [self.only_case(delta, single, by)]
         if not as_json:
             self.say_what_was_read(cases, comment)
         elif len(cases) > 1:
@@ -176,6 +180,13 @@ class Input:
 
 def _fields(answer: Checked) -> dict[str, object]:
     return answer._to_write() if type(answer) is Decomposition else answer.to_json()
+
+
+def _split_by(by: Operator, cases: list[Case | BadRow]) -> list[Case | BadRow]:
+    others = {i: case for i, case in enumerate(cases) if isinstance(case, Case) and case.by != by}
+    if by == "and":
+        tell_notes(list(map(not_by_or, others.values())), rest="more rows say so")
+    return [changed(others[i], by=by) if i in others else case for i, case in enumerate(cases)]
 
 
 def _under(values: Names, cases: list[Case | BadRow]) -> list[Case | BadRow]:

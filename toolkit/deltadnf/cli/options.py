@@ -225,8 +225,7 @@ delta = click.option(
 by = click.option(
     "--by",
     type=click.Choice(["and", "or"], case_sensitive=False),
-    default="and",
-    help="The operator that is to join the components [and].",
+    help="The operator that is to join the components [the input's own, or else and].",
 )
 engine = click.option(
     "--engine",

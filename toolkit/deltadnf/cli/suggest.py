@@ -32,7 +32,7 @@ from .output import Status
 @options.source
 def suggest(
     source: Input,
-    by: Operator,
+    by: Operator | None,
     largest_block: bool,
     screen: Screen,
     as_json: bool,
@@ -54,7 +54,7 @@ def suggest(
     def solve(case: Case) -> Suggestion:
         left = max(0.0, end - monotonic())
         result = suggestion.suggest(
-            case, by=by, largest_block=largest_block, deadline=left, **checking.keywords()
+            case, largest_block=largest_block, deadline=left, **checking.keywords()
         )
         files.add(case, result.decomposition)
         return result
@@ -64,6 +64,7 @@ def suggest(
         None,
         solve,
         as_json,
+        by=by,
         screen=screen,
         is_yes=lambda result: result.delta is not None,
         answers_late=True,

@@ -4,7 +4,6 @@ from dataclasses import replace
 from pathlib import Path
 
 import click
-from click.core import ParameterSource
 
 from deltadnf_oracle.verdicts import (
     Confirmed,
@@ -72,7 +71,7 @@ def verify(
     source: Input,
     claim: str,
     delta: Names | None,
-    by: Operator,
+    by: Operator | None,
     as_json: bool,
     screen: Screen,
     certificate: Path | None,
@@ -96,7 +95,9 @@ def verify(
     if claim == "-" and source.text is None and source.file in (None, "-"):
         raise InputError("the formula and the claim cannot both come from standard input")
     claimed, asked = read_claim(claim, source.options)
-    case = source.only_case(delta, "verify")
+    case = source.only_case(delta, "verify", by)
+    is_operator_open = by is None and case.by == "and"
+    by = case.by
     shared, whose = _delta_to_judge_by(delta, case, asked.delta)
     chosen = []  # under its own choice, a claim may answer another question than was asked
     if whose == "claim":
@@ -104,7 +105,7 @@ def verify(
             f"the claim chose {printed_delta(shared)}; --delta says which Δ was asked for"
         )
     if asked.by is not None and asked.by != by:
-        if click.get_current_context().get_parameter_source("by") is not ParameterSource.DEFAULT:
+        if not is_operator_open:
             raise InputError(f"the claim is a split by {asked.by.upper()}, not by {by.upper()}")
         by = asked.by
         chosen.append("the claim chose a split by OR; --by says which was asked for")

@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from ..support.errors import warn
+from ..support.errors import InputError, at, warn
+from .circuit import Operator
 from .formula import Formula, Listed
 from .nested import Nested
 from .notation import DEFAULT_STYLE, Style
@@ -51,6 +52,7 @@ class Case:
     `read_as` is the name of the format, and `notes` are the doubts about the reading.
     A nested formula is multiplied out only when `terms` is read.
     If it is a `polynomial`, its terms are monomials over GF(2), and equal ones cancel.
+    It is split `by` that operator, unless the caller names another.
     """
 
     terms: _Terms = _Terms()
@@ -59,11 +61,13 @@ class Case:
     read_as: str = field(default="terms", compare=False, kw_only=True)
     notes: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
     polynomial: bool = field(default=False, kw_only=True)
+    by: Operator = field(default="and", kw_only=True)
     _style: Style = field(default=DEFAULT_STYLE, compare=False, kw_only=True)
     _negation: str = field(default="~", compare=False, kw_only=True)  # as the input spelt it
     _remarks: tuple[str, ...] = field(default=(), compare=False, kw_only=True)  # on the reading
 
     def __post_init__(self) -> None:
+        checked_operator(self.by)
         names = checked_names(self.delta, "Δ")
         if type(self.delta) not in PLAIN_GROUPS:  # it may be good for one reading only
             object.__setattr__(self, "delta", names)
@@ -76,6 +80,17 @@ class Case:
 
     def __repr__(self) -> str:
         return f"Case(delta={self.delta!r}, id={self.id!r})"
+
+
+def checked_operator(by: str) -> Operator:
+    if by not in ("and", "or"):
+        raise InputError(f"a formula is split by 'and' or by 'or', not by {by!r}")
+    return "and" if by == "and" else "or"
+
+
+def not_by_or(case: Case) -> str:
+    """The note on a case that is `by` OR, and is split by AND all the same."""
+    return f'{at(case.id)}the input says "by": "or", but here it is split by AND'
 
 
 def variables_in(case: Case) -> set[str]:

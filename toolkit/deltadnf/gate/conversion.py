@@ -167,8 +167,8 @@ def _flags_for(meant: Meant) -> dict[str, Any]:
 
 
 def _keeps_the_rest(case: Case, back: Case) -> bool:
-    """Whether Δ and the probabilities are right, in the formats that hold them."""
-    if back.read_as == "json" and back.delta != tuple(case.delta):
+    """Whether Δ, `by` and the probabilities are right, in the formats that hold them."""
+    if back.read_as == "json" and (back.delta, back.by) != (tuple(case.delta), case.by):
         return False
     if back.read_as == "mef":
         names = function_of_case(case).variables

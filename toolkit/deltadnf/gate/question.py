@@ -9,7 +9,7 @@ from functools import cache, partial
 from deltadnf_oracle.fast.encoding import Function
 
 from ..formats import Case, Source, case_of
-from ..formula.case import changed
+from ..formula.case import changed, checked_operator
 from ..formula.circuit import Operator
 from ..formula.delta import delta_in_each
 from ..formula.formula import Formula, Listed
@@ -18,6 +18,13 @@ from ..formula.terms import Names, checked, checked_delta, checked_names
 from ..support.errors import InputError
 from .checking import require
 from .functions import function_to_split, sealed
+
+
+class _Unsaid(str):
+    """An operator that nobody asked for."""
+
+
+UNSAID = _Unsaid("and")  # the default of `by`, which leaves a case's own in force
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,9 +41,10 @@ class Question:
     delta: Names = ()
 
     @staticmethod
-    def of(source: Source, delta: Iterable[str] = (), by: str = "and") -> Question:
+    def of(source: Source, delta: Iterable[str] = (), by: str = UNSAID) -> Question:
         """An empty `delta` leaves the case's own Δ in force. It may name gates."""
-        operator, case = _checked_operator(by), case_of(source)
+        case = case_of(source)
+        operator = _operator_for(case, by)
         formula = sealed(case._formula)
         as_parsed = cache(partial(function_to_split, formula.written, operator))
         question = Question(changed(case, terms=formula), formula, operator, as_parsed)
@@ -62,9 +70,9 @@ class PolynomialQuestion:
     monomials: Listed
 
     @staticmethod
-    def of(source: Source, delta: Iterable[str] = (), by: str = "and") -> PolynomialQuestion:
+    def of(source: Source, delta: Iterable[str] = (), by: str = UNSAID) -> PolynomialQuestion:
         case = case_of(source, polynomial=True)
-        if _checked_operator(by) == "or":
+        if _operator_for(case, by) == "or":
             raise InputError("a polynomial is split into factors, and not by OR")
         if checked_names(delta, "Δ") or case.delta:
             raise InputError("the factors of a polynomial share no variable, so it takes no Δ")
@@ -73,7 +81,5 @@ class PolynomialQuestion:
         return PolynomialQuestion(changed(case, terms=monomials, polynomial=True), monomials)
 
 
-def _checked_operator(by: str) -> Operator:
-    if by not in ("and", "or"):
-        raise InputError(f"a formula is split by 'and' or by 'or', not by {by!r}")
-    return "and" if by == "and" else "or"
+def _operator_for(case: Case, by: str) -> Operator:
+    return case.by if isinstance(by, _Unsaid) else checked_operator(by)

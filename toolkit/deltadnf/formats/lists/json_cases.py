@@ -115,7 +115,9 @@ def case_in_json(value: object, polynomial: bool = False, refuses: bool = True) 
         if refuses and has_repeats(terms) and not isinstance(value[keys[0]][0][0], str):
             raise InputError(notes[0])
     delta = names_in_json(value.get("delta", []), "delta")
-    return Case(terms, delta, _id_in(value), notes=tuple(notes))
+    # Any other value of `by` is ignored, since a stored case may name its author there.
+    by: Operator = "or" if str(value.get("by")).lower() == "or" else "and"
+    return Case(terms, delta, _id_in(value), notes=tuple(notes), by=by)
 
 
 def _id_in(value: Mapping[str, object]) -> str | None:
@@ -140,7 +142,7 @@ def _is_certificate_with_gates(value: Mapping[str, object]) -> bool:
 
 
 def _case_in_certificate(value: Mapping[str, object], options: Options) -> Case:
-    """The formula, Δ and id. Judging the rest is the work of check_certificate.py."""
+    """The formula, Δ, operator and id. Judging the rest is the work of check_certificate.py."""
     if options.polynomial:
         raise InputError("a certificate with gates holds a formula, so it takes no --polynomial")
     if type(value.get("version")) is not int or value["version"] != 2:

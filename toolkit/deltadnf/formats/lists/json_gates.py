@@ -34,7 +34,7 @@ def case_of_gates(
     formula = draft.nested(nodes[-1], also=names)
     # An x that counts negatively is now `~x`, as in any input. That keeps the order of the stems.
     name_now = dict(zip(_by_stem(names), _by_stem(formula.names), strict=True))
-    return Case(formula, tuple(name_now[name] for name in delta), label)
+    return Case(formula, tuple(name_now[name] for name in delta), label, by=by)
 
 
 def _node(gate: object, by: Operator, place: str, earlier: Sequence[int], draft: Draft) -> int:

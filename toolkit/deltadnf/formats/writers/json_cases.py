@@ -21,6 +21,7 @@ def write_json(cases: Iterable[Case]) -> str:
     def fields(case: Case) -> dict[str, object]:
         label = {} if case.id is None else {"id": case.id}
         delta = {"delta": list(case.delta)} if case.delta else {}
-        return {**label, "terms": list(map(list, case.terms)), **delta}
+        by = {"by": case.by} if case.by == "or" else {}
+        return {**label, "terms": list(map(list, case.terms)), **delta, **by}
 
     return "".join(json.dumps(fields(case)) + "\n" for case in cases)

@@ -11,6 +11,7 @@ from ...answers.building import by_reference
 from ...answers.factorization import factors_of
 from ...engines.reference import QUICK, find_partition_work, reference_work
 from ...formats import Reading, Source, case_of
+from ...formula.case import not_by_or
 from ...formula.ordering import natural_key
 from ...formula.polynomial import summed
 from ...gate.checking import Checking
@@ -20,7 +21,7 @@ from ...gate.question import PolynomialQuestion, Question
 from ...results.decomposition import Decomposition
 from ...results.explanation import Explanation, Step
 from ...support import progress
-from ...support.errors import InputError
+from ...support.errors import InputError, warn
 from .steps import Writer, step_of
 
 _LONGEST_SUM = 12
@@ -46,6 +47,8 @@ def explain(
     FindPartition 23      ∂G/∂b = 1 ≠ 0, so b joins Σ
     """
     checking, case = Checking(verify, solver, time_limit), case_of(terms, polynomial, **reading)
+    if case.by == "or":
+        warn(not_by_or(case))
     most, natural = None if full else _LONGEST_SUM, cache(natural_key)
     canonical = Writer(False, most, order=str)
     plain, latex = Writer(False, most, natural), Writer(True, most, natural)
@@ -57,11 +60,11 @@ def explain(
 
     result: Decomposition
     if polynomial:
-        asked = PolynomialQuestion.of(case, delta)
+        asked = PolynomialQuestion.of(case, delta, "and")
         _refuse_long_run(find_partition_work(summed(asked.monomials)), full)
         result = factorization(asked, factors_of(asked, "reference", record), checking)
     else:
-        question = Question.of(case, delta).fully_listed()
+        question = Question.of(case, delta, "and").fully_listed()
         _refuse_long_run(reference_work(question.formula.listed().packed, question.delta), full)
         progress.stage("running the reference")
         result = decomposition(question, by_reference(question, record), checking)

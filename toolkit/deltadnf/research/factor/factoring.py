@@ -8,6 +8,7 @@ from deltadnf_oracle.solver import DEFAULT_SOLVER
 
 from ...answers.building import by_search
 from ...formats import Reading, Source, case_of
+from ...formula.case import not_by_or
 from ...formula.circuit import Circuit
 from ...formula.nested import Nested
 from ...formula.notation import as_text, literal_count
@@ -19,6 +20,7 @@ from ...gate.question import Question
 from ...results.factoring import Factoring
 from ...support import progress
 from ...support.collector import seldom_collected
+from ...support.errors import warn
 from .circuits import Length, factored_circuit
 from .expression import as_circuit
 from .lists import factored_list
@@ -39,7 +41,10 @@ def factor(
     '(a + b) * (x + y)'
     """
     checking = Checking(verify, solver, time_limit)
-    question = Question.of(case_of(terms, **reading)).under(())
+    case = case_of(terms, **reading)
+    if case.by == "or":
+        warn(not_by_or(case))
+    question = Question.of(case, by="and").under(())
     progress.stage("factoring")
     formula = question.formula
     style = question.case._style.among(set(formula.names))

@@ -9,7 +9,7 @@ from ...formats import Reading, Source, case_of
 from ...formula.rows import mask_of, members
 from ...gate.checking import Checking
 from ...gate.clause_graph import clause_graph
-from ...gate.question import Question
+from ...gate.question import UNSAID, Question
 from ...results.clause_graph import ClauseGraph
 from ...support import progress
 from .cuts import blocks_without
@@ -20,7 +20,7 @@ def graph(
     terms: Source,
     delta: Iterable[str] = (),
     *,
-    by: str = "and",
+    by: str = UNSAID,
     verify: bool = True,
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,

@@ -14,7 +14,7 @@ from ...formula.terms import Names
 from ...gate import suggestion as gate
 from ...gate.answer import Answer
 from ...gate.checking import Checking
-from ...gate.question import Question
+from ...gate.question import UNSAID, Question
 from ...results.suggestion import Suggestion
 from ...support import deadline as clock
 from ...support import progress
@@ -30,7 +30,7 @@ _MARGIN = 3  # a better Δ gets this many times as long to be verified as the fi
 def suggest(
     terms: Source,
     *,
-    by: str = "and",
+    by: str = UNSAID,
     largest_block: bool = False,
     verify: bool = True,
     solver: str = DEFAULT_SOLVER,
