@@ -140,3 +140,9 @@ def test_nor_is_it_a_variable_that_was_dropped(cli):
         assert "part1 = " in out and "top =" not in out
     for result in (factor(text), decompose(text)):
         assert "=" in result._repr_latex_() and "{top} =" not in result._repr_latex_()
+
+
+def test_nor_does_a_tree_make_up_a_variable_of_another_component(cli):
+    cli("decompose", "-e", '("a b" | c) & (top | a_b | FT)', "--write", "parts", "--to", "mef")
+    names = set(re.findall(' name="(.*?)"', Path("parts/component-2.xml").read_text()))
+    assert "c" in names and names.isdisjoint({"top", "a_b", "FT"})

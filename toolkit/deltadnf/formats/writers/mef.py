@@ -22,18 +22,22 @@ _DEEPEST_INDENT = 20
 
 
 def model_texts(case: Case, _to: str, notes: list[str]) -> Iterator[str]:
-    yield write_model(case._formula, notes)
+    yield write_model(case._formula, notes, case._style.taken)
 
 
-def write_model(formula: Formula, notes: list[str]) -> str:
-    """`~x` becomes the negation of the event x, and `A.x` the private event x of the tree A."""
+def write_model(formula: Formula, notes: list[str], variables: Set[str] = frozenset()) -> str:
+    """`~x` becomes the negation of the event x, and `A.x` the private event x of the tree A.
+
+    No name that is made up is one of the `variables` of the formula that this is a part of.
+    """
+    reserved = {*variables, *formula.gate_names}
     circuit, known = formula.as_named_circuit(), formula.probabilities
     refuse_unfit(circuit.names, str.isprintable, "mef", "has a character that is not printable")
     described = formula.descriptions if isinstance(formula, Nested) else Descriptions()
     events = {*known.events, *described.events}
     negated = {x: y for x, y in negations_among(circuit.names).items() if x not in events}
     lowered = _for_scram(circuit, negated)
-    ids, known = identifiers(lowered.names, PATH), known.of(lowered.names)
+    ids, known = identifiers(lowered.names, PATH, reserved), known.of(lowered.names)
     if changed := [name for name in lowered.names if ids[name] != name]:
         notes.append(
             f"MEF has no identifier such as {first_few(changed)}, so other programs will show "
@@ -55,8 +59,8 @@ def write_model(formula: Formula, notes: list[str]) -> str:
         said = remarks.of(name, described.parameters, is_renamed=own["name"] != name)
         definitions.append([head, *said, *_value(value, parameter_ids)])
     taken = {element.attributes["name"].partition(".")[0] for element, *_ in definitions}
-    tree = Element(0, "define-fault-tree", {"name": next(unused("FT", taken))})
-    gate_ids = _gate_ids(lowered, taken, formula.gate_names)
+    tree = Element(0, "define-fault-tree", {"name": next(unused("FT", taken | reserved))})
+    gate_ids = _gate_ids(lowered, taken, reserved)
     of_gates = {i: remarks.of(gate.name, described.gates) for i, gate in lowered.numbered_gates()}
     gates = _gates(lowered, [ids[name] for name in lowered.names], gate_ids, of_gates)
     notes += remarks.notes(lost=[*lost_gates(formula, lowered), *described.others])
@@ -78,7 +82,7 @@ def _for_scram(circuit: Circuit, negated: dict[str, str]) -> Circuit:
 
 
 def _gate_ids(circuit: Circuit, events: Set[str], reserved: Set[str]) -> dict[int, str]:
-    """The identifier of each gate. None is made up that is `reserved` for a gate of the input.
+    """The identifier of each gate. None is made up that is `reserved` for a name of the input.
 
     Every gate is public, since SCRAM would take a gate in another tree for a further top.
     """
