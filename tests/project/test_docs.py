@@ -15,7 +15,9 @@ import pytest
 import deltadnf
 from places import ROOT
 
-READMES = [ROOT / folder / "README.md" for folder in (".", "benchmarks", "oracle", "tests/mutation")]
+READMES = [
+    ROOT / folder / "README.md" for folder in (".", "benchmarks", "oracle", "tests/mutation")
+]
 PAGES = sorted([*READMES, *ROOT.glob("docs/*.md"), *ROOT.glob("proofs_notes/*.md")])
 EXAMPLE = re.compile(r"^```(console|pycon)\n(.*?)^```", re.S | re.M)
 STATUSES = {r"^ *(FAIL|Wrong|Different|[Ii]nvalid)\b": 1, r"^error:": 2, r"^Undecided\b": 3}
