@@ -1,43 +1,58 @@
-"""Whether the plain oracle is asked, and the terms that it then gets."""
+"""Whether the plain oracle judges too, and the terms that it then gets."""
 
-from . import plain, plain_with_pysat
+import math
+from collections.abc import Sequence
+
+from . import plain_with_pysat
 from .arguments import sets_in
 from .fast.formula import Formula, Sets
 from .fast.implication import counterexample
-from .fast.problem import Problem
-from .solver import OracleFault
+from .fast.problem import Block, Problem
+from .solver import OracleFault, TooHard
+from .verdicts import OnAPartition
 
 ORACLES = ("auto", "plain", "fast")
 DEFAULT_ORACLE = "auto"
 
-MOST_WORK = 150_000  # that "auto" gives to the plain oracle, which then takes a second or so
+# What "auto" takes for quick, which is a few seconds at worst.
+_MOST_WORK = 150_000  # the literals of φ, times its variables outside Δ
+_MOST_CONFLICTS = 10_000  # in one query; a dense product with a large Δ can need millions
 
 
-def formula_for_the_plain_oracle(
-    problem: Problem, oracle: str, multiplied_out: Sets | None
-) -> plain.Formula | None:
-    """φ as the plain oracle takes it, or None if that oracle is not to judge."""
+def check_choice(oracle: str) -> None:
     if oracle not in ORACLES:
         raise ValueError(f"the oracle must be one of {', '.join(ORACLES)}, not {oracle!r}")
+
+
+def plain_verdict(
+    problem: Problem, blocks: Sequence[Block], oracle: str, multiplied_out: Sets | None
+) -> OnAPartition | None:
+    """What the plain oracle says of the blocks, or None if the choice of `oracle` leaves it out."""
     if oracle == "fast":
         return None
-    if isinstance(problem.phi, Formula):
-        listed = problem.phi
-    elif multiplied_out is not None:
-        listed = Formula(sets_in(multiplied_out))
-    elif oracle == "plain":
+    listed = _as_a_list(problem, multiplied_out)
+    if listed is None and oracle == "plain":
         raise ValueError("the plain oracle takes terms, so a circuit must be multiplied out for it")
-    else:
-        return None
-    if oracle == "auto" and _work(listed, problem) > MOST_WORK:
+    if listed is None or (oracle == "auto" and _work(listed, problem) > _MOST_WORK):
         return None
     if not _is_phi(listed, problem):
         raise OracleFault("the terms that were given for the circuit are another function")
-    return plain_with_pysat.formula(problem.phi.variables, listed.terms, problem.session)
+    phi = plain_with_pysat.formula(problem.phi.variables, listed.terms, problem.session)
+    most_conflicts = _MOST_CONFLICTS if oracle == "auto" else math.inf
+    try:
+        return plain_with_pysat.verdict(phi, problem.delta, blocks, problem.session, most_conflicts)
+    except TooHard:
+        return None
+
+
+def _as_a_list(problem: Problem, multiplied_out: Sets | None) -> Formula | None:
+    if isinstance(problem.phi, Formula):
+        return problem.phi
+    return None if multiplied_out is None else Formula(sets_in(multiplied_out))
 
 
 def _work(listed: Formula, problem: Problem) -> int:
-    """There is at most one query for each variable outside Δ, and each writes φ out."""
+    """There is about one query for each variable outside Δ at most, and each writes φ out."""
     queries = len(problem.phi.variables - problem.delta)
     return queries * sum(map(len, listed.terms))
 

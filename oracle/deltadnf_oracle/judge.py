@@ -3,18 +3,23 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from . import plain, plain_with_pysat
 from .arguments import Given, functions_of, sets_in
-from .choice import DEFAULT_ORACLE, formula_for_the_plain_oracle
+from .choice import DEFAULT_ORACLE, check_choice, plain_verdict
 from .fast.claims import malformed_partition, wrong_components, wrong_inessential
 from .fast.encoding import Function
 from .fast.formula import Formula, Sets
 from .fast.joined import Joined
 from .fast.problem import Block, Problem, monotone_function_of
 from .solver import DEFAULT_SOLVER, OracleFault, Session, undecided_when_late
-from .verdicts import Confirmed, NotEquivalent, NotFinest, Undecided, Verdict, in_order
-
-OnAPartition = Confirmed | NotEquivalent | NotFinest
+from .verdicts import (
+    Confirmed,
+    NotEquivalent,
+    NotFinest,
+    OnAPartition,
+    Undecided,
+    Verdict,
+    in_order,
+)
 
 
 @undecided_when_late
@@ -49,12 +54,12 @@ def verify(
     `twins` may be pairs (x, y) that are in the same minimal terms, where the hints connect x. Then
     y needs no clause of its own, and the verdict lists the pair.
     """
+    check_choice(oracle)
     session = Session(solver, time_limit)
     phi = monotone_function_of(terms, session)
     claimed = sets_in(partition)
     psis = None if components is None else functions_of(components)
     problem = Problem(phi, delta, session, functions_of(factors) or psis or ())
-    plain_phi = formula_for_the_plain_oracle(problem, oracle, multiplied_out)
 
     # The steps are those of "Judging a partition" in proofs_notes/oracle.md.
     # Step 1: the claim is a partition.
@@ -64,9 +69,8 @@ def verify(
     blocks = [frozenset(block) for block in claimed]
 
     joined = Joined(problem)
-    verdict = _fast_verdict(problem, blocks, joined, hints, twins)
-    if plain_phi is not None:
-        verdict = _agreed(verdict, plain_phi, problem, blocks)
+    fast = _fast_verdict(problem, blocks, joined, hints, twins)
+    verdict = _agreed(fast, plain_verdict(problem, blocks, oracle, multiplied_out))
     if not verdict.ok:
         return verdict
     wrong = _wrong_in_the_rest(problem, blocks, psis, inessential, joined)
@@ -83,15 +87,14 @@ def finest_partition(
     time_limit: float | None = None,
 ) -> Confirmed | Undecided:
     """Compute the finest partition unaided. `oracle` is as for `verify`."""
+    check_choice(oracle)
     session = Session(solver, time_limit)
     problem = Problem(monotone_function_of(terms, session), delta, session)
-    plain_phi = formula_for_the_plain_oracle(problem, oracle, multiplied_out=None)
     joined = Joined(problem)
     joined.join_down_to(1)
     found = joined.confirmed()
-    if plain_phi is None:
-        return found
-    return replace(found, oracle=_agreed(found, plain_phi, problem, joined.blocks).oracle)
+    plain = plain_verdict(problem, joined.blocks, oracle, multiplied_out=None)
+    return replace(found, oracle=_agreed(found, plain).oracle)
 
 
 def _fast_verdict(
@@ -143,15 +146,15 @@ def _join_along_hints(
     return None
 
 
-def _agreed(
-    fast: OnAPartition, phi: plain.Formula, problem: Problem, blocks: Sequence[Block]
-) -> OnAPartition:
-    """The verdict of both oracles. Only their counterexamples may differ."""
-    proved = plain_with_pysat.verdict(phi, problem.delta, blocks, problem.session)
-    if type(proved) is not type(fast) or (isinstance(proved, NotFinest) and proved != fast):
-        raise OracleFault(f"the plain oracle says '{proved}', but the fast one says '{fast}'")
+def _agreed(fast: OnAPartition, plain: OnAPartition | None) -> OnAPartition:
+    """The verdict of both oracles, if both have one. Only their counterexamples may differ."""
+    if plain is None:
+        return fast
+    have_other_blocks = isinstance(plain, NotFinest) and plain != fast
+    if type(plain) is not type(fast) or have_other_blocks:
+        raise OracleFault(f"the plain oracle says '{plain}', but the fast one says '{fast}'")
     # The fast oracle's confirmation has the clauses that a certificate needs.
-    return replace(fast, oracle=proved.oracle) if proved.ok else proved
+    return replace(fast, oracle=plain.oracle) if plain.ok else plain
 
 
 def _wrong_in_the_rest(

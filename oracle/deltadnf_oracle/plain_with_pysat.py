@@ -1,5 +1,6 @@
 """What the plain oracle needs from outside its proof: PySAT, a clock, and the verdicts."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -7,7 +8,7 @@ from functools import partial
 from . import plain
 from .plain.oracle import Names, Sets
 from .solver import OracleFault, Session
-from .verdicts import Confirmed, NotEquivalent, NotFinest, in_order
+from .verdicts import Confirmed, NotEquivalent, NotFinest, OnAPartition, in_order
 
 
 def formula(variables: Names, terms: Iterable[Iterable[str]], session: Session) -> plain.Formula:
@@ -23,11 +24,19 @@ def formula(variables: Names, terms: Iterable[Iterable[str]], session: Session) 
 
 
 def verdict(
-    phi: plain.Formula, delta: Names, blocks: Iterable[Names], session: Session
-) -> Confirmed | NotEquivalent | NotFinest:
-    """The plain oracle's verdict on a partition of the variables outside Δ."""
+    phi: plain.Formula,
+    delta: Names,
+    blocks: Iterable[Names],
+    session: Session,
+    most_conflicts: float = math.inf,
+) -> OnAPartition:
+    """The plain oracle's verdict on a partition of the variables outside Δ.
+
+    A query on which the solver meets more than `most_conflicts` raises `TooHard`.
+    """
+    solve = partial(_solve, session, most_conflicts)
     with _blaming_the_solver():
-        judgement = plain.judge(phi, delta, frozenset(blocks), partial(_solve, session))
+        judgement = plain.judge(phi, delta, frozenset(blocks), solve)
     if judgement.is_confirmed:
         return Confirmed(in_order(judgement.finest), oracle="plain")
     if judgement.points:
@@ -40,8 +49,9 @@ def false_point(
     phi: plain.Formula, delta: Names, blocks: Sequence[Names], session: Session
 ) -> Names | None:
     """Where φ is false and its projections onto the blocks and Δ are true, if anywhere."""
+    solve = partial(_solve, session, math.inf)
     with _blaming_the_solver():
-        points = plain.counterexamples(phi, delta, at_least_one(blocks), partial(_solve, session))
+        points = plain.counterexamples(phi, delta, at_least_one(blocks), solve)
     return next(iter(points), None)
 
 
@@ -67,9 +77,11 @@ def numbered(clauses: Sequence[plain.Clause]) -> tuple[dict[Names, int], list[li
     return number, sorted(cnf)
 
 
-def _solve(session: Session, clauses: Sequence[plain.Clause]) -> frozenset[Sets]:
+def _solve(
+    session: Session, most_conflicts: float, clauses: Sequence[plain.Clause]
+) -> frozenset[Sets]:
     """Each query gets a new solver, so that no answer rests on an earlier one."""
-    solver = session.fresh()
+    solver = session.fresh(most_conflicts)
     number, cnf = numbered(clauses)
     solver.add_all(cnf)
     model = solver.model(assumptions=())

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future
 from functools import cached_property, wraps
+from itertools import count
 from typing import ParamSpec, TypeVar
 
 from pysat.solvers import Solver
@@ -25,6 +26,10 @@ _SECONDS_PER_WAIT = 0.05
 
 class OutOfTime(Exception):
     """The deadline passed before the answer was known."""
+
+
+class TooHard(Exception):
+    """A search used up the conflicts that it was allowed."""
 
 
 class OracleFault(RuntimeError):
@@ -50,7 +55,9 @@ class Session:
             raise ValueError(f"the solver {name!r} is not supported: use {', '.join(SOLVERS)}")
         if time_limit is not None and not time_limit >= 0:
             raise ValueError(f"the time limit must be 0 seconds or more, not {time_limit}")
-        self._name, self._with_proof = name, with_proof
+        self._name = name
+        self._with_proof = with_proof
+        self._most_conflicts = math.inf
         self._time_limit = math.inf if time_limit is None else time_limit
         self._deadline = time.monotonic() + self._time_limit
 
@@ -62,10 +69,11 @@ class Session:
     def has_time_limit(self) -> bool:
         return self._time_limit < math.inf
 
-    def fresh(self) -> "Session":
-        """An empty solver with the same deadline."""
+    def fresh(self, most_conflicts: float = math.inf) -> "Session":
+        """An empty solver with the same deadline. A search past `most_conflicts` is `TooHard`."""
         other = Session(self._name, self._time_limit)
         other._deadline = self._deadline
+        other._most_conflicts = most_conflicts
         return other
 
     def check_time(self) -> None:
@@ -113,7 +121,11 @@ class Session:
     ) -> None:
         # CaDiCaL has no interrupt and keeps the interpreter lock, so all solvers run in slices.
         try:
-            while not abandoned.is_set():
+            for conflicts in count(0, _CONFLICTS_PER_SLICE):
+                if abandoned.is_set():
+                    return
+                if conflicts >= self._most_conflicts:
+                    raise TooHard
                 self._solver.conf_budget(_CONFLICTS_PER_SLICE)
                 answer = self._solver.solve_limited(
                     assumptions, expect_interrupt=self._name != "cadical195"

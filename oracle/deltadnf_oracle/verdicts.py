@@ -138,4 +138,5 @@ class Undecided(_Open):
         return f"undecided: {self.reason}"
 
 
+OnAPartition = Confirmed | NotEquivalent | NotFinest
 Verdict = Confirmed | NotEquivalent | NotFinest | Malformed | Unproved | Undecided

@@ -78,6 +78,16 @@ def test_a_list_is_small_by_its_literals_times_its_variables_outside_delta():
     assert judge(150_000 // 6 + 1, oracle="plain") == "plain"
 
 
+def test_a_hard_query_is_left_to_the_fast_oracle_unless_the_plain_one_is_demanded(monkeypatch):
+    allowed, real = [], Session.fresh
+    monkeypatch.setattr(Session, "fresh", lambda s, most: allowed.append(most) or real(s, most))
+    assert finest_partition(PRODUCT).oracle == "plain" and set(allowed) == {10_000}
+    monkeypatch.setattr(choice, "_MOST_CONFLICTS", 0)
+    verdict = finest_partition(PRODUCT)
+    assert verdict.ok and verdict.oracle == "fast"
+    assert finest_partition(PRODUCT, oracle="plain").oracle == "plain"
+
+
 def test_an_unknown_oracle_is_refused():
     with pytest.raises(ValueError, match=r"^the oracle must be one of auto, plain, fast, not 'x'$"):
         verify(PRODUCT, "", [], oracle="x")

@@ -11,12 +11,12 @@ import pytest
 
 import deltadnf_oracle as oracle
 from brute_force import sets
-from deltadnf_oracle.solver import OutOfTime, Session
+from deltadnf_oracle.solver import OutOfTime, Session, TooHard
 
 
-def pigeonhole(solver, holes, time_limit=None):
+def pigeonhole(solver, holes, time_limit=None, **allowed):
     """An unsatisfiable problem. With 14 holes, no solver of this kind finishes it in a day."""
-    session = Session(solver, time_limit)
+    session = Session(solver, time_limit).fresh(**allowed)
     nests = [[p * holes + h + 1 for h in range(holes)] for p in range(holes + 1)]
     for nest in nests:
         session.add(nest)
@@ -35,6 +35,16 @@ def test_a_search_goes_on_over_many_slices(solver):
 def test_a_deadline_ends_a_search(solver):
     with pytest.raises(OutOfTime, match=r"no answer within 0\.2 s"):
         pigeonhole(solver, 14, time_limit=0.2).model([])
+
+
+@pytest.mark.parametrize(("allowed", "slices"), [(0, 0), (1, 1), (4000, 2), (4001, 3)])
+def test_a_search_ends_with_the_slice_that_uses_up_its_conflicts(monkeypatch, allowed, slices):
+    session, budgets = pigeonhole("glucose4", 14, most_conflicts=allowed), []
+    real = session._solver.conf_budget
+    monkeypatch.setattr(session._solver, "conf_budget", lambda n: budgets.append(n) or real(n))
+    with pytest.raises(TooHard):
+        session.model([])
+    assert len(budgets) == slices
 
 
 def set_clock(monkeypatch, monotonic):
