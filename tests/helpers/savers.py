@@ -199,6 +199,67 @@ OF_TERMS = [
     Saver("MATLAB, copied", lambda t: as_matlab(headings(t), padded(t, None))),
 ]
 
+TITLES = [
+    ["Loss of cooling"],
+    ["Cooling system"],
+    ["Minimal cut sets"],
+    ["LOSS OF OFFSITE POWER"],
+    ["Table S1"],
+    ["Unit 2 (draft)"],
+    ["Top event: no flow"],
+    ["Schnittmengen der Anlage"],
+    ["Study of the plant", "Revision of the model", "Printed 2024-05-01"],
+    ["Appendix", "Feedwater train B"],
+]
+HEADERS = [
+    ["left", "right"],
+    ["Primary", "Backup"],
+    ["first failure", "second failure"],
+    ["part_a", "part_b"],
+]
+FOOTERS = [
+    ["Rev B"],
+    ["Cutoff 1e-12"],
+    ["Total 9"],
+    ["Checked by quality control"],
+    ["End of the study", "Page 1 of 1"],
+]
+
+
+def random_frame(draws):
+    """The rows above and below a list: a title, a header or a footer, or several of those."""
+    parts = draws.choice(["t", "t", "h", "f", "th", "tf", "thf"])
+    above = [[line] for line in draws.choice(TITLES)] if "t" in parts else []
+    below = [[line] for line in draws.choice(FOOTERS)] if "f" in parts else []
+    return above + [draws.choice(HEADERS)] * ("h" in parts), below
+
+
+def typed(above, terms, below, sign):
+    """The rows round the list are typed as prose, and the names are quoted where they must be."""
+    lines = [sign.join(f'"{x}"' if " " in str(x) else str(x) for x in term) for term in terms]
+    return "\n".join([*map(" ".join, above), *lines, *map(" ".join, below)]).encode()
+
+
+def as_a_sheet_exports(rows):
+    width = max(map(len, rows))
+    return by_csv([row + [""] * (width - len(row)) for row in rows])
+
+
+def as_python_prints(rows):
+    return ("[" + "".join(f"{row!r},\n" for row in rows) + "]").encode()
+
+
+# Each takes the rows above, the terms and the rows below, and puts each row on a line of its own.
+OF_FRAMED_TERMS = {
+    "typed": lambda a, t, b: typed(a, t, b, " "),
+    "typed products": lambda a, t, b: typed(a, t, b, " & "),
+    "csv": lambda a, t, b: by_csv(a + t + b),
+    "csv, tabs": lambda a, t, b: by_csv(a + t + b, delimiter="\t"),
+    "csv, from a sheet": lambda a, t, b: as_a_sheet_exports(a + t + b),
+    "openpyxl": lambda a, t, b: by_openpyxl(a + t + b),
+    "Python": lambda a, t, b: as_python_prints(a + t + b),
+}
+
 
 def rule_text(terms):
     products = [" and ".join(term) for term in terms]

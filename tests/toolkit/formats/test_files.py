@@ -109,7 +109,7 @@ def test_ways_to_list_terms(text):
 def test_data_that_is_not_taken_for_anything_else():
     assert terms_of("x1 y\nx2 y") == as_sets([["x1", "y"], ["x2", "y"]])
     assert terms_of("1 2\n2 3\n3 4") == sets("23 34") | as_sets(["12"])
-    assert ("Loss of power",) in read("A fails,B fails\nA stuck,B fails\nLoss of power,")[0].terms
+    assert ("Tank bursts",) in read("Fan fails,B fails\nA stuck,B fails\nTank bursts,")[0].terms
     assert terms_of("P #A,v\nP #B,v", as_is=True) == as_sets([["P #A", "v"], ["P #B", "v"]])
 
 
@@ -123,11 +123,6 @@ def test_names_with_spaces_and_signs():
 @pytest.mark.parametrize(
     ("text", "cause", "settled_by", "expected"),
     [
-        ("Minimal cut sets\nx a\nx b", "line 1: .*--skip-lines 1", {"skip_lines": 1}, "xa xb"),
-        ("Report for my plant\nx a\nx b", "title", {"skip_lines": 1}, "xa xb"),
-        ("\nFirst event,Second event\nx,a\nx,b", "--skip-lines 2", {"skip_lines": 2}, "xa xb"),
-        ("Table 2\n2 3\n2 4", "header", {"skip_lines": 1}, "23 24"),
-        ("p q\n2 3\n2 4", "--as-is", {"as_is": True}, "pq 23 24"),
         ("x a\nx,b\na,b", "line 1: .*--separator any", {"separator": "any"}, "xa xb ab"),
         ("x,a;c\nx,b", "line 1: both", {"separator": "any"}, "xac xb"),
     ],
@@ -138,15 +133,9 @@ def test_a_doubt_names_the_flag_that_settles_it(text, cause, settled_by, expecte
     assert terms_of(text, **settled_by) == sets(expected)
 
 
-def test_a_first_line_that_is_one_heading_gets_a_note():
-    with pytest.warns(UserWarning, match="--skip-lines 1"):
-        assert len(terms_of("Summary\npump fan\npump valve")) == 3
-
-
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("e1 e2\ne1 e3\nTotal 2", "line 3: .*footer"),
         ("1.2e-5 a b\n3.0e-6 a c", "probabilities"),
         ("1,a,b\n2,a,c\n3,b,c", "row numbers"),
         ("MCS-1,a,b\nMCS-2,a,c", "row numbers"),

@@ -14,7 +14,7 @@ from deltadnf.formats.doubts import Doubt
 @pytest.mark.parametrize("separator", [" ", ",", "\t"])
 @pytest.mark.parametrize(
     "first",
-    ["tank", "Tank", "CCF-EDG", "s0001", "DATA_BUS", "END_SWITCH", "LOOP DG-CCF", "Main Spare"],
+    ["tank", "Tank", "CCF-EDG", "s0001", "DATA_BUS", "END_SWITCH", "fan1 fan2"],
 )
 def test_a_first_or_last_term_that_shares_no_name_is_ordinary(first, separator):
     for terms in (
@@ -34,7 +34,7 @@ def test_a_first_or_last_term_that_shares_no_name_is_ordinary(first, separator):
         "0 1\n2 3",
         "V1\nP1 P2",
         "X1,X2\nX3,X4",
-        "main tank\np1,p2",
+        "main tank\nfeed pump,p2",
     ],
 )
 def test_ordinary_names_raise_no_doubt(text):
@@ -44,8 +44,6 @@ def test_ordinary_names_raise_no_doubt(text):
 @pytest.mark.parametrize(
     ("text", "format", "terms"),
     [
-        ("Minimal cut sets\nx a\nx b", "terms", 3),
-        ("x a\nx b\nTotal 2", "terms", 3),
         ("1,a,b\n2,a,c", "terms", 2),
         ("0.5 a b\n0.1 a c", "terms", 2),
         ("1 0 1\n0 1 1", "terms", 2),

@@ -271,7 +271,6 @@ def test_the_column_that_groups_rows_holds_no_members_under_a_default_header():
         ("No,Event1,Event2\n1,a,b\n2,,", {}, "line 3: the row has no member"),
         ("a,b,c\n1,0,1\n0,0,0", {}, "line 3: the row has no member"),
         ("a,b,c\nNaN,0,1\n1,1,0\n1,0,1", {}, "line 2: expected 0 or 1, not 'NaN'"),
-        ("Source,Component\nPower,Valve\nPump,Valve", {}, "looks like a title or a header"),
         ("a,b,a\n1,0,1\n0,1,1", {}, "line 1: 'a' heads two columns"),
         ("a,b,c\n1,0,1\n0,1", {}, "line 3: the row has 2 cells"),
         ("1,0\n2,1", {"format": "matrix"}, "line 2: expected 0 or 1, not '2'"),

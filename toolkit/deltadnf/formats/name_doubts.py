@@ -8,10 +8,16 @@ from decimal import Decimal
 
 from ..formula.terms import MATRIX_REMEDY
 from .doubts import Doubt
+from .tables.content import shape
 
 _KEGG = re.compile(r"K[0-9]{5}")
 _LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
 _NOT = "-'"
+_SIGN = re.compile(r"(?<=.)(?:_(?:and|AND|x)_|-(?:and|AND|x)-|(?:_|[^\w\s()\[\]{}~!¬'])+)(?=.)")
+_NEVER_IN_NAMES = frozenset(",;*&•·")
+_USUAL_IN_NAMES = frozenset("-_")
+_SAMPLE = 2000  # names, in which a separator shows if there is one
+_MOST_SIGNS = 10  # that are tried, the commonest first
 
 Place = Callable[[str], str]  # where a name first stands
 
@@ -38,9 +44,13 @@ def doubts_about(
 
 
 def padded_twins(names: Set[str], place: str) -> Doubt | None:
-    """Where names are exact, as in JSON, only a space at an end is taken for an accident."""
-    padded = min((x for x in names if x != x.strip() and x.strip() in names), default=None)
-    return None if padded is None else _two_spellings(place, padded.strip(), padded)
+    """Where names are exact, as in JSON, only case and a space at an end pass for accidents."""
+    first: dict[str, str] = {}
+    for name in sorted(names):
+        other = first.setdefault(name.strip().casefold(), name)
+        if other != name:
+            return _two_spellings(place, other, name)
+    return None
 
 
 def matrix_doubt(place: str) -> Doubt:
@@ -81,23 +91,34 @@ def _plainest(name: str) -> str:
 
 def _joined(names: list[str], place: Place, in_a_list: bool) -> Doubt | None:
     """A name in which some sign may stand for AND, since nothing else does."""
-    for sign in ",;*&+•·.×/:":
-        parts = {
-            name: [part.strip() for part in name.split(sign)] for name in names if sign in name[1:]
-        }
-        words = Counter(x for some in parts.values() for x in set(some) if re.search(r"[^\W\d]", x))
-        split = [name for name, some in parts.items() if sum(x in words for x in some) > 1]
-        evident = sign in ".×" and not in_a_list
-        if sign in ",;*&•·":
-            split, evident = list(parts), len(parts) > 1
-        if split and (evident or max(words.values(), default=0) > 1):
+    sample = names[:_SAMPLE]
+    times = Counter(sign for name in sample for sign in dict.fromkeys(_SIGN.findall(name)))
+    for sign, _ in times.most_common(_MOST_SIGNS):
+        cut = {name: re.split(f" *{re.escape(sign)} *", name) for name in sample if sign in name}
+        if _falls_apart(list(cut.values()), sign, in_a_list):
+            name = next(iter(cut))
             return Doubt(
-                place(split[0]),
-                f"{split[0]!r} was read as one name",
+                place(name),
+                f"{name!r} was read as one name",
                 f"{sign!r} stands for AND",
-                ["--columns", 1] if sign in ",;" else ["--and", sign],
+                ["--columns", 1] if sign in (",", ";") else ["--and", sign],
             )
     return None
+
+
+def _falls_apart(names: list[list[str]], sign: str, in_a_list: bool) -> bool:
+    """Whether the pieces into which the sign cuts these names look like the members of terms."""
+    if sign in _NEVER_IN_NAMES:
+        return len(names) > 1
+    times = Counter(piece for pieces in names for piece in set(pieces))
+    if sign in _USUAL_IN_NAMES:  # `EDG-A` has two kinds of piece, and `gA-gB` has one
+        firsts, lasts = ({shape(pieces[end]) for pieces in names} for end in (0, -1))
+        return in_a_list and len(times) <= len(names) and not firsts.isdisjoint(lasts)
+    # With a dot or a colon, digits may be a number or a time.
+    words = {x for x in times if len(sign) > 1 or re.search(r"[^\W\d]", x)}
+    is_evident = sign in (".", "×") and not in_a_list
+    has_two = any(sum(piece in words for piece in pieces) > 1 for pieces in names)
+    return has_two and (is_evident or any(times[word] > 1 for word in words))
 
 
 def _with_odd_sign(bare: list[str], names: Set[str], place: Place, negation: str) -> Doubt | None:

@@ -11,6 +11,9 @@ NO_RULE = NO_VALUE | {"none", "null", "[]", "n.a.", "--", "\N{EN DASH}", "\N{EM 
 NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]+)?( ?%)?")
 PROBABILITY = re.compile(r"0?[.,]\d+|\d([.,]\d+)?[eE][-+]\d+|[\d.,]+ ?%")
 ROW_LABEL = re.compile(r"(?i)(m?cs|cut[ _]?set|set|row|term|no\.?|)[ _#-]?0*([0-9]{1,9})[.:)]?")
+COLLECTION = re.compile(
+    r"(?:frozen)?set\([{\[](.*)[}\]]\)|\{(.*)\}|\[(.*)\]|(?:c(?=\(\x22))?\(([^()]*)\)", re.DOTALL
+)
 
 _OPEN_ENDED = re.compile(rf"^(?!(?i:and|or)\(|[0-9])(?:{OPERATOR.pattern})|(?:{OPERATOR.pattern})$")
 _WORD_OPERATOR = re.compile(r"(?i)[\s)](and|or)[\s(]")

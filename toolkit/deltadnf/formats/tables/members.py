@@ -1,19 +1,20 @@
 """Tables whose rows are the terms of one formula, from a plain list to a report of cut sets."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence, Set
 from dataclasses import replace
 
 from ...formula.case import Case
 from ...formula.terms import Names, variables_of
 from ...support.errors import InputError
 from ..doubts import Doubt
-from ..name_doubts import doubts_about
+from ..lone_rows import LoneEnds
+from ..name_doubts import Place, doubts_about
 from ..options import Options
 from ..text.tokens import AND_SIGNS, OR_OPERATOR
 from .cells import SEPARATORS, Table
 from .columns import Columns
-from .content import NO_VALUE
+from .content import COLLECTION, NO_VALUE, are_keys
 from .headings import Role, is_default_header, role_of
 from .member_columns import (
     check_unknown_columns,
@@ -22,14 +23,11 @@ from .member_columns import (
     member_columns,
     ranges,
 )
-from .odd_columns import check_columns, check_gaps, check_padding
-from .odd_names import check_names, check_signs, check_spaces
-from .odd_rows import check_rows, is_footer
+from .odd_columns import check_columns, check_gaps, check_padding, doubt_about_collections
+from .odd_names import check_names, check_signs, check_spaces, refuse_broken_names
+from .odd_rows import check_ends, check_first_row, is_footer, odd_ends
 
 _BETWEEN_MEMBERS = (rf"[{AND_SIGNS}]+|\s(?i:and)\s", r"[,;\n]")
-_AROUND_MEMBERS = re.compile(
-    r"(?:frozen)?set\([{\[](.*)[}\]]\)|\{(.*)\}|\[(.*)\]|(?:c(?=\(\x22))?\(([^()]*)\)", re.DOTALL
-)
 
 
 def read_members(columns: Columns, options: Options) -> Case:
@@ -37,9 +35,9 @@ def read_members(columns: Columns, options: Options) -> Case:
     lines: Sequence[int]
     by_columns = columns.header or options.columns or options.id_column is not None
     if by_columns:
-        terms, lines = _by_columns(columns, options)
+        terms, lines, numbers = _by_columns(columns, options)
     else:
-        terms, lines = _rows_as_terms(body), body.lines
+        terms, lines, numbers = _rows_as_terms(body), body.lines, None
     if not terms:
         raise InputError("there is no term in the input")
     if options.and_sign:
@@ -47,27 +45,58 @@ def read_members(columns: Columns, options: Options) -> Case:
         if not all(terms):
             raise InputError(f"line {lines[terms.index(())]}: the row has only the sign for AND")
     names = variables_of(terms) if by_columns or options.and_sign else body.names
+    refuse_broken_names(names - body.quoted, _places(lines, terms))
+    if options.as_is:
+        return Case(terms)
+    if not by_columns and (doubt := doubt_about_collections(body)):
+        options.doubt(doubt)
+    else:
+        _check(columns, lines, terms, names, odd_ends(terms, numbers, options), options)
+    return Case(terms)
 
+
+def _check(
+    columns: Columns,
+    lines: Sequence[int],
+    terms: Sequence[Names],
+    names: Set[str],
+    ends: LoneEnds,
+    options: Options,
+) -> None:
+    """Raise the doubts about a list. Nothing is refused for what may be a title or a footer."""
+    body, place = columns.body, _places(lines, terms)
+    kept = slice(ends.head, len(terms) - ends.tail)
+    kept_lines, kept_terms = lines[kept], terms[kept]
+    kept_names = variables_of(kept_terms) if ends.head or ends.tail else names
+    check_names(kept_names - body.quoted, place, body, options)
+    if not columns.header:
+        check_first_row(kept_lines, kept_terms, options)
+    roles_are_known = options.columns or (
+        columns.header and not is_default_header(columns.header[1:])
+    )
+    # An odd column can make a term look like a title, so it is to be settled first.
+    has_odd_column = not roles_are_known and check_columns(
+        columns, terms[: kept.stop], ends.head, options
+    )
+    check_padding(lines, terms, options)
+    if not has_odd_column:
+        check_ends(lines, terms, ends, options)
+    if body.guessed and " " not in body.separator and not columns.header:
+        check_spaces(kept_lines, kept_terms, kept_names, body, options)
+    check_signs(kept_lines, kept_terms, options)
+    single = all(len(term) == 1 for term in kept_terms)
+    options.notes.extend(
+        doubts_about(
+            names, body.quoted, place, single, polynomial=options.polynomial, in_a_list=True
+        )
+    )
+
+
+def _places(lines: Sequence[int], terms: Sequence[Names]) -> Place:
     def place(name: str) -> str:
         return f"line {next(n for n, term in zip(lines, terms, strict=True) if name in term)}"
 
-    check_names(names - body.quoted, place, body, options)
-    if not options.as_is:
-        if not columns.header:
-            check_rows(lines, terms, options)
-        if not options.columns and (not columns.header or is_default_header(columns.header[1:])):
-            check_columns(columns, terms, options)
-        check_padding(lines, terms, options)
-        if body.guessed and " " not in body.separator and not columns.header:
-            check_spaces(lines, terms, names, body, options)
-        check_signs(lines, terms, options)
-        single = all(len(term) == 1 for term in terms)
-        options.notes.extend(
-            doubts_about(
-                names, body.quoted, place, single, polynomial=options.polynomial, in_a_list=True
-            )
-        )
-    return Case(terms)
+    return place
 
 
 def _split_at(sign: str, term: Names) -> Names:
@@ -82,8 +111,10 @@ def _rows_as_terms(body: Table) -> list[Names]:
     return [row if all(row) else tuple(filter(None, row)) for row in body.rows]
 
 
-def _by_columns(columns: Columns, options: Options) -> tuple[list[Names], list[int]]:
-    """The terms, and the line on which each starts."""
+def _by_columns(
+    columns: Columns, options: Options
+) -> tuple[list[Names], list[int], Callable[[int], bool] | None]:
+    """The terms, the line on which each starts, and which have a number, if most do."""
     key = columns.one_chosen("--id-column", options.id_column)
     if options.columns:
         chosen = columns.chosen("--columns", options.columns)
@@ -114,7 +145,16 @@ def _by_columns(columns: Columns, options: Options) -> tuple[list[Names], list[i
         where = columns.name(chosen[0]) if one else f"columns {ranges(chosen)}"
         grouped = f", grouped by {columns.name(key)}" if key is not None else ""
         options.remarks.append(f"members from {where}{grouped * (len(terms) < len(cells))}")
-    return terms, [body.lines[i] for i in firsts]
+    return terms, [body.lines[i] for i in firsts], _numbered(body, firsts, chosen)
+
+
+def _numbered(body: Table, rows: list[int], members: list[int]) -> Callable[[int], bool] | None:
+    """The test of a term for a number or a probability beside it, if the middle one has one."""
+    middle = body.rows[rows[len(rows) // 2]] if rows else ()
+    for column, cell in enumerate(middle):
+        if column not in members and are_keys([cell]):
+            return lambda term: are_keys(body.rows[rows[term]][column : column + 1])
+    return None
 
 
 def _without_totals(columns: Columns, members: list[int], options: Options) -> Columns:
@@ -155,7 +195,7 @@ def _taken_apart(
             doubt = Doubt(f"line {line}", problem, "each row is a rule", flags, confirmed_by=())
             options.doubt(doubt, refuse=True)
             break
-    inside = [m[m.lastindex or 0] if (m := _AROUND_MEMBERS.fullmatch(x)) else x for x in texts]
+    inside = [m[m.lastindex or 0] if (m := COLLECTION.fullmatch(x)) else x for x in texts]
     signs = [sign for sign in _BETWEEN_MEMBERS if any(re.search(sign, x) for x in inside)]
     if len(signs) > 1:
         problem = f"{columns.name(index)} has both commas and AND between members"

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ...formula.terms import Names, variables_of
@@ -11,6 +11,7 @@ from ..options import Options
 from .cells import Table
 from .columns import Columns
 from .content import (
+    COLLECTION,
     NO_VALUE,
     NUMBER,
     PROBABILITY,
@@ -27,6 +28,7 @@ _VERDICTS = re.compile(r"(?i)yes|no|true|false|ok|checked|done|todo|new|old|high
 _FILLERS = ("0", "0.0", "-1")
 _KEYS = "keys, with one row for each member"
 _SEVERAL = "several names in each cell"
+_NESTED = re.compile(r"((frozen)?set\()?+[(\[{] *((frozen)?set)?[(\[{]")
 _DATE = re.compile(r"\d{1,4}[-./]\d\d?[-./]\d{2,4}")
 
 
@@ -39,38 +41,83 @@ class _Oddity:
     certain: bool = False
 
 
-def check_columns(columns: Columns, terms: Sequence[Names], options: Options) -> None:
+def check_columns(columns: Columns, terms: Sequence[Names], titles: int, options: Options) -> bool:
+    """Whether there is a doubt. The first few terms may be `titles`, and the first always may."""
+    terms = terms[:_SAMPLE]
     if len(terms) < 2:
-        return
-    body, terms = columns.body, terms[:_SAMPLE]
-    start, skip = f"line {body.lines[0]} and on", ["--skip-lines", str(body.lines[0])]
-    if is_binary(terms if columns.header else body.rows[:_SAMPLE]):
+        return False
+    body = replace(columns.body, rows=columns.body.rows[: len(terms)])
+    if is_binary(terms if columns.header else body.rows):
         problem = "these are rows of zeros and ones or of ticks, not of names"
-        doubt = Doubt(start, problem, "they are an incidence matrix", ["--format", "matrix"])
-        options.doubt(doubt, refuse=True)
-    elif not columns.header and _may_have_default_header(body):
+        place, flags = f"line {body.lines[0]} and on", ["--format", "matrix"]
+        options.doubt(Doubt(place, problem, "they are an incidence matrix", flags), refuse=True)
+        return True
+    if doubt := _doubt_about_numbers(replace(columns, body=body), terms):
+        options.doubt(doubt)
+        return True
+    for skipped in range(min(max(titles, 1), len(terms) - 2) + 1):
+        found = sorted(_oddities(terms[skipped:]), key=lambda odd: odd.place < 0)
+        is_certain = any(odd.certain for odd in found)
+        if is_certain or (found and skipped <= titles):
+            doubt = _doubt_about_oddities(found, replace(columns, body=body), terms, skipped)
+            options.doubt(doubt, refuse=is_certain)
+            return True
+    return False
+
+
+def _doubt_about_numbers(columns: Columns, terms: Sequence[Names]) -> Doubt | None:
+    line = columns.body.lines[0]
+    start = f"line {line} and on"
+    if not columns.header and _may_have_default_header(columns.body):
         problem = f"{' '.join(terms[0][:9])!r} was read as a term"
         other = "it is a header that only numbers the columns"
-        options.doubt(Doubt(f"line {body.lines[0]}", problem, other, skip))
-    elif all(t[-1] == "0" and all(re.fullmatch("-?[1-9][0-9]*", x) for x in t[:-1]) for t in terms):
+        return Doubt(f"line {line}", problem, other, ["--skip-lines", line])
+    if all(t[-1] == "0" and all(re.fullmatch("-?[1-9][0-9]*", x) for x in t[:-1]) for t in terms):
         problem = "the 0 that ends each line was read as a name"
-        options.doubt(Doubt(start, problem, "it ends a term", ["--format", "dimacs"]))
-    elif all(
-        len(t) == 1 and re.fullmatch(f"[01-]{{{max(len(terms[0][0]), 3)}}}", t[0]) for t in terms
-    ):
+        return Doubt(start, problem, "it ends a term", ["--format", "dimacs"])
+    bits = f"[01-]{{{max(len(terms[0][0]), 3)}}}"
+    if all(len(term) == 1 and re.fullmatch(bits, term[0]) for term in terms):
         problem = f"{terms[0][0]!r} was read as one name"
         remedy = "put spaces between them and pass --format matrix, or write a PLA"
-        options.doubt(Doubt(start, problem, "it is a row of bits", remedy=remedy))
-    elif found := list(_oddities(terms)):
-        first = max(found, key=lambda odd: odd.certain)
-        flags = ["--separator", "any"] if first.kind == _SEVERAL else _flags(found, columns)
-        doubt = Doubt(start, _described(first, terms), "it is", flags, "remove it")
-        options.doubt(doubt, refuse=first.certain)
-    elif len(terms) > 2 and any(odd.certain for odd in _oddities(terms[1:])):
-        below = list(_oddities(terms[1:]))
-        problem = f"below the first line, {_described(below[0], terms[1:])}"
-        flags = [*skip, *_flags(below, Columns(body.below(0)))]
-        options.doubt(Doubt(start, problem, "that line is a header", flags), refuse=True)
+        return Doubt(start, problem, "it is a row of bits", remedy=remedy)
+    return None
+
+
+def _doubt_about_oddities(
+    found: Sequence[_Oddity], columns: Columns, terms: Sequence[Names], skipped: int
+) -> Doubt:
+    body, first = columns.body, max(found, key=lambda odd: odd.certain)
+    problem = f"{terms[skipped][first.place]!r} starts what looks like a column of {first.kind}"
+    below = replace(columns, body=body.below(skipped - 1))
+    flags = ["--separator", "any"] if first.kind == _SEVERAL else _flags(found, below)
+    place = f"line {body.lines[0]} and on"
+    if not skipped:
+        return Doubt(place, problem, "it is", flags, "remove it")
+    line = body.lines[skipped - 1]
+    other = "what is above is a title or a header"
+    return Doubt(place, f"below line {line}, {problem}", other, ["--skip-lines", line, *flags])
+
+
+def doubt_about_collections(body: Table) -> Doubt | None:
+    """A column with a printed collection in each row, as pandas and databases write them."""
+    rows = body.rows[:_SAMPLE]
+    for i, cell in enumerate(rows[len(rows) // 2]):
+        if not COLLECTION.fullmatch(cell):
+            continue
+        cells = [row[i] if i < len(row) else "" for row in rows]
+        having = [j for j, x in enumerate(cells) if COLLECTION.fullmatch(x)]
+        is_nested = _NESTED.match(cell) is not None
+        if 2 * len(having) < len(rows) or not (is_nested or any("," in cells[j] for j in having)):
+            continue
+        first = having[0]
+        place, problem = f"line {body.lines[first]}", f"{cells[first]!r} was read as one name"
+        skip = ["--skip-lines", str(body.lines[first - 1])] if first else []
+        if is_nested:
+            flags = " ".join([*skip, "--rule-column", str(i + 1)])
+            remedy = f"write each as a rule such as a & b | c and pass {flags}"
+            return Doubt(place, problem, "each such cell holds a formula's terms", remedy=remedy)
+        return Doubt(place, problem, "each such cell holds a term", [*skip, "--columns", i + 1])
+    return None
 
 
 def _may_have_default_header(body: Table) -> bool:
@@ -121,10 +168,6 @@ def check_padding(lines: Sequence[int], terms: Sequence[Names], options: Options
         options.doubt(Doubt(f"line {line}", problem, other, remedy=f"write {name[:-2]}"))
 
 
-def _described(odd: _Oddity, terms: Sequence[Names]) -> str:
-    return f"{terms[0][odd.place]!r} starts what looks like a column of {odd.kind}"
-
-
 def _flags(found: Sequence[_Oddity], columns: Columns) -> Flags:
     """The flags that read the other columns alone, if the odd ones line up."""
     body, labels = columns.body, int(columns.header[:1] == ("",))
@@ -147,7 +190,7 @@ def _flags(found: Sequence[_Oddity], columns: Columns) -> Flags:
 
 def _oddities(terms: Sequence[Names]) -> Iterator[_Oddity]:
     """From each end of the rows inwards, for as long as the columns are odd and some are left."""
-    for end, step in ((0, 1), (-1, -1)):
+    for end, step in ((-1, -1), (0, 1)):
         place = end
         while min(map(len, terms)) > 1:
             column = [term[end] for term in terms]

@@ -19,16 +19,19 @@ _SYMBOL = re.compile(r"[^\W\d]\d*")
 _OPERATOR_WORDS = UNSUPPORTED_OPERATORS | {"and", "or", "not"}
 
 
-def check_names(bare: Set[str], place: Callable[[str], str], body: Table, options: Options) -> None:
-    """Refuse a name, among those that are not in quotes, that can hardly be meant as one."""
-    odd = sorted(x for x in bare if not x.isalnum() or x.isalpha())
-    for name in odd:
+def refuse_broken_names(bare: Set[str], place: Callable[[str], str]) -> None:
+    """Among the names that are not in quotes, these are errors under any flags."""
+    for name in sorted(x for x in bare if not x.isalnum()):
         if name[0] in '"“' or name[-1] in '"”' or "\n" in name:
             problem = "a quote is not closed, or does not enclose a whole name"
             raise InputError(f"{place(name)}: {problem}")
         if name[0] in "~!¬" and name[1:] in bare:
             raise InputError(f"{place(name)}: {both_ways(name[1:])}")
-    for name in [] if options.as_is else odd:
+
+
+def check_names(bare: Set[str], place: Callable[[str], str], body: Table, options: Options) -> None:
+    """Refuse a name, among those that are not in quotes, that can hardly be meant as one."""
+    for name in sorted(x for x in bare if not x.isalnum() or x.isalpha()):
         if doubt := _doubt_about(name, body, options):
             options.doubt(doubt.at(place(name)), refuse=True)
             return

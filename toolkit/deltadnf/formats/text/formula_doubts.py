@@ -6,11 +6,14 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ..doubts import Doubt
+from ..lone_rows import lone_ends
 from ..name_doubts import doubts_about
 from ..options import Options
-from .tokens import LETTER, OPERATOR, Excerpt, Gap, Token
+from .tokens import LETTER, NAMES, OPERATOR, Excerpt, Gap, Token
 
 _PERHAPS_OR = frozenset({"v", "V", "U", "u", "ou", "oder", "vel"})
+_STARTS_A_TERM = frozenset({*NAMES, "true", "false", "not", "open", "list"})
+_ENDS_A_TERM = frozenset({*NAMES, "true", "false", "close", "comma", "end"})
 
 
 def doubts(
@@ -30,6 +33,8 @@ def doubts(
         no_and and not worded,
         polynomial=options.polynomial,
     )
+    if whole:
+        yield from _about_lines(source, found)
     yield from _about_gaps(source, found, gaps, written, options)
     yield from names
     if len(found) == 1 and found[0][0] == "quoted":
@@ -50,6 +55,31 @@ def doubts(
             "they are constants",
             remedy="write false and true",
         )
+
+
+def _about_lines(source: Excerpt, found: Sequence[Token]) -> Iterator[Doubt]:
+    """Where each line is a term, the first and the last may be a title and a footer."""
+    if "\n" not in source.text.strip() or any(kind == "equals" for kind, _, _ in found):
+        return
+    rows: list[list[str]] = []
+    offsets: list[int] = []
+    depth = 0
+    for before, (kind, text, at) in zip([None, *found], found, strict=False):
+        follows_a_term = before is not None and (
+            depth == 0 and before[0] in _ENDS_A_TERM and "\n" in source.text[before[2] : at]
+        )
+        if before is None or (follows_a_term and kind in _STARTS_A_TERM):
+            rows.append([])
+            offsets.append(at)
+        if kind in NAMES:
+            rows[-1].append(text)
+        depth += (kind in ("open", "list")) - (kind == "close")
+    terms = list(map(tuple, rows))
+
+    def line_of(term: int) -> int:
+        return source.line + source.text.count("\n", 0, offsets[term])
+
+    yield from lone_ends(terms).doubts(terms, line_of)
 
 
 def _about_gaps(

@@ -10,6 +10,7 @@ from ...formula.terms import Names, has_repeats, looks_like_matrix, variables_of
 from ...support.errors import InputError
 from ..doubts import Doubt
 from ..lists.json_cases import parse_json
+from ..lone_rows import lone_ends
 from ..name_doubts import matrix_doubt, padded_twins
 from ..options import Options
 from ..sources.decoding import COMMENT_LINE
@@ -118,8 +119,11 @@ def read_sets(text: str, options: Options) -> Case:
                 )
             )
             break
-    if not options.as_is and (twins := padded_twins(variables_of(terms), source.place(0))):
-        options.doubt(twins)
+    if not options.as_is:
+        if twins := padded_twins(variables_of(terms), source.place(0)):
+            options.doubt(twins)
+        ends = lone_ends(terms)
+        options.notes.extend(ends.doubts_in_brackets(terms, lambda i: source.place(sets[i].offset)))
     return Case(terms, read_as="sets")
 
 
