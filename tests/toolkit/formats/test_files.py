@@ -303,3 +303,17 @@ def test_long_runs_of_one_piece_do_not_stall_a_reader(piece):
                 assert read(text)
             except InputError as error:
                 assert "line 1" in str(error) or "--max-terms" in str(error)
+
+
+@pytest.mark.parametrize("head", [".i 2 .o 1", ".i 2 .o 1 .p 2 .ilb x0 x1", ".o 1 .i 2 # sizes"])
+def test_pla_keywords_may_share_a_line(head):
+    assert terms_of(f"{head}\n1- 1\n-1 1\n.e") == as_sets([["x0"], ["x1"]])
+    with pytest.raises(InputError, match=r"line 1: \.phase"):
+        read(".i 2 .o 1 .phase 0\n11 1")
+
+
+@pytest.mark.parametrize("above", ["", "Here it is\n"])
+@pytest.mark.parametrize("inside", ['[["a", "x"], ["a", "y"]]', "a x\na y", "a & x | a & y"])
+def test_a_markdown_fence_is_named(above, inside):
+    with pytest.raises(InputError, match="```"):
+        read(f"{above}```text\n{inside}\n```\n")

@@ -29,7 +29,7 @@ class LoneEnds:
     def doubts(self, rows: Sequence[Names], line_of: Callable[[int], int]) -> Iterator[Doubt]:
         """One for each end, to be settled by skipping or removing whole lines."""
         if self.head:
-            skip = ["--skip-lines", line_of(self.head - 1)]
+            skip = ["--skip-lines", str(line_of(self.head - 1))]
             other = "that is a title or a header"
             yield Doubt(f"line {line_of(0)}", _problem(rows[: self.head]), other, skip)
         if self.tail:

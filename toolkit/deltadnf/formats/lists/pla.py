@@ -19,6 +19,7 @@ from ..tops import as_rows
 START = re.compile(r"\s*\.(?:[io]|mv)\s+\d")
 
 _MEANING_CHANGED_BY = (".mv", ".kiss", ".pair", ".phase", ".symbolic", ".symbolic-output")
+_WITH_ONE_VALUE = (".i", ".o", ".p", ".type")  # so another keyword may follow on the line
 _SYNONYMS = str.maketrans("234", "-01")  # as Espresso reads them; its manual says that 3 is ~
 
 
@@ -95,6 +96,9 @@ def _table(text: str, options: Options) -> _Table:
         if words[0] in (".e", ".end"):
             break
         if words[0].startswith("."):
+            while words[0] in _WITH_ONE_VALUE and words[2:] and words[2].startswith("."):
+                _keyword(table, number, words[:2])
+                words = words[2:]
             _keyword(table, number, words)
         elif (names := _unfinished_labels(table, words)) is not None:
             names += words

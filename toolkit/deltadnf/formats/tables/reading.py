@@ -2,9 +2,10 @@
 
 from ...formula.case import BadRow, Case
 from ...support.errors import InputError
+from ..doubts import Doubt
 from ..options import Options
 from . import matrix
-from .cells import Table
+from .cells import TITLE_LINES, Table
 from .columns import Columns
 from .content import has_rule
 from .members import read_members
@@ -27,6 +28,7 @@ def read_table(table: Table, options: Options) -> tuple[str, list[Case | BadRow]
         raise InputError("there is no row in the input")
     if options.columns and options.rule_column is not None:
         raise InputError("--columns is for the members of terms and --rule-column for rules")
+    _check_fence(table, options)
     told = _format_by_flags(options)
     if told == "matrix" or (told is None and matrix.header_row(table) is not None):
         return "matrix", [matrix.read_matrix(table, options)]
@@ -41,6 +43,16 @@ def read_table(table: Table, options: Options) -> tuple[str, list[Case | BadRow]
         if told:
             raise InputError("no column holds rules; --rule-column names it")
     return "terms", [read_members(columns, options)]
+
+
+def _check_fence(table: Table, options: Options) -> None:
+    """A fence hides the signature of what is inside, which then comes here as a table."""
+    fences = (i for i, row in enumerate(table.rows[:TITLE_LINES]) if row[0].startswith("```"))
+    first = next(fences, None)
+    if first is not None and not options.as_is and table.rows[first][0] not in table.quoted:
+        place, problem = f"line {table.lines[first]}", "``` looks like a Markdown fence"
+        doubt = Doubt(place, problem, "it is", remedy="keep only what is between the fences")
+        options.doubt(doubt, refuse=True)
 
 
 def _format_by_flags(options: Options) -> str | None:
