@@ -2,6 +2,7 @@
 
 from functools import cache
 from itertools import chain, combinations
+from unittest.mock import ANY
 
 from hypothesis import strategies as st
 
@@ -107,6 +108,7 @@ def expected_answer(terms, delta):
         "oracle": "fast",
         "verified": False,
         "read_as": "terms",
+        "understood": ANY,  # it follows the order of the input, and has tests of its own
         "notes": [],
     }
 

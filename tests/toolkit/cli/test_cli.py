@@ -23,7 +23,7 @@ def test_the_json_answer(cli):
         '{"by": "and", "delta": [], "decomposable": true, "partition": [["a", "b"], ["x"]], '
         '"components": [[["a"], ["b"]], [["x"]]], "inessential": [], '
         '"engine": "reference", "oracle": "plain", "verified": true, '
-        '"read_as": "formula", "notes": []}\n'
+        '"read_as": "formula", "understood": "a & x | b & x", "notes": []}\n'
     )
 
 

@@ -199,6 +199,7 @@ def test_every_command_says_what_it_read_and_what_it_doubts(cli, command, tmp_pa
     assert ran.status == 0 and "1 open doubt" in ran.out and "Verified" not in ran.out
     answer = cli(*arguments, "--json").json
     assert answer["read_as"] == "terms" and answer["notes"] == [ran.err[len("note: ") : -1]]
+    assert answer["understood"] == "x & a | x & A"
     assert "Verified" in cli(*arguments, "--as-is").out
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import savers
 from brute_force import as_sets, sets
-from deltadnf import InputError, read
+from deltadnf import Case, InputError, decompose, equivalent, read
 from deltadnf.formats.doubts import Doubt
 
 
@@ -191,7 +191,33 @@ def test_a_sample_is_short(cli):
     deep = "".join(f"x{i} & (y{i} | (" for i in range(2000)) + "z" + "))" * 2000
     for text in (deep, "\n".join(f"x a{i}" for i in range(2000)), "x" * 5000 + " y"):
         sample = cli("decompose", "--no-verify", "-e", text).out.split("\n")[1]
-        assert sample.endswith("...") and len(sample) < 120
+        assert "..." in sample and len(sample) < 120
+
+
+@pytest.mark.parametrize(
+    ("text", "start", "end"),
+    [
+        ("".join(f"x a{i}\n" for i in range(99)) + "Rev B", "x & a0 | ", "... | Rev & B"),
+        (" & ".join(f"(a{i} | b{i})" for i in range(99)), "(a0 | b0) & ", "... & (a98 | b98)"),
+        ("2 of (" + ", ".join(f"a{i}" for i in range(99)) + ")", "2 of (a0, ", "..., a98)"),
+    ],
+    ids=["list", "nested", "vote"],
+)
+def test_a_long_sample_shows_both_ends(cli, text, start, end):
+    sample = cli("decompose", "--json", "--no-verify", "-e", text).json["understood"]
+    assert sample.startswith(start) and sample.endswith(end)
+    assert f"\n  understood as: {sample}\n" in cli("decompose", "--no-verify", "-e", text).out
+
+
+def test_each_side_and_each_row_of_a_comparison_has_its_sample():
+    answer = equivalent("r1: a & b\nr2: a | c", "r1: b & a\nr3: c | d").to_json()
+    assert answer["understood"] == ["a & b", "a & b"]
+    assert [row["understood"] for row in answer["rows"][1:]] == [["a | c", None], [None, "c | d"]]
+
+
+def test_the_sample_sorts_what_a_case_holds_as_sets():
+    terms = {frozenset("xb"), frozenset("xc"), frozenset("xa")}
+    assert decompose(Case(terms)).to_json()["understood"] == "a & x | b & x | c & x"
 
 
 @pytest.mark.parametrize(
@@ -215,3 +241,9 @@ def test_a_table_of_sums_is_no_list_of_monomials(sign):
         read(table, polynomial=True)
     cases = read(table, polynomial=True, format="rules", strict=True)
     assert [as_sets(case.terms) for case in cases] == [sets("a b"), sets("a c")]
+
+
+def test_an_answer_is_still_a_claim(cli, tmp_path):
+    (tmp_path / "claim").write_text(cli("decompose", "--json", "-e", "x a | x b").out)
+    judged = cli("verify", "--json", "-e", "x a | x b", "--claim", "claim")
+    assert judged.json["ok"] and judged.json["understood"] == "a & x | b & x"

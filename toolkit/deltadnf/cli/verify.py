@@ -24,6 +24,7 @@ from ..formula.terms import Names
 from ..gate.checking import Checking
 from ..gate.decomposition import proof_of
 from ..gate.question import Question
+from ..layout.sample import sample_of
 from ..layout.screen import Screen
 from ..layout.verdicts import BY, FINEST, IRREDUCIBLE, refutation_lines, verified_line
 from ..support.errors import InputError, under_strict
@@ -138,7 +139,8 @@ def verify(
             | {"ok": verdict.ok, **_described(verdict), "message": str(verdict)}
             | {"oracle": verdict.oracle}
             | {"by": by, "delta": shared, "delta_from": whose, "judged": fields_of(claimed)}
-            | {"read_as": case.read_as, "notes": [*case.notes, *chosen]}
+            | {"read_as": case.read_as, "understood": sample_of(case)}
+            | {"notes": [*case.notes, *chosen]}
         )
     elif isinstance(verdict, Confirmed):
         own_choice = " for the claim's own Δ" * (whose == "claim")

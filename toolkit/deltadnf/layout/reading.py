@@ -1,15 +1,11 @@
-"""What was read, with its start written out as it was understood, so that a misreading shows."""
+"""What was read, with a sample of how it was understood, so that a misreading shows."""
 
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Iterable, Sequence
 
 from ..formats.registry import REGISTRY, Format
 from ..formula.case import BadRow, Case, variables_in
-from ..formula.circuit import Circuit, position
-from ..formula.formula import Listed
-from ..formula.nested import Nested
-from ..formula.notation import count_of, printable, spelt
-
-_WIDTH = 72
+from ..formula.notation import count_of, printable
+from .sample import sample_of
 
 
 def reading_lines(cases: Sequence[Case | BadRow]) -> list[str]:
@@ -23,10 +19,10 @@ def reading_lines(cases: Sequence[Case | BadRow]) -> list[str]:
     else:
         count, unit = good[0]._formula.size
         size = count_of(count, "monomial" if good[0].polynomial else unit)
-    names = list(map(variables_in, good))
-    variables = count_of(len(set[str]().union(*names)), "variable")
+    variables = count_of(len(set[str]().union(*map(variables_in, good))), "variable")
     line = f"{size} over {variables}, as {entry.words}"
-    return ["; ".join([line, *good[0]._remarks]), _sample_line(good[0], names[0])]
+    label = "" if good[0].id is None else f" {printable(good[0].id)}"
+    return ["; ".join([line, *good[0]._remarks]), f"  understood{label} as: {sample_of(good[0])}"]
 
 
 def opening_lines(cases: Sequence[Case | BadRow]) -> list[str]:
@@ -43,58 +39,3 @@ def side_lines(ordinal: str, cases: Sequence[Case | BadRow]) -> list[str]:
 
 def under_id(case: Case, lines: Iterable[str]) -> Iterable[str]:
     return lines if case.id is None else [case.id, *(f"  {line}".rstrip() for line in lines)]
-
-
-def _sample_line(case: Case, names: Set[str]) -> str:
-    formula = case._formula
-    if isinstance(formula, Nested):
-        pieces = _of_node(formula.written, formula.written.top, outermost=True)
-    else:
-        pieces = _of_terms(case.terms, names, case.polynomial)
-    label = "" if case.id is None else f" {printable(case.id)}"
-    return f"  understood{label} as: {_start(pieces)}"
-
-
-def _start(pieces: Iterable[str]) -> str:
-    text = ""
-    for piece in pieces:
-        if len(text) > _WIDTH and text[-1] in " (*":  # after an operator, which shows what goes on
-            return text + "..."
-        text += piece if len(piece) <= _WIDTH else piece[:_WIDTH] + "..."
-    return text
-
-
-def _of_terms(terms: Listed, names: Set[str], polynomial: bool) -> Iterator[str]:
-    times, plus = ("*", " + ") if polynomial else (" & ", " | ")
-    one, zero = ("1", "0") if polynomial else ("true", "false")
-    if not terms:
-        yield zero
-    for i, term in enumerate(terms):
-        for j, name in enumerate([spelt(x, names) for x in term] or [one]):
-            yield times if j else plus if i else ""
-            yield name
-
-
-def _of_node(circuit: Circuit, literal: int, outermost: bool = False) -> Iterator[str]:
-    """Each gate gives a piece before it goes deeper, so little of a large circuit is visited."""
-    index = position(literal) - len(circuit.names)
-    negation = "~" * (literal < 0)
-    if index < 0:
-        yield (negation + spelt(circuit.names[index], circuit.names)).removeprefix("~~")
-        return
-    yield negation
-    gate = circuit.gates[index]
-    if not gate.inputs:
-        yield "true" if gate.quota <= 0 else "false"
-        return
-    bare = outermost and gate.operator is not None
-    if not bare:
-        yield "(" if gate.operator else f"{gate.quota} of ("
-    between = {"and": " & ", "or": " | ", None: ", "}[gate.operator]
-    for i, (weight, operand) in enumerate(gate.weighted()):
-        yield between * bool(i)
-        yield from _of_node(circuit, operand)
-        if gate.weights:
-            yield f" weight {weight}"
-    if not bare:
-        yield ")"

@@ -9,6 +9,7 @@ from deltadnf_oracle.verdicts import Confirmed, Undecided
 from ..formula.case import Case
 from ..formula.notation import printable
 from ..layout.reading import opening_lines, under_id
+from ..layout.sample import sample_of
 from ..layout.screen import Screen
 from ..layout.verdicts import standing, verified_line
 
@@ -74,4 +75,9 @@ class Checked:
 
     def _standing(self) -> dict[str, object]:
         """The fields that end every answer in JSON."""
-        return {"verified": self.verified, "read_as": self.read_as, "notes": list(self.notes)}
+        return {
+            "verified": self.verified,
+            "read_as": self.read_as,
+            "understood": None if self._case is _NO_CASE else sample_of(self._case),
+            "notes": list(self.notes),
+        }

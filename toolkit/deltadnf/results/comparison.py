@@ -9,6 +9,7 @@ from ..formula.case import BadRow, Case
 from ..formula.notation import braces, count_of, printable
 from ..formula.terms import Names
 from ..layout.reading import side_lines
+from ..layout.sample import sample_of
 from ..layout.screen import HINT, ROWS, Screen, all_or_some, without_middle
 from ..layout.verdicts import standing, verified_line
 
@@ -84,6 +85,7 @@ class Comparison:
             "only_in_first": list(self.only_in_first),
             "only_in_second": list(self.only_in_second),
             "read_as": list(self.read_as),
+            "understood": list(map(_sample_of_side, self._sides)) or [None] * len(self.read_as),
             "notes": list(self.notes),
             "remarks": list(self.remarks),
         }
@@ -161,3 +163,8 @@ class Comparison:
         for ordinal, names in (("first", self.only_in_first), ("second", self.only_in_second)):
             if names:
                 yield f"Only in the {ordinal}: {all_or_some(names, screen, rows=2)}"
+
+
+def _sample_of_side(rows: Sequence[Case | BadRow]) -> str | None:
+    """That of its first formula, if it has one."""
+    return next((sample_of(row) for row in rows if isinstance(row, Case)), None)
