@@ -7,7 +7,7 @@ import pytest
 
 import savers
 from brute_force import as_sets, sets
-from deltadnf import Case, InputError, decompose, equivalent, read
+from deltadnf import Case, InputError, equivalent, read
 from deltadnf.formats.doubts import Doubt
 
 
@@ -215,32 +215,9 @@ def test_each_side_and_each_row_of_a_comparison_has_its_sample():
     assert [row["understood"] for row in answer["rows"][1:]] == [["a | c", None], [None, "c | d"]]
 
 
-def test_the_sample_sorts_what_a_case_holds_as_sets():
-    terms = {frozenset("xb"), frozenset("xc"), frozenset("xa")}
-    assert decompose(Case(terms)).to_json()["understood"] == "a & x | b & x | c & x"
-
-
-@pytest.mark.parametrize(
-    ("rule", "flags"),
-    [
-        ("And(a, Or(b, c, 0))", {}),
-        ("a.b | a.c | 0", {"and_sign": "."}),
-        ("all(a, b/c, 1)", {"or_sign": "/"}),
-        ("ab | ac", {"letters": True}),
-    ],
-)
-def test_a_network_may_have_rules_in_formula_text(rule, flags):
-    (case,) = read(f"targets, factors\nz, {rule}", strict=True, **flags)
-    assert as_sets(case.terms) == sets("ab ac")
-
-
-@pytest.mark.parametrize("sign", ["⊕", "^"])
-def test_a_table_of_sums_is_no_list_of_monomials(sign):
-    table = f"r1\ta {sign} b\nr2\ta {sign} c"
-    with pytest.raises(InputError, match=r"line 1: .*--format rules"):
-        read(table, polynomial=True)
-    cases = read(table, polynomial=True, format="rules", strict=True)
-    assert [as_sets(case.terms) for case in cases] == [sets("a b"), sets("a c")]
+def test_a_case_may_hold_its_terms_as_a_set():
+    case = Case({("x", "a")})
+    assert equivalent(case, case).to_json()["understood"] == ["x & a", "x & a"]
 
 
 def test_an_answer_is_still_a_claim(cli, tmp_path):

@@ -87,7 +87,7 @@ def _groups(rows: Sequence[Names]) -> list[list[int]]:
     recurring = {name for name in times if times[name] > 1 or name in inside}
     # The first and the last of the inner rows stand for them all.
     groups = [(inside & recurring, [inner[0], inner[-1]])] if inner else []
-    for i in ends:
+    for i in filter(rows.__getitem__, ends):  # a constant has no name to share
         names = _links(rows[i], recurring)
         linked = [group for group in groups if group[0] & names]
         groups = [group for group in groups if not group[0] & names]

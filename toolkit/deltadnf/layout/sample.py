@@ -46,18 +46,15 @@ def _cut(pieces: Pieces, width: int) -> str:
 def _of_terms(case: Case) -> str:
     times, plus = ("*", " + ") if case.polynomial else (" & ", " | ")
     one, zero = ("1", "0") if case.polynomial else ("true", "false")
-    terms = case.terms
+    terms = case.terms if isinstance(case.terms, Sequence) else list(case.terms)
     if not terms:
         return zero
-    if not isinstance(terms, Sequence):
-        terms = sorted(map(sorted, terms))
     # Only the spelling of a negated name depends on the others, which take a pass over the list.
     negated = (x for term in (*terms[:_WIDTH], terms[-1]) for x in term if x.startswith("~"))
     names = variables_in(case) if any(negated) else set()
 
     def of_term(term: Collection[str]) -> Pieces:
-        ordered = term if isinstance(term, Sequence) else sorted(term)
-        return _joined(([spelt(name, names)] for name in ordered), times) if term else [one]
+        return _joined(([spelt(name, names)] for name in term), times) if term else [one]
 
     others = (of_term(terms[i]) for i in range(len(terms) - 1))
     return _with_both_ends(others, plus, of_term(terms[-1]))
