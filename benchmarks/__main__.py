@@ -10,8 +10,10 @@ from . import (
     checkers,
     checking,
     command_line,
+    easy,
     growth,
     sparse,
+    sweep,
 )
 
 SECTIONS = {
@@ -20,6 +22,10 @@ SECTIONS = {
     "scaling": growth.scaling,
     "sparse": sparse.growth,
     "search": sparse.search,
+    "sweep": sweep.run,
+    "trains": easy.trains,
+    "or": easy.by_or,
+    "lineage": easy.lineage,
     "command": command_line.run,
     "verification": checking.verification,
     "suggest": command_line.suggestion,
