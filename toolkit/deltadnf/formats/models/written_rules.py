@@ -15,7 +15,8 @@ GENE_RULE_FORMATS = ("cobra", "sbml", "rules")
 
 Labelled = tuple[str | None, str]  # an id, if there is one, and the text of its rule
 
-_PERHAPS_LOOSE_AND = re.compile(rf"&&|[{AND_SIGNS.replace('&', '')}\\]|\b(?i:and)\b")
+_LOOSE_AND_SIGNS = ("&&", "\\", *AND_SIGNS.replace("&", ""))
+_THE_WORD_AND = re.compile(r"and\b(?<!\wand)")  # plain letters first, for a quick search
 _ROW = re.compile(r'("(?:[^"]|"")*+"|[^,\t]*+)[,\t](.+)')
 _LACKED = {
     "list": "has no thresholds",
@@ -28,7 +29,7 @@ _LACKED = {
 
 def binds_otherwise(text: str) -> bool:
     """Whether an OR stands beside an AND that is the looser in a model, as in `a and b | c`."""
-    if "|" not in text or not _PERHAPS_LOOSE_AND.search(text):  # the text may be very long
+    if "|" not in text or not _may_have_a_loose_and(text):  # the text may be very long
         return False
     in_brackets = [set[str]()]  # the operators so far, in each bracket that is open
     for kind, word, _ in _tokens(text):
@@ -43,6 +44,11 @@ def binds_otherwise(text: str) -> bool:
             if in_brackets[-1] >= {"and", "tight or"}:
                 return True
     return False
+
+
+def _may_have_a_loose_and(text: str) -> bool:
+    has_a_sign = any(sign in text for sign in _LOOSE_AND_SIGNS)
+    return has_a_sign or _THE_WORD_AND.search(text.lower()) is not None
 
 
 def rules_in_table(text: str) -> list[Labelled]:
