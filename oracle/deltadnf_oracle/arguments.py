@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Collection, Iterable, Mapping
 
-from .fast.circuit import Circuit
 from .fast.encoding import Function
 from .fast.formula import Formula, Sets
 
@@ -15,7 +14,7 @@ _PLAIN = (tuple, list, frozenset, set)
 
 
 def function_of(given: Given) -> Function:
-    return given if isinstance(given, Circuit | Formula) else Formula(sets_in(given))
+    return given if isinstance(given, Function) else Formula(sets_in(given))
 
 
 def functions_of(several: Iterable[Given]) -> list[Function]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from .arguments import Given, functions_of, sets_in
 from .choice import DEFAULT_ORACLE, check_choice, plain_verdict
+from .fast.circuit import Circuit
 from .fast.claims import malformed_partition, wrong_components, wrong_inessential
 from .fast.encoding import Function
 from .fast.formula import Formula, Sets
@@ -172,5 +173,5 @@ def _wrong_in_the_rest(
     if inessential is None:
         return None
     phi = problem.phi
-    parts = [phi] if isinstance(phi, Formula) else problem.parts(blocks)
+    parts = problem.parts(blocks) if isinstance(phi, Circuit) else [phi]
     return wrong_inessential(phi, inessential, parts, joined.essential, problem.session)

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable, Sequence, Set
 
 from ..solver import Session
 from ..verdicts import Defect, Malformed, NotEquivalent
+from .circuit import Circuit
 from .encoding import Encoding, Function
-from .formula import Formula
 from .implication import counterexample
 from .problem import Block, Problem, prime_clause_outside
 
@@ -73,7 +73,7 @@ def wrong_inessential(
     """φ depends on the `known` variables, and on just those that one of the parts depends on."""
     essential = set(known)
     for part in session.in_time(parts):
-        if isinstance(part, Formula):
+        if not isinstance(part, Circuit):
             essential |= part.essential_among(part.variables - essential)
         elif part.is_read_once:
             essential |= part.variables

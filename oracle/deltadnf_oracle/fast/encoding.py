@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from ..solver import Session
 from .circuit import Circuit
+from .clauses import Clauses
 from .formula import Formula
 
-Function = Formula | Circuit
+Function = Formula | Clauses | Circuit
 
 _TRUE = 1
 
@@ -49,10 +50,15 @@ class Encoding:
         if not self._literals:  # no solver is started until a function is encoded
             self.session.add([_TRUE])
         if function not in self._literals:
-            self._literals[function] = (
-                self._dnf(function) if isinstance(function, Formula) else self._circuit(function)
-            )
+            self._literals[function] = self._encoded(function)
         return self._literals[function]
+
+    def _encoded(self, function: Function) -> int:
+        if isinstance(function, Formula):
+            return self._dnf(function)
+        if isinstance(function, Clauses):
+            return self._cnf(function)
+        return self._circuit(function)
 
     def _all_of(self, literals: Iterable[int]) -> int:
         inputs = frozenset(literals) - {_TRUE}
@@ -70,6 +76,11 @@ class Encoding:
 
     def _any_of(self, literals: Iterable[int]) -> int:
         return -self._all_of(-literal for literal in literals)
+
+    def _cnf(self, function: Clauses) -> int:
+        return self._all_of(
+            self._any_of(self.number[x] for x in clause) for clause in function.clauses
+        )
 
     def _dnf(self, formula: Formula) -> int:
         """The literal of a DNF, with common prefixes taken out: xs ∨ xt is built as x(s ∨ t).

@@ -1,7 +1,7 @@
 """The one question that all checks come down to: do these functions imply those?
 
-Between lists of terms it is settled by evaluation, unless that is too much work. Then, and for
-circuits, it goes to the solver. For short lists the answer is yes only if both say so.
+Between lists of terms, or lists of clauses, it is settled by evaluation, unless that is too much
+work. Otherwise it goes to the solver. For short lists the answer is yes only if both say so.
 """
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -9,11 +9,15 @@ from functools import reduce
 from itertools import compress, islice, product
 from math import prod
 from operator import or_
+from typing import TypeGuard, TypeVar
 
 from ..solver import OracleFault, Session
+from .clauses import Clauses, point_between
 from .encoding import Encoding, Function
 from .formula import Formula
 from .points import Points, Terms, points_of
+
+Kind = TypeVar("Kind")
 
 _MOST_TERMS_ASKED_TWICE = 500  # in all the lists together; the solver then needs milliseconds
 _MOST_UNIONS_FOR_A_TERM = 16
@@ -28,18 +32,26 @@ def counterexample(
 ) -> frozenset[str] | None:
     """A point at which all the premises are true and some conclusion is false, if there is one."""
     encoding.session.check_time()
-    given = dict.fromkeys(premises)
-    wanted = [f for f in dict.fromkeys(conclusions) if f not in given]
+    distinct = dict.fromkeys(premises)
+    given: Sequence[Function] = list(distinct)
+    wanted: Sequence[Function] = [f for f in dict.fromkeys(conclusions) if f not in distinct]
     if not wanted:
         return None
-    factors = [f for f in given if isinstance(f, Formula)]
-    goals = [f for f in wanted if isinstance(f, Formula)]
-    are_all_lists = len(factors) == len(given) and len(goals) == len(wanted)
-    if are_all_lists and _is_affordable(factors, goals):
-        true = _found_by_evaluation(factors, goals, encoding.session)
-        if true is not None or not _are_short([*factors, *goals]):
-            return true
-    return _found_by_the_solver(given, wanted, encoding)
+    if _are_all(given, Clauses) and _are_all(wanted, Clauses):
+        true = point_between(given, wanted)
+        size = sum(len(f.clauses) for f in [*given, *wanted])
+    elif _are_all(given, Formula) and _are_all(wanted, Formula) and _is_affordable(given, wanted):
+        true = _found_by_evaluation(given, wanted, encoding.session)
+        size = sum(len(f.terms) for f in [*given, *wanted])
+    else:
+        return _found_by_the_solver(given, wanted, encoding)
+    if true is None and size <= _MOST_TERMS_ASKED_TWICE:
+        return _found_by_the_solver(given, wanted, encoding)
+    return true
+
+
+def _are_all(functions: Sequence[object], kind: type[Kind]) -> TypeGuard[Sequence[Kind]]:
+    return all(isinstance(function, kind) for function in functions)
 
 
 def _found_by_the_solver(
@@ -63,10 +75,6 @@ def _found_by_evaluation(
             if false:
                 return frozenset(min(map(sorted, false)))
     return None
-
-
-def _are_short(lists: Sequence[Formula]) -> bool:
-    return sum(len(f.terms) for f in lists) <= _MOST_TERMS_ASKED_TWICE
 
 
 def _is_affordable(factors: Sequence[Formula], goals: Sequence[Formula]) -> bool:

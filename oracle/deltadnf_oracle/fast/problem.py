@@ -8,7 +8,6 @@ from ..arguments import AS_CHARACTERS, Given, function_of, names_in
 from ..solver import OracleFault, Session
 from .circuit import Circuit
 from .encoding import Encoding, Function, as_used
-from .formula import Formula
 from .implication import counterexample
 
 Block = frozenset[str]
@@ -38,10 +37,10 @@ def prime_clause_outside(phi: Function, true: frozenset[str]) -> frozenset[str]:
     return clause
 
 
-def _usable_factors(phi: Function, offered: Iterable[Function]) -> list[Formula]:
-    """Factors save work only between lists of terms, and must keep to the variables of φ."""
-    lists = [f for f in offered if isinstance(f, Formula)]
-    if isinstance(phi, Formula) and all(f.variables <= phi.variables for f in lists):
+def _usable_factors(phi: Function, offered: Iterable[Function]) -> list[Function]:
+    """Factors save work only between lists of one kind, and must keep to the variables of φ."""
+    lists = [f for f in offered if type(f) is type(phi)]
+    if not isinstance(phi, Circuit) and all(f.variables <= phi.variables for f in lists):
         return lists
     return []
 

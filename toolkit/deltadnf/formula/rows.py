@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,7 @@ from .terms import Names, Terms
 Rows = NDArray[np.uint64]
 Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
+Label = TypeVar("Label", str, int)
 
 WORD = np.dtype("<u8")
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio, a good multiplier for hashing
@@ -57,14 +59,19 @@ class Packed:
 
     def terms(self, rows: Rows) -> Terms:
         """The rows as terms, each with its names in order."""
-        names = np.array(self.names, dtype=object)
-        terms: list[Names] = []
-        step = max(1, _CELLS_AT_ONCE // (64 * rows.shape[1]))
-        for start in range(0, len(rows), step):
-            part = rows[start : start + step]
-            flat = tuple(names[spread(part).nonzero()[1]].tolist())
-            terms += [flat[i:j] for i, j in pairwise([0, *sizes(part).cumsum().tolist()])]
-        return tuple(terms)
+        return tuple(spelt_out(rows, self.names))
+
+
+def spelt_out(rows: Rows, labels: Sequence[Label]) -> list[tuple[Label, ...]]:
+    """Each row as the labels of its variables, in order."""
+    table = np.array(labels, dtype=object)
+    spelt: list[tuple[Label, ...]] = []
+    step = max(1, _CELLS_AT_ONCE // (64 * rows.shape[1]))
+    for start in range(0, len(rows), step):
+        part: Rows = rows[start : start + step]
+        flat = tuple(table[spread(part).nonzero()[1]].tolist())
+        spelt += [flat[i:j] for i, j in pairwise([0, *sizes(part).cumsum().tolist()])]
+    return spelt
 
 
 def words_for(variables: int) -> int:

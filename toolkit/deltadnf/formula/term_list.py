@@ -14,7 +14,7 @@ from .notation import Style, sum_as_text
 from .numbered import Numbered
 from .ordering import natural_sets
 from .probabilities import Probabilities
-from .rows import Packed, as_masks, as_rows, distinct, members, restricted
+from .rows import Packed, as_rows, distinct, restricted, spelt_out
 from .sparse import Row
 from .terms import Names, Terms, variables_of
 
@@ -59,10 +59,11 @@ class TermList(Formula):
 
     @cached_property
     def minimal_rows(self) -> list[Row]:
-        """The minimal terms, as numbers."""
+        """The minimal terms as numbers, the shortest first."""
         if self.is_sparse:
             return sparse.minimal(self.numbered.rows())
-        return [tuple(members(mask)) for mask in as_masks(subsets.minimal(self.packed.rows))]
+        rows = spelt_out(subsets.minimal(self.packed.rows), range(len(self.names)))
+        return sorted(rows, key=len)
 
     @cached_property
     def folded(self) -> Circuit | None:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Set
 
 import deltadnf_oracle as oracle
 from deltadnf_oracle import Confirmed, NotEquivalent, Undecided
+from deltadnf_oracle.fast.clauses import Clauses
 from deltadnf_oracle.fast.encoding import Function
 from deltadnf_oracle.fast.formula import Formula as Sum
 
@@ -36,10 +37,7 @@ def function_to_split(written: Written, by: Operator) -> Function:
         return function_of(written)
     if isinstance(written, Circuit):
         return oracle.Circuit([*written.names, *map(_dual, written.gates)])
-    place = {name: i for i, name in enumerate(sorted(set[str]().union(*written)))}
-    gates: list[oracle.Gate] = [*place]
-    gates += (("or", [place[name] for name in term]) for term in written)
-    return oracle.Circuit([*gates, ("and", range(len(place), len(gates)))])
+    return Clauses(written)
 
 
 def _dual(gate: Gate) -> oracle.Gate:
@@ -115,6 +113,7 @@ def _add(function: Function, gates: list[oracle.Gate], negated: Collection[str])
         place = {name: literal(name) for name in sorted(function.variables)}
         terms = [added(("and", [place[x] for x in term])) for term in function.terms]
         return added(("or", terms))
+    assert isinstance(function, oracle.Circuit)  # `function_of` makes nothing else
     made: list[int] = []
     for gate in function.gates:
         if isinstance(gate, str):
