@@ -1,4 +1,4 @@
-(** * Python's built-ins, as far as the reference uses them
+(** * Python's built-ins, as far as the translated code uses them
 
     The translator knows no types. It writes [a | b] as [call "__or__" a b], and Coq finds the
     meaning from the type of [a]. An operation with no instance here does not compile, so Coq
@@ -17,8 +17,11 @@ Export String.StringSyntax.
     None of them is [Ordered], so none can be compared, or put into a set. *)
 
 (** Python's set is a [mutable (frozenset A)], and its list is a [mutable (list A)]. A change gives
-    a new value. That is faithful because the translator allows what is changed only one name. *)
-Record mutable (T : Type) := Mutable { current : T }.
+    a new value. That is faithful because the translator allows what is changed only one name.
+
+    A set keeps the room of each member that is removed from it. Whatever reads or changes the set
+    may have to pass over these [vacated] places, and pays a step for each. *)
+Record mutable (T : Type) := Changed { current : T; vacated : N }.
 
 (** An iterator is all that it will yield. That is faithful because the translator has it used at
     once, and only once. Where [any] or [all] stops early, Python only does less than the model. *)
@@ -27,10 +30,12 @@ Record iterator (A : Type) := Iterator { yielded : list A }.
 Record dict (K V : Type) `{Ordered K} := Dict { keys : frozenset K; entry : K -> option V }.
 Record counter (A : Type) := Counter { counted : list A }.
 
-Arguments Mutable {T}.   Arguments current {T}.
+Arguments Changed {T}.   Arguments current {T}.  Arguments vacated {T}.
 Arguments Iterator {A}.  Arguments yielded {A}.
 Arguments Counter {A}.   Arguments counted {A}.
 Arguments Dict {K V _}.  Arguments keys {K V _}.  Arguments entry {K V _}.
+
+Notation Mutable value := (Changed value 0).
 
 (** ** Overloading *)
 
@@ -50,19 +55,23 @@ Class Truth (A : Type) := truth : A -> bool.
   fun s => match members s with [] => false | _ => true end.
 
 (** What a loop can run over. A Counter is given any order, which includes the one that it has. *)
-Class Iterable (C A : Type) := { contents : C -> list A; in_any_order : bool }.
+Class Iterable (C A : Type) := { contents : C -> list A; vacant : C -> N; in_any_order : bool }.
 Arguments in_any_order C {A _}.
 #[export] Hint Mode Iterable ! - : typeclass_instances.
 #[export] Instance tuple_iterable {A} : Iterable (list A) A :=
-  { contents l := l; in_any_order := false }.
+  { contents l := l; vacant _ := 0%N; in_any_order := false }.
 #[export] Instance iterator_iterable {A} : Iterable (iterator A) A :=
-  { contents := yielded; in_any_order := false }.
+  { contents := yielded; vacant _ := 0%N; in_any_order := false }.
 #[export] Instance frozenset_iterable {A} `{Ordered A} : Iterable (frozenset A) A :=
-  { contents := members; in_any_order := true }.
+  { contents := members; vacant _ := 0%N; in_any_order := true }.
 #[export] Instance counter_iterable {A} `{Ordered A} : Iterable (counter A) A :=
-  { contents c := members (set_of (counted c)); in_any_order := true }.
+  { contents c := members (set_of (counted c)); vacant _ := 0%N; in_any_order := true }.
 #[export] Instance mutable_iterable {C A} `{Iterable C A} : Iterable (mutable C) A :=
-  { contents c := contents (current c); in_any_order := in_any_order C }.
+  { contents c := contents (current c); vacant := vacated; in_any_order := in_any_order C }.
+
+(** An operation that passes over all of [c]. *)
+Definition pay_over {C A R} `{Iterable C A} (c : C) (price : N) : R -> M R :=
+  pay (vacant c + price).
 
 (** The right operand of [|], [&] and [-] is a set or a frozenset. *)
 Class AnySet (S A : Type) `{Ordered A} := frozen : S -> frozenset A.
@@ -116,7 +125,7 @@ Section Iteration.
 
   Definition iterate (c : C) : M (list A) := fun clock =>
     let l := contents c in
-    pay (listing_price l) (if in_any_order C then shuffle clock l else l) clock.
+    pay_over c (listing_price l) (if in_any_order C then shuffle clock l else l) clock.
 
   (** The statement [for a in c], and the clause [for a in c] of a generator. *)
   Definition for_each {S} (c : C) (state : S) (body : A -> S -> M S) : M S :=
@@ -129,7 +138,7 @@ Section Iteration.
 
   (** [(a,) = c] *)
   Definition unpack_one (c : C) : M A :=
-    match contents c with [a] => pay 0 a | _ => raise ValueError end.
+    match contents c with [a] => pay_over c 0 a | _ => raise ValueError end.
 
   Definition py_tuple (c : C) : M (list A) := iterate c.
   Definition py_enumerate (c : C) : M (iterator (nat * A)) :=
@@ -152,14 +161,14 @@ Section Functions.
   Context `{World} {C : Type}.
 
   Definition py_any `{Iterable C bool} (c : C) : M bool :=
-    pay (listing_price (contents c)) (existsb (fun b => b) (contents c)).
+    pay_over c (listing_price (contents c)) (existsb (fun b => b) (contents c)).
   Definition py_all `{Iterable C bool} (c : C) : M bool :=
-    pay (listing_price (contents c)) (forallb (fun b => b) (contents c)).
+    pay_over c (listing_price (contents c)) (forallb (fun b => b) (contents c)).
 
   Definition py_frozenset {A} `{Iterable C A, Ordered A, Sized A} (c : C) : M (frozenset A) :=
-    pay (collecting_price (contents c)) (set_of (contents c)).
+    pay_over c (collecting_price (contents c)) (set_of (contents c)).
   Definition py_set {A} `{Iterable C A, Ordered A, Sized A} (c : C) :=
-    pay (collecting_price (contents c)) (Mutable (set_of (contents c))).
+    pay_over c (collecting_price (contents c)) (Mutable (set_of (contents c))).
 
   (** [Counter] is for iterators alone, since of a mapping it would copy the counts. *)
   Definition py_Counter {A} `{Ordered A, Sized A} (c : iterator A) : M (counter A) :=
@@ -167,16 +176,16 @@ Section Functions.
 
   (** [sorted] and [min] are for strings alone, since Python's order of sets is not total. *)
   Definition py_sorted `{Iterable C str} (c : C) : M (mutable (list str)) :=
-    pay (collecting_price (contents c)) (Mutable (sort (contents c))).
+    pay_over c (collecting_price (contents c)) (Mutable (sort (contents c))).
   Definition py_min `{Iterable C str} (c : C) : M str :=
     match sort (contents c) with
-    | least :: _ => pay (collecting_price (contents c)) least
+    | least :: _ => pay_over c (collecting_price (contents c)) least
     | [] => raise ValueError
     end.
 
   (** [sorted(c, key=sorted)]. Frozenset.v orders sets by just that key. *)
   Definition py_sorted_by_sorted `{Iterable C (frozenset str)} (c : C) :=
-    pay (collecting_price (contents c)) (Mutable (sort (contents c))).
+    pay_over c (collecting_price (contents c)) (Mutable (sort (contents c))).
 End Functions.
 
 (** ** Operators and methods *)
@@ -201,20 +210,22 @@ Section Values.
   #[export] Instance frozenset_lt : Method "__lt__" set set bool :=
     fun s t => pay (comparing_price s t) (is_subset s t && negb (same s t)).
 
-  #[export] Instance frozenset_or {S} `{!AnySet S A} : Method "__or__" set S set :=
-    fun s t => pay (combining_price s (frozen t)) (union s (frozen t)).
-  #[export] Instance frozenset_and {S} `{!AnySet S A} : Method "__and__" set S set :=
-    fun s t => pay (combining_price s (frozen t)) (intersection s (frozen t)).
-  #[export] Instance frozenset_sub {S} `{!AnySet S A} : Method "__sub__" set S set :=
-    fun s t => pay (combining_price s (frozen t)) (difference s (frozen t)).
+  #[export] Instance frozenset_or {S} `{!AnySet S A, !Iterable S A} : Method "__or__" set S set :=
+    fun s t => pay_over t (combining_price s (frozen t)) (union s (frozen t)).
+  #[export] Instance frozenset_and {S} `{!AnySet S A, !Iterable S A} : Method "__and__" set S set :=
+    fun s t => pay_over t (combining_price s (frozen t)) (intersection s (frozen t)).
+  #[export] Instance frozenset_sub {S} `{!AnySet S A, !Iterable S A} : Method "__sub__" set S set :=
+    fun s t => pay_over t (combining_price s (frozen t)) (difference s (frozen t)).
   #[export] Instance frozenset_union {C} `{Iterable C A} : Method "union" set C set :=
-    fun s c => pay (combining_price s (contents c)) (union s (set_of (contents c))).
+    fun s c => pay_over c (combining_price s (contents c)) (union s (set_of (contents c))).
 
   Definition set_add (s : mutable set) (a : A) : M (mutable set) :=
-    pay (combining_price (current s) a) (Mutable (union (current s) (set_of [a]))).
+    pay_over s (combining_price (current s) a)
+      (Changed (union (current s) (set_of [a])) (vacated s)).
   Definition set_remove (s : mutable set) (a : A) : M (mutable set) :=
     if has (members (current s)) a
-    then pay (combining_price (current s) a) (Mutable (difference (current s) (set_of [a])))
+    then pay_over s (combining_price (current s) a)
+           (Changed (difference (current s) (set_of [a])) (vacated s + 1))
     else raise KeyError.
 
   #[export] Instance counter_getitem : Method "__getitem__" (counter A) A nat :=

@@ -85,7 +85,8 @@ Definition total {A} (f : A -> N) (l : list A) : N := fold_right (fun a sum => f
     display of fixed length, calling, and branching. Each round of a loop takes a step, and there
     is no recursion, so the program's text bounds the free work between two steps. *)
 
-(** To pass over the members of a collection, or to copy the references to them. *)
+(** To pass over the members of a collection, or to copy the references to them. A set that has
+    shrunk also costs a step for each member that it has lost: see [vacated] in Builtins.v. *)
 Definition listing_price {A} (l : list A) : N := N.of_nat (length l).
 
 (** To compare two values, to look for one in the other, or to do arithmetic on them. *)

@@ -68,11 +68,11 @@ Section Align.
 
   (** The family has at most [n] partitions. *)
   Lemma align_spec n s :
-    1 <= n -> count (contents family) <= n -> size V <= s ->
+    1 <= n -> count (contents family) <= n -> vacant family = 0 -> size V <= s ->
     (forall σ, In σ (contents family) -> size σ <= 2 * s) ->
     returns (section5'align_partitions family V) (n * (300 * s ^ 5)) is_aligned.
   Proof.
-    intros Hn Hcount HV Hsizes. pose proof (bound_positive _ _ HV) as Hs.
+    intros Hn Hcount Hvacant%N.eq_le_incl HV Hsizes. pose proof (bound_positive _ _ HV) as Hs.
     unfold section5'align_partitions.
 
     (* Lines 2 to 7. *)

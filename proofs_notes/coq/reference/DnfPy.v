@@ -32,36 +32,47 @@ Proof.
   pose proof (size_positive t). lia.
 Qed.
 
+(** A size for any collection of names, which counts its vacant places too. *)
+Definition with_room `{World} {T} `{!Iterable T var} : Sized T.
+Proof.
+  refine {| size t := vacant t + size (contents t) |}.
+  intros t. pose proof (size_positive (contents t)). lia.
+Defined.
+
 Section Dnf.
   Context {world : World}.
 
   (** ** DNF.of, ONE and variables *)
 
   Lemma of_spec (s : N) {C T} `{!Iterable T var, !Iterable C T, Sized T} (c : C) :
-    size (contents c) <= s -> (forall t : T, size (contents t) <= size t) ->
+    size (contents c) <= s -> vacant c <= s ->
+    (forall t : T, vacant t + size (contents t) <= size t) ->
     returns (dnf'DNF'of c) (10 * s ^ 3)
       (eq (DNF (set_of (map (fun t => set_of (contents t)) (contents c))))).
   Proof.
-    intros Hc Hmember. pose proof (bound_positive _ _ Hc) as Hs. unfold dnf'DNF'of.
-    use (generate_spec c (fun t => [set_of (contents t)]) (2 * s ^ 2)).
-    { intros t Ht. specialize (Hmember t). finish_yield. }
+    intros Hc Hvacant Hmember. pose proof (bound_positive _ _ Hc) as Hs. unfold dnf'DNF'of.
+    use (generate_spec c (fun t => [set_of (contents t)]) (3 * s ^ 2)).
+    { intros t Ht. specialize (Hmember t). assert (size (contents t) <= size t) by lia.
+      assert (vacant t <= size t) by lia. finish_yield. }
     intros [l] P. unfold yields in P. rewrite flat_map_one in P. tidy.
     assert (size l <= s).
-    { rewrite (size_permutation _ _ P), size_map; [easy|]. intros t. now rewrite size_set_of. }
+    { rewrite (size_permutation _ _ P), size_map; [easy|]. intros t.
+      rewrite size_set_of, <- Hmember. lia. }
     finish. now rewrite (set_of_permutation _ _ P).
   Qed.
 
   Lemma of_sets_spec s {C} `{!Iterable C (frozenset var)} (c : C) :
-    size (contents c) <= s ->
+    size (contents c) <= s -> vacant c <= s ->
     returns (dnf'DNF'of c) (10 * s ^ 3) (eq (DNF (set_of (contents c)))).
   Proof.
-    intros Hc. eapply returns_weaken; [now apply (of_spec s c) | easy|]. intros ? <-. tidy.
+    intros Hc Hvacant. eapply returns_weaken; [now apply (of_spec s c) | easy|].
+    intros ? <-. tidy.
     now rewrite (map_ext _ _ set_of_members), map_id.
   Qed.
 
   Lemma dnf_ONE_spec : returns dnf'ONE 80 (eq (DNF always_true)).
   Proof.
-    unfold dnf'ONE. use (of_spec 2 (H := sized_by (@current (list var)))); [easy..|].
+    unfold dnf'ONE. use (of_spec 2 (H := with_room)); [easy..|].
     intros ? <-. now finish_linear.
   Qed.
 
@@ -100,6 +111,7 @@ Section Dnf.
       { intros t Ht. steps. destruct (negb _); finish_yield. }
       intros [l] P. unfold yields in P. rewrite flat_map_some in P. use (of_sets_spec s).
       { rewrite (size_permutation _ _ P), size_images; [easy|]. now intros t x []%in_minus. }
+      { apply N.le_0_l. }
       intros ? <-. finish. now rewrite (set_of_permutation _ _ P).
   Qed.
 
@@ -206,6 +218,7 @@ Section Dnf.
       use (of_sets_spec s).
       { rewrite (size_permutation _ _ P), size_images; [easy|].
         now intros t x []%in_intersection. }
+      { apply N.le_0_l. }
       intros ? <-. finish. rewrite (set_of_permutation _ _ P). eauto using image_is_projection.
   Qed.
 

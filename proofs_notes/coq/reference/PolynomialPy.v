@@ -38,17 +38,20 @@ Section Polynomials.
   Implicit Types (F G : frozenset (list var)) (x : var).
 
   Lemma sum_spec s {C T} `{!Iterable T var, !Iterable C T, Sized T} (c : C) :
-    size (contents c) <= s -> (forall t : T, size (contents t) <= size t) ->
+    size (contents c) <= s -> vacant c <= s ->
+    (forall t : T, vacant t + size (contents t) <= size t) ->
     returns (polynomial'Polynomial'sum c) (40 * s ^ 2)
       (is_polynomial (sum (map contents (contents c))) s).
   Proof.
-    intros Hc Hmember. pose proof (bound_positive _ _ Hc) as Hs. unfold polynomial'Polynomial'sum.
-    use (generate_by_size c (fun t => [sort (contents t)]) (4 * s ^ 1)).
-    { intros t Ht. specialize (Hmember t). use tuple_spec; [easy|]. intros ? <-. finish_yield. }
+    intros Hc Hvacant Hmember. pose proof (bound_positive _ _ Hc) as Hs.
+    unfold polynomial'Polynomial'sum.
+    use (generate_by_size c (fun t => [sort (contents t)]) (5 * s ^ 1)).
+    { intros t Ht. specialize (Hmember t). assert (size (contents t) <= size t) by lia.
+      assert (vacant t <= size t) by lia. use tuple_spec; [easy|]. intros ? <-. finish_yield. }
     intros [l] Pl. unfold yields in Pl. rewrite flat_map_one, <- map_map in Pl. tidy.
     assert (Hl : size l <= s).
     { rewrite (size_permutation _ _ Pl), map_map, size_map; [easy|].
-      intros t. now rewrite size_sort. }
+      intros t. rewrite size_sort, <- Hmember. lia. }
     use (generate_by_size (Counter l) (fun m => if odd_in l m then [m] else []) (20 * s ^ 1)).
     { intros m Hm. steps. fold (odd_in l m). set (n := length (filter (same m) l)).
       assert (N.of_nat n <= s) by (rewrite <- Hl, <- count_size; apply count_filter).
@@ -64,7 +67,7 @@ Section Polynomials.
     yields ms generator -> size ms <= s ->
     returns (polynomial'Polynomial'sum generator) (40 * s ^ 2) (is_polynomial (sum ms) s).
   Proof.
-    intros P Hms. eapply returns_weaken; [apply (sum_spec s generator); [|easy] | easy|].
+    intros P Hms. eapply returns_weaken; [apply (sum_spec s generator); [|apply N.le_0_l | easy] | easy|].
     - tidy. now rewrite (size_permutation _ _ P).
     - intros result. rewrite (map_ext _ (fun m => m)), map_id by easy.
       tidy. now rewrite (sum_permutation _ _ P).
@@ -72,7 +75,7 @@ Section Polynomials.
 
   Lemma ONE_spec : returns polynomial'ONE 160 (is_polynomial [[]] 2).
   Proof.
-    unfold polynomial'ONE. use (sum_spec 2 (H := sized_by (@current (list var)))); [easy..|].
+    unfold polynomial'ONE. use (sum_spec 2 (H := with_room)); [easy..|].
     intros one Hone. now finish_linear.
   Qed.
 
@@ -82,7 +85,8 @@ Section Polynomials.
   Lemma P_spec s (φ : sets) :
     size φ <= s -> returns (polynomial'P (DNF φ)) (40 * s ^ 2) (is_polynomial (sum (lists φ)) s).
   Proof.
-    intros Hφ. unfold polynomial'P. use (sum_spec s φ); [easy|]. intros F HF. now finish_linear.
+    intros Hφ. unfold polynomial'P. use (sum_spec s φ); [apply N.le_0_l | easy|].
+    intros F HF. now finish_linear.
   Qed.
 
   Lemma variables_spec s F :

@@ -78,8 +78,8 @@ Proof. intros Hm Hle HPQ. exists steps. split; [|easy]. now apply (returns_weake
 (** Unfold the overloading, wherever the types have decided it. *)
 Ltac tidy :=
   cbv beta delta [truth bool_truth frozen frozenset_any set_any] in *;
-  cbn beta iota delta [contents current yielded counted tuple_iterable iterator_iterable
-                       frozenset_iterable counter_iterable mutable_iterable] in *.
+  cbn beta iota delta [contents vacant current vacated yielded counted tuple_iterable
+                       iterator_iterable frozenset_iterable counter_iterable mutable_iterable] in *.
 
 (** The [ret] or [pay] that [m] is by definition, if it is one. *)
 Ltac unfolded m :=
@@ -163,7 +163,7 @@ Section Iteration.
   Definition listing (l : list A) : Prop :=
     Permutation l (contents c) /\ (in_any_order C = false -> l = contents c).
 
-  Lemma iterate_spec : returns (iterate c) (1 + count (contents c)) listing.
+  Lemma iterate_spec : returns (iterate c) (1 + vacant c + count (contents c)) listing.
   Proof.
     intros start. eexists _, _. split; [easy|]. split; [lia|].
     unfold listing. destruct (in_any_order C); split; auto using shuffle_permutes. easy.
@@ -173,7 +173,8 @@ Section Iteration.
     I [] state ->
     (forall done a rest state, listing (done ++ a :: rest) -> In a (contents c) -> I done state ->
        returns (body a state) (cost a) (I (done ++ [a]))) ->
-    returns (for_each c state body) (1 + 2 * count (contents c) + total cost (contents c))
+    returns (for_each c state body)
+      (1 + vacant c + 2 * count (contents c) + total cost (contents c))
       (fun state => exists l, listing l /\ I l state).
   Proof.
     intros Hstate Hbody. unfold for_each. use iterate_spec. intros l Hl.
@@ -191,7 +192,7 @@ Section Iteration.
     I [] state ->
     (forall done a rest state, listing (done ++ a :: rest) -> In a (contents c) -> I done state ->
        returns (body a state) steps (I (done ++ [a]))) ->
-    returns (for_each c state body) (1 + count (contents c) * (2 + steps))
+    returns (for_each c state body) (1 + vacant c + count (contents c) * (2 + steps))
       (fun state => exists l, listing l /\ I l state).
   Proof.
     intros Hstate Hbody.
@@ -205,7 +206,7 @@ Section Iteration.
 
   Lemma generate_summed {B} (g : A -> list B) cost body :
     (forall a, In a (contents c) -> returns (body a) (cost a) (yields (g a))) ->
-    returns (generate c body) (1 + 2 * count (contents c) + total cost (contents c))
+    returns (generate c body) (1 + vacant c + 2 * count (contents c) + total cost (contents c))
       (yields (flat_map g (contents c))).
   Proof.
     intros Hbody. eapply returns_weaken;
@@ -218,7 +219,7 @@ Section Iteration.
 
   Lemma generate_spec {B} (g : A -> list B) steps body :
     (forall a, In a (contents c) -> returns (body a) steps (yields (g a))) ->
-    returns (generate c body) (1 + count (contents c) * (2 + steps))
+    returns (generate c body) (1 + vacant c + count (contents c) * (2 + steps))
       (yields (flat_map g (contents c))).
   Proof.
     intros Hbody. eapply returns_weaken; [now apply (generate_summed g (fun _ => steps)) | | easy].
@@ -228,7 +229,7 @@ Section Iteration.
   (** Here each round costs in proportion to the size of its member. *)
   Lemma generate_by_size {B} `{Sized A} (g : A -> list B) steps body :
     (forall a, In a (contents c) -> returns (body a) (size a * steps) (yields (g a))) ->
-    returns (generate c body) (1 + size (contents c) * (2 + steps))
+    returns (generate c body) (1 + vacant c + size (contents c) * (2 + steps))
       (yields (flat_map g (contents c))).
   Proof.
     intros Hbody. eapply returns_weaken; [apply (generate_summed g _ _ Hbody) | | easy].
@@ -241,7 +242,7 @@ Section Iteration.
     in_any_order C = false ->
     (forall a, In a (contents c) ->
        returns (body a) steps (eq (Iterator (if p a then [a] else [])))) ->
-    returns (generate c body) (1 + count (contents c) * (2 + steps))
+    returns (generate c body) (1 + vacant c + count (contents c) * (2 + steps))
       (eq (Iterator (filter p (contents c)))).
   Proof.
     intros Hordered Hbody. eapply returns_weaken;
@@ -256,7 +257,7 @@ Section Iteration.
     Context {R : Type} (p : A -> bool) (steps spent bound : N) (body : A -> M (iterator bool)).
     Context (rest : bool -> M R) (Q : R -> Prop).
     Context (Hbody : forall a, In a (contents c) -> returns (body a) steps (yields [p a])).
-    Notation cost := (2 + count (contents c) * (3 + steps)).
+    Notation cost := (2 + vacant c + count (contents c) * (3 + steps)).
 
     Lemma after_test (test : list bool -> bool) :
       (forall l k, Permutation l k -> test l = test k) ->
@@ -296,7 +297,8 @@ Ltac finish_yield := finish; try (unfold yields; reflexivity).
 (** ** Other built-ins *)
 
 Lemma tuple_spec `{World} {C A} `{Iterable C A} (c : C) :
-  in_any_order C = false -> returns (py_tuple c) (1 + count (contents c)) (eq (contents c)).
+  in_any_order C = false ->
+  returns (py_tuple c) (1 + vacant c + count (contents c)) (eq (contents c)).
 Proof.
   intros Hordered. eapply returns_weaken; [apply iterate_spec | easy|].
   intros l [_ Hl]. now rewrite Hl.
@@ -307,10 +309,11 @@ Lemma enumerate_spec `{World} {A} (l : list A) :
 Proof. unfold py_enumerate. use (tuple_spec l); [easy|]. intros ? <-. now finish_linear. Qed.
 
 Lemma unpack_spec {C A} `{Iterable C A} (c : C) :
-  length (contents c) = 1%nat -> returns (unpack_one c) 1 (fun a => contents c = [a]).
+  length (contents c) = 1%nat ->
+  returns (unpack_one c) (1 + vacant c) (fun a => contents c = [a]).
 Proof.
   unfold unpack_one. destruct (contents c) as [|a [|]]; try easy. intros _.
-  eapply returns_weaken; [apply returns_pay | easy | now intros ? <-].
+  eapply returns_weaken; [apply returns_pay | lia | now intros ? <-].
 Qed.
 
 Lemma pairwise_spec `{World} {A} `{Ordered A} (s : frozenset A) :
@@ -326,9 +329,10 @@ Proof.
   eapply after_last; [apply returns_pay | lia | easy].
 Qed.
 
-Lemma set_remove_spec {A} `{Ordered A, Sized A} (s : frozenset A) a :
+Lemma set_remove_spec {A} `{Ordered A, Sized A} (s : frozenset A) gone a :
   a ∈ s ->
-  returns (set_remove (Mutable s) a) (1 + combining_price s a) (eq (Mutable (s ∖ set_of [a]))).
+  returns (set_remove (Changed s gone) a) (1 + (gone + combining_price s a))
+    (eq (Changed (s ∖ set_of [a]) (gone + 1))).
 Proof. intros Ha%has_In. unfold set_remove. tidy. rewrite Ha. apply returns_pay. Qed.
 
 Lemma truthP {A} `{Ordered A} (s : frozenset A) : reflect (exists a, a ∈ s) (frozenset_truth s).
@@ -342,7 +346,7 @@ Proof.
   intros V Hne. unfold py_min. tidy. rewrite sort_increasing by apply members_increase.
   destruct (members V) as [|x rest] eqn:E; [easy|].
   eapply returns_weaken; [apply returns_pay | | now intros ? <-; left].
-  rewrite <- E. polynomial.
+  rewrite <- E. tidy. polynomial.
 Qed.
 
 Lemma silence_is_valid {Event} : valid_trace (fun _ : Event => ret tt).

@@ -155,11 +155,11 @@ Section FindPartition.
   (** The state of the loop of line 5, and of the loop of line 17 with its number of variables. *)
   Definition before_trivial_factor input s '((R, π) : _ * mutable sets) : Prop :=
     exists F, R = Poly F /\ size F <= s /\ normal (members F) /\ members F <> [] /\
-              progress input (members F) (set_of (vars (members F))) (current π).
+              progress input (members F) (set_of (vars (members F))) (current π) /\ vacated π = 0.
 
   Definition before_round input s n '((R, π, V) : _ * mutable sets * frozenset var) : Prop :=
     exists F, R = Poly F /\ size F <= s /\ normal (members F) /\ members V <> [] /\
-              progress input (members F) V (current π) /\ n = count (members V).
+              progress input (members F) V (current π) /\ vacated π = 0 /\ n = count (members V).
 
   Lemma differs_from_zero F : negb (same (Poly F) (Poly ∅)) = nonzero (members F).
   Proof. now destruct F as [[|m l] Hl]. Qed.
@@ -193,17 +193,17 @@ Section FindPartition.
     use (variables_spec s). intros ? <-.
     assert (size (set_of (vars (members input))) <= s) by now rewrite size_vars.
     use (for_each_spec _ (fun _ => before_trivial_factor (members input) s) (100 * s ^ 4)).
-    { exists input. auto 6 using progress_start. }
-    { intros _ z _ [R [π]] _ Hz (F & -> & HF & HFnormal & Hne & Hprogress).
-      destruct (Hsizes _ _ _ Hprogress) as [_ Hπ]. steps.
+    { exists input. auto 7 using progress_start. }
+    { intros _ z _ [R [π gone]] _ Hz (F & -> & HF & HFnormal & Hne & Hprogress & Hgone).
+      tidy. subst gone. destruct (Hsizes _ _ _ Hprogress) as [_ Hπ]. steps.
       apply (after_all F (mem z) (2 * s ^ 2)); [intros m Hm; rewrite <- has_mem; finish_yield|].
       tidy. destruct (forallb _ _) eqn:Hall; [|finish; now exists F].
       use (at_1_spec s); [now rewrite (size_member _ _ Hz), size_sort|].
       intros ? (G & -> & HG & HGsize). use Htrace. intros _ _. finish. exists G. rewrite HG.
       pose proof (normal_family F HFnormal) as Hfamily.
-      split; [easy|]. split; [easy|]. split; [|now apply progress_trivial].
+      do 2 (split; [easy|]). split; [|rewrite <- and_assoc; split; [now apply progress_trivial | easy]].
       apply sum_normal. intros ? (m & <- & Hm)%in_map_iff. now apply NoDup_filter, Hfamily. }
-    intros [R [π]] (_ & _ & F & -> & HF & HFnormal & _ & Hprogress). tidy.
+    intros [R [π gone]] (_ & _ & F & -> & HF & HFnormal & _ & Hprogress & Hgone). tidy. subst gone.
     set (V := set_of (vars (members F))) in *. destruct (Hsizes _ _ _ Hprogress) as [HV Hπ].
 
     (* Lines 9 and 10. *)
@@ -225,8 +225,8 @@ Section FindPartition.
     2: { pose proof (count_below_size (members V)) as Hcount. rewrite size_members in Hcount. lia. }
     2: { intros result Hresult. now finish. }
     clear dependent F. clear π Hπ.
-    intros ? [[R [π]] V] (F & -> & HF & HFnormal & Hne & Hprogress & ->). tidy.
-    destruct (Hsizes _ _ _ Hprogress) as [HV Hπ].
+    intros ? [[R [π gone]] V] (F & -> & HF & HFnormal & Hne & Hprogress & Hgone & ->).
+    tidy. subst gone. destruct (Hsizes _ _ _ Hprogress) as [HV Hπ].
 
     (* Lines 18 to 21. *)
     use (project_spec s). intros ? (F' & -> & EF' & HF').

@@ -62,11 +62,15 @@ Lemma remove_spec `{World} s (φ : sets) :
       without_redundant_terms (lists φ) (lists ψ)).
 Proof.
   intros Hφ. pose proof (bound_positive _ _ Hφ) as Hs. unfold section4'remove_redundant_terms.
-  use (for_each_spec φ (fun done kept => swept φ done (current kept)) (13 * s ^ 3)).
-  { rewrite set_of_members. apply swept_start. }
-  { intros done t rest [kept] [P _] Ht Hswept. pose proof (swept_subset _ _ _ Hswept) as Hkept.
-    steps.
-    apply (after_any (Mutable kept) (fun u => is_subset u t && negb (same u t)) (2 * s ^ 2));
+  use (for_each_spec φ (fun done kept => swept φ done (current kept) /\ vacated kept <= count done)
+         (14 * s ^ 3)).
+  { rewrite set_of_members. split; [apply swept_start | easy]. }
+  { intros done t rest [kept gone] [P _] Ht [Hswept Hgone]. tidy.
+    pose proof (swept_subset _ _ _ Hswept) as Hkept.
+    assert (count done <= count (members φ))
+      by (rewrite <- (count_permutation _ _ P), count_app; lia).
+    rewrite count_app. change (count [t]) with 1. steps.
+    apply (after_any (Changed kept gone) (fun u => is_subset u t && negb (same u t)) (2 * s ^ 2));
       [intros u Hu; finish_yield|].
     tidy. destruct (existsb _ _) eqn:Hsome.
     - apply existsb_exists in Hsome as (u & Hu & Hless).
@@ -75,11 +79,14 @@ Proof.
       use set_remove_spec.
       { apply Hswept; [easy|]. pose proof (members_NoDup φ) as Hnodup. rewrite <- P in Hnodup.
         apply NoDup_remove_2 in Hnodup. auto with datatypes. }
-      intros ? <-. finish. eauto using swept_remove.
-    - finish. apply swept_keep; [easy|]. intros u Hu Hut. destruct (sameP u t) as [|Hne]; [easy|].
+      intros ? <-. finish. split; [eauto using swept_remove | lia].
+    - finish. split; [|lia]. apply swept_keep; [easy|].
+      intros u Hu Hut. destruct (sameP u t) as [|Hne]; [easy|].
       apply not_true_iff_false in Hsome. destruct Hsome. apply existsb_exists. exists u.
       now destruct (subsetP u t), (sameP u t). }
-  intros [ψ] (done & [P _] & Hswept). tidy. pose proof (swept_subset _ _ _ Hswept) as Hψ.
+  intros [ψ gone] (done & [P _] & Hswept & Hgone). tidy.
+  rewrite (count_permutation _ _ P), count_size, size_members, Hφ in Hgone.
+  pose proof (swept_subset _ _ _ Hswept) as Hψ.
   use (of_sets_spec s); [now rewrite size_members, (size_subset _ _ Hψ)|].
   intros ? <-. finish. rewrite set_of_members. exists ψ. do 2 (split; [easy|]).
   apply (swept_end _ _ _ Hswept). intros t. now rewrite P.
@@ -143,25 +150,26 @@ Proof.
   use (dnf_variables_spec s). intros ? <-. use (dnf_variables_spec s). intros ? <-. fold V W.
   use (for_each_spec _
          (fun done π => covers (current π) (fun x => x ∈ W \/ In x done) /\
-           size (current π) <= 2 * s /\
+                        (size (current π) <= 2 * s /\ vacated π = 0) /\
                         forall B, B ∈ current π -> class (lists ψ) (members B))
          (50 * s ^ 2)).
   { rewrite set_of_members. split; [|split; [lia|]].
     - apply (covers_same _ _ _ Hcovers). simpl. tauto.
     - intros B HB. eapply class_lift; eauto using closed_all. }
-  { intros done x rest [π] [P _] [Hx Hlost]%in_sort%in_minus (Hπ & Hsize & Hall). tidy.
-    rewrite sort_permutation in P.
+  { intros done x rest [π gone] [P _] [Hx Hlost]%in_sort%in_minus (Hπ & [Hsize Hgone] & Hall).
+    tidy. subst gone. rewrite sort_permutation in P.
     assert (Hnext : covers (π ∪ set_of [set_of [x]]) (fun y => y ∈ W \/ In y (done ++ [x]))).
     { apply (covers_add _ _ _ _ Hπ); [exists x; now left | |].
       - pose proof (members_NoDup (V ∖ W)) as Hnodup. rewrite <- P in Hnodup.
         apply NoDup_remove_2 in Hnodup. intros ? ->%in_singleton. intuition.
       - intros y. rewrite in_app_iff. simpl. tauto. }
-    use Htrace. intros _ _. finish. rewrite set_of_members. split; [easy | split].
+    use Htrace. intros _ _. finish. rewrite set_of_members. split; [easy | split; [split; [|easy]|]].
     - rewrite (covers_size V _ _ Hnext); [lia|]. intros y [Hy|[Hy|[<-|[]]]%in_app_or]; auto.
       apply (in_minus y V W). rewrite <- P. auto with datatypes.
     - intros B [HB| ->%in_singleton]%in_union; [auto|]. apply absent_class.
       now rewrite <- in_set_of. }
-  intros [π] (done & [P _] & Hπ & Hsize & Hall). finish. rewrite set_of_members.
+  intros [π gone] (done & [P _] & Hπ & [Hsize Hgone] & Hall). tidy. subst gone.
+  finish. rewrite set_of_members.
   apply (finest_of_reduced_classes _ _ _ Hreduced); [|intros ? (B & HB & ->)%in_lists; auto].
   apply (covers_partition _ _ _ _ Hπ). intros x.
   rewrite P, in_sort, in_minus, <- (in_set_of x (vars (lists φ))). fold V. specialize (HWV x).

@@ -16,10 +16,11 @@ Proof.
 Qed.
 
 Lemma in_order_spec `{World} {C} `{!Iterable C (frozenset var)} (c : C) (π : sets) s :
-  contents c = members π -> size π <= s ->
+  contents c = members π -> vacant c = 0 -> size π <= s ->
   returns (section5'in_order c) (4 * s ^ 2) (eq (members π)).
 Proof.
-  intros Hc Hπ. pose proof (bound_positive _ _ Hπ) as Hs. unfold section5'in_order. steps.
+  intros Hc Hvacant%N.eq_le_incl Hπ. pose proof (bound_positive _ _ Hπ) as Hs.
+  unfold section5'in_order. steps.
   rewrite Hc, sort_increasing by apply members_increase. use tuple_spec; [easy|].
   intros ? <-. now finish.
 Qed.
@@ -242,25 +243,27 @@ Section Decompose.
     use Htrace. intros _ _.
 
     (* Lines 11 to 17. *)
-    use (in_order_spec (Mutable atoms) atoms s); [easy|]. intros ? <-. use pairs_spec. intros ? <-.
+    use (in_order_spec (Mutable atoms) atoms s); [easy..|]. intros ? <-.
+    use pairs_spec. intros ? <-.
     pose proof (count_pairs (members atoms)) as Hpairs.
-    use (for_each_spec _ (fun done family => gathered done (current family)) (2400 * s ^ 6)).
+    use (for_each_spec _ (fun done family => gathered done (current family) /\ vacated family = 0)
+           (2400 * s ^ 6)).
     { now split. }
-    { intros done [a b] rest [family] [P _] (Ha & Hb & HL)%pair_in_delta Hfamily. tidy.
-      pose proof (family_size s _ _ Hφ Hfamily).
+    { intros done [a b] rest [family gone] [P _] (Ha & Hb & HL)%pair_in_delta [Hfamily Hgone].
+      tidy. subst gone. pose proof (family_size s _ _ Hφ Hfamily).
       assert (count done <= count atom_pairs)
         by (rewrite <- (count_permutation _ _ P), count_app; lia).
       use Htrace. intros _ _. steps.
       apply (after_any φ (fun t => is_subset t (a ∪ b)) (3 * s ^ 2)); [intros t Ht; finish_yield|].
       tidy. destruct (existsb _ _) eqn:Hskip; cbn [negb].
-      { use Htrace. intros _ _. finish. now apply gathered_skip. }
+      { use Htrace. intros _ _. finish. auto using gathered_skip. }
       use (under_spec s). intros ? (ψ & -> & Hψ). use Htrace. intros _ _.
       use (empty_decompose_spec s); [now rewrite (under_size _ _ _ _ Hψ)|]. intros σ Hσ.
       pose proof (gathered_add _ _ _ _ _ _ Hfamily HL Hψ Hσ) as Hnext.
       assert (size σ <= 2 * size φ) by (apply Hnext; autorewrite with sets; auto).
       use Htrace. intros _ _. now finish. }
-    intros [family] (pairs & [_ Hordered] & Hfamily). rewrite (Hordered eq_refl) in Hfamily.
-    clear pairs Hordered. tidy.
+    intros [family gone] (pairs & [_ Hordered] & Hfamily & Hgone).
+    rewrite (Hordered eq_refl) in Hfamily. clear pairs Hordered. tidy. subst gone.
     pose proof (family_size s _ _ Hφ Hfamily) as Hfamily_size.
 
     (* Line 18. *)
@@ -268,11 +271,12 @@ Section Decompose.
     use (Halign (gathered_within _ _ Hfamily) (1 * s ^ 2) s).
     { rewrite N.pow_2_r. nia. }
     { rewrite (gathered_count _ _ Hfamily). polynomial. }
+    { easy. }
     { intros σ Hσ%(gathered_size _ _ Hfamily). lia. }
     intros π Haligned. pose proof (aligned_is_finest _ _ Hfamily Haligned) as Hπ.
     assert (Hπ_size : size π <= 2 * s).
     { rewrite (partition_size _ _ _ (proj1 Haligned)), size_members. lia. }
-    use Htrace. intros _ _. use (in_order_spec π π (2 * s)); [easy|]. intros ? <-.
+    use Htrace. intros _ _. use (in_order_spec π π (2 * s)); [easy..|]. intros ? <-.
 
     (* Lines 19 and 20. *)
     steps. destruct (sameP (length (members π)) 1%nat) as [Hone|Hother].
@@ -280,12 +284,12 @@ Section Decompose.
 
     (* Lines 22 to 26. *)
     use (for_each_spec (members π)
-           (fun done ψs => count (current ψs) = count done /\
+           (fun done ψs => vacated ψs = 0 /\ count (current ψs) = count done /\
                            Forall2 (is_component (lists φ) (members Δ))
                              (map members done) (map terms_of (current ψs)))
            (150 * s ^ 4)).
-    { now split; constructor. }
-    { intros done B rest [ψs] [P _] HB [Hcount Hψs]. tidy.
+    { now repeat split; constructor. }
+    { intros done B rest [ψs gone] [P _] HB (_ & Hcount & Hψs). tidy.
       assert (count ψs <= count (members π)).
       { rewrite Hcount, <- (count_permutation _ _ P), count_app. lia. }
       assert (size B <= s).
@@ -294,10 +298,10 @@ Section Decompose.
       use (dnf_project_spec s); [rewrite size_union; lia|]. intros ? (χ & -> & Hχ).
       use (remove_spec s); [now rewrite (projection_size _ _ _ Hχ)|].
       intros ? (ψ & -> & Hsubset & Hψ).
-      use Htrace. intros _ _. finish. rewrite !count_app, !map_app, Hcount. split; [easy|].
+      use Htrace. intros _ _. finish. rewrite !count_app, !map_app, Hcount. do 2 (split; [easy|]).
       apply Forall2_app; [easy|]. constructor; [eapply reduced_projection; eauto | constructor]. }
-    intros [ψs] (blocks & [_ Hordered] & Hcount%N.eq_le_incl & Hψs).
-    rewrite (Hordered eq_refl) in Hcount, Hψs. tidy.
+    intros [ψs gone] (blocks & [_ Hordered] & Hgone & Hcount%N.eq_le_incl & Hψs).
+    rewrite (Hordered eq_refl) in Hcount, Hψs. tidy. subst gone.
     use tuple_spec; [easy|]. intros ? <-. finish. apply divided; [easy | | easy].
     (* Some variable is outside Δ, so there is a block. *)
     destruct Haligned as [(_ & _ & Hcover) _]. simpl. unfold lists in Hcover. rewrite map_length.
