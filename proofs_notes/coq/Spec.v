@@ -6,7 +6,7 @@
     statement is about. A list stands for the set of its members unless [NoDup] says more. *)
 
 From Coq Require Import List Bool NArith ZArith Relations.
-From DeltaDNF Require Import Frozenset Machine.
+From DeltaDNF Require Import Frozenset Machine Builtins.
 Import ListNotations.
 
 (** ** Boolean functions (Section 2) *)
@@ -79,6 +79,22 @@ Definition finest_partition_theorem : Prop :=
       (forall σ, finest V Δ φ σ -> forall x y, together π x y <-> together σ x y) /\
       (forall σ ψs, is_partition V Δ σ -> are_components Δ φ σ ψs ->
          forall x y, together π x y -> together σ x y).
+
+(** ** Splits by OR *)
+
+Definition dual (φ : function) : function := fun p => negb (φ (fun x => negb (p x))).
+
+(** φ is a disjunction of functions, one for each block, over that block and Δ. *)
+Definition splits_by_or (Δ : list var) (φ : function) (π : list (list var)) : Prop :=
+  exists ψs, Forall2 (fun B ψ => over (B ++ Δ) ψ) π ψs /\
+             forall p, φ p = existsb (fun ψ => ψ p) ψs.
+
+(** The finest partition of the dual splits φ by OR, and refines every partition that does. *)
+Definition duality_theorem : Prop :=
+  forall V Δ φ π, over V φ -> incl Δ V -> finest V Δ (dual φ) π ->
+    (π <> [] -> splits_by_or Δ φ π) /\
+    forall σ, is_partition V Δ σ -> splits_by_or Δ φ σ ->
+      forall x y, together π x y -> together σ x y.
 
 (** ** Positive DNFs *)
 
@@ -173,11 +189,14 @@ Section Python.
   Definition valid_trace {Event} (trace : tracer Event) : Prop :=
     forall event, returns (trace event) 1 (fun _ => True).
 
-  (** Theorem 1. The reference keeps the variables of each monomial sorted. *)
+  (** The reference keeps the variables of each monomial sorted. *)
+  Definition sorted_monomials (F : polynomial) : Prop := forall m, In m F -> sort m = m.
+
+  (** Theorem 1. *)
   Definition theorem_1 {Event}
       (find_partition : World -> frozenset (list var) -> tracer Event -> picker -> M sets) : Prop :=
     forall world F trace pick,
-      multilinear (members F) -> (forall m, In m (members F) -> sort m = m) ->
+      multilinear (members F) -> sorted_monomials (members F) ->
       valid_trace trace -> valid_pick pick -> size F <= N.of_nat fuel ->
       returns (find_partition world F trace pick) (2000 * size F ^ 6)
         (fun π => the_finest_for_polynomial (members F) (lists π)).
@@ -215,14 +234,57 @@ Section Python.
     (forall world, valid_pick (pick world)) /\ Forall valid_trace traces.
 End Python.
 
-(** ** The plain oracle, in Python
+(** ** Making an input, in Python
 
-    Its formula is a DNF φ with variables V, which may be more than those of φ. The statements are
-    about every [World] again, and about any sets as blocks, whether they are a partition or not. *)
+    Every DNF is a valid input, and so is any Δ among its variables. Theorem 1 needs a polynomial
+    that is multilinear and has sorted monomials. *)
 
 (** [m] raises nothing, and ends with a result that satisfies [Q]. *)
 Definition gives {A} (m : M A) (Q : A -> Prop) : Prop :=
   forall start, exists a finish, m start = Returns a finish /\ Q a.
+
+(** A collection of collections of names. Each may be a tuple, a list, a set or an iterator. *)
+Record collection := {
+  Outer : Type;
+  Inner : Type;
+  outer_iterable : Iterable Outer Inner;
+  inner_iterable : Iterable Inner var;
+  given : Outer
+}.
+#[export] Existing Instances outer_iterable inner_iterable.
+
+Definition listed (c : collection) : list (list var) := map contents (contents (given c)).
+
+Definition makes_a_dnf (dnf_of : World -> collection -> M sets) : Prop :=
+  forall world terms,
+    gives (dnf_of world terms) (fun φ =>
+      φ = set_of (map set_of (listed terms)) /\
+      forall p, value (lists φ) p = value (listed terms) p).
+
+Definition gives_the_variables (variables : World -> sets -> M (frozenset var)) : Prop :=
+  forall world φ,
+    gives (variables world φ) (fun V => forall x, In x (members V) <-> In x (vars (lists φ))).
+
+Definition is_sum_of (monomials : polynomial) (F : frozenset (list var)) : Prop :=
+  equal (members F) monomials /\ sorted_monomials (members F) /\
+  (multilinear monomials -> multilinear (members F)).
+
+Definition makes_a_sum (sum : World -> collection -> M (frozenset (list var))) : Prop :=
+  forall world monomials, gives (sum world monomials) (is_sum_of (listed monomials)).
+
+Definition makes_a_product
+    (multiply : World -> frozenset (list var) -> frozenset (list var) -> M (frozenset (list var)))
+    : Prop :=
+  forall world F G, gives (multiply world F G) (is_sum_of (times (members F) (members G))).
+
+(** P(φ) reads ∧ as · and ∨ as +. *)
+Definition makes_the_polynomial (P : World -> sets -> M (frozenset (list var))) : Prop :=
+  forall world φ, gives (P world φ) (fun F => is_sum_of (lists φ) F /\ multilinear (members F)).
+
+(** ** The plain oracle, in Python
+
+    Its formula is a DNF φ with variables V, which may be more than those of φ. The statements are
+    about every [World] again, and about any sets as blocks, whether they are a partition or not. *)
 
 (** [m] may raise or run on, but any result that it does give satisfies [Q]. *)
 Definition if_returns {A} (m : M A) (Q : A -> Prop) : Prop :=

@@ -12,6 +12,8 @@ Import ListNotations.
 
 Definition finest_partition : Prop := finest_partition_theorem.
 
+Definition finest_partition_by_or : Prop := duality_theorem.
+
 (** ** The reference
 
     Reference.v is generated from the Python. [Exports] has what the package's __init__.py imports,
@@ -38,6 +40,30 @@ Definition delta_decompose_correct : Prop := theorem_3 (fun world φ Δ trace =>
 Definition defaults_valid : Prop := valid_defaults (@section3'find_partition''default_pick)
   [ section3'find_partition''default_trace; section4'empty_decompose''default_trace;
     section5'delta_decompose''default_trace ].
+
+(** ** The reference's ways to make an input
+
+    The types see to it that these are the methods of the classes that it exports. *)
+
+Local Notation terms_of m := (let* φ := (m : M Reference.Exports.DNF) in ret (dnf'DNF'terms φ)).
+Local Notation monomials_of m :=
+  (let* F := (m : M Reference.Exports.Polynomial) in ret (polynomial'Polynomial'monomials F)).
+
+Definition dnf_of_correct : Prop := makes_a_dnf (fun world terms =>
+  terms_of (dnf'DNF'of (given terms))).
+
+Definition variables_correct : Prop := gives_the_variables (fun world φ =>
+  get "variables" {| dnf'DNF'terms := φ |}).
+
+Definition sum_correct : Prop := makes_a_sum (fun world monomials =>
+  monomials_of (polynomial'Polynomial'sum (given monomials))).
+
+Definition product_correct : Prop := makes_a_product (fun world F G =>
+  monomials_of (call "__mul__" {| polynomial'Polynomial'monomials := F |}
+                               {| polynomial'Polynomial'monomials := G |})).
+
+Definition P_correct : Prop := makes_the_polynomial (fun world φ =>
+  monomials_of (Reference.Exports.P {| dnf'DNF'terms := φ |})).
 
 (** ** The plain oracle
 

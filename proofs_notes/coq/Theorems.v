@@ -3,11 +3,15 @@
     This file need not be read. The build checks each theorem against its namesake in Statements.v,
     and fails unless [Print Assumptions] reports it closed. *)
 
-From DeltaDNF Require Statements ClauseGraph Section5Proof CheckTerms CheckCircuits.
-From DeltaDNF Require Rules Section3Py Section4Py AlignPy Section5Py QueryPy OraclePy BruteForce.
+From DeltaDNF Require Statements ClauseGraph Duality Section5Proof CheckTerms CheckCircuits.
+From DeltaDNF Require Rules Section3Py Section4Py AlignPy Section5Py InputsPy.
+From DeltaDNF Require QueryPy OraclePy BruteForce.
 
 Theorem finest_partition : Statements.finest_partition.
 Proof. exact ClauseGraph.finest_partition_correct. Qed.
+
+Theorem finest_partition_by_or : Statements.finest_partition_by_or.
+Proof. exact Duality.duality. Qed.
 
 (** ** The reference *)
 
@@ -28,6 +32,21 @@ Proof. exact Section5Py.delta_decompose_correct. Qed.
 
 Theorem defaults_valid : Statements.defaults_valid.
 Proof. split; [exact @Rules.min_is_valid | repeat constructor; apply Rules.silence_is_valid]. Qed.
+
+Theorem dnf_of_correct : Statements.dnf_of_correct.
+Proof. exact InputsPy.dnf_of_correct. Qed.
+
+Theorem variables_correct : Statements.variables_correct.
+Proof. exact InputsPy.variables_correct. Qed.
+
+Theorem sum_correct : Statements.sum_correct.
+Proof. exact InputsPy.sum_correct. Qed.
+
+Theorem product_correct : Statements.product_correct.
+Proof. exact InputsPy.product_correct. Qed.
+
+Theorem P_correct : Statements.P_correct.
+Proof. exact InputsPy.P_correct. Qed.
 
 (** ** The plain oracle *)
 
