@@ -97,3 +97,32 @@ def test_a_set_may_be_listed_in_another_order_each_time(tmp_path):
     """
     ran = coqc(tmp_path, PREAMBLE + claims)
     assert ran.returncode == 0, ran.stderr
+
+
+def test_a_set_that_has_shrunk_pays_for_what_it_has_lost(tmp_path):
+    """The set {1} costs 20 steps more at each use if it once had 20 more members."""
+    operations = [
+        *(f"{name} s" for name in ("py_tuple", "py_frozenset", "py_set", "py_sorted", "py_min")),
+        *(f'call "{name}" (current s) s' for name in ("__or__", "__and__", "__sub__", "union")),
+        "unpack_one s",
+        "set_add s one",
+        "set_remove s one",
+    ]
+    claims = """
+    #[local] Existing Instance forwards.
+    Definition one : str := 1%positive.
+    Definition others : list str := map Pos.of_nat (seq 2 20).
+    Definition shrinking :=
+      let* s := py_set (one :: others) in for_each others s (fun x s => set_remove s x).
+    Definition costs_more {R} (more : N) (use : mutable (frozenset str) -> M R) : Prop :=
+      exists shrunk clock a b steps,
+        shrinking 0%N = Returns shrunk clock /\\
+        use (Mutable (set_of [one])) 0%N = Returns a steps /\\
+        use shrunk 0%N = Returns b (more + steps)%N.
+    Ltac run := do 5 eexists; split; [|split]; [vm_compute; reflexivity..].
+    Goal costs_more 40 (fun s => let* s := set_add s one in py_tuple s). Proof. run. Qed.
+    """
+    for operation in operations:
+        claims += f"Goal costs_more 20 (fun s => {operation}). Proof. run. Qed.\n"
+    ran = coqc(tmp_path, PREAMBLE + claims)
+    assert ran.returncode == 0, ran.stderr

@@ -67,7 +67,8 @@ Section Polynomials.
     yields ms generator -> size ms <= s ->
     returns (polynomial'Polynomial'sum generator) (40 * s ^ 2) (is_polynomial (sum ms) s).
   Proof.
-    intros P Hms. eapply returns_weaken; [apply (sum_spec s generator); [|apply N.le_0_l | easy] | easy|].
+    intros P Hms.
+    eapply returns_weaken; [apply (sum_spec s generator); [|apply N.le_0_l | easy] | easy|].
     - tidy. now rewrite (size_permutation _ _ P).
     - intros result. rewrite (map_ext _ (fun m => m)), map_id by easy.
       tidy. now rewrite (sum_permutation _ _ P).

@@ -201,7 +201,8 @@ Section FindPartition.
       use (at_1_spec s); [now rewrite (size_member _ _ Hz), size_sort|].
       intros ? (G & -> & HG & HGsize). use Htrace. intros _ _. finish. exists G. rewrite HG.
       pose proof (normal_family F HFnormal) as Hfamily.
-      do 2 (split; [easy|]). split; [|rewrite <- and_assoc; split; [now apply progress_trivial | easy]].
+      do 2 (split; [easy|]).
+      split; [|rewrite <- and_assoc; split; [now apply progress_trivial | easy]].
       apply sum_normal. intros ? (m & <- & Hm)%in_map_iff. now apply NoDup_filter, Hfamily. }
     intros [R [π gone]] (_ & _ & F & -> & HF & HFnormal & _ & Hprogress & Hgone). tidy. subst gone.
     set (V := set_of (vars (members F))) in *. destruct (Hsizes _ _ _ Hprogress) as [HV Hπ].

@@ -163,7 +163,8 @@ Proof.
       - pose proof (members_NoDup (V ∖ W)) as Hnodup. rewrite <- P in Hnodup.
         apply NoDup_remove_2 in Hnodup. intros ? ->%in_singleton. intuition.
       - intros y. rewrite in_app_iff. simpl. tauto. }
-    use Htrace. intros _ _. finish. rewrite set_of_members. split; [easy | split; [split; [|easy]|]].
+    use Htrace. intros _ _. finish. rewrite set_of_members.
+    split; [easy | split; [split; [|easy]|]].
     - rewrite (covers_size V _ _ Hnext); [lia|]. intros y [Hy|[Hy|[<-|[]]]%in_app_or]; auto.
       apply (in_minus y V W). rewrite <- P. auto with datatypes.
     - intros B [HB| ->%in_singleton]%in_union; [auto|]. apply absent_class.
