@@ -20,8 +20,8 @@ T = TypeVar("T")
 SOLVERS = ("glucose4", "cadical195", "minisat22")
 DEFAULT_SOLVER = "glucose4"
 
-_CONFLICTS_PER_SLICE = 2000
-_SECONDS_PER_WAIT = 0.05
+_CONFLICTS_PER_SLICE = 2000  # after which a search looks whether it is still wanted
+_SECONDS_PER_WAIT = 0.05  # after which the caller looks at the clock
 
 
 class OutOfTime(Exception):
@@ -103,7 +103,8 @@ class Session:
         # blocked. Nobody waits for an abandoned search, since Glucose heeds an interrupt or a
         # budget only at its next restart, which can be seconds away.
         self.check_time()
-        satisfiable, abandoned = Future[bool](), threading.Event()
+        satisfiable = Future[bool]()
+        abandoned = threading.Event()
         search = threading.Thread(
             target=self._search, args=(assumptions, satisfiable, abandoned), daemon=True
         )
@@ -114,7 +115,9 @@ class Session:
                 search.join(_SECONDS_PER_WAIT)
         finally:
             abandoned.set()
-        return frozenset(self._solver.get_model() or ()) if satisfiable.result() else None
+        if not satisfiable.result():
+            return None
+        return frozenset(self._solver.get_model() or ())
 
     def _search(
         self, assumptions: Sequence[int], satisfiable: Future[bool], abandoned: threading.Event

@@ -110,9 +110,8 @@ class Malformed(_Verdict):
         return self.defect, self.names
 
     def __str__(self) -> str:
-        return f"malformed: {self.defect.value}" + (
-            f": {_braces(self.names)}" if self.names else ""
-        )
+        concerned = f": {_braces(self.names)}" if self.names else ""
+        return f"malformed: {self.defect.value}{concerned}"
 
 
 @dataclass(frozen=True)

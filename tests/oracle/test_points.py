@@ -1,5 +1,6 @@
 """Points as bits and as positions, on every set of terms over three variables."""
 
+import sys
 from itertools import product
 
 import pytest
@@ -37,15 +38,29 @@ def test_minimal_terms_whatever_is_repeated(variables):
         )
 
 
-def test_bits_are_used_until_there_are_too_many_for_each_literal(monkeypatch):
-    monkeypatch.setattr("deltadnf_oracle.fast.points._BITS_FOR_EACH_LITERAL", 2)
-    assert points_of(["ab", "cd"], 4).true_at["c"] == 0b10
-    assert points_of(["ab", "cd", "e"], 5).true_at["c"] == {1}
+def test_the_room_for_a_sparse_list_grows_in_step_with_it():
+    def room(count):
+        points = points_of([[f"x{i}"] for i in range(count)], count)
+        return sum(map(sys.getsizeof, points.true_at.values()))
+
+    assert room(20_000) <= 10 * room(2000)
 
 
-def test_the_rarest_variable_of_a_term_is_taken_first(variables, monkeypatch):
-    orders = []
-    monkeypatch.setattr("deltadnf_oracle.fast.points.reduce", lambda _, s: orders.append(s) or s[0])
-    points = points_of(["c", "ab", "ab", "a"], variables)
-    points.false_ones(["acb"])
-    assert orders == [[points.true_at[x] for x in "cba"]]
+def test_a_dense_list_takes_about_a_bit_for_each_point_and_variable():
+    points = points_of(8000 * ["abc"], 3)
+    assert sum(map(sys.getsizeof, points.true_at.values())) < 3 * 1200
+
+
+def test_a_common_variable_does_not_make_each_term_cost_a_pass_over_the_points():
+    looked_at = []
+
+    class Watched(set):
+        def __and__(self, other):
+            looked_at.append(min(len(self), len(other)))  # which is what Python runs through
+            return Watched(set(self) & set(other))
+
+    terms = [["bus", "grid", f"x{i}"] for i in range(100)]
+    points = points_of(terms, variables=10**6)
+    points.true_at.update({x: Watched(true) for x, true in points.true_at.items()})
+    assert points.false_ones(terms) == []
+    assert 0 < sum(looked_at) <= 2 * len(terms)

@@ -18,7 +18,7 @@ VALUE_TYPES = [
 ]
 
 
-@pytest.mark.parametrize("package", [reference, oracle])
+@pytest.mark.parametrize("package", [reference, oracle, oracle.plain])
 def test_all_lists_just_the_public_names(package):
     public = [x for x, v in vars(package).items() if x[0] != "_" and not inspect.ismodule(v)]
     assert sorted(package.__all__) == sorted(public)

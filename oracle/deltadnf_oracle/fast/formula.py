@@ -10,7 +10,7 @@ from .points import Points, Terms, points_of
 
 Sets = Iterable[Iterable[str]]
 
-_TERMS_TRIED_FIRST = 1000
+_TERMS_TRIED_FIRST = 1000  # the shortest; they often show every variable to be essential
 
 
 class Formula:
@@ -35,36 +35,46 @@ class Formula:
 
     def prime_clause_within(self, clause: Set[str]) -> frozenset[str]:
         """A prime clause inside a set of variables that meets every term."""
-        kept, meetings = set(clause), defaultdict[str, list[set[str]]](list)
-        for meeting in map(kept.intersection, self.terms):
-            for x in meeting:
-                meetings[x].append(meeting)
+        # Each term is cut down to its members that are still kept, and filed under each of them.
+        cut_terms_with = defaultdict[str, list[set[str]]](list)
+        kept = set(clause)
+        for cut_term in map(kept.intersection, self.terms):
+            for x in cut_term:
+                cut_terms_with[x].append(cut_term)
         for x in sorted(clause, reverse=True):
-            if 1 not in map(len, meetings[x]):
+            is_alone_in_a_term = 1 in map(len, cut_terms_with[x])
+            if not is_alone_in_a_term:
                 kept.remove(x)
-                for meeting in meetings[x]:
-                    meeting.remove(x)
+                for cut_term in cut_terms_with[x]:
+                    cut_term.remove(x)
         return frozenset(kept)
 
     def projection(self, names: Set[str]) -> Formula:
         """φ with every other variable made true."""
-        return Formula(sorted({tuple(sorted(x for x in t if x in names)) for t in self.terms}))
+        cut_terms = {tuple(sorted(x for x in term if x in names)) for term in self.terms}
+        return Formula(sorted(cut_terms))
 
     def minimal_among(self, terms: Terms) -> Terms:
         """Those of some terms of φ that contain no other term of φ."""
         return points_of(terms, len(self.variables)).containing_just_one(self.terms)
 
     def essential_among(self, names: Set[str]) -> Set[str]:
-        """Those of the names that are in a minimal term. A few short terms often show them all."""
-        doubtful, by_length = set(names), sorted(self.terms, key=len)
-        for terms in (by_length[:_TERMS_TRIED_FIRST], by_length):
-            if telling := [term for term in terms if not doubtful.isdisjoint(term)]:
-                doubtful.difference_update(*self.minimal_among(telling))
+        """Those of the names that are in a minimal term."""
+        doubtful = set(names)
+        shortest_first = sorted(self.terms, key=len)
+        for terms in (shortest_first[:_TERMS_TRIED_FIRST], shortest_first):
+            with_a_doubtful_name = [term for term in terms if not doubtful.isdisjoint(term)]
+            if with_a_doubtful_name:
+                doubtful.difference_update(*self.minimal_among(with_a_doubtful_name))
         return names - doubtful
 
     def twins_among(self, pairs: Sequence[tuple[str, str]]) -> list[tuple[str, str]]:
-        """The pairs that are in the same minimal terms. Those are found only if it matters."""
-        phi = self
-        if any(self.points.true_at[x] != self.points.true_at[y] for x, y in pairs):
-            phi = Formula(self.minimal_among(self.terms))
-        return [(x, y) for x, y in pairs if phi.points.true_at[x] == phi.points.true_at[y]]
+        """The pairs that are in just the same minimal terms."""
+        # A pair that is in the same terms is in the same minimal ones, which are costly to find.
+        if all(self._are_in_the_same_terms(x, y) for x, y in pairs):
+            return list(pairs)
+        minimal = Formula(self.minimal_among(self.terms))
+        return [(x, y) for x, y in pairs if minimal._are_in_the_same_terms(x, y)]
+
+    def _are_in_the_same_terms(self, x: str, y: str) -> bool:
+        return self.points.true_at[x] == self.points.true_at[y]

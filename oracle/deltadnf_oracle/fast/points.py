@@ -12,69 +12,95 @@ from operator import and_
 from typing import Generic, TypeVar
 
 Terms = Sequence[Collection[str]]
-Some = TypeVar("Some", int, set[int])
+PointSet = TypeVar("PointSet", int, set[int])
 
 _BITS_FOR_EACH_LITERAL = 1000  # beyond this, sets take less room
 
 
-class Points(Generic[Some]):
-    """A point is given by its true variables, so a list of terms is a list of points."""
+class Points(Generic[PointSet]):
+    """A point is given by its true variables, so a list of terms is a list of points.
+
+    `every` is the set of them all. `size` says roughly how costly a set is to intersect.
+    """
 
     def __init__(
-        self, points: Terms, true_at: dict[str, Some], every: Some, size: Callable[[Some], int]
+        self,
+        points: Terms,
+        true_at: dict[str, PointSet],
+        every: PointSet,
+        size: Callable[[PointSet], int],
     ) -> None:
-        self.true_at: dict[str, Some] = defaultdict(type(every), true_at)
-        self._every: Some = every
-        self._size: Callable[[Some], int] = size
         self._points = points
+        self._every: PointSet = every
+        self._size: Callable[[PointSet], int] = size
+        self._empty_set: Callable[[], PointSet] = type(every)  # int() is 0, and set() is ∅
+        self.true_at: dict[str, PointSet] = defaultdict(self._empty_set, true_at)
 
     def false_ones(self, terms: Terms) -> Terms:
         """The points at which a DNF is false."""
-        true = type(self._every)()
+        true = self._empty_set()
         for term in terms:
             true |= self._containing(term)
         return self._listed(self._every ^ true)
 
     def containing_just_one(self, terms: Terms) -> Terms:
         """The points that contain just one of the terms. Equal terms count as one."""
-        inside = {frozenset(term) for term in terms if self._containing(term)}
-        alone, _ = self._in_just_one(map(self._containing, inside))
-        return self._listed(alone)
+        distinct = {frozenset(term) for term in terms if self._containing(term)}
+        in_just_one, _ = self._tally(map(self._containing, distinct))
+        return self._listed(in_just_one)
 
     def is_minimal_cover(self, names: Collection[str]) -> bool:
         """Whether every point has one of the names, and each name has a point to itself."""
-        alone, covered = self._in_just_one(self.true_at[x] for x in names)
-        return covered == self._every and all(self.true_at[x] & alone for x in names)
+        in_just_one, in_any = self._tally(self.true_at[x] for x in names)
+        return in_any == self._every and all(self.true_at[x] & in_just_one for x in names)
 
-    def _containing(self, term: Collection[str]) -> Some:
+    def _containing(self, term: Collection[str]) -> PointSet:
+        """The points at which a term is true."""
+        if not term:
+            return self._every
         smallest_first = sorted(map(self.true_at.__getitem__, term), key=self._size)
-        return reduce(and_, smallest_first or [self._every])
+        return reduce(and_, smallest_first)
 
-    def _in_just_one(self, sets: Iterable[Some]) -> tuple[Some, Some]:
+    def _tally(self, sets: Iterable[PointSet]) -> tuple[PointSet, PointSet]:
         """The points that are in just one of the sets, and those that are in any."""
-        once, twice = type(self._every)(), type(self._every)()
-        for some in sets:
-            twice |= once & some
-            once |= some
-        return once ^ twice, once
+        in_any = self._empty_set()
+        in_several = self._empty_set()
+        for points in sets:
+            in_several |= in_any & points
+            in_any |= points
+        return in_any ^ in_several, in_any
 
-    def _listed(self, some: int | set[int]) -> Terms:
-        if isinstance(some, int):
-            return list(compress(self._points, map(int, reversed(f"{some:b}"))))
-        return [self._points[position] for position in some]
+    def _listed(self, points: int | set[int]) -> Terms:
+        if isinstance(points, int):
+            lowest_bit_first = reversed(f"{points:b}")
+            return list(compress(self._points, map(int, lowest_bit_first)))
+        return [self._points[position] for position in points]
 
 
 def points_of(points: Terms, variables: int) -> Points[int] | Points[set[int]]:
-    if len(points) * variables > _BITS_FOR_EACH_LITERAL * sum(map(len, points)):
-        positions = defaultdict[str, set[int]](set)
-        for position, point in enumerate(points):
-            for x in point:
-                positions[x].add(position)
-        return Points(points, positions, set(range(len(points))), len)
+    """The points in the form that takes less room, given how many variables there are."""
+    bits = len(points) * variables
+    literals = sum(map(len, points))
+    if bits > _BITS_FOR_EACH_LITERAL * literals:
+        return _as_positions(points)
+    return _as_bits(points)
+
+
+def _as_positions(points: Terms) -> Points[set[int]]:
+    true_at = defaultdict[str, set[int]](set)
+    for position, point in enumerate(points):
+        for x in point:
+            true_at[x].add(position)
+    return Points(points, true_at, every=set(range(len(points))), size=len)
+
+
+def _as_bits(points: Terms) -> Points[int]:
+    # Setting one bit of an integer copies it all, so the bits are collected in bytes first.
     columns = defaultdict[str, bytearray](lambda: bytearray(len(points) // 8 + 1))
     for position, point in enumerate(points):
-        byte, bit = position // 8, 1 << position % 8
+        byte = position // 8
+        bit = 1 << (position % 8)
         for x in point:
             columns[x][byte] |= bit
-    bits = {x: int.from_bytes(column, "little") for x, column in columns.items()}
-    return Points(points, bits, (1 << len(points)) - 1, int.bit_length)
+    true_at = {x: int.from_bytes(column, "little") for x, column in columns.items()}
+    return Points(points, true_at, every=(1 << len(points)) - 1, size=int.bit_length)
