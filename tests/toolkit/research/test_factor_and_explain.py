@@ -12,7 +12,8 @@ from deltadnf import InputError, VerificationError, decompose, explain, factor, 
 from deltadnf.corpus.generation import origins, specimens_of
 from deltadnf.formats.options import Options
 from deltadnf.formats.python_values import cases_of
-from deltadnf.research.factor import factoring
+from deltadnf.formula.rows import union
+from deltadnf.research.factor import factoring, multilevel
 from deltadnf.research.factor.expression import combined
 from paper_examples import FORMULA_2, INTRODUCTION
 from places import ROOT
@@ -96,6 +97,18 @@ def test_a_read_once_function_comes_out_so_however_deep_it_is():
     for i in range(40):
         text = f"({text}) {'|&'[i % 2]} x{i}"
     assert factor(text).read_once
+
+
+def test_no_delta_is_sought_in_a_wide_list(monkeypatch):
+    widths, delta_splits = [], multilevel._delta_splits
+
+    def counted(formula):
+        widths.append(union(formula.rows).bit_count())
+        return delta_splits(formula)
+
+    monkeypatch.setattr(multilevel, "_delta_splits", counted)
+    assert factor([[f"v{i}", f"v{i + 1}"] for i in range(80)]).literals == 120
+    assert 0 < max(widths) <= multilevel.WIDEST_SPLIT
 
 
 def sign_joined(sign, stem, count):

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from ...engines.search import Search
 from ...engines.sparse import SparseEngine
-from ...formula.blocks import Blocks
 from ...formula.circuit import Operator
 from ...formula.rows import Packed
-from ...formula.sparse import Row, projections, summands
+from ...formula.sparse import Row, projections
 from ...formula.term_list import TermList
 from .expression import Expression, combined
 from .multilevel import factored
+from .sums import disjoint_summands
 
 
 @dataclass(frozen=True)
@@ -45,10 +45,7 @@ def _split(rows: Sequence[Row]) -> tuple[Operator, list[list[Row]]] | None:
     if common := set(rows[0]).intersection(*rows):
         rest = [tuple(x for x in row if x not in common) for row in rows]
         return "and", [[tuple(sorted(common))], rest]
-    linked = Blocks(set[int]().union(*rows))
-    for row in rows:
-        linked.join(row)
-    if len(linked.members) > 1:
-        return "or", summands(sorted(rows), sorted(map(tuple, linked.members.values()), key=min))
+    if len(summands := disjoint_summands(sorted(rows))) > 1:
+        return "or", summands
     blocks = list(map(tuple, Search(SparseEngine(rows), delta=()).finest()))
     return ("and", projections(rows, sorted(blocks, key=min), set())) if len(blocks) > 1 else None

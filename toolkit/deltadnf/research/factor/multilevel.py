@@ -1,6 +1,6 @@
 """AND-first multilevel factoring of a set of minimal terms, each a bit mask."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Generator, Iterable, Iterator
 from functools import reduce
 from itertools import chain
@@ -16,6 +16,7 @@ from ...formula.subsets import minimal
 from ..graph.cuts import blocks_without
 from ..graph.known_graph import KnownGraph
 from .expression import Expression, combined, literals
+from .sums import disjoint_summands
 
 Cover = frozenset[int]
 # A step asks for the expressions of smaller covers by yielding them, and returns its own.
@@ -24,8 +25,10 @@ Step = Generator[Cover, Expression, Expression]
 # Trying alternatives at every level takes exponential time, so only this many covers get them,
 # in depth-first order. The rest are divided by their most common literal.
 SEARCHES = 200
-LARGEST_SEARCHED = 5000  # terms
-_CUTS_TRIED = 2
+LARGEST_SEARCHED = 5000  # terms; a second way through a longer list takes too long
+WIDEST_SPLIT = 64  # variables; in a wider list a Δ is slow to find and seldom helps
+_LITERALS_TRIED = 2  # the commonest of a cover, each of which gives a division
+_CUTS_TRIED = 2  # the most even of the smallest Δs
 
 
 def factored(formula: Packed, searches: int = SEARCHES) -> Expression:
@@ -60,27 +63,33 @@ class _Factoring:
             rest = frozenset(term & ~common for term in cover)
             return (yield from _joined("and", [frozenset({common}), rest]))
         # Minimal terms that fall apart as a sum are no product, so this order is still AND-first.
-        if len(summands := _summands(cover)) > 1:
-            return (yield from _joined("or", summands))
+        terms = [tuple(members(term)) for term in cover]
+        if len(summands := disjoint_summands(terms)) > 1:
+            return (yield from _joined("or", (frozenset(map(mask_of, s)) for s in summands)))
         rows = distinct(as_rows(cover, self._formula.rows.shape[1]))
         if len(blocks := Search(MatrixEngine(rows), delta=()).finest()) > 1:
             factors = (minimal(distinct(restricted(rows, mask_of(block)))) for block in blocks)
             return (yield from _joined("and", map(_cover, factors)))
+        return (yield from self._with_repeats(cover, rows))
 
-        splits: list[tuple[Cover, Cover]] = []
-        divisions = _divisions(cover)
-        ways = [next(divisions)]
-        if self._searches > 0 and len(cover) <= LARGEST_SEARCHED:
+    def _with_repeats(self, cover: Cover, rows: Rows) -> Step:
+        """The shortest expression that is found for a cover in which some variable must recur."""
+        is_searched = self._searches > 0 and len(cover) <= LARGEST_SEARCHED
+        if is_searched:
             self._searches -= 1
-            splits = list(_delta_splits(Packed(self._formula.names, rows)))
-            ways += [other for other in divisions if other not in ways]
         candidates = []
-        for quotient, divisor, remainder in ways:
+        for quotient, divisor, remainder in _divisions(
+            cover, _LITERALS_TRIED if is_searched else 1
+        ):
             product = yield from _joined("and", [divisor, quotient])
             candidates.append(combined("or", [product, (yield remainder)]))
-        for halves in splits:
-            candidates.append((yield from _joined("and", halves)))
-        return min(candidates, key=literals)
+        best = min(candidates, key=literals)
+        may_be_beaten = literals(best) > _width(cover) + 1
+        if is_searched and may_be_beaten and _width(cover) <= WIDEST_SPLIT:
+            for halves in _delta_splits(Packed(self._formula.names, rows)):
+                if sum(map(_width, halves)) < literals(best):
+                    best = min(best, (yield from _joined("and", halves)), key=literals)
+        return best
 
 
 def _joined(operator: Operator, covers: Iterable[Cover]) -> Step:
@@ -94,26 +103,15 @@ def _cover(rows: Rows) -> Cover:
     return frozenset(as_masks(rows))
 
 
-def _summands(cover: Cover) -> list[Cover]:
-    """OR-decomposition: the terms in groups that have no variable in common."""
-    supports: list[int] = []
-    for term in cover:
-        touching = [support for support in supports if support & term]
-        if len(touching) != 1 or term & ~touching[0]:
-            supports = [s for s in supports if not s & term] + [reduce(or_, touching, term)]
-    if len(supports) == 1:
-        return [cover]
-    group_of = {1 << x: support & -support for support in supports for x in members(support)}
-    groups = defaultdict[int, list[int]](list)
-    for term in cover:
-        groups[group_of[term & -term]].append(term)
-    return [frozenset(groups[first]) for first in sorted(groups)]
+def _width(cover: Cover) -> int:
+    """The number of variables."""
+    return reduce(or_, cover).bit_count()
 
 
-def _divisions(cover: Cover) -> Iterator[tuple[Cover, Cover, Cover]]:
+def _divisions(cover: Cover, most: int) -> Iterator[tuple[Cover, Cover, Cover]]:
     """Ways to write the cover as quotient · divisor ∨ remainder, by its commonest literals."""
     count = Counter(chain.from_iterable(map(members, cover)))
-    for x in sorted(count, key=lambda x: (-count[x], x))[:2]:
+    for x in sorted(count, key=lambda x: (-count[x], x))[:most]:
         with_x = [term for term in cover if term >> x & 1]
         if len(with_x) > 1:
             common = reduce(and_, with_x)
@@ -127,10 +125,8 @@ def _divisions(cover: Cover) -> Iterator[tuple[Cover, Cover, Cover]]:
 
 def _delta_splits(formula: Packed) -> Iterator[tuple[Cover, Cover]]:
     """Pairs of covers, each with fewer variables, whose conjunction is the formula."""
-    rows, known = (
-        formula.rows,
-        KnownGraph(Prepared("fast", MatrixEngine(formula.rows), formula.names)),
-    )
+    rows = formula.rows
+    known = KnownGraph(Prepared("fast", MatrixEngine(rows), formula.names))
     if (smallest := known.smallest_delta()) is None:
         return
     for delta in known.equals_of(smallest)[:_CUTS_TRIED]:
