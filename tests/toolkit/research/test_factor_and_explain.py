@@ -102,9 +102,9 @@ def test_a_read_once_function_comes_out_so_however_deep_it_is():
 def test_no_delta_is_sought_in_a_wide_list(monkeypatch):
     widths, delta_splits = [], multilevel._delta_splits
 
-    def counted(formula):
+    def counted(formula, largest_delta):
         widths.append(union(formula.rows).bit_count())
-        return delta_splits(formula)
+        return delta_splits(formula, largest_delta)
 
     monkeypatch.setattr(multilevel, "_delta_splits", counted)
     assert factor([[f"v{i}", f"v{i + 1}"] for i in range(80)]).literals == 120

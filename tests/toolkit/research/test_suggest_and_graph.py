@@ -76,7 +76,7 @@ def test_looking_inside_the_largest_block(cli):
 
 
 def test_a_delta_that_is_too_large_is_caught(monkeypatch):
-    monkeypatch.setattr(known_graph.KnownGraph, "equals_of", lambda self, cut: [cut | 1])
+    monkeypatch.setattr(known_graph.KnownGraph, "equals_of", lambda self, cut: iter([cut | 1]))
     with pytest.raises(VerificationError, match="no smaller"):
         suggest("p | a & b & c")
 

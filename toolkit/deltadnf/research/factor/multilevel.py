@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Generator, Iterable, Iterator
 from functools import reduce
-from itertools import chain
+from itertools import chain, islice
 from operator import and_, or_
 
 from ...engines.matrix.engine import MatrixEngine
@@ -84,11 +84,11 @@ class _Factoring:
             product = yield from _joined("and", [divisor, quotient])
             candidates.append(combined("or", [product, (yield remainder)]))
         best = min(candidates, key=literals)
-        may_be_beaten = literals(best) > _width(cover) + 1
-        if is_searched and may_be_beaten and _width(cover) <= WIDEST_SPLIT:
-            for halves in _delta_splits(Packed(self._formula.names, rows)):
-                if sum(map(_width, halves)) < literals(best):
-                    best = min(best, (yield from _joined("and", halves)), key=literals)
+        if is_searched and _width(cover) <= WIDEST_SPLIT:
+            # A split has each variable once at least, and those of Δ on both sides.
+            largest_delta = literals(best) - _width(cover) - 1
+            for halves in _delta_splits(Packed(self._formula.names, rows), largest_delta):
+                best = min(best, (yield from _joined("and", halves)), key=literals)
         return best
 
 
@@ -123,13 +123,14 @@ def _divisions(cover: Cover, most: int) -> Iterator[tuple[Cover, Cover, Cover]]:
             yield quotient, divisor, cover - {d | q for d in divisor for q in quotient}
 
 
-def _delta_splits(formula: Packed) -> Iterator[tuple[Cover, Cover]]:
+def _delta_splits(formula: Packed, largest_delta: int) -> Iterator[tuple[Cover, Cover]]:
     """Pairs of covers, each with fewer variables, whose conjunction is the formula."""
     rows = formula.rows
     known = KnownGraph(Prepared("fast", MatrixEngine(rows), formula.names))
-    if (smallest := known.smallest_delta()) is None:
+    smallest = known.smallest_delta(at_most=largest_delta)
+    if smallest is None:
         return
-    for delta in known.equals_of(smallest)[:_CUTS_TRIED]:
+    for delta in islice(known.equals_of(smallest), _CUTS_TRIED):
         first, *others = blocks_without(known.near, delta)
         A, B = (minimal(distinct(restricted(rows, side | delta))) for side in (first, sum(others)))
         a = minimal(weakened(A, delta, atoms(B, delta)))

@@ -1,8 +1,9 @@
 """The clause graph of a formula, found as far as a question needs it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from math import comb
+from heapq import heappop, heappush
+from math import comb, inf
 
 from ...engines.preparation import Prepared, prepared
 from ...engines.search import Search
@@ -111,30 +112,46 @@ class KnownGraph:
                 if not self.finds_neighbour(x, rng):
                     settled |= self.peers_of(x)
 
-    def smallest_delta(self, watcher: Watcher = UNWATCHED) -> int | None:
-        """A smallest Δ under which the formula splits, if there is any."""
+    def smallest_delta(self, watcher: Watcher = UNWATCHED, at_most: float = inf) -> int | None:
+        """A smallest Δ under which the formula splits, if any of `at_most` variables does."""
         if len(self.decomposed(0)) > 1:
             return 0
+        if at_most < 1:
+            return None
         watcher.bounded(size := 1)
         self.guess(watcher)
         # A cut of a subgraph is no larger than a cut of the graph: the first that works is best.
         while (cut := smallest_cut(self.near, at_least=size)) is not None:
             watcher.bounded(size := cut.bit_count())
+            if size > at_most:
+                return None
             if len(self.decomposed(cut)) > 1:
                 return cut
             if len(blocks_without(self.near, cut)) > 1:
                 raise VerificationError("an engine contradicts itself, which is a bug")
         return None
 
-    def equals_of(self, cut: int) -> list[int]:
+    def equals_of(self, cut: int) -> Iterator[int]:
         """The cuts of the same size, the most even first; or this one, if they are hard to list."""
         if not cut or comb(len(self.near), cut.bit_count()) > _FEW_SETS:
-            return [cut]
-        self.complete()
-        return sorted(
-            cuts_of_size(self.near, cut.bit_count()),
-            key=lambda other: max(map(int.bit_count, blocks_without(self.near, other))),
-        )
+            yield cut
+            return
+        # A cut of the subgraph can only prove less even than it seems, so the best is tested first.
+        candidates = enumerate(cuts_of_size(self.near, cut.bit_count()))
+        queue = sorted((self._largest_block(c), place, c) for place, c in candidates)
+        while queue:
+            expected, place, candidate = heappop(queue)
+            if self._largest_block(candidate) == expected:
+                self.decomposed(candidate)
+            largest = self._largest_block(candidate)
+            if largest == expected:
+                yield candidate
+            elif largest + cut.bit_count() < len(self.near):
+                heappush(queue, (largest, place, candidate))
+
+    def _largest_block(self, cut: int) -> int:
+        """Its size, as far as the known clauses show."""
+        return max(map(int.bit_count, blocks_without(self.near, cut)))
 
     def _far_first(self, x: int, rng: SeededRandom) -> list[int]:
         return rng.shuffled(members(self.far_from(x))) + members(self.near[x])

@@ -53,7 +53,7 @@ class DeltaSearch:
         if not cuts:
             return None
         cut, scope = min(cuts, key=lambda option: option[0].bit_count())
-        return scope.named(scope.equals_of(cut)[0])
+        return scope.named(next(scope.equals_of(cut)))
 
     def _probed(self, scope: KnownGraph, x: int) -> None:
         if self._scouts and self.best is not None:
