@@ -12,7 +12,6 @@ from deltadnf import InputError, VerificationError, decompose, explain, factor, 
 from deltadnf.corpus.generation import origins, specimens_of
 from deltadnf.formats.options import Options
 from deltadnf.formats.python_values import cases_of
-from deltadnf.formula.rows import union
 from deltadnf.research.factor import factoring, multilevel
 from deltadnf.research.factor.expression import combined
 from paper_examples import FORMULA_2, INTRODUCTION
@@ -99,16 +98,13 @@ def test_a_read_once_function_comes_out_so_however_deep_it_is():
     assert factor(text).read_once
 
 
-def test_no_delta_is_sought_in_a_wide_list(monkeypatch):
-    widths, delta_splits = [], multilevel._delta_splits
-
-    def counted(formula, largest_delta):
-        widths.append(union(formula.rows).bit_count())
-        return delta_splits(formula, largest_delta)
-
-    monkeypatch.setattr(multilevel, "_delta_splits", counted)
-    assert factor([[f"v{i}", f"v{i + 1}"] for i in range(80)]).literals == 120
-    assert 0 < max(widths) <= multilevel.WIDEST_SPLIT
+def test_a_long_chain_is_divided_in_one_round_and_not_searched(monkeypatch):
+    divided, divider = [], multilevel.Divider
+    monkeypatch.setattr(
+        multilevel, "Divider", lambda cover: divided.append(cover) or divider(cover)
+    )
+    result = factor([[f"v{i:03}", f"v{i + 1:03}"] for i in range(400)])
+    assert (result.literals, result.verified, len(divided)) == (600, True, 1)
 
 
 def sign_joined(sign, stem, count):

@@ -1,9 +1,8 @@
 """AND-first multilevel factoring of a set of minimal terms, each a bit mask."""
 
-from collections import Counter
 from collections.abc import Generator, Iterable, Iterator
 from functools import reduce
-from itertools import chain, islice
+from itertools import islice
 from operator import and_, or_
 
 from ...engines.matrix.engine import MatrixEngine
@@ -15,19 +14,19 @@ from ...formula.rows import Packed, Rows, as_masks, as_rows, distinct, mask_of, 
 from ...formula.subsets import minimal
 from ..graph.cuts import blocks_without
 from ..graph.known_graph import KnownGraph
+from .division import Cover, Divider, Division
 from .expression import Expression, combined, literals
 from .sums import disjoint_summands
 
-Cover = frozenset[int]
 # A step asks for the expressions of smaller covers by yielding them, and returns its own.
 Step = Generator[Cover, Expression, Expression]
 
 # Trying alternatives at every level takes exponential time, so only this many covers get them,
-# in depth-first order. The rest are divided by their most common literal.
+# in depth-first order. The rest are divided by their commonest variables.
 SEARCHES = 200
 LARGEST_SEARCHED = 5000  # terms; a second way through a longer list takes too long
-WIDEST_SPLIT = 64  # variables; in a wider list a Δ is slow to find and seldom helps
-_LITERALS_TRIED = 2  # the commonest of a cover, each of which gives a division
+WIDEST_SEARCHED = 128  # variables; in a wider list a Δ is slow to find and seldom helps
+_VARIABLES_TRIED = 2  # the commonest of a cover, each of which gives a division
 _CUTS_TRIED = 2  # the most even of the smallest Δs
 
 
@@ -74,22 +73,27 @@ class _Factoring:
 
     def _with_repeats(self, cover: Cover, rows: Rows) -> Step:
         """The shortest expression that is found for a cover in which some variable must recur."""
-        is_searched = self._searches > 0 and len(cover) <= LARGEST_SEARCHED
-        if is_searched:
-            self._searches -= 1
+        divider = Divider(cover)
+        is_small = len(cover) <= LARGEST_SEARCHED and _width(cover) <= WIDEST_SEARCHED
+        if not (is_small and self._searches > 0):
+            return (yield from _summed(divider.by(divider.commonest())))
+        self._searches -= 1
         candidates = []
-        for quotient, divisor, remainder in _divisions(
-            cover, _LITERALS_TRIED if is_searched else 1
-        ):
-            product = yield from _joined("and", [divisor, quotient])
-            candidates.append(combined("or", [product, (yield remainder)]))
+        for x in divider.recurring[:_VARIABLES_TRIED]:
+            candidates.append((yield from _summed(divider.by([x]))))
         best = min(candidates, key=literals)
-        if is_searched and _width(cover) <= WIDEST_SPLIT:
-            # A split has each variable once at least, and those of Δ on both sides.
-            largest_delta = literals(best) - _width(cover) - 1
-            for halves in _delta_splits(Packed(self._formula.names, rows), largest_delta):
-                best = min(best, (yield from _joined("and", halves)), key=literals)
+        # A split has each variable once at least, and those of Δ on both sides.
+        largest_delta = literals(best) - _width(cover) - 1
+        for halves in _delta_splits(Packed(self._formula.names, rows), largest_delta):
+            best = min(best, (yield from _joined("and", halves)), key=literals)
         return best
+
+
+def _summed(division: Division) -> Step:
+    operands = []
+    for product in division.products:
+        operands.append((yield from _joined("and", product)))
+    return combined("or", [*operands, (yield division.remainder)])
 
 
 def _joined(operator: Operator, covers: Iterable[Cover]) -> Step:
@@ -106,21 +110,6 @@ def _cover(rows: Rows) -> Cover:
 def _width(cover: Cover) -> int:
     """The number of variables."""
     return reduce(or_, cover).bit_count()
-
-
-def _divisions(cover: Cover, most: int) -> Iterator[tuple[Cover, Cover, Cover]]:
-    """Ways to write the cover as quotient · divisor ∨ remainder, by its commonest literals."""
-    count = Counter(chain.from_iterable(map(members, cover)))
-    for x in sorted(count, key=lambda x: (-count[x], x))[:most]:
-        with_x = [term for term in cover if term >> x & 1]
-        if len(with_x) > 1:
-            common = reduce(and_, with_x)
-            quotient = frozenset(term & ~common for term in with_x)
-            # Other terms may be multiples of the same quotient; the divisor takes them all.
-            used, first = reduce(or_, quotient), min(quotient)
-            options = [term & ~first for term in cover if term & used == first]
-            divisor = frozenset(d for d in options if all(d | q in cover for q in quotient))
-            yield quotient, divisor, cover - {d | q for d in divisor for q in quotient}
 
 
 def _delta_splits(formula: Packed, largest_delta: int) -> Iterator[tuple[Cover, Cover]]:
