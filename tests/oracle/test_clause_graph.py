@@ -2,6 +2,7 @@
 
 from itertools import combinations
 
+import networkx
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -18,7 +19,7 @@ from deltadnf_oracle import (
     verify_expression,
     verify_no_smaller_delta,
 )
-from deltadnf_oracle.fast.clause_graph import _has_disjoint_paths
+from deltadnf_oracle.fast.clause_graph import _has_disjoint_paths, _separable_pair
 
 
 def pairs_in(clauses):
@@ -106,6 +107,16 @@ def test_a_new_path_can_reroute_an_old_one(cliques, paths):
 def test_paths_are_checked_before_they_count(monkeypatch, paths):
     monkeypatch.setattr("deltadnf_oracle.fast.clause_graph._paths", lambda *_: paths)
     assert not _has_disjoint_paths(neighbourhoods(sets("xp xq pr qr ry sy")), "x", "y", 2)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_edges_that_are_added_on_the_way_hide_no_cut(seed):
+    graph = networkx.random_geometric_graph(24, 0.3 + seed % 4 / 10, seed=seed)
+    near = {str(x): frozenset(map(str, (x, *graph[x]))) for x in graph}
+    connectivity = networkx.node_connectivity(graph)
+    assert _separable_pair(near, connectivity) is None
+    x, y = _separable_pair(near, connectivity + 1)
+    assert networkx.node_connectivity(graph, int(x), int(y)) == connectivity
 
 
 def test_long_paths_count_too():

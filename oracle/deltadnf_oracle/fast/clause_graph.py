@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
+from random import Random
 
 from ..arguments import Given
 from ..solver import DEFAULT_SOLVER, Session, undecided_when_late
@@ -55,18 +56,33 @@ def verify_no_smaller_delta(
     near = _neighbourhoods(phi, claimed, names)
     if isinstance(near, Unproved):
         return near
-    needed = len(near) if size is None else size
+    pair = _separable_pair(near, len(near) if size is None else size)
+    if pair is not None:
+        return Unproved(f"the clauses leave room for a smaller Δ between {pair[0]} and {pair[1]}")
+    return Confirmed(clauses=claimed)
+
+
+def _separable_pair(near: Neighbourhoods, needed: int) -> tuple[str, str] | None:
+    """Two vertices that fewer than `needed` others may separate, or None if there are none."""
     # One pair speaks for all pairs that have the same two neighbourhoods.
     weight = {peers[0]: len(peers) for peers in _peers(near).values()}
+    # A pair that no small set separates gets an edge. That changes no component that a small set
+    # leaves, and it keeps later paths short if the vertices come in no particular order.
+    linked = dict(near)
+    scattered = Random(0).sample(list(weight), len(weight))
     # A cut of fewer than k vertices misses one of any k vertices, and separates it from another.
     tried: dict[str, int] = {}
     for x in sorted(weight, key=lambda x: -len(near[x])):
         if sum(tried.values()) < needed:
-            for y in sorted(weight.keys() - near[x] - tried.keys()):
-                if not _has_disjoint_paths(near, x, y, needed):
-                    return Unproved(f"the clauses leave room for a smaller Δ between {x} and {y}")
+            for y in scattered:
+                if y in near[x] or y in tried:
+                    continue
+                if not _has_disjoint_paths(linked, y, x, needed):
+                    return x, y
+                linked[x] |= {y}
+                linked[y] |= {x}
             tried[x] = weight[x]
-    return Confirmed(clauses=claimed)
+    return None
 
 
 def _neighbourhoods(
@@ -108,7 +124,7 @@ def _paths(near: Neighbourhoods, x: str, y: str, wanted: int) -> list[list[str]]
     A new path may go from u into a vertex v of an old one. That frees the vertex before v, and the
     search goes on from there: `freed_by` has (u, v) for it.
     """
-    before: dict[str, str] = {}  # on a path; a vertex that is on none comes before itself
+    before: dict[str, str] = {}  # it has no entry for a vertex that is on no path
     ends: list[str] = []
     while len(ends) < wanted:
         unseen = near.keys() - (near[x] & near[y]) - {x, y}

@@ -14,6 +14,7 @@ from hypothesis import given
 import brute_force as brute
 from brute_force import sets
 from deltadnf import VerificationError, decompose, graph, suggest
+from deltadnf.formula.term_list import TermList
 from deltadnf.research.census.monotone import classes, minimal_terms
 from deltadnf.research.graph import cuts, known_graph
 
@@ -61,6 +62,20 @@ def test_cuts_are_smallest(seed):
 
 def test_of_several_smallest_the_most_even_is_taken():
     assert suggest(sets("xad xbde yade ybe")).delta == ("d", "e")
+
+
+@pytest.mark.parametrize("guesses", [0, 6])
+def test_cuts_are_ranked_as_the_whole_graph_ranks_them(monkeypatch, guesses):
+    monkeypatch.setattr(known_graph, "GUESSES", guesses)
+    for table, _ in classes(5):
+        formula = TermList(tuple(map(tuple, minimal_terms(table, 5))))
+        lazy, whole = (known_graph.KnownGraph.of(formula, "and") for _ in range(2))
+        whole.complete()
+        if cut := lazy.smallest_delta():
+            expected = sorted(
+                cuts.cuts_of_size(whole.near, cut.bit_count()), key=whole._largest_block
+            )
+            assert list(lazy.equals_of(cut)) == expected
 
 
 def test_no_delta(cli):

@@ -8,6 +8,7 @@ from operator import or_
 
 from ...formula.rows import members
 from ...support import deadline
+from ...support.seeded import SeededRandom
 
 Neighbourhoods = Mapping[int, int]
 
@@ -30,13 +31,22 @@ def smallest_cut(near: Neighbourhoods, at_least: int = 0) -> int | None:
     # A cut of fewer than k vertices misses at least one of any k vertices. Those with the most
     # neighbours make the fewest pairs.
     tried = 0
+    # An edge between two vertices that no smaller cut separates changes no smaller cut. Such edges
+    # keep later paths short, if the vertices come in no particular order.
+    linked = dict(near)
+    scattered = SeededRandom(0).shuffled(peers)
     for x in sorted(peers, key=lambda x: -near[x].bit_count()):
-        if max(tried.bit_count(), at_least) >= best.bit_count():
+        if tried.bit_count() >= best.bit_count():
             break
-        for y in peers:
+        for y in scattered:
             deadline.check()
-            if not (near[x] | tried) >> y & 1 and not _has_paths(near, x, y, best.bit_count()):
-                best = min(best, _cut_between(near, peers, x, y), key=int.bit_count)
+            if best.bit_count() <= at_least:
+                return best
+            if not (linked[x] | tried) >> y & 1:
+                if not _has_paths(linked, y, x, best.bit_count()):
+                    best = min(best, _cut_between(near, peers, x, y), key=int.bit_count)
+                linked[x] |= 1 << y
+                linked[y] |= 1 << x
         tried |= peers[x]
     return best
 

@@ -87,7 +87,7 @@ class KnownGraph:
             watcher.probed(x)
 
     def guess_at(self, x: int, rng: SeededRandom, failures: int = 0) -> None:
-        while failures < GUESSES and self.far_from(x):
+        while failures < min(GUESSES, self._engine.patience) and self.far_from(x):
             deadline.check()
             clause = self._engine.clause_through(x, self._far_first(x, rng), rng)
             failures = 0 if self.add(mask_of(clause or ())) else failures + 1
