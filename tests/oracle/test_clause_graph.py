@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 import brute_force as brute
 from brute_force import cases, sets, term_sets
 from deltadnf_oracle import (
+    Circuit,
     Confirmed,
     Defect,
     Malformed,
@@ -124,6 +125,17 @@ def test_long_paths_count_too():
     terms = brute.prime_clauses(edges)
     assert verify_no_smaller_delta(terms, 2, edges).ok
     assert not verify_no_smaller_delta(terms, 3, edges).ok
+
+
+@pytest.mark.parametrize("clauses", [[], ["a"], ["ab"], ["b"], ["az"], ["a", "a"]])
+@pytest.mark.parametrize("as_circuit", [False, True])
+def test_only_prime_clauses_show_that_a_variable_is_essential(clauses, as_circuit):
+    gates = ["a", "b", ("and", [0, 1]), ("or", [0, 2])]
+    phi = Circuit(gates) if as_circuit else sets("a ab")
+    hints = list(map(set, clauses))
+    assert verify_expression(phi, gates, inessential=["b"], clauses=hints).ok
+    assert not verify_expression(phi, gates, inessential=[], clauses=hints).ok
+    assert not verify_expression(phi, gates, inessential=["a", "b"], clauses=hints).ok
 
 
 def test_a_claim_that_is_not_about_a_partition_is_confirmed_with_none():

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 
 from ..arguments import Given, function_of
 from ..solver import DEFAULT_SOLVER, Session, undecided_when_late
-from ..verdicts import Confirmed, Defect, Malformed, NotEquivalent, Undecided, Verdict
+from ..verdicts import Confirmed, Defect, Malformed, NotEquivalent, Undecided, Verdict, in_order
 from .circuit import Circuit, Gate
 from .claims import wrong_inessential
 from .encoding import Encoding, Function, as_used
+from .formula import Sets
 from .implication import counterexample
 from .problem import monotone_function_of
 
@@ -34,12 +35,14 @@ def verify_expression(
     gates: Sequence[Gate],
     *,
     inessential: Iterable[str] | None = None,
+    clauses: Sets = (),
     solver: str = DEFAULT_SOLVER,
     time_limit: float | None = None,
 ) -> Verdict:
     """Judge the claim that the last of the gates is equivalent to φ, and `inessential` if given.
 
     Here a negative input of an AND or an OR counts back from that gate, and is no negation.
+    `clauses` are hints: φ depends on the members of those that are prime.
     """
     session = Session(solver, time_limit)
     phi = monotone_function_of(terms, session)
@@ -51,7 +54,8 @@ def verify_expression(
         return verdict
     # The two are one function, so either tells which variables it depends on.
     easier = claim if claim.is_read_once else phi
-    wrong = wrong_inessential(phi, inessential, [easier], set(), session)
+    known = set[str]().union(*phi.prime_among(map(frozenset, in_order(clauses))))
+    wrong = wrong_inessential(phi, inessential, [easier], known, session)
     return verdict if wrong is None else wrong
 
 

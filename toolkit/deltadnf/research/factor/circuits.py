@@ -15,14 +15,20 @@ Length = Callable[[Circuit], int]
 _DEEPEST = 40  # alternations of AND- and OR-splitting
 
 
-def factored_circuit(circuit: Circuit, limit: int, length: Length, depth: int = 0) -> Circuit:
-    """An equivalent of a simplified circuit with no inessential variable, of no more `length`."""
+def factored_circuit(
+    circuit: Circuit, limit: int, length: Length, depth: int = 0, part_of: Operator | None = None
+) -> Circuit:
+    """An equivalent of a simplified circuit with no inessential variable, of no more `length`.
+
+    A circuit that is `part_of` a finest split does not split by that operator again.
+    """
     if circuit.is_read_once:
         return circuit
     operators: tuple[Operator, ...] = ("and", "or") if depth < _DEEPEST else ()
     for operator in operators:
-        if len(parts := _parts(circuit, operator)) > 1:
-            shortened = (factored_circuit(part, limit, length, depth + 1) for part in parts)
+        parts = [circuit] if operator == part_of else _parts(circuit, operator)
+        if len(parts) > 1:
+            shortened = (factored_circuit(p, limit, length, depth + 1, operator) for p in parts)
             return min(joined(operator, shortened), circuit, key=length)
     # A part that does not split seldom gets shorter by way of more terms than it has literals.
     most_terms = min(limit, max(LARGEST_SEARCHED, length(circuit))) if operators else limit
