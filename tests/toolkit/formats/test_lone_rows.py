@@ -27,6 +27,7 @@ def notes(text, **flags):
         ("Loss of cooling\n", LIST),
         ("Minimal cut sets\nReport for my plant\n", LIST),
         ("Summary\n", LIST),
+        ("Cut sets, sorted by order\n", LIST),
         ("2024-05-01\n", LIST),
         ("Top event: no flow (draft)\n", LIST),
         ("Cut sets - plant A\n", LIST),
@@ -62,6 +63,7 @@ def test_a_title_or_header_is_noted_and_can_be_skipped(above, terms):
 @pytest.mark.parametrize(
     ("text", "place", "remedy"),
     [
+        (LIST + "4 cut sets found.", "line 5", "remove that line"),
         (LIST + "Total 4", "line 5", "remove that line"),
         (LIST + "\nRev B\nChecked by the author", "line 6", "remove lines 6 to 7"),
         (LONG + "Cutoff 1e-12", "line 3001", "remove that line"),
@@ -119,7 +121,7 @@ def followed(cli, text):
     return as_sets(ran.json["terms"])
 
 
-@pytest.mark.parametrize("sign", ["--", "__", "-", "_", "::", "@", "/", "_and_", "=", "%"])
+@pytest.mark.parametrize("sign", ["--", "__", "-", "_", "::", "@", "/", "_and_", "=", "%", "~"])
 @pytest.mark.parametrize("above", ["", "Loss of cooling\n"])
 def test_an_unknown_separator_is_named(cli, sign, above):
     assert followed(cli, above + LIST.replace(" ", sign)) == as_sets(PAIRS)
@@ -151,3 +153,24 @@ def test_the_advice_leaves_out_the_numbers_on_both_sides(cli, above):
 @pytest.mark.parametrize("text", ['[["PUMP", "a"], ["pump", "b"]]', "{{PUMP, a}, {pump, b}}"])
 def test_names_that_differ_only_in_case_are_noted_in_brackets_too(text):
     assert "'PUMP' and 'pump'" in notes(text)[0]
+
+
+@pytest.mark.parametrize("header", ["", "key,knockouts\n"])
+def test_an_unknown_separator_is_named_beside_labels(cli, header):
+    rows = (f"s{3 * i}_a,{a}--{b}\n" for i, (a, b) in enumerate(PAIRS))
+    assert followed(cli, header + "".join(rows)) == as_sets(PAIRS)
+
+
+@pytest.mark.parametrize(
+    "sets", [str(PAIRS), "{{P1,V1},{P1,V2},\n{P2,V1},{P2,V2}}"]
+)
+def test_a_title_above_printed_sets_can_be_skipped(cli, sets):
+    assert followed(cli, f"Loss of cooling\n\n{sets}") == as_sets(PAIRS)
+
+
+def test_a_title_above_printed_tuples_is_not_misread(cli):
+    text = f"Loss of cooling\n\n{list(map(tuple, PAIRS))}".encode()
+    refused = cli("convert", "--to", "json", stdin=text)
+    assert refused.status == 2 and "line 3" in refused.err
+    skipped = cli("convert", "--to", "json", "--skip-lines", 1, stdin=text)
+    assert as_sets(skipped.json["terms"]) == as_sets(PAIRS)

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterator, Set
+from collections.abc import Callable, Iterator, Sequence, Set
 from decimal import Decimal
 
 from ..formula.terms import MATRIX_REMEDY
@@ -13,7 +13,11 @@ from .tables.content import shape
 _KEGG = re.compile(r"K[0-9]{5}")
 _LEADING_ZEROS = re.compile(r"(?<!\d)0+(?=\d)")
 _NOT = "-'"
-_SIGN = re.compile(r"(?<=.)(?:_(?:and|AND|x)_|-(?:and|AND|x)-|(?:_|[^\w\s()\[\]{}~!¬'])+)(?=.)")
+_SIGN = re.compile(
+    r"""(?<=.) (?: _(?:and|AND|x)_ | -(?:and|AND|x)- | (?<=\w)~
+                 | (?: _ | [^\w\s()\[\]{}~!¬'] )+ ) (?=.)""",
+    re.VERBOSE,
+)
 _NEVER_IN_NAMES = frozenset(",;*&•·")
 _USUAL_IN_NAMES = frozenset("-_")
 _SAMPLE = 2000  # names, in which a separator shows if there is one
@@ -91,18 +95,21 @@ def _plainest(name: str) -> str:
 
 def _joined(names: list[str], place: Place, in_a_list: bool) -> Doubt | None:
     """A name in which some sign may stand for AND, since nothing else does."""
-    sample = names[:_SAMPLE]
-    times = Counter(sign for name in sample for sign in dict.fromkeys(_SIGN.findall(name)))
+    sign = sign_for_and(names[:_SAMPLE], in_a_list)
+    if sign is None:
+        return None
+    name = next(name for name in names if sign in name)
+    flags = ["--columns", "1"] if sign in (",", ";") else ["--and", sign]
+    return Doubt(place(name), f"{name!r} was read as one name", f"{sign!r} stands for AND", flags)
+
+
+def sign_for_and(names: Sequence[str], in_a_list: bool) -> str | None:
+    """The commonest sign at which the names fall apart into what may be the members of terms."""
+    times = Counter[str](sign for name in names for sign in dict.fromkeys(_SIGN.findall(name)))
     for sign, _ in times.most_common(_MOST_SIGNS):
-        cut = {name: re.split(f" *{re.escape(sign)} *", name) for name in sample if sign in name}
-        if _falls_apart(list(cut.values()), sign, in_a_list):
-            name = next(iter(cut))
-            return Doubt(
-                place(name),
-                f"{name!r} was read as one name",
-                f"{sign!r} stands for AND",
-                ["--columns", 1] if sign in (",", ";") else ["--and", sign],
-            )
+        cut = [re.split(f" *{re.escape(sign)} *", name) for name in names if sign in name]
+        if _falls_apart(cut, sign, in_a_list):
+            return sign
     return None
 
 

@@ -23,7 +23,8 @@ from .member_columns import (
     member_columns,
     ranges,
 )
-from .odd_columns import check_columns, check_gaps, check_padding, doubt_about_collections
+from .odd_cells import doubt_about_collections, doubt_about_products
+from .odd_columns import check_columns, check_gaps, check_padding
 from .odd_names import check_names, check_signs, check_spaces, refuse_broken_names
 from .odd_rows import check_ends, check_first_row, is_footer, odd_ends
 
@@ -48,7 +49,8 @@ def read_members(columns: Columns, options: Options) -> Case:
     refuse_broken_names(names - body.quoted, _places(lines, terms))
     if options.as_is:
         return Case(terms)
-    if not by_columns and (doubt := doubt_about_collections(body)):
+    doubt = None if by_columns else doubt_about_collections(body) or doubt_about_products(body)
+    if doubt:
         options.doubt(doubt)
     else:
         _check(columns, lines, terms, names, odd_ends(terms, numbers, options), options)
@@ -81,13 +83,16 @@ def _check(
     check_padding(lines, terms, options)
     if not has_odd_column:
         check_ends(lines, terms, ends, options)
-    if body.guessed and " " not in body.separator and not columns.header:
+    single = all(len(term) == 1 for term in kept_terms)
+    only_a_title_has_cells = single and any(len(term) > 1 for term in terms)
+    spaces_may_separate = body.guessed and " " not in body.separator and not columns.header
+    if spaces_may_separate and not only_a_title_has_cells:
         check_spaces(kept_lines, kept_terms, kept_names, body, options)
     check_signs(kept_lines, kept_terms, options)
-    single = all(len(term) == 1 for term in kept_terms)
+    as_written = body.quoted | (names - kept_names)  # in which a sign is no cause for doubt
     options.notes.extend(
         doubts_about(
-            names, body.quoted, place, single, polynomial=options.polynomial, in_a_list=True
+            names, as_written, place, single, polynomial=options.polynomial, in_a_list=True
         )
     )
 

@@ -11,7 +11,6 @@ from ..options import Options
 from .cells import Table
 from .columns import Columns
 from .content import (
-    COLLECTION,
     NO_VALUE,
     NUMBER,
     PROBABILITY,
@@ -28,7 +27,6 @@ _VERDICTS = re.compile(r"(?i)yes|no|true|false|ok|checked|done|todo|new|old|high
 _FILLERS = ("0", "0.0", "-1")
 _KEYS = "keys, with one row for each member"
 _SEVERAL = "several names in each cell"
-_NESTED = re.compile(r"((frozen)?set\()?+[(\[{] *((frozen)?set)?[(\[{]")
 _DATE = re.compile(r"\d{1,4}[-./]\d\d?[-./]\d{2,4}")
 
 
@@ -96,28 +94,6 @@ def _doubt_about_oddities(
     line = body.lines[skipped - 1]
     other = "what is above is a title or a header"
     return Doubt(place, f"below line {line}, {problem}", other, ["--skip-lines", line, *flags])
-
-
-def doubt_about_collections(body: Table) -> Doubt | None:
-    """A column with a printed collection in each row, as pandas and databases write them."""
-    rows = body.rows[:_SAMPLE]
-    for i, cell in enumerate(rows[len(rows) // 2]):
-        if not COLLECTION.fullmatch(cell):
-            continue
-        cells = [row[i] if i < len(row) else "" for row in rows]
-        having = [j for j, x in enumerate(cells) if COLLECTION.fullmatch(x)]
-        is_nested = _NESTED.match(cell) is not None
-        if 2 * len(having) < len(rows) or not (is_nested or any("," in cells[j] for j in having)):
-            continue
-        first = having[0]
-        place, problem = f"line {body.lines[first]}", f"{cells[first]!r} was read as one name"
-        skip = ["--skip-lines", str(body.lines[first - 1])] if first else []
-        if is_nested:
-            flags = " ".join([*skip, "--rule-column", str(i + 1)])
-            remedy = f"write each as a rule such as a & b | c and pass {flags}"
-            return Doubt(place, problem, "each such cell holds a formula's terms", remedy=remedy)
-        return Doubt(place, problem, "each such cell holds a term", [*skip, "--columns", i + 1])
-    return None
 
 
 def _may_have_default_header(body: Table) -> bool:

@@ -1,5 +1,7 @@
 """Telling what kind of table this is, and reading it as that."""
 
+import re
+
 from ...formula.case import BadRow, Case
 from ...support.errors import InputError
 from ..doubts import Doubt
@@ -10,6 +12,9 @@ from .columns import Columns
 from .content import has_rule
 from .members import read_members
 from .rule_columns import looks_like_rules, rule_column
+
+# The first cell of printed sets, which opens two brackets and closes at most one.
+_OPENS_SETS = re.compile(r"[\[{] *(frozenset)?[\[{(][^\]})]*[\]})]?")
 
 
 def is_table(table: Table, options: Options) -> bool:
@@ -28,7 +33,8 @@ def read_table(table: Table, options: Options) -> tuple[str, list[Case | BadRow]
         raise InputError("there is no row in the input")
     if options.columns and options.rule_column is not None:
         raise InputError("--columns is for the members of terms and --rule-column for rules")
-    _check_fence(table, options)
+    if not options.as_is:
+        _check_for_other_format(table, options)
     told = _format_by_flags(options)
     if told == "matrix" or (told is None and matrix.header_row(table) is not None):
         return "matrix", [matrix.read_matrix(table, options)]
@@ -45,14 +51,23 @@ def read_table(table: Table, options: Options) -> tuple[str, list[Case | BadRow]
     return "terms", [read_members(columns, options)]
 
 
-def _check_fence(table: Table, options: Options) -> None:
-    """A fence hides the signature of what is inside, which then comes here as a table."""
-    fences = (i for i, row in enumerate(table.rows[:TITLE_LINES]) if row[0].startswith("```"))
-    first = next(fences, None)
-    if first is not None and not options.as_is and table.rows[first][0] not in table.quoted:
-        place, problem = f"line {table.lines[first]}", "``` looks like a Markdown fence"
-        doubt = Doubt(place, problem, "it is", remedy="keep only what is between the fences")
+def _check_for_other_format(table: Table, options: Options) -> None:
+    """A fence or a title hides the signature of what is below, which then comes here as a table."""
+    for i, (cell, *_) in enumerate(table.rows[:TITLE_LINES]):
+        place = f"line {table.lines[i]}"
+        if cell in table.quoted:
+            continue
+        if cell.startswith("```"):
+            remedy = "keep only what is between the fences"
+            doubt = Doubt(place, "``` looks like a Markdown fence", "it is", remedy=remedy)
+        elif i and _OPENS_SETS.fullmatch(cell):
+            problem, other = "printed sets or JSON start here", "what is above is a title"
+            skip = ["--skip-lines", str(table.lines[i] - 1)]
+            doubt = Doubt(place, problem, other, skip, confirmed_by=())
+        else:
+            continue
         options.doubt(doubt, refuse=True)
+        return
 
 
 def _format_by_flags(options: Options) -> str | None:
