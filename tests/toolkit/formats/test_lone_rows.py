@@ -161,9 +161,7 @@ def test_an_unknown_separator_is_named_beside_labels(cli, header):
     assert followed(cli, header + "".join(rows)) == as_sets(PAIRS)
 
 
-@pytest.mark.parametrize(
-    "sets", [str(PAIRS), "{{P1,V1},{P1,V2},\n{P2,V1},{P2,V2}}"]
-)
+@pytest.mark.parametrize("sets", [str(PAIRS), "{{P1,V1},{P1,V2},\n{P2,V1},{P2,V2}}"])
 def test_a_title_above_printed_sets_can_be_skipped(cli, sets):
     assert followed(cli, f"Loss of cooling\n\n{sets}") == as_sets(PAIRS)
 
