@@ -20,7 +20,8 @@ from deltadnf_oracle import (
     verify_expression,
     verify_no_smaller_delta,
 )
-from deltadnf_oracle.fast.clause_graph import _has_disjoint_paths, _separable_pair
+from deltadnf_oracle.fast.clause_graph import _separable_pair
+from deltadnf_oracle.fast.paths import has_disjoint_paths
 
 
 def pairs_in(clauses):
@@ -100,14 +101,14 @@ def neighbourhoods(cliques):
 )
 def test_a_new_path_can_reroute_an_old_one(cliques, paths):
     near = neighbourhoods(sets(cliques))
-    assert _has_disjoint_paths(near, "x", "y", paths)
-    assert not _has_disjoint_paths(near, "x", "y", paths + 1)
+    assert has_disjoint_paths(near, "x", "y", paths)
+    assert not has_disjoint_paths(near, "x", "y", paths + 1)
 
 
 @pytest.mark.parametrize("paths", [["pr", "qr"], ["pr", "qs"], ["pr", "pxq"]])
 def test_paths_are_checked_before_they_count(monkeypatch, paths):
-    monkeypatch.setattr("deltadnf_oracle.fast.clause_graph._paths", lambda *_: paths)
-    assert not _has_disjoint_paths(neighbourhoods(sets("xp xq pr qr ry sy")), "x", "y", 2)
+    monkeypatch.setattr("deltadnf_oracle.fast.paths._longer_paths", lambda *_: paths)
+    assert not has_disjoint_paths(neighbourhoods(sets("xp xq pr qr ry sy")), "x", "y", 2)
 
 
 @pytest.mark.parametrize("seed", range(60))

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from itertools import pairwise
 from random import Random
 
 from ..arguments import Given
@@ -10,9 +9,8 @@ from ..solver import DEFAULT_SOLVER, Session, undecided_when_late
 from ..verdicts import Confirmed, Unproved, Verdict, in_order
 from .encoding import Function
 from .formula import Sets
+from .paths import Neighbourhoods, has_disjoint_paths
 from .problem import Problem, monotone_function_of, prime_clause_outside
-
-Neighbourhoods = dict[str, frozenset[str]]  # each variable with itself and its neighbours
 
 
 @undecided_when_late
@@ -26,18 +24,24 @@ def verify_clause_graph(
 ) -> Verdict:
     """Judge the claim that these are the edges of the clause graph, given clauses for them."""
     session = Session(solver, time_limit)
-    phi, claimed = monotone_function_of(terms, session), in_order(clauses)
+    phi = monotone_function_of(terms, session)
+    claimed = in_order(clauses)
     near = _neighbourhoods(phi, claimed, phi.variables)
     if isinstance(near, Unproved):
         return near
     if set(in_order(edges)) != {(x, y) for x in near for y in near[x] if x < y}:
         return Unproved("the edges are not those that the clauses give")
+    # No edge is missing at some peers just when, with their other neighbours shared, they split
+    # from all the variables that are far from them.
     for neighbourhood, peers in _peers(near).items():
-        if far := phi.variables - neighbourhood:
-            problem = Problem(phi, neighbourhood.difference(peers), session.fresh())
-            if (true := problem.false_point([frozenset(peers), far])) is not None:
-                clause = sorted(prime_clause_outside(phi, true))
-                return Unproved(f"the prime clause {clause} gives an edge that is missing")
+        far = phi.variables - neighbourhood
+        if not far:
+            continue
+        problem = Problem(phi, neighbourhood.difference(peers), session.fresh())
+        true = problem.false_point([frozenset(peers), far])
+        if true is not None:
+            clause = sorted(prime_clause_outside(phi, true))
+            return Unproved(f"the prime clause {clause} gives an edge that is missing")
     return Confirmed(clauses=claimed)
 
 
@@ -49,9 +53,11 @@ def verify_no_smaller_delta(
     With `size` None the claim is that they rule out every Δ. With `within`, it is about
     φ's projection onto those variables. Only a circuit with negations needs a solver.
     """
-    phi, claimed = monotone_function_of(terms, Session(DEFAULT_SOLVER, None)), in_order(clauses)
+    phi = monotone_function_of(terms, Session(DEFAULT_SOLVER, None))
+    claimed = in_order(clauses)
     names = phi.variables if within is None else frozenset(within)
-    if unknown := names - phi.variables:
+    unknown = names - phi.variables
+    if unknown:
         raise ValueError(f"`within` has names that the formula lacks: {sorted(unknown)}")
     near = _neighbourhoods(phi, claimed, names)
     if isinstance(near, Unproved):
@@ -64,31 +70,37 @@ def verify_no_smaller_delta(
 
 def _separable_pair(near: Neighbourhoods, needed: int) -> tuple[str, str] | None:
     """Two vertices that fewer than `needed` others may separate, or None if there are none."""
-    # One pair speaks for all pairs that have the same two neighbourhoods.
-    weight = {peers[0]: len(peers) for peers in _peers(near).values()}
+    # Peers can change places, so the first of each class speaks for them all.
+    class_size = {peers[0]: len(peers) for peers in _peers(near).values()}
     # A pair that no small set separates gets an edge. That changes no component that a small set
     # leaves, and it keeps later paths short if the vertices come in no particular order.
     linked = dict(near)
-    scattered = Random(0).sample(list(weight), len(weight))
+    scattered = Random(0).sample(list(class_size), len(class_size))
     # A cut of fewer than k vertices misses one of any k vertices, and separates it from another.
-    tried: dict[str, int] = {}
-    for x in sorted(weight, key=lambda x: -len(near[x])):
-        if sum(tried.values()) < needed:
-            for y in scattered:
-                if y in near[x] or y in tried:
-                    continue
-                if not _has_disjoint_paths(linked, y, x, needed):
-                    return x, y
-                linked[x] |= {y}
-                linked[y] |= {x}
-            tried[x] = weight[x]
+    # So it is enough to try k vertices. Those with most neighbours make the fewest pairs.
+    tried: set[str] = set()
+    spoken_for = 0
+    for x in sorted(class_size, key=lambda x: -len(near[x])):
+        if spoken_for >= needed:
+            break
+        for y in scattered:
+            if y in near[x] or y in tried:
+                continue
+            if not has_disjoint_paths(linked, y, x, needed):
+                return x, y
+            linked[x] |= {y}
+            linked[y] |= {x}
+        tried.add(x)
+        spoken_for += class_size[x]
     return None
 
 
 def _neighbourhoods(
     phi: Function, claimed: Sets, names: frozenset[str]
 ) -> Neighbourhoods | Unproved:
-    near, clauses = {x: {x} for x in sorted(names)}, [frozenset(clause) for clause in claimed]
+    """The graph on the names that the claimed clauses give, if they are all prime."""
+    near = {x: {x} for x in sorted(names)}
+    clauses = [frozenset(clause) for clause in claimed]
     prime = set(phi.prime_among(clauses))
     for clause in clauses:
         if not (clause <= names and clause in prime):
@@ -99,52 +111,8 @@ def _neighbourhoods(
 
 
 def _peers(near: Neighbourhoods) -> dict[frozenset[str], list[str]]:
-    """The variables that have each neighbourhood."""
+    """For each neighbourhood, the variables that have it. Those are peers of each other."""
     classes = defaultdict[frozenset[str], list[str]](list)
     for x, neighbourhood in near.items():
         classes[neighbourhood].append(x)
     return classes
-
-
-def _has_disjoint_paths(near: Neighbourhoods, x: str, y: str, needed: int) -> bool:
-    """Whether `needed` paths with no inner vertex in common join x and y, which are not joined."""
-    common = near[x] & near[y]  # each is a path of its own
-    paths = _paths(near, x, y, needed - len(common))
-    inner = [*common, *(v for path in paths for v in path)]
-    return (
-        len(common) + len(paths) >= needed
-        and len({x, y, *inner}) == len(inner) + 2
-        and all(v in near[u] for path in paths for u, v in pairwise([x, *path, y]))
-    )
-
-
-def _paths(near: Neighbourhoods, x: str, y: str, wanted: int) -> list[list[str]]:
-    """The inner vertices of disjoint paths that avoid common neighbours. This is not trusted.
-
-    A new path may go from u into a vertex v of an old one. That frees the vertex before v, and the
-    search goes on from there: `freed_by` has (u, v) for it.
-    """
-    before: dict[str, str] = {}  # it has no entry for a vertex that is on no path
-    ends: list[str] = []
-    while len(ends) < wanted:
-        unseen = near.keys() - (near[x] & near[y]) - {x, y}
-        freed_by, queue = {x: (x, x)}, [x]
-        for u in queue:
-            if y in near[u]:
-                break
-            for v in sorted(unseen & near[u]):
-                unseen.remove(v)
-                if (freed := before.get(v, v)) not in freed_by:
-                    freed_by[freed] = u, v
-                    queue.append(freed)
-        else:
-            break
-        ends.append(u)
-        while u != x:
-            u, v = freed_by[u]
-            before[v] = u
-    paths = [[end] for end in ends]
-    for path in paths:
-        while before[path[0]] != x:
-            path.insert(0, before[path[0]])
-    return paths

@@ -47,7 +47,8 @@ def verify_expression(
     session = Session(solver, time_limit)
     phi = monotone_function_of(terms, session)
     claim = Circuit(_counted_from_the_start(gate, place) for place, gate in enumerate(gates))
-    if unknown := claim.variables - phi.variables:
+    unknown = claim.variables - phi.variables
+    if unknown:
         return Malformed(Defect.UNKNOWN, tuple(sorted(unknown)))
     verdict = _compared(phi, claim, session)
     if inessential is None or not verdict.ok:
@@ -62,16 +63,18 @@ def verify_expression(
 def _counted_from_the_start(gate: Gate, place: int) -> Gate:
     if isinstance(gate, str) or len(gate) == 3:
         return gate
-    return gate[0], [place + i if -place <= i < 0 else i for i in gate[1]]
+    operator, inputs = gate
+    return operator, [place + i if -place <= i < 0 else i for i in inputs]
 
 
 def _compared(
     phi: Function, claim: Function, session: Session, order: Iterable[str] = ()
 ) -> Confirmed | NotEquivalent:
     names = phi.variables | claim.variables
-    order = [*filter(names.__contains__, order), *as_used(claim), *as_used(phi), *sorted(names)]
-    encoding = Encoding(session, order)
+    hinted = [x for x in order if x in names]
+    encoding = Encoding(session, [*hinted, *as_used(claim), *as_used(phi), *sorted(names)])
     for premise, conclusion in ((phi, claim), (claim, phi)):
-        if (true := counterexample([premise], [conclusion], encoding)) is not None:
+        true = counterexample([premise], [conclusion], encoding)
+        if true is not None:
             return NotEquivalent(tuple(sorted(true)), formula_value=premise is phi)
     return Confirmed()
