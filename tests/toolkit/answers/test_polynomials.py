@@ -17,7 +17,7 @@ from deltadnf.answers import factorization
 from deltadnf.corpus.generation import suite_records
 from deltadnf.engines import polynomials
 from deltadnf.formula.polynomial import summed
-from deltadnf.gate import polynomial_oracle
+from deltadnf_oracle import polynomials as polynomial_oracle
 from places import ROOT
 
 AWKWARD = ["a", "+a", "-a", "a'", "~a", "1", "0", "2x", "a b", "x²", "⊕", "xor", "a-b"]

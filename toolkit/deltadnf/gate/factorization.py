@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from deltadnf_oracle import Verdict
+from deltadnf_oracle.polynomials import verify_factors
 
 from ..formats.options import Options
 from ..formats.text.polynomial_text import read_polynomial
@@ -21,7 +22,7 @@ from ..support.errors import InputError, VerificationError, prefixed
 from .answer import Answer
 from .checking import Checking, accepted, require
 from .claim import Claim
-from .polynomial_oracle import verify_factors
+from .polynomial_verdicts import worded_for_a_polynomial
 from .question import PolynomialQuestion
 
 
@@ -103,7 +104,7 @@ def verdict_on(question: PolynomialQuestion, claim: Claim, checking: Checking) -
         )
         if not verdict.ok:
             break
-    return claim.with_its_count_judged(verdict)
+    return claim.with_its_count_judged(worded_for_a_polynomial(verdict))
 
 
 def _read_factor(text: str) -> Listed:
