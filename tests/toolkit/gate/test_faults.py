@@ -94,7 +94,7 @@ FAULTS = [
     (section4.remove_redundant_terms, "t_prime < t", "len(t_prime) < len(t)", [REFERENCE]),
     (search.Search.finest, "self.guess()", "self.blocks.join(self._engine.variables)",
      [FAST, *SEARCHING]),
-    (blocks.Blocks.join, "in clause if", "in self.leader if", [FAST, *SEARCHING]),
+    (blocks.Blocks.join, "_touched_by(clause)", "_touched_by(self.leader)", [FAST, *SEARCHING]),
     (preparation.Prepared.finest, "if len(block) > 1", "if len(block) > 2", [FAST, *SEARCHING]),
     (CircuitEngine.counterexample, "[finer, ~coarser]", "[finer, coarser]", SEARCHING),
     (Nested.essential_among, "is not None", "is None", [FAST, CIRCUIT]),

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from ..support.seeded import SeededRandom
-from .engine import Variables
+from .engine import Test, Variables
 
 
 class DualOfList:
@@ -13,6 +13,9 @@ class DualOfList:
 
     def __init__(self, variables: int) -> None:
         self.variables = range(variables)
+
+    def sample(self, through: Variables, is_wanted: Test, rng: SeededRandom) -> list[Variables]:
+        return []
 
     def clause_through(self, x: int, keep_order: Variables, rng: SeededRandom) -> None:
         return None

@@ -1,11 +1,12 @@
 """What the search asks of an engine. A variable is its position among the formula's names."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Protocol
 
 from ..support.seeded import SeededRandom
 
 Variables = Sequence[int]
+Test = Callable[[Collection[int]], bool]  # of some variables
 
 
 class Engine(Protocol):
@@ -18,6 +19,12 @@ class Engine(Protocol):
     @property
     def patience(self) -> int:
         """How many guesses in a row may fail before the exact test is the better use of time."""
+
+    def sample(self, through: Variables, is_wanted: Test, rng: SeededRandom) -> Iterable[Variables]:
+        """Guesses at prime clauses through these variables, if the engine has cheap ones.
+
+        It gives only wanted ones, and need not look inside a set that is not wanted.
+        """
 
     def clause_through(self, x: int, keep_order: Variables, rng: SeededRandom) -> Variables | None:
         """A guess at a prime clause that holds x."""

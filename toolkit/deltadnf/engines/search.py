@@ -4,7 +4,7 @@ Blocks that prime clauses connect are never too large. So the first that split a
 """
 
 from collections import deque
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Set
 
 from ..formula.blocks import Blocks
 from ..support import deadline
@@ -41,6 +41,22 @@ class Search:
 
     def guess(self) -> None:
         """Look for clauses that join blocks. It may miss some, and so proves nothing."""
+        while self._join_along_a_sample():
+            pass
+        self._guess_for_each_block()
+
+    def _join_along_a_sample(self) -> bool:
+        """Join along the engine's cheap clauses. Says whether another sample may join more."""
+        blocks = self.blocks
+        before = len(blocks.members)
+        for clause in self._engine.sample(list(blocks.leader), blocks.are_crossed_by, self._rng):
+            deadline.check()
+            blocks.join(clause)
+            if len(blocks.members) == 1:
+                return False
+        return len(blocks.members) < before
+
+    def _guess_for_each_block(self) -> None:
         blocks, failures, order = self.blocks, 0, None
         queue = deque((leader, 0) for leader in self._rng.shuffled(blocks.members))
         while queue and len(blocks.members) > 1 and failures < self._engine.patience:
@@ -59,7 +75,28 @@ class Search:
 
     def witnesses(self) -> list[Variables]:
         """Guesses at further prime clauses, which show that more variables are essential."""
-        shown, found, failures = set[int]().union(*self.blocks.clauses), list[Variables](), 0
+        shown = set[int]().union(*self.blocks.clauses)
+        sampled = self._sampled_witnesses(shown)
+        return sampled + self._guessed_witnesses(shown.union(*sampled))
+
+    def _sampled_witnesses(self, known: Set[int]) -> list[Variables]:
+        shown = set(known)
+        found = []
+        doubtful = [x for x in self._engine.variables if x not in shown]
+
+        def shows_more(variables: Collection[int]) -> bool:
+            return not shown.issuperset(variables)
+
+        for clause in self._engine.sample(doubtful, shows_more, self._rng):
+            deadline.check()
+            shown.update(clause)
+            found.append(clause)
+        return found
+
+    def _guessed_witnesses(self, known: Set[int]) -> list[Variables]:
+        shown = set(known)
+        found = list[Variables]()
+        failures = 0
         for x in self._engine.variables:
             for _ in range(TRIES):
                 if x in shown or len(found) + failures >= self._engine.patience:

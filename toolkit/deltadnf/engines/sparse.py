@@ -5,7 +5,7 @@ from itertools import chain, product
 
 from ..formula.sparse import Row, Subsets, minimal, occurrences
 from ..support.seeded import SeededRandom
-from .engine import Variables
+from .engine import Test, Variables
 
 
 class SparseEngine:
@@ -16,6 +16,10 @@ class SparseEngine:
     def __init__(self, rows: Sequence[Row]) -> None:
         self._rows, self._rows_with = rows, occurrences(rows)
         self.variables = list(self._rows_with)
+
+    def sample(self, through: Variables, is_wanted: Test, rng: SeededRandom) -> list[Variables]:
+        """No clause of a list is cheap, since each must meet all the terms."""
+        return []
 
     def clause_through(self, x: int, keep_order: Variables, rng: SeededRandom) -> list[int]:
         """A variable is forced into the clause when the rest of one of its terms is true."""

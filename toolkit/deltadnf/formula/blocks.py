@@ -14,9 +14,12 @@ class Blocks:
         self.leader = {x: x for x in self.members}
         self.clauses: list[Sequence[int]] = []
 
+    def are_crossed_by(self, variables: Iterable[int]) -> bool:
+        return len(self._touched_by(variables)) > 1
+
     def join(self, clause: Sequence[int]) -> bool:
         """Merge the blocks that a prime clause touches. Says whether there were several."""
-        touched = {self.leader[x] for x in clause if x in self.leader}
+        touched = self._touched_by(clause)
         if len(touched) <= 1:
             return False
         self.clauses.append(clause)
@@ -25,3 +28,6 @@ class Blocks:
             self.leader.update(dict.fromkeys(self.members[other], largest))
             self.members[largest] += self.members.pop(other)
         return True
+
+    def _touched_by(self, variables: Iterable[int]) -> set[int]:
+        return {self.leader[x] for x in variables if x in self.leader}

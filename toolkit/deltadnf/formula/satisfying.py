@@ -1,7 +1,7 @@
 """Finding points at which circuits have wanted values, with a SAT solver."""
 
 from collections.abc import Callable, Iterable
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 
 from ..support.sat import Sat
 from .circuit import Circuit
@@ -15,10 +15,12 @@ class Search:
     def __init__(self) -> None:
         self.gates = Simplifier()
         self._encoded = 0
+        # Projections of one circuit repeat most of its gates, and a threshold is dear to build.
+        self._build = cache(partial(by_ands_and_ors, self.gates))
 
     def copy(self, circuit: Circuit, variable: Callable[[str], int] | None = None) -> int:
         """The node of a circuit, in which `variable` says what stands for each name."""
-        return self.gates.copy(circuit, variable, partial(by_ands_and_ors, self.gates))
+        return self.gates.copy(circuit, variable, self._build)
 
     def point(self, wanted: Iterable[int]) -> set[str] | None:
         """The true variables of a point at which all these nodes are true, if there is one."""

@@ -1,10 +1,15 @@
 """Finding prime clauses of a circuit, with a counter in each gate."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from ...formula.circuit import Circuit
 from ...support.seeded import SeededRandom
+from ..engine import Test, Variables
+
+# Passes over the circuit that a sample may spend on drafts, and on shrinking them in vain.
+# Where clauses are local, that is enough for a draft through every variable.
+_PASSES_FOR_A_SAMPLE = 8
 
 
 class CircuitClauses:
@@ -47,12 +52,53 @@ class CircuitClauses:
         """A prime clause that holds x, or None if the term that was tried does not need x."""
         if not self._feeds[x]:
             return None
-        clause = self.clause_outside(self._term_with(x, rng) - {x}, keep_order)
+        tried = self._variables_among(self._nodes_with(x, rng))
+        clause = self.clause_outside(tried - {x}, keep_order)
         if clause is None and (known := self._last_clause_with.get(x)):
             # A minimal term that avoids the rest of a prime clause must hold x.
             term = self._dual.clause_outside(set(known) - {x}, keep_order[::-1])
             return self.clause_outside(set(term or ()) - {x}, keep_order)
         return clause
+
+    def sample(self, through: Variables, is_wanted: Test, rng: SeededRandom) -> Iterator[Variables]:
+        """A clause is drafted through each variable in turn, and made prime if it is wanted."""
+        allowance = _PASSES_FOR_A_SAMPLE * self._top  # in visits to nodes
+        for x in rng.shuffled(x for x in through if self._feeds[x]):
+            nodes = self._dual._nodes_with(x, rng)  # what is true in the dual is false here
+            allowance -= len(nodes)
+            draft = self._variables_among(nodes)
+            if is_wanted(draft):
+                clause = self._clause_within([*rng.shuffled(sorted(draft - {x})), x])
+                if is_wanted(clause):
+                    yield clause
+                else:
+                    allowance -= sum(len(self._feeds[y]) for y in draft)
+            if allowance <= 0:
+                return
+
+    def _clause_within(self, draft: Sequence[int]) -> list[int]:
+        """A prime clause within the draft, or [] if it has none. Early variables go first.
+
+        It starts from the point at which all is true, so it visits only gates above the draft.
+        """
+        lacking = self._lacking_at_all_true.copy()
+        for x in draft:
+            self._spread(lacking, x, -1)
+            self._spread(lacking, ~x, 1)
+        if lacking[self._top] <= 0:
+            return []
+        fatal = {self._top}
+        clause = [x for x in draft if not self._make_true(lacking, fatal, x)]
+        self._last_clause_with.update(dict.fromkeys(clause, clause))
+        return clause
+
+    @cached_property
+    def _lacking_at_all_true(self) -> list[int]:
+        lacking = self._lacking.copy()
+        for x in self.variables:
+            self._spread(lacking, ~x, -1)
+            self._spread(lacking, x, 1)
+        return lacking
 
     @cached_property
     def _dual(self) -> "CircuitClauses":
@@ -100,8 +146,8 @@ class CircuitClauses:
                 if (lacking[gate] <= 0) != was_true:
                     work.append(gate)
 
-    def _term_with(self, x: int, rng: SeededRandom) -> set[int]:
-        """The variables that make true the gates on some path from x to the top, with few spare."""
+    def _nodes_with(self, x: int, rng: SeededRandom) -> set[int]:
+        """Some path from x to the top, and nodes that make its gates true, with few spare."""
         n, chosen, node = len(self.variables), {x}, x
         work = []
         while self._feeds[node]:
@@ -122,4 +168,7 @@ class CircuitClauses:
                         lacking -= weight
             chosen.update(new)
             work += (i for i in new if i >= n)
-        return {i for i in chosen if 0 <= i < n}
+        return chosen
+
+    def _variables_among(self, nodes: Iterable[int]) -> set[int]:
+        return {i for i in nodes if i in self.variables}

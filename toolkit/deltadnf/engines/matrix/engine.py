@@ -6,7 +6,7 @@ from operator import or_
 
 from ...formula.rows import Rows, as_mask, columns, mask_of, members, union
 from ...support.seeded import SeededRandom
-from ..engine import Variables
+from ..engine import Test, Variables
 from .splits import Counterexample, split
 
 
@@ -20,6 +20,10 @@ class MatrixEngine:
         self.variables = members(union(rows))
         self.terms_with = columns(rows, self.variables)
         self._all_terms = (1 << len(rows)) - 1
+
+    def sample(self, through: Variables, is_wanted: Test, rng: SeededRandom) -> list[Variables]:
+        """No clause of a list is cheap, since each must meet all the terms."""
+        return []
 
     def clause_through(self, x: int, keep_order: Variables, rng: SeededRandom) -> list[int] | None:
         """None if the term that was tried does not need x."""
