@@ -15,6 +15,7 @@ FOLDED = {
 LARGE = {
     "engines.reference.QUICK": 0,
     "engines.search.TRIES": 0,
+    "engines.circuits.clauses._PASSES_FOR_A_SAMPLE": 0,
     "engines.twins.LONGEST_WITNESS": 0,
     "engines.matrix.splits.CROSSOVERS": 0,
     "engines.matrix.splits.SMALL_PRODUCT": 0,

@@ -8,6 +8,7 @@ import deltadnf
 from deltadnf.engines.circuits.clauses import CircuitClauses
 from deltadnf.engines.circuits.engine import CircuitEngine
 from deltadnf.engines.search import TRIES
+from deltadnf.formula import expansion
 from deltadnf.formula.circuit import Circuit, Gate
 from deltadnf.formula.nested import Nested
 from deltadnf.support.seeded import SeededRandom
@@ -55,6 +56,16 @@ def test_trains_need_one_exact_test_and_few_passes_over_the_circuit(calls, part,
     assert calls["counterexample"] <= 1
     assert calls["clause_through"] <= TRIES * blocks
     assert calls["essential_among"] == 0
+
+
+def test_too_many_terms_on_a_bus_are_refused_before_any_are_multiplied(monkeypatch):
+    # The positions are those of the bus, of a and b of each train, and then of the trains.
+    names = tuple(f"x{i:03}" for i in range(2 * PARTS + 1))
+    trains = [Gate.of("or", [0, 2 * i + 1, 2 * i + 2]) for i in range(PARTS)]
+    top = Gate.of("and", range(len(names), len(names) + PARTS))
+    monkeypatch.delattr(expansion._Expander, "_product")
+    with pytest.raises(expansion.TooManyTerms):
+        expansion.expanded(Circuit(names, (*trains, top)), limit=1000)
 
 
 def sampled(circuit):

@@ -107,6 +107,7 @@ class _Expander:
                 [reduce(or_, (o.terms[0] for o in operands), 0)], _variables(operands), True
             )
         operands = list(map(self.absorbed, operands))
+        self._check(_unshared_terms(operands))
         self._check(_fewest_terms(operands))
         factors = self._without_shared_variables(operands)
         return _Sum(self._product(factors), _variables(operands), True)
@@ -170,6 +171,15 @@ def _variables(sums: Sequence[_Sum]) -> int:
 
 def _are_disjoint(sums: Sequence[_Sum]) -> bool:
     return sum(value.variables.bit_count() for value in sums) == _variables(sums).bit_count()
+
+
+def _unshared_terms(factors: list[_Sum]) -> int:
+    """How many minimal terms of a product have no variable that two of its factors share."""
+    seen = shared = 0
+    for factor in factors:
+        shared |= seen & factor.variables
+        seen |= factor.variables
+    return prod(sum(not term & shared for term in factor.terms) for factor in factors)
 
 
 def _fewest_terms(factors: list[_Sum]) -> int:

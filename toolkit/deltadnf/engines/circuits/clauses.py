@@ -64,6 +64,8 @@ class CircuitClauses:
         """A clause is drafted through each variable in turn, and made prime if it is wanted."""
         allowance = _PASSES_FOR_A_SAMPLE * self._top  # in visits to nodes
         for x in rng.shuffled(x for x in through if self._feeds[x]):
+            if allowance <= 0:
+                return
             nodes = self._dual._nodes_with(x, rng)  # what is true in the dual is false here
             allowance -= len(nodes)
             draft = self._variables_among(nodes)
@@ -73,8 +75,6 @@ class CircuitClauses:
                     yield clause
                 else:
                     allowance -= sum(len(self._feeds[y]) for y in draft)
-            if allowance <= 0:
-                return
 
     def _clause_within(self, draft: Sequence[int]) -> list[int]:
         """A prime clause within the draft, or [] if it has none. Early variables go first.
