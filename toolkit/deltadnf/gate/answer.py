@@ -9,7 +9,10 @@ from ..formula.terms import Names
 
 @dataclass(frozen=True)
 class Hints:
-    """What may spare the oracle work, and terms for the plain oracle. All of it is checked."""
+    """What an engine offers to spare the oracle work. The oracle checks each hint before using it.
+
+    `multiplied_out` is the formula as a list of terms, since the plain oracle takes nothing else.
+    """
 
     clauses: Sequence[Names] = ()
     factors: Sequence[Listed] = ()
@@ -19,7 +22,10 @@ class Hints:
 
 @dataclass(frozen=True)
 class Answer:
-    """A split that is not yet verified. It has one component for each block, and at least one."""
+    """A split that is not yet verified. It has one component for each block, and at least one.
+
+    `hints` is a function, so that they are made only if the answer is to be verified.
+    """
 
     engine: str
     partition: tuple[Names, ...]

@@ -23,6 +23,8 @@ class Keywords(Limits):
 
 @dataclass(frozen=True)
 class Checking:
+    """Whether a verdict is `wanted`, and how the oracle is to reach it."""
+
     wanted: bool = True
     solver: str = DEFAULT_SOLVER
     time_limit: float | None = None
@@ -33,15 +35,16 @@ class Checking:
             raise InputError(f"the solver must be one of {', '.join(SOLVERS)}: {self.solver!r}")
         if self.oracle not in ORACLES:
             raise InputError(f"the oracle must be one of {', '.join(ORACLES)}: {self.oracle!r}")
+        # `not >=` also refuses NaN, which `<` would let through.
         if self.time_limit is not None and not self.time_limit >= 0:
             raise InputError(f"the time limit must be 0 seconds or more, not {self.time_limit}")
 
     def limits(self) -> Limits:
-        """The same, as the arguments of the oracle's functions."""
+        """These settings as keywords for the oracle's functions."""
         return {"solver": self.solver, "time_limit": self.time_limit}
 
     def keywords(self) -> Keywords:
-        """The same, as the arguments of the public functions."""
+        """These settings as keywords for the public functions."""
         return {"verify": self.wanted, **self.limits()}
 
 
@@ -61,6 +64,17 @@ def withheld_at_a_fault() -> Iterator[None]:
         raise VerificationError(f"{fault}, which is a bug in deltadnf") from None
 
 
+@contextmanager
+def reading_back(what: str) -> Iterator[None]:
+    """If a text of our own cannot be read, that is our fault, and not that of the user's input."""
+    try:
+        yield
+    except InputError as error:
+        fault = f"{what} cannot be read back, which is a bug in deltadnf: {error}"
+        raise VerificationError(fault) from None
+
+
 def require(holds: bool, fault: str) -> None:
+    """Withhold the answer unless the condition holds."""
     if not holds:
         raise VerificationError(f"{fault}, which is a bug in deltadnf")

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 from deltadnf_oracle import Defect, Malformed, Verdict
 
 from ..formula.formula import Listed
 from ..formula.terms import AnyTerms, Names, checked, checked_names
+from ..support.errors import prefixed
+
+Component = TypeVar("Component")  # a component in the form that the oracle takes
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,8 @@ class Claim:
         polynomial: bool,
     ) -> Claim:
         """From the arguments of a Python caller."""
-        unit, listed = "monomial" if polynomial else "term", None
+        unit = "monomial" if polynomial else "term"
+        listed = None
         if components is not None:
             listed = [checked(c, f"component {i}, {unit}") for i, c in enumerate(components, 1)]
         return Claim(
@@ -40,8 +45,31 @@ class Claim:
             None if inessential is None else checked_names(inessential, "inessential"),
         )
 
+    def component_lists(
+        self, from_text: Callable[[str], Component], from_terms: Callable[[Listed], Component]
+    ) -> Sequence[list[Component] | None]:
+        """The components, once for each form in which they are claimed. Each list needs a verdict.
+
+        If none are claimed, the one entry is None, so that the partition is still judged.
+        """
+        lists = []
+        if self.formulas is not None:
+            read = []
+            for number, text in enumerate(self.formulas, 1):
+                with prefixed(f"formula {number}: "):
+                    read.append(from_text(text))
+            lists.append(read)
+        if self.components is not None:
+            lists.append([from_terms(terms) for terms in self.components])
+        if not lists:
+            return [None]
+        return lists
+
     def with_its_count_judged(self, verdict: Verdict) -> Verdict:
         """The verdict on the rest of the claim, unless `decomposable` contradicts the blocks."""
-        if verdict.ok and self.decomposable not in (None, len(self.partition) > 1):
+        if not verdict.ok or self.decomposable is None:
+            return verdict
+        has_several_blocks = len(self.partition) > 1
+        if self.decomposable != has_several_blocks:
             return Malformed(Defect.DECOMPOSABLE, oracle=verdict.oracle)
         return verdict

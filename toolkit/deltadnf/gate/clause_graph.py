@@ -20,18 +20,21 @@ def clause_graph(
     clauses: Sequence[Names],
     checking: Checking,
 ) -> ClauseGraph:
-    """The prime `clauses` are to give just these edges."""
-    pairs, partition = tuple((x, y) for x, y in canonical(edges)), canonical(blocks)
+    """The graph as a result. The prime `clauses` are the evidence for its edges."""
+    pairs = tuple((x, y) for x, y in canonical(edges))
+    partition = canonical(blocks)
     verdict = None
     if checking.wanted:
         progress.stage("verifying")
-        phi, limits = question.as_parsed(), checking.limits()
+        phi = question.as_parsed()
+        limits = checking.limits()
         judged = oracle.verify_clause_graph(phi, pairs, clauses, **limits)
         if judged.ok:
             judged = oracle.verify(phi, question.delta, partition, hints=clauses, **limits)
         verdict = accepted(judged, "the graph")
+    variables = set(question.delta).union(*partition)
     return ClauseGraph(
-        tuple(sorted(set(question.delta).union(*partition))),
+        tuple(sorted(variables)),
         pairs,
         question.delta,
         partition,

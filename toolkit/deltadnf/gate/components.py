@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from deltadnf_oracle import Confirmed, Undecided
+
 from ..formats.models.written_rules import binds_otherwise
 from ..formats.text.components import read_component
 from ..formula.circuit import Circuit
@@ -10,8 +12,7 @@ from ..formula.formula import Formula, Listed, Written
 from ..formula.nested import Nested
 from ..formula.notation import Style
 from ..formula.terms import Terms, variables_of
-from ..support.errors import InputError, VerificationError
-from .checking import Checking, accepted, require
+from .checking import Checking, accepted, reading_back, require
 from .functions import function_of, same_function, same_terms
 
 
@@ -19,7 +20,8 @@ from .functions import function_of, same_function, same_terms
 class Components:
     """The `formulas` have been judged, unless `checking` says that nothing is to be.
 
-    A formula that does not split is listed `whole`, with any redundant terms that it has.
+    If the formula does not split, `whole` is that formula. Its terms are then listed in place of
+    the one component's, with any redundant terms that it has.
     """
 
     formulas: Sequence[Formula]
@@ -30,9 +32,11 @@ class Components:
 
     def terms(self) -> list[Listed] | None:
         """None if a component has too many, or if time runs out before they are confirmed."""
+        to_list = self.formulas if self.whole is None else [self.whole]
         listed = []
-        for formula in self.formulas if self.whole is None else [self.whole]:
-            if (terms := self._terms_of(formula)) is None:
+        for formula in to_list:
+            terms = self._terms_of(formula)
+            if terms is None:
                 return None
             listed.append(terms)
         return listed
@@ -47,49 +51,59 @@ class Components:
         return tuple(self._confirmed(f, f.named_text(self.style)) for f in self.formulas)
 
     def _terms_of(self, formula: Formula) -> Listed | None:
-        if not isinstance(written := formula.written, Circuit):
-            return written
+        written = formula.written
+        if not isinstance(written, Circuit):
+            return written  # these very terms were judged
         terms = formula.listing(minimal=self.whole is None)
         if terms is None or not self.checking.wanted:
             return terms
-        return terms if _stands_for(written, terms, self.checking, "the listed terms") else None
+        verdict = _require_same_function(written, terms, self.checking, "the listed terms")
+        return terms if verdict.ok else None
 
     def _confirmed(self, formula: Formula, text: str) -> str:
         if self.checking.wanted:
             read = read_back(text, self.variables, self.style)
             # Nothing could take the place of a text, so this check has no time limit.
-            _stands_for(formula.written, read, replace(self.checking, time_limit=None), "the text")
+            unlimited = replace(self.checking, time_limit=None)
+            _require_same_function(formula.written, read, unlimited, "the text")
         return text
 
 
 def read_back(text: str, variables: frozenset[str], style: Style) -> Written:
     """What a text of our own says, about a formula with these variables."""
-    try:
+    with reading_back("the text of an answer"):
         read = read_component(text, variables, style)
-    except InputError as error:
-        fault = f"the text of an answer cannot be read back, which is a bug in deltadnf: {error}"
-        raise VerificationError(fault) from None
     require_one_reading(text)
     return read
 
 
 def require_one_reading(text: str) -> None:
-    """For a text that reads back. What the oracle says of it must hold in a model too."""
+    """Refuse a text whose operators would bind otherwise if it were a gene rule of a model.
+
+    The verdict is about our reading of the text, so it would not hold for that other reading.
+    """
     require(not binds_otherwise(text), "the text of an answer means something else in a model")
 
 
 def confirmed_terms(formula: Nested) -> Terms:
     """The terms of a nested formula, with all its variables."""
     terms = tuple(map(tuple, formula.listed().terms))
-    _stands_for(formula.written, terms, Checking(), "the listed terms")
+    _require_same_function(formula.written, terms, Checking(), "the listed terms")
     require(variables_of(terms) == set(formula.written.names), "the listed terms lack a variable")
     return terms
 
 
-def _stands_for(judged: Written, form: Written, checking: Checking, what: str) -> bool:
-    """Whether it was shown in time that the form has the same function, and no other variable."""
-    if not (isinstance(judged, Circuit) or isinstance(form, Circuit)) and same_terms(judged, form):
-        return True
-    meant, made = function_of(judged), function_of(form)
+def _require_same_function(
+    judged: Written, outgoing: Written, checking: Checking, what: str
+) -> Confirmed | Undecided:
+    """Refuse the `outgoing` form if it has a new variable, or is not the function `judged`."""
+    if (
+        not isinstance(judged, Circuit)
+        and not isinstance(outgoing, Circuit)
+        and same_terms(judged, outgoing)
+    ):
+        return Confirmed()
+    meant = function_of(judged)
+    made = function_of(outgoing)
     require(made.variables <= meant.variables, f"a variable from elsewhere is in {what}")
-    return accepted(same_function(meant, made, checking), what).ok
+    return accepted(same_function(meant, made, checking), what)

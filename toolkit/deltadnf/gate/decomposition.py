@@ -1,6 +1,6 @@
 """The verdict on a split: our own for `decompose`, and somebody else's for `verify`."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import replace
 
 import deltadnf_oracle as oracle
@@ -14,7 +14,6 @@ from ..formula.terms import Names, canonical
 from ..results.checked import about
 from ..results.decomposition import Decomposition
 from ..support import progress
-from ..support.errors import prefixed
 from .answer import Answer, Hints
 from .checking import Checking, accepted, require, withheld_at_a_fault
 from .claim import Claim
@@ -25,25 +24,40 @@ from .question import Question
 
 def decomposition(question: Question, answer: Answer, checking: Checking) -> Decomposition:
     """The answer as a result. If the oracle refutes it, `VerificationError` is raised instead."""
-    partition, inessential = answer.partition, tuple(sorted(set(answer.inessential)))
+    partition = answer.partition
+    inessential = tuple(sorted(set(answer.inessential)))
     require(partition == canonical(partition), "the blocks are out of order")
-    whole = question.formula if len(partition) <= 1 else None
-    is_its_own_component = whole is not None and not isinstance(whole.written, Circuit)
-    components = [question.formula] if is_its_own_component else [*map(sealed, answer.components)]
+
+    # A list of terms that does not split goes out as it came in, whatever the engine has built.
+    splits = len(partition) > 1
+    is_its_own_component = not splits and not isinstance(question.formula.written, Circuit)
+    if is_its_own_component:
+        components = [question.formula]
+    else:
+        components = [sealed(component) for component in answer.components]
+
     verdict = None
     if checking.wanted:
-        functions = (function_to_split(c.written, question.by) for c in components)
-        claimed = None if is_its_own_component else list(functions)
-        judged = _judged(question, partition, [claimed], inessential, answer.hints(), checking)
+        functions = None
+        if not is_its_own_component:
+            functions = [function_to_split(c.written, question.by) for c in components]
+        judged = _judged(question, partition, [functions], inessential, answer.hints(), checking)
         verdict = accepted(judged, f"the answer of the {answer.engine} engine")
+
     variables = frozenset(question.delta).union(*partition)
-    style, later = question.case._style.among(variables), replace(checking, wanted=bool(verdict))
+    outgoing = Components(
+        components,
+        whole=None if splits else question.formula,
+        variables=variables,
+        style=question.case._style.among(variables),
+        checking=replace(checking, wanted=isinstance(verdict, Confirmed)),
+    )
     return Decomposition(
         question.delta,
         partition,
         inessential,
         answer.engine,
-        Components(components, whole, variables, style, later),
+        outgoing,
         by=question.by,
         verdict=verdict,
         **about(question.case),
@@ -51,23 +65,28 @@ def decomposition(question: Question, answer: Answer, checking: Checking) -> Dec
 
 
 def verdict_on(question: Question, claim: Claim, hints: Hints, checking: Checking) -> Verdict:
-    claimed: list[Sequence[Function] | None] = []
-    if claim.formulas is not None:
-        variables, style, read = question.as_parsed().variables, question.case._style, []
-        for number, text in enumerate(claim.formulas, 1):
-            with prefixed(f"formula {number}: "):
-                read.append(function_to_split(read_component(text, variables, style), question.by))
-        claimed.append(read)
-    if claim.components is not None:
-        claimed.append([function_to_split(terms, question.by) for terms in claim.components])
-    verdict = _judged(question, claim.partition, claimed, claim.inessential, hints, checking)
+    """The verdict on somebody else's split. It is handed out whether or not it is ok."""
+
+    def from_text(text: str) -> Function:
+        written = read_component(text, question.as_parsed().variables, question.case._style)
+        return function_to_split(written, question.by)
+
+    def from_terms(terms: Listed) -> Function:
+        return function_to_split(terms, question.by)
+
+    component_lists = claim.component_lists(from_text, from_terms)
+    verdict = _judged(
+        question, claim.partition, component_lists, claim.inessential, hints, checking
+    )
     if isinstance(verdict, NotEquivalent) and question.by == "or":
-        # Where the duals differ, the formula and the claim differ at the opposite point.
-        true = question.as_parsed().variables.difference(verdict.true_variables)
-        verdict = replace(
-            verdict, true_variables=tuple(sorted(true)), formula_value=not verdict.formula_value
-        )
+        verdict = _at_the_opposite_point(verdict, question.as_parsed().variables)
     return claim.with_its_count_judged(verdict)
+
+
+def _at_the_opposite_point(verdict: NotEquivalent, variables: Set[str]) -> NotEquivalent:
+    """Where two duals differ, the formulas themselves differ with every variable negated."""
+    true_variables = tuple(sorted(variables - set(verdict.true_variables)))
+    return replace(verdict, true_variables=true_variables, formula_value=not verdict.formula_value)
 
 
 def proof_of(question: Question, verdict: Confirmed, checking: Checking) -> Proof | Undecided:
@@ -77,7 +96,7 @@ def proof_of(question: Question, verdict: Confirmed, checking: Checking) -> Proo
         question.as_parsed(), question.delta, verdict.partition, time_limit=checking.time_limit
     )
     if not isinstance(found, Proof | Undecided):
-        accepted(found, "a claim that it had confirmed")
+        accepted(found, "a claim that it had confirmed")  # a refutation, so this raises
     assert isinstance(found, Proof | Undecided)
     return found
 
@@ -86,15 +105,15 @@ def proof_of(question: Question, verdict: Confirmed, checking: Checking) -> Proo
 def _judged(
     question: Question,
     partition: Listed,
-    claimed: Sequence[Sequence[Function] | None],
+    component_lists: Sequence[Sequence[Function] | None],
     inessential: Names | None,
     hints: Hints,
     checking: Checking,
 ) -> Verdict:
-    """The first verdict that is not ok, or else the last. Each list of components gets one."""
+    """Judge the partition with each list of components in turn, until a verdict is not ok."""
     progress.stage("verifying")
     clauses = hints.clauses
-    for components in claimed or [None]:
+    for components in component_lists:
         verdict = oracle.verify(
             question.as_parsed(),
             question.delta,
@@ -110,5 +129,6 @@ def _judged(
         )
         if not isinstance(verdict, Confirmed):
             break
-        clauses, inessential = verdict.clauses, None
+        clauses = verdict.clauses  # the next round need not find them again
+        inessential = None  # these are confirmed now
     return verdict

@@ -6,8 +6,7 @@ from ..formats.text.components import literals_in, read_circuit
 from ..results.checked import about
 from ..results.factoring import Factoring
 from ..support import progress
-from ..support.errors import InputError, VerificationError
-from .checking import Checking, accepted, withheld_at_a_fault
+from .checking import Checking, accepted, reading_back, withheld_at_a_fault
 from .components import require_one_reading
 from .functions import function_of
 from .question import Question
@@ -15,14 +14,12 @@ from .question import Question
 
 @withheld_at_a_fault()
 def factoring(question: Question, text: str, checking: Checking) -> Factoring:
-    """The text is to have the formula's function, and just its essential variables."""
+    """The text as a result, if it has the formula's function and just its essential variables."""
     phi = question.as_parsed()
-    try:
+    with reading_back("the factored formula"):
         circuit = read_circuit(text, phi.variables)
-    except InputError as error:
-        fault = f"the factored formula cannot be read back, which is a bug in deltadnf: {error}"
-        raise VerificationError(fault) from None
-    dropped, verdict = tuple(sorted(phi.variables.difference(circuit.names))), None
+    dropped = tuple(sorted(phi.variables.difference(circuit.names)))
+    verdict = None
     if checking.wanted:
         progress.stage("verifying")
         require_one_reading(text)

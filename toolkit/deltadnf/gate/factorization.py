@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from deltadnf_oracle import Verdict
+from deltadnf_oracle import Confirmed, Verdict
 from deltadnf_oracle.polynomials import verify_factors
 
 from ..formats.options import Options
@@ -18,9 +18,9 @@ from ..formula.terms import Terms, canonical
 from ..results.checked import about
 from ..results.factorization import Factorization
 from ..support import progress
-from ..support.errors import InputError, VerificationError, prefixed
+from ..support.errors import InputError
 from .answer import Answer
-from .checking import Checking, accepted, require
+from .checking import Checking, accepted, reading_back, require
 from .claim import Claim
 from .polynomial_verdicts import worded_for_a_polynomial
 from .question import PolynomialQuestion
@@ -42,26 +42,29 @@ class Factors:
         return list(self.monomials)
 
     def texts(self) -> tuple[str, ...]:
-        return self._confirmed(tuple(map(as_sum, self.monomials)))
+        return tuple(self._confirmed(factor, as_sum(factor)) for factor in self.monomials)
 
     def texts_for_people(self) -> tuple[str, ...]:
-        return self._confirmed(tuple(as_sum(natural_sets(f)) for f in self.monomials))
+        return tuple(
+            self._confirmed(factor, as_sum(natural_sets(factor))) for factor in self.monomials
+        )
 
-    def _confirmed(self, texts: tuple[str, ...]) -> tuple[str, ...]:
-        for text, factor in zip(texts, self.monomials, strict=True) if self.is_verified else ():
-            try:
-                read = sorted(tuple(sorted(monomial)) for monomial in _read_factor(text))
-            except InputError as error:
-                fault = f"a factor cannot be read back, which is a bug in deltadnf: {error}"
-                raise VerificationError(fault) from None
+    def _confirmed(self, factor: Terms, text: str) -> str:
+        if self.is_verified:
+            with reading_back("a factor"):
+                monomials = _read_factor(text)
+            # A monomial that is written twice must stay twice here, since the two would cancel.
+            read = sorted(tuple(sorted(monomial)) for monomial in monomials)
             require(tuple(read) == factor, "the text of a factor reads back as another")
-        return texts
+        return text
 
 
 def factorization(
     question: PolynomialQuestion, answer: Answer, checking: Checking
 ) -> Factorization:
-    partition, cancelled = answer.partition, tuple(sorted(set(answer.inessential)))
+    """The answer as a result. If the oracle refutes it, `VerificationError` is raised instead."""
+    partition = answer.partition
+    cancelled = tuple(sorted(set(answer.inessential)))
     require(partition == canonical(partition), "the blocks are out of order")
     factors = [canonical(component.listed().terms) for component in answer.components]
     verdict = None
@@ -69,32 +72,25 @@ def factorization(
         judged = verdict_on(question, Claim(partition, factors, inessential=cancelled), checking)
         verdict = accepted(judged, f"the factors of the {answer.engine} engine")
     return Factorization(
-        (),
+        (),  # a polynomial has no Δ
         partition,
         cancelled,
         answer.engine,
-        Factors(factors, bool(verdict)),
+        Factors(factors, is_verified=isinstance(verdict, Confirmed)),
         verdict=verdict,
         **about(question.case),
     )
 
 
 def verdict_on(question: PolynomialQuestion, claim: Claim, checking: Checking) -> Verdict:
+    """Judge the partition with each list of factors in turn, until a verdict is not ok."""
     if checking.oracle == "plain":
         raise InputError("the plain oracle judges splits of formulas, not factors of polynomials")
-    claimed: list[Sequence[Listed] | None] = []
-    if claim.formulas is not None:
-        read = []
-        for number, text in enumerate(claim.formulas, 1):
-            with prefixed(f"formula {number}: "):
-                read.append(_read_factor(text))
-        claimed.append(read)
-    if claim.components is not None:
-        for number, monomials in enumerate(claim.components, 1):
-            refuse_squares(monomials, f"component {number}, monomial")
-        claimed.append(claim.components)
+    factor_lists = claim.component_lists(from_text=_read_factor, from_terms=lambda terms: terms)
+    for number, monomials in enumerate(claim.components or (), 1):
+        refuse_squares(monomials, f"component {number}, monomial")
     progress.stage("verifying")
-    for factors in claimed or [None]:
+    for factors in factor_lists:
         verdict = verify_factors(
             question.monomials,
             claim.partition,

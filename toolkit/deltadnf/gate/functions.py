@@ -1,7 +1,7 @@
 """Formulas as the oracle takes them, and whether two are the same function."""
 
 from collections import Counter
-from collections.abc import Collection, Set
+from collections.abc import Collection, Sequence, Set
 
 import deltadnf_oracle as oracle
 from deltadnf_oracle import Confirmed, NotEquivalent, Undecided
@@ -20,14 +20,16 @@ from .checking import Checking, withheld_at_a_fault
 def sealed(formula: Formula) -> Formula:
     """The formula in a form that nobody can change, before the verdict or after it."""
     written = formula.written
-    return formula if isinstance(written, Circuit) else TermList(tuple(map(tuple, written)))
+    if isinstance(written, Circuit):
+        return formula  # a circuit is immutable already
+    return TermList(tuple(map(tuple, written)))
 
 
 def function_of(written: Written) -> Function:
     """Each name is a variable of its own here, whether or not it starts with `~`."""
     if not isinstance(written, Circuit):
         return Sum(written)
-    gates = ((g.quota, g.inputs, g.weights or (1,) * len(g.inputs)) for g in written.gates)
+    gates = ((gate.quota, gate.inputs, _weights(gate)) for gate in written.gates)
     return oracle.Circuit([*written.names, *gates])
 
 
@@ -41,13 +43,18 @@ def function_to_split(written: Written, by: Operator) -> Function:
 
 
 def _dual(gate: Gate) -> oracle.Gate:
-    """The engines get `Gate.dual`, in which a fault must not go unseen."""
-    weights = gate.weights or (1,) * len(gate.inputs)
+    """This repeats `Gate.dual` on purpose, so that the gate shares no code with the engines."""
+    weights = _weights(gate)
     return sum(weights) - gate.quota + 1, gate.inputs, weights
 
 
+def _weights(gate: Gate) -> Sequence[int]:
+    """In a gate without weights, every input counts 1."""
+    return gate.weights or (1,) * len(gate.inputs)
+
+
 def function_of_case(case: Case) -> Function:
-    """The terms of a case that a Python caller has made are checked here."""
+    """A Python caller can put anything into a case, so its terms are checked first."""
     written = case._formula.written
     return function_of(written if isinstance(written, Circuit) else checked(written, "term"))
 
@@ -61,64 +68,87 @@ def same_function(
 
 def same_terms(one: Listed, other: Listed) -> bool:
     """Whether two lists differ at most in their order, which needs no oracle."""
-    return set(map(tuple, map(sorted, one))) == set(map(tuple, map(sorted, other)))
+    return {tuple(sorted(term)) for term in one} == {tuple(sorted(term)) for term in other}
 
 
 def over_shared_variables(one: Function, other: Function) -> tuple[Function, Function, set[str]]:
-    """The two with `~x` as the negation of x, and each x for which that cannot be meant.
+    """Both functions with `~x` read as the negation of x, and the variables that are kept apart.
 
-    A formula that has both `x` and `~x` as names takes them for separate variables.
+    A formula that has both `x` and `~x` as names takes them for separate variables. Such an x is
+    kept apart from `~x` in both functions.
     """
     apart = with_two_literals(one.variables) | with_two_literals(other.variables)
     return _with_negations(one, apart), _with_negations(other, apart), apart
 
 
 def conjunction(one: Function, other: Function) -> oracle.Circuit:
-    gates: list[oracle.Gate] = []
-    tops = [_add(function, gates, ()) for function in (one, other)]
-    return oracle.Circuit([*gates, ("and", tops)])
+    builder = _CircuitBuilder(negated=())
+    return builder.all_of([builder.add_function(one), builder.add_function(other)])
 
 
 def variable_of(name: str) -> str:
+    """The name without the `~` signs before it. A name of nothing else gives `~`."""
     return name.lstrip("~") or "~"
 
 
 def with_two_literals(names: Collection[str]) -> set[str]:
-    return {x for x, times in Counter(map(variable_of, names)).items() if times > 1}
+    """The variables that go by several of these names, such as `x` and `~x`."""
+    spellings = Counter(map(variable_of, names))
+    return {variable for variable, count in spellings.items() if count > 1}
 
 
 def _with_negations(function: Function, apart: Set[str]) -> Function:
-    negated = {x for x in function.variables if x != variable_of(x) and variable_of(x) not in apart}
+    signed = {name for name in function.variables if name != variable_of(name)}
+    negated = {name for name in signed if variable_of(name) not in apart}
     if not negated:
         return function
-    gates: list[oracle.Gate] = []
-    top = _add(function, gates, negated)
-    return oracle.Circuit([*gates, ("and", [top])])
+    builder = _CircuitBuilder(negated)
+    return builder.all_of([builder.add_function(function)])
 
 
-def _add(function: Function, gates: list[oracle.Gate], negated: Collection[str]) -> int:
-    """Add the function's gates to a list, and return the input that stands for it."""
+class _CircuitBuilder:
+    """Copies functions into one circuit. In the names that are `negated`, each `~` means NOT.
 
-    def added(gate: oracle.Gate) -> int:
-        gates.append(gate)
-        return len(gates) - 1
+    An input is the place i of a gate in the list, or ~i for the negation of that gate. Each `add`
+    method returns the input that stands for what it has added.
+    """
 
-    def literal(name: str) -> int:
-        if name not in negated:
-            return added(name)
-        signs = len(name) - len(variable := variable_of(name))
-        return ~added(variable) if signs % 2 else added(variable)
+    def __init__(self, negated: Collection[str]) -> None:
+        self._negated = negated
+        self._gates: list[oracle.Gate] = []
 
-    if isinstance(function, Sum):
-        place = {name: literal(name) for name in sorted(function.variables)}
-        terms = [added(("and", [place[x] for x in term])) for term in function.terms]
-        return added(("or", terms))
-    assert isinstance(function, oracle.Circuit)  # `function_of` makes nothing else
-    made: list[int] = []
-    for gate in function.gates:
-        if isinstance(gate, str):
-            made.append(literal(gate))
-        else:
-            inputs = [made[i] if i >= 0 else ~made[~i] for i in gate.inputs]
-            made.append(added((gate.quota, inputs, gate.weights)))
-    return made[-1]
+    def all_of(self, inputs: list[int]) -> oracle.Circuit:
+        return oracle.Circuit([*self._gates, ("and", inputs)])
+
+    def add_function(self, function: Function) -> int:
+        if isinstance(function, Sum):
+            return self._add_sum(function)
+        assert isinstance(function, oracle.Circuit)  # `function_of` makes nothing else
+        return self._add_circuit(function)
+
+    def _add_sum(self, function: Sum) -> int:
+        input_for = {name: self._add_name(name) for name in sorted(function.variables)}
+        terms = [self._add_gate(("and", [input_for[x] for x in term])) for term in function.terms]
+        return self._add_gate(("or", terms))
+
+    def _add_circuit(self, circuit: oracle.Circuit) -> int:
+        copies: list[int] = []  # for each gate of the circuit, the input that stands for it here
+        for gate in circuit.gates:
+            if isinstance(gate, str):
+                copies.append(self._add_name(gate))
+            else:
+                inputs = [copies[i] if i >= 0 else ~copies[~i] for i in gate.inputs]
+                copies.append(self._add_gate((gate.quota, inputs, gate.weights)))
+        return copies[-1]
+
+    def _add_name(self, name: str) -> int:
+        if name not in self._negated:
+            return self._add_gate(name)
+        variable = variable_of(name)
+        signs = len(name) - len(variable)
+        place = self._add_gate(variable)
+        return ~place if signs % 2 == 1 else place
+
+    def _add_gate(self, gate: oracle.Gate) -> int:
+        self._gates.append(gate)
+        return len(self._gates) - 1

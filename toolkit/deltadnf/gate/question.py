@@ -21,7 +21,7 @@ from .functions import function_to_split, sealed
 
 
 class _Unsaid(str):
-    """An operator that nobody asked for."""
+    """The type of `UNSAID`, which tells that default from an "and" that the caller has passed."""
 
 
 UNSAID = _Unsaid("and")  # the default of `by`, which leaves a case's own in force
@@ -31,7 +31,8 @@ UNSAID = _Unsaid("and")  # the default of `by`, which leaves a case's own in for
 class Question:
     """A formula, a Δ among its variables, and the operator to split it `by`.
 
-    `as_parsed` gives the function that the oracle is to split by AND.
+    `as_parsed` gives the function that the oracle is to split by AND. It is made once,
+    when it is first needed.
     """
 
     case: Case
@@ -50,15 +51,18 @@ class Question:
         question = Question(changed(case, terms=formula), formula, operator, as_parsed)
         names = checked_names(delta, "Δ") or case.delta
         if formula.gate_names and not formula.variables().issuperset(names):
+            # A name that is no variable may be a gate's, which is replaced by variables.
             (names,) = delta_in_each([formula], names)
         return question.under(names)
 
     def fully_listed(self) -> Question:
+        """The same question, for an engine that needs the formula as a list of terms."""
         formula = self.formula.fully_listed()
         require(formula.written is self.formula.written, "a new limit changed the formula")
         return replace(self, formula=formula)
 
     def under(self, delta: Iterable[str]) -> Question:
+        """The same question with another Δ."""
         return replace(self, delta=checked_delta(delta, self.formula.names))
 
 

@@ -21,7 +21,10 @@ _SPLITS_NOTHING = "the Δ that was found splits nothing"
 
 @dataclass(frozen=True)
 class DeltaQuestion:
-    """Which Δ is smallest among those that split the formula, or else a `largest_block` of it?"""
+    """Which is the smallest Δ that splits the formula?
+
+    With `largest_block`, the Δ must split one of the largest blocks that the empty Δ leaves.
+    """
 
     question: Question
     largest_block: bool
@@ -38,26 +41,32 @@ def suggestion(
 ) -> Suggestion:
     """The `answer` is the split under `delta`, which is None if no Δ will do.
 
-    The prime `clauses` are to rule out every smaller Δ. A question about the largest blocks needs
-    `unshared`, the split under the empty Δ.
+    The prime `clauses` are the evidence against every smaller Δ. A question about the largest
+    blocks needs `unshared`, the split under the empty Δ.
     """
     question = asked.question
     result = decomposition(question.under(delta or ()), answer, checking)
-    verdict, scopes = result.verdict, [set(result.delta).union(*result.partition)]
+    verdict = result.verdict
+
+    # A scope is a set of variables that the Δ may be asked to split: all of them, or one block.
+    scopes = [set(result.delta).union(*result.partition)]
     if asked.largest_block and result.verified:
         if unshared is None:
             raise VerificationError("the largest blocks are not known, which is a bug in deltadnf")
-        whole = decomposition(question.under(()), unshared, checking) if result.delta else result
-        most = max(map(len, whole.partition), default=0)
-        scopes = [set(block) for block in whole.partition if len(block) == most > 1]
-        verdict = result.verdict if whole.verified else whole.verdict
+        without_delta = result
+        if result.delta:
+            without_delta = decomposition(question.under(()), unshared, checking)
+        scopes = _largest_blocks(without_delta)
+        if not without_delta.verified:
+            verdict = without_delta.verdict
+
     if isinstance(verdict, Confirmed):
-        size = None if delta is None else len(result.delta)
-        require(size is None or any(_splits(result, scope) for scope in scopes), _SPLITS_NOTHING)
+        size = None  # the claim that no Δ of any size will do
+        if delta is not None:
+            size = len(result.delta)
+            require(any(_splits(result, scope) for scope in scopes), _SPLITS_NOTHING)
         for scope in scopes:
-            inside = filter(scope.issuperset, clauses)
-            bound = oracle.verify_no_smaller_delta(question.as_parsed(), size, inside, within=scope)
-            accepted(bound, "the claim that no smaller Δ will do")
+            _require_no_smaller_delta(question, size, scope, clauses)
     return Suggestion(
         None if delta is None else result.delta,
         result,
@@ -84,5 +93,23 @@ def best_so_far(
     )
 
 
+def _largest_blocks(result: Decomposition) -> list[set[str]]:
+    """Blocks of one variable are left out, since no Δ splits them."""
+    largest = max(map(len, result.partition), default=0)
+    if largest <= 1:
+        return []
+    return [set(block) for block in result.partition if len(block) == largest]
+
+
 def _splits(result: Decomposition, scope: set[str]) -> bool:
-    return sum(block[0] in scope for block in result.partition) > 1
+    """Whether several blocks lie in the scope. A block lies wholly inside it or wholly outside."""
+    inside = [block for block in result.partition if block[0] in scope]
+    return len(inside) > 1
+
+
+def _require_no_smaller_delta(
+    question: Question, size: int | None, scope: set[str], clauses: Sequence[Names]
+) -> None:
+    inside = (clause for clause in clauses if scope.issuperset(clause))
+    verdict = oracle.verify_no_smaller_delta(question.as_parsed(), size, inside, within=scope)
+    accepted(verdict, "the claim that no smaller Δ will do")
