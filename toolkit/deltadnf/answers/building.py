@@ -20,11 +20,13 @@ from .listing import few_terms_to_split, terms_to_split
 
 ENGINES = ("auto", "reference", "fast", "circuit")
 
-_PRODUCTS_FOR_A_TERM = 16  # up to this, the oracle multiplies factors out
+# The oracle multiplies factors out if that gives at most so many products for each term of φ.
+_PRODUCTS_FOR_A_TERM = 16
 
 
 def answer(question: Question, engine: str = "auto", oracle: str = "auto") -> Answer:
-    """Where the plain `oracle` is demanded, too many terms are refused before any search."""
+    """The split that the `engine` finds, with hints that suit the `oracle`."""
+    # The plain oracle needs the terms. If there are too many, say so before any search.
     terms = terms_to_split(question) if oracle == "plain" else None
     if engine == "auto" and _suits_the_reference(question):
         engine = "reference"
@@ -44,9 +46,10 @@ def _suits_the_reference(question: Question) -> bool:
 
 
 def by_reference(question: Question, trace: Trace = ignore) -> Answer:
-    """The components of a list by AND are the reference's own, so that they are cross-checked."""
+    """The reference's split. For a list split by AND, its own components go to the gate too."""
     formula = question.formula
-    # No terms can hold the variables of the constant 0, but all constants split alike.
+    # The dual of the constant 1 is 0, whose empty list has lost the variables. All constants
+    # split alike, so the formula's own terms stand in for it.
     phi = reference.DNF.of(terms_to_split(question) or formula.listed().terms)
     found = reference.delta_decompose(phi, frozenset(question.delta), trace)
     partition = tuple(tuple(sorted(block)) for block in found.partition)
@@ -66,20 +69,26 @@ def by_search(question: Question, engine: str = "auto", known: Sequence[Names] =
     essential = set[str]().union(*found.clauses, *found.twins)
     for component in components:
         names = component.variables() if len(components) > 1 else set(component.names)
-        if doubtful := names - essential:
+        doubtful = names - essential
+        if doubtful:
             essential |= component.essential_among(doubtful)
     return _built(question, ready.label, found, components, frozenset(essential))
 
 
 def hints_for(question: Question, oracle: str = "auto") -> Hints:
-    """Help for the oracle in judging a claim. Only its own solver keeps a time limit."""
+    """Help for the oracle in judging somebody else's claim.
+
+    A circuit gets only guesses. A full search would call a solver that keeps no time limit.
+    """
     if question.formula.is_nested or question.by == "or":
         terms = _multiplied_out(question, at_any_size=oracle == "plain")
         ready = prepared(question.formula, question.delta, by=question.by)
         return Hints(ready.guessed_clauses(), multiplied_out=terms)
     found = by_search(question)
     hints = found.hints()
-    return replace(hints, factors=hints.factors or [c.listed().terms for c in found.components])
+    if hints.factors:
+        return hints
+    return replace(hints, factors=[component.listed().terms for component in found.components])
 
 
 def _built(
@@ -89,6 +98,7 @@ def _built(
     components: Sequence[Formula],
     essential: frozenset[str],
 ) -> Answer:
+    """The answer, with the inessential variables taken out of its components."""
     inessential = frozenset(question.formula.names) - essential
     return Answer(
         engine,
@@ -100,19 +110,29 @@ def _built(
 
 
 def _hints(question: Question, engine: str, found: Found, components: Sequence[Formula]) -> Hints:
-    """With a Δ the components can have a huge product, on which a solver may take hours."""
-    formula, factors = question.formula, list[Listed]()
-    if (
-        (engine, question.by) == ("fast", "and")
-        and question.delta
-        and not (formula.is_nested or formula.listed().is_sparse)
-    ):
-        whole, lists = formula.listed(), [component.listed().terms for component in components]
-        if prod(map(len, lists)) > len(whole.terms):
-            most = _PRODUCTS_FOR_A_TERM * len(whole.terms)
-            factors += small_factors(whole.packed, lists, question.delta, most)
+    factors: Sequence[Listed] = []
+    if engine == "fast" and question.by == "and" and question.delta:
+        factors = _factors_with_a_small_product(question, components)
     terms = _multiplied_out(question, at_any_size=engine == "reference")
     return Hints(found.clauses, factors, found.twins, terms)
+
+
+def _factors_with_a_small_product(
+    question: Question, components: Sequence[Formula]
+) -> list[Listed]:
+    """Factors to offer the oracle beside the components, or none if they would not help.
+
+    With a Δ the components can have a huge product, on which a solver may take hours.
+    """
+    formula = question.formula
+    if formula.is_nested or formula.listed().is_sparse:
+        return []
+    whole = formula.listed()
+    lists = [component.listed().terms for component in components]
+    if prod(map(len, lists)) <= len(whole.terms):
+        return []
+    most_products = _PRODUCTS_FOR_A_TERM * len(whole.terms)
+    return list(small_factors(whole.packed, lists, question.delta, most_products))
 
 
 def _multiplied_out(question: Question, at_any_size: bool) -> Listed | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from operator import itemgetter
 from typing import Unpack
 
 from deltadnf_oracle.solver import DEFAULT_SOLVER
@@ -60,14 +61,7 @@ def converted(
     """`without_rule` has the rows that a table is to keep empty, as `Options` lists them."""
     progress.stage("writing")
     meant = Meant.of(cases, to)
-    good = [case_of(case) for case in cases if isinstance(case, Case)]
-    notes = []
-    if to != "json" and any(case.delta for case in good):
-        notes.append("the Δ of the input is not kept; --to json keeps it")
-    if to != "json" and any(case.by == "or" for case in good):
-        notes.append('the "by": "or" of the input is not kept; --to json keeps it')
-    if to != "mef" and any(case._formula.probabilities.events for case in good):
-        notes.append("the probabilities of the events are not kept; --to mef keeps them")
+    notes = _notes_on_what_is_not_kept(cases, to)
     if meant.is_table:
         return _of_table(cases, meant, checking, without_rule, notes)
     if len(cases) > 1:
@@ -84,6 +78,18 @@ def converted(
     return _best_of(texts, meant, checking, notes)
 
 
+def _notes_on_what_is_not_kept(cases: Cases, to: str) -> list[str]:
+    good = [case_of(case) for case in cases if isinstance(case, Case)]
+    notes = []
+    if to != "json" and any(case.delta for case in good):
+        notes.append("the Δ of the input is not kept; --to json keeps it")
+    if to != "json" and any(case.by == "or" for case in good):
+        notes.append('the "by": "or" of the input is not kept; --to json keeps it')
+    if to != "mef" and any(case._formula.probabilities.events for case in good):
+        notes.append("the probabilities of the events are not kept; --to mef keeps them")
+    return notes
+
+
 def _of_table(
     cases: Cases,
     meant: Meant,
@@ -95,21 +101,25 @@ def _of_table(
     if to != "json" and any(isinstance(case, Case) and not case.id for case in cases):
         notes.append("rows with no id got their numbers as ids")
     if to == "json" and without_rule:
-        notes.append(f"rows with no rule are left out: {first_few([x for _, x in without_rule])}")
+        labels = [label for _, label in without_rule]
+        notes.append(f"rows with no rule are left out: {first_few(labels)}")
+    # Each row has a number to sort it by. One with no rule goes just before the case at its place.
     rows: list[tuple[float, Rule]] = [(place - 0.5, (label, None)) for place, label in without_rule]
     left_out: dict[int, BadRow] = {}
     for place, case in enumerate(cases):
-        label, own = case.id or str(place + 1), list[str]()
+        label = case.id or str(place + 1)
+        notes_on_row: list[str] = []
         try:
             formula = case_of(case) if to == "json" else changed(case_of(case), id=label)
-            rows.append((place, (label, in_shape(formula, to, True, own))))
+            rows.append((place, (label, in_shape(formula, to, True, notes_on_row))))
         except InputError as error:
             left_out[place] = BadRow(case.id or "", str(error))
         else:
-            notes += (f"{label}: {note}" for note in own)
+            notes += (f"{label}: {note}" for note in notes_on_row)
     if len(left_out) == len(cases):
         raise InputError(with_id(left_out[0]))
-    texts = ways_to_write_rows([row for _, row in sorted(rows, key=lambda row: row[0])], to)
+    rows.sort(key=itemgetter(0))
+    texts = ways_to_write_rows([rule for _, rule in rows], to)
     return _best_of(texts, replace(meant, left_out=left_out), checking, notes)
 
 
@@ -117,31 +127,37 @@ def _best_of(
     texts: Iterable[str], meant: Meant, checking: Checking, notes: list[str]
 ) -> Converted | Undecided:
     progress.stage("reading back")
-    for result in _passing_the_gate(texts, meant, checking):
-        if isinstance(result, Undecided):
-            return result
-        return replace(result, notes=(*notes, *result.notes))
-    raise VerificationError(
-        f"what was written as {meant.to} does not read back as the same, which is a bug in deltadnf"
-    )
+    best = next(_passing_the_gate(texts, meant, checking), None)
+    if best is None:
+        raise VerificationError(
+            f"what was written as {meant.to} does not read back as the same, "
+            "which is a bug in deltadnf"
+        )
+    if isinstance(best, Undecided):
+        return best
+    return replace(best, notes=(*notes, *best.notes))
 
 
 def _passing_the_gate(
     texts: Iterable[str], meant: Meant, checking: Checking
 ) -> Iterator[Converted | Undecided]:
-    """The texts that read back. First come those with no flag, no doubt and nothing unsuited.
+    """The texts that read back, with the best first.
 
-    So quotes that would only settle a doubt of ours are not put round the genes of a model.
+    The best need no flag, raise no doubt and suit their tool. Next come the others that need no
+    flag, in the writer's order, and last those that need flags. So a model's genes get no quotes
+    just to settle a doubt of ours, if cobrapy could not read them then.
     """
-    doubted, tried = [], []
+    tried = []
+    second_best = []
     for text in texts:
         tried.append(text)
         result = confirmed_text(text, meant, checking)
         if isinstance(result, Converted) and (result.doubts or not result.suits_its_tool):
-            doubted.append(result)
+            second_best.append(result)
         elif result is not None:
             yield result
-    yield from doubted
+    yield from second_best
     for text in tried:
-        if (result := confirmed_text(text, meant, checking, with_flags=True)) is not None:
+        result = confirmed_text(text, meant, checking, with_flags=True)
+        if result is not None:
             yield result

@@ -96,6 +96,7 @@ def verify(
 def verdict_on(
     terms: Source, delta: Iterable[str], by: str, claim: Claim, checking: Checking, polynomial: bool
 ) -> Verdict:
+    """What `verify` does, for a caller that has made the `Claim` already."""
     if polynomial:
         return polynomial_gate.verdict_on(PolynomialQuestion.of(terms, delta, by), claim, checking)
     question = Question.of(terms, delta, by)

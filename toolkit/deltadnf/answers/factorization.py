@@ -27,7 +27,9 @@ def factors_of(question: PolynomialQuestion, engine: str, trace: Trace = ignore)
     by_block = {tuple(sorted(variables_of(factor))): factor for factor in factors}
     partition = tuple(sorted(by_block))
     cancelled = variables_of(question.monomials).difference(*partition)
-    components = [by_block[block] for block in partition] or [whole]
+    components = [by_block[block] for block in partition]
+    if not partition:
+        components = [whole]  # a constant has no block, and is its own factor
     return Answer(
         engine, partition, tuple(sorted(cancelled)), tuple(TermList(list(c)) for c in components)
     )

@@ -20,8 +20,9 @@ def terms_to_split(question: Question) -> Listed:
 
 
 def few_terms_to_split(question: Question) -> TermList | None:
-    """The same, unless that would take any work to speak of."""
-    if question.by == "or" and question.formula.size[0] > SMALL:
+    """The same terms as `terms_to_split`, or None if they are not cheap to list."""
+    terms_or_gates, _ = question.formula.size
+    if question.by == "or" and terms_or_gates > SMALL:
         return None
     return _formula_to_split(question).listed_if_small()
 

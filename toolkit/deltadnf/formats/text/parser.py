@@ -1,6 +1,6 @@
 """From tokens to gates. Formula text and the rules of other tools differ only in their tokens."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -9,10 +9,14 @@ from ...support.errors import InputError
 from ..draft import Draft
 from ..options import Options
 from .limits import within_limits
-from .tokens import NAMES, STARTS_OPERAND, Excerpt, Gap, Token
+from .syntax import OPENS_BRACKET, InfixReader
+from .tokens import NAMES, Excerpt, Gap, Token
 
 # A higher level binds tighter. Only cobrapy has the two highest.
 _LEVELS = {"or": 0, "and": 1, "tight or": 2, "tight and": 3}
+_END_OF_ITEM = -1  # the level of a comma or a closing bracket, which binds least
+
+# The signs for AND and OR that usually go together.
 _PARTNERS = (
     ("&", "|"),
     ("&&", "||"),
@@ -27,48 +31,185 @@ _PARTNERS = (
 
 def _definitions(source: Excerpt, found: list[Token]) -> list[tuple[Token, list[Token]]]:
     """Each gate's name and the tokens of its formula; or nothing, if the text is one formula."""
-    starts = [i - 1 for i, (kind, _, _) in enumerate(found) if kind == "equals"]
-    for i in starts:
-        begins_line = i <= 0 or "\n" in source.text[found[i - 1][2] : found[i][2]]
-        if i < 0 or found[i][0] not in NAMES or not (begins_line or found[i - 1][0] == "end"):
-            raise source.error(found[i + 1][2], "'=' must follow a gate's name that starts a line")
+    signs = [i for i, (kind, _, _) in enumerate(found) if kind == "equals"]
+    for i in signs:
+        if i == 0 or not _is_a_name_that_starts_a_line(source, found, i - 1):
+            _, _, offset = found[i]
+            raise source.error(offset, "'=' must follow a gate's name that starts a line")
+    starts = [i - 1 for i in signs]
     if starts and starts[0] > 0:
-        raise source.error(found[0][2], "among named gates, every formula needs a name and '='")
+        _, _, offset = found[0]
+        raise source.error(offset, "among named gates, every formula needs a name and '='")
     return [(found[i], found[i + 2 : end]) for i, end in pairwise([*starts, len(found)])]
+
+
+def _is_a_name_that_starts_a_line(source: Excerpt, found: list[Token], i: int) -> bool:
+    """A semicolon, whose kind is "end", counts as the end of a line."""
+    kind, _, offset = found[i]
+    if kind not in NAMES:
+        return False
+    if i == 0:
+        return True
+    kind_before, _, offset_before = found[i - 1]
+    return kind_before == "end" or "\n" in source.text[offset_before:offset]
 
 
 @dataclass
 class _Bracket:
-    """An open bracket, or the whole text: the operands that wait at each level."""
+    """An open bracket, or the whole text: the operands that wait at each level.
+
+    A new operand waits at the highest level. A list, such as `2 of (a, b, c)`, has several `items`,
+    and any other bracket has one.
+    """
 
     offset: int
     waiting: list[list[int]]
-    negated: bool = False
-    under_not: bool = False
+    negated: bool = False  # a NOT stands just before this bracket
+    under_not: bool = False  # this bracket is negated, or one round it is
     head: str | None = None  # of a list: 'and', 'or' or a quota
     items: list[int] = field(default_factory=list)
-    weights: dict[int, int] = field(default_factory=dict)
+    weights: dict[int, int] = field(default_factory=dict)  # by the place of the item
+
+    def add(self, node: int) -> None:
+        self.waiting[-1].append(node)
 
     def join_above(self, level: int, draft: Draft) -> None:
-        """An operator of this level has come, or with -1 the end of an item."""
+        """An operator of this level has come, so all that binds tighter is complete."""
         for higher in range(len(self.waiting) - 1, level, -1):
-            node = (draft.all_of if higher % 2 else draft.any_of)(self.waiting[higher])
+            is_and = higher in (_LEVELS["and"], _LEVELS["tight and"])
+            operands = self.waiting[higher]
+            node = draft.all_of(operands) if is_and else draft.any_of(operands)
             self.waiting[higher] = []
-            (self.waiting[higher - 1] if higher else self.items).append(node)
+            if higher == 0:
+                self.items.append(node)
+            else:
+                self.waiting[higher - 1].append(node)
 
     def close(self, draft: Draft, source: Excerpt) -> int:
-        self.join_above(-1, draft)
-        if self.head in (None, "and", "or"):
-            node = draft.any_of(self.items) if self.head == "or" else draft.all_of(self.items)
+        self.join_above(_END_OF_ITEM, draft)
+        if self.head is None or self.head == "and":
+            node = draft.all_of(self.items)
+        elif self.head == "or":
+            node = draft.any_of(self.items)
         else:
+            quota = int(self.head)
             weights = [self.weights.get(i, 1) for i in range(len(self.items))]
-            if sum(weights) < int(self.head):
+            if sum(weights) < quota:
                 raise source.error(self.offset, f"all of this list does not reach {self.head}")
-            node = draft.at_least(int(self.head), self.items, weights, source.place(self.offset))
+            node = draft.at_least(quota, self.items, weights, source.place(self.offset))
         return ~node if self.negated else node
 
 
+@dataclass(frozen=True)
+class _Dialect:
+    """What holds for every formula of one text."""
+
+    highest_level: int
+    has_words: bool  # it spells out 'and' or 'or', so a space is no operator in it
+    line_is_term: bool
+
+
+def _is_a_word_operator(token: Token, options: Options) -> bool:
+    kind, text, _ = token
+    is_a_chosen_sign = text in (options.and_sign, options.or_sign)
+    return kind in ("and", "or") and text.isalpha() and not is_a_chosen_sign
+
+
+class _FormulaReader(InfixReader):
+    """Puts the gates of one formula into a draft."""
+
+    def __init__(
+        self, source: Excerpt, start: int, dialect: _Dialect, draft: Draft, gate_names: Set[str]
+    ) -> None:
+        super().__init__(source, start)
+        self.gaps: list[Gap] = []
+        self._dialect = dialect
+        self._draft = draft
+        self._gate_names = gate_names
+        self._brackets = [_Bracket(start, self._nothing_waiting())]
+        self._negated = False  # an odd number of NOTs stands before the next operand
+
+    def read(self, found: list[Token]) -> int:
+        """The node of the formula."""
+        for token in found:
+            kind, text, offset = token
+            bracket = self._brackets[-1]
+            previous_kind, _, previous_offset = self._previous
+            if kind == "end" or (kind == "comma" and bracket.head is None):
+                is_trailing = self._source.only_separators_follow(offset) or token is found[-1]
+                if not is_trailing:
+                    raise self._source.error(offset, f"unexpected {text!r}")
+            elif kind == "weight":
+                bracket.weights[len(bracket.items)] = int(text)
+                self._previous = token
+            elif kind == "stray":
+                problem = "a weight is a whole number, and ends its item of the list"
+                raise self._source.error(offset, problem)
+            elif kind == "close" and previous_kind in OPENS_BRACKET:
+                raise self._source.error(previous_offset, "the brackets are empty")
+            else:
+                self.take(token)
+        self._require_complete("formula")
+        return self._brackets[0].close(self._draft, self._source)
+
+    def _nothing_waiting(self) -> list[list[int]]:
+        return [[] for _ in range(self._dialect.highest_level + 1)]
+
+    def _operand(self, token: Token) -> None:
+        kind, text, offset = token
+        if kind == "not":
+            self._negated = not self._negated
+            return
+        negated = self._negated
+        self._negated = False
+        bracket = self._brackets[-1]
+        under_not = negated or bracket.under_not
+        if kind in OPENS_BRACKET:
+            head = text if kind == "list" and text else None
+            self._brackets.append(
+                _Bracket(offset, self._nothing_waiting(), negated, under_not, head)
+            )
+        elif kind in NAMES:
+            node = self._node_for_name(text, offset, under_not)
+            bracket.add(~node if negated else node)
+        else:
+            value = kind == "true"
+            bracket.add(self._draft.constant(not value if negated else value))
+
+    def _node_for_name(self, name: str, offset: int, under_not: bool) -> int:
+        if name in self._gate_names:
+            return self._draft.reference(name, self._source.place(offset))
+        # Only a variable under a NOT needs its place, for the error if the formula is not unate.
+        return self._draft.variable(name, self._source.place(offset) if under_not else "")
+
+    def _operator(self, token: Token) -> None:
+        kind, _, _ = token
+        self._brackets[-1].join_above(_LEVELS.get(kind, _END_OF_ITEM), self._draft)
+
+    def _close(self) -> None:
+        inner = self._brackets.pop()
+        self._brackets[-1].add(inner.close(self._draft, self._source))
+
+    def _new_line(self, token: Token) -> None:
+        if not self._dialect.line_is_term:
+            raise self._lines_not_joined(token, "join the lines by OR")
+        self._brackets[-1].join_above(_LEVELS["or"], self._draft)
+
+    def _adjacent(self, previous: Token, token: Token) -> None:
+        _, text, offset = token
+        if self._dialect.has_words:
+            raise self._source.error(offset, f"expected 'and' or 'or' before {text!r}")
+        between = self._text_before(token)
+        if "\t" in between and "\n" not in between:
+            raise self._source.error(
+                offset, "a tab is no operator; for a table, --rule-column names the rules"
+            )
+        self.gaps.append((previous, token))
+
+
 class Parser:
+    """A whole text, which is one formula or a list of named gates. Its gates go into `draft`."""
+
     def __init__(
         self,
         source: Excerpt,
@@ -76,25 +217,24 @@ class Parser:
         tokens: Iterable[Token],
         line_is_term: bool = False,
     ) -> None:
-        found = list(within_limits(tokens, source, options))
-        self.draft, self.gaps = Draft(options), list[Gap]()
-        self._source, self._options, self._line_is_term = source, options, line_is_term
-        self.tokens = found
-        self._gates = set[str]()
-        spelling = {kind: text for kind, text, _ in reversed(found) if kind in _LEVELS}
-        self._levels = range(1 + max([_LEVELS["and"], *map(_LEVELS.__getitem__, spelling)]))
-        self._spelling = {kind.removeprefix("tight "): text for kind, text in spelling.items()}
-        self._has_words = any(
-            k in ("and", "or") and text.isalpha()
-            for k, text, _ in found
-            if text not in (options.and_sign, options.or_sign)
+        self.tokens = list(within_limits(tokens, source, options))
+        self.draft = Draft(options)
+        self.gaps: list[Gap] = []
+        self._source = source
+        self._options = options
+        self._gate_names: set[str] = set()
+        # Going backward leaves the first spelling of each operator.
+        self._spelling = {kind: text for kind, text, _ in reversed(self.tokens) if kind in _LEVELS}
+        self._dialect = _Dialect(
+            highest_level=max(_LEVELS[kind] for kind in ("and", *self._spelling)),
+            has_words=any(_is_a_word_operator(token, options) for token in self.tokens),
+            line_is_term=line_is_term,
         )
-        self._brackets: list[_Bracket] = []
 
     def defines_gates(self) -> bool:
         """Put the named gates into the draft, if the text is a list of those."""
         definitions = _definitions(self._source, self.tokens)
-        self._gates = {name for (_, name, _), _ in definitions}
+        self._gate_names = {name for (_, name, _), _ in definitions}
         for (_, name, offset), body in definitions:
             self.draft.define(name, self._parse(body, offset), self._source.place(offset))
         return bool(definitions)
@@ -103,88 +243,13 @@ class Parser:
         """The node of a text that is one formula."""
         if self._options.output is not None:
             raise InputError("--select or --output chooses a named gate; this formula has none")
-        return self._parse(self.tokens)
+        return self._parse(self.tokens, start=0)
 
-    def _parse(self, found: list[Token], start: int = 0) -> int:
-        """The node of one formula."""
-        error, self._brackets = self._source.error, [_Bracket(start, [[] for _ in self._levels])]
-        previous: Token = ("start", "", start)
-        wants_operand, negated = True, False
-        for token in found:
-            (kind, text, offset), bracket = token, self._brackets[-1]
-            if kind in ("comma", "end") and not (kind == "comma" and bracket.head):
-                if self._source.only_separators_follow(offset) or token is found[-1]:
-                    continue
-                raise error(offset, f"unexpected {text!r}")
-            if kind in STARTS_OPERAND:
-                if not wants_operand:
-                    self._adjacent(previous, token)
-                if kind != "not":
-                    self._operand(token, negated)
-                negated = kind == "not" and not negated
-                wants_operand = kind in ("not", "open", "list")
-            elif kind == "weight":
-                bracket.weights[len(bracket.items)] = int(text)
-            elif kind == "stray":
-                raise error(offset, "a weight is a whole number, and ends its item of the list")
-            elif wants_operand or kind == "equals":
-                if previous[0] in ("open", "list") and kind == "close":
-                    raise error(previous[2], "the brackets are empty")
-                raise error(offset, f"expected a name, not {text!r}")
-            elif kind == "close":
-                if len(self._brackets) == 1:
-                    raise error(offset, "this bracket closes nothing")
-                inside = self._brackets.pop().close(self.draft, self._source)
-                self._brackets[-1].waiting[-1].append(inside)
-            else:
-                bracket.join_above(_LEVELS.get(kind, -1), self.draft)
-                wants_operand = True
-            previous = token
-        if previous[0] == "start":
-            raise error(start, "there is no formula here")
-        if wants_operand:
-            raise error(previous[2], f"a name must follow {previous[1]!r}")
-        if len(self._brackets) > 1:
-            raise error(self._brackets[-1].offset, "this bracket is never closed")
-        return self._brackets[0].close(self.draft, self._source)
-
-    def _operand(self, token: Token, negated: bool) -> None:
-        kind, text, offset = token
-        if kind in ("open", "list"):
-            under_not, head = negated or self._brackets[-1].under_not, kind == "list" and text
-            waiting: list[list[int]] = [[] for _ in self._levels]
-            self._brackets.append(_Bracket(offset, waiting, negated, under_not, head or None))
-            return
-        if kind in ("true", "false"):
-            node = self.draft.constant((kind == "true") != negated)
-        elif text in self._gates:
-            node = self.draft.reference(text, self._source.place(offset))
-        else:
-            under_not = negated or self._brackets[-1].under_not
-            node = self.draft.variable(text, self._source.place(offset) if under_not else "")
-        self._brackets[-1].waiting[-1].append(~node if negated and kind in NAMES else node)
-
-    def _adjacent(self, previous: Token, token: Token) -> None:
-        """Two operands with no operator between them."""
-        _, text, offset = token
-        between = self._source.text[previous[2] : offset]
-        if len(self._brackets) == 1 and "\n" in between:
-            if not self._line_is_term:
-                raise self._source.error(
-                    offset,
-                    "no operator joins this line to the one before; write one, "
-                    "or pass --format formula-lines to join the lines by OR",
-                )
-            self._brackets[-1].join_above(_LEVELS["or"], self.draft)
-        elif self._has_words:
-            raise self._source.error(offset, f"expected 'and' or 'or' before {text!r}")
-        elif "\t" in between and "\n" not in between:
-            raise self._source.error(
-                offset, "a tab is no operator; for a table, --rule-column names the rules"
-            )
-        else:
-            self._spelling.setdefault("and", "")
-            self.gaps.append((previous, token))
+    def _parse(self, found: list[Token], start: int) -> int:
+        reader = _FormulaReader(self._source, start, self._dialect, self.draft, self._gate_names)
+        node = reader.read(found)
+        self.gaps += reader.gaps
+        return node
 
     def negation(self) -> str:
         """The sign for NOT as this text spells it."""
@@ -193,8 +258,20 @@ class Parser:
 
     def style(self) -> Style:
         """The operators as this text spells them, and their usual partners where it has none."""
-        odd = (self._options.and_sign, self._options.or_sign)  # they would not read back
-        seen = {kind: text for kind, text in self._spelling.items() if text not in odd}
-        usual = next((pair for pair in _PARTNERS if set(pair) & set(seen.values())), _PARTNERS[0])
-        conjunction, disjunction = seen.get("and", usual[0]), seen.get("or", usual[1])
+        spelling = {kind.removeprefix("tight "): text for kind, text in self._spelling.items()}
+        if self.gaps:
+            spelling.setdefault("and", "")  # operands stand side by side
+        # Signs that were chosen by a flag would not read back without that flag.
+        chosen = (self._options.and_sign, self._options.or_sign)
+        seen = {kind: text for kind, text in spelling.items() if text not in chosen}
+        usual_and, usual_or = _usual_pair(set(seen.values()))
+        conjunction = seen.get("and", usual_and)
+        disjunction = seen.get("or", usual_or)
         return Style(f" {conjunction} " if conjunction else " ", f" {disjunction} ")
+
+
+def _usual_pair(signs: Set[str]) -> tuple[str, str]:
+    for pair in _PARTNERS:
+        if not signs.isdisjoint(pair):
+            return pair
+    return _PARTNERS[0]

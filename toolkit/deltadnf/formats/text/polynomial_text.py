@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import chain, islice, pairwise, tee
+from itertools import chain, islice, pairwise
 
 from ...formula.case import Case
 from ...formula.polynomial import squared
@@ -11,13 +11,16 @@ from ...formula.terms import Names, variables_of
 from ..doubts import Doubt
 from ..options import Options
 from .formula_doubts import doubts
+from .syntax import InfixReader
 from .tokens import AND_SIGNS, QUOTED, XOR_SIGN, Excerpt, Gap, Token, tokens
 
-_NO_ALGEBRA = re.compile(rf"{QUOTED}|'[^'\n]+'|#(?!\d).*")
-_POWER = re.compile(r"\*\*|[⁰¹²³⁴-⁹]|\^(?=[\s(]*+[-{0-9])")
-_SIGN = rf"[+^{XOR_SIGN}{AND_SIGNS}]"
-_C_LINE = re.compile(rf"(?m)^c(?: ++(?!{_SIGN}|:?=).*)?$")
-_OPERANDS = ("name", "quoted", "true", "false", "open")
+_NO_ALGEBRA = re.compile(rf"{QUOTED}|'[^'\n]+'|#(?!\d).*")  # quoted names, and comments
+_POWER = re.compile(r"\*\*|[⁰¹²³⁴-⁹]|\^(?=[\s(]*+[-{0-9])")  # x**2, x², x^2, x^(-1) or x^{n}
+_SIGN = rf"[+^{XOR_SIGN}{AND_SIGNS}]"  # of a sum or a product
+_C_LINE = re.compile(rf"(?m)^c(?: ++(?!{_SIGN}|:?=).*)?$")  # c, and then no sign and no =
+_WORD = re.compile(r"\b[^\W\d]{2}\w*")  # it starts with two letters, unlike x or x1
+_UNWRITTEN_OPERATOR = re.compile(r"\w +\w|\S *\t")  # a space between names, or a tab after one
+_KINDS_OF_TOKEN = ("name", "quoted", "true", "false", "open", "close", "and", "or")
 
 
 def read_polynomial(
@@ -25,19 +28,23 @@ def read_polynomial(
 ) -> Case:
     """The monomials with brackets multiplied out. Equal ones are all kept, to cancel later."""
     _refuse_powers(source)
-    coming, kept = tee(_tokens_of(source, options, whole_input))
-    gaps: list[Gap] = []
-    monomials = _parsed(source, coming, options, line_is_term, gaps)
-    found = list(kept)
-    notes: list[str] = (
-        [] if options.as_is else list(doubts(source, found, gaps, options, whole_input))
-    )
-    dashed = [(text, at) for kind, text, at in found if kind == "name" and "-" in text]
-    if dashed and not options.as_is:
-        name, offset = dashed[0]
-        problem, other = f"{name!r} was read as one name", "it has a minus"
-        notes.append(Doubt(source.place(offset), problem, other, remedy="write + for that"))
+    reader = _PolynomialReader(source, options, line_is_term)
+    monomials = reader.read(_tokens_of(source, options, whole_input))
+    notes: list[str] = []
+    if not options.as_is:
+        notes += doubts(source, reader.tokens, reader.gaps, options, whole_input)
+        notes += _doubts_about_a_minus(source, reader.tokens)
     return Case(monomials, notes=tuple(notes), polynomial=True)
+
+
+def _doubts_about_a_minus(source: Excerpt, found: Iterable[Token]) -> list[Doubt]:
+    """One doubt, about the first name that could be a difference, or none."""
+    for kind, text, offset in found:
+        if kind == "name" and "-" in text:
+            problem = f"{text!r} was read as one name"
+            place = source.place(offset)
+            return [Doubt(place, problem, "it has a minus", remedy="write + for that")]
+    return []
 
 
 def _tokens_of(source: Excerpt, options: Options, whole_input: bool) -> Iterator[Token]:
@@ -48,19 +55,27 @@ def _tokens_of(source: Excerpt, options: Options, whole_input: bool) -> Iterator
         options.remarks.append(f"{start[0][1]!r} is its label")
         start = []
     for token, following in pairwise(chain(start, rest, [None])):
-        if token and (following or token[0] != "end"):
+        assert token is not None  # None comes only last
+        kind, _, _ = token
+        is_final_semicolon = kind == "end" and following is None
+        if not is_final_semicolon:
             yield token
 
 
 def _refuse_powers(source: Excerpt) -> None:
-    """`^` is XOR only as SymPy prints it: before no number, beside no `+`, and spaced or with &."""
+    """Refuse powers, and each `^` that could be one.
+
+    `^` is taken for XOR only as SymPy prints it. Then no number follows it, the text has no other
+    sign for a sum, and either `^` has spaces round it or the products are written with `&`.
+    """
     bare = _NO_ALGEBRA.sub(lambda found: "_" * len(found[0]), source.text)
     power = _POWER.search(bare)
-    if "+" in bare or XOR_SIGN in bare:
-        power = power or re.search(r"\^", bare)
-    elif "&" not in bare:
-        power = power or re.search(r"(?<=\S)\^|\^(?=\S)", bare)
-    if power:
+    if power is None:
+        if "+" in bare or XOR_SIGN in bare:
+            power = re.search(r"\^", bare)
+        elif "&" not in bare:
+            power = re.search(r"(?<=\S)\^|\^(?=\S)", bare)
+    if power is not None:
         raise source.error(
             power.start(),
             f"{power[0]!r} is not read here: a multilinear polynomial has no powers, and XOR is +",
@@ -75,19 +90,23 @@ def without_c_comments(text: str, options: Options) -> str:
     """
     if options.letters or options.format not in ("auto", "formula", "formula-lines"):
         return text
-    if not (comments := list(_C_LINE.finditer(text))):
+    comments = list(_C_LINE.finditer(text))
+    if not comments:
         return text
     rest = _C_LINE.sub("", text)
-    bare = _NO_ALGEBRA.sub(lambda found: "" if found[0][0] == "#" else "_", rest)
+    bare = _NO_ALGEBRA.sub(lambda found: "" if found[0].startswith("#") else "_", rest)
     names = set(re.findall(r"\w+", bare))
-    words = {word for line in comments for word in re.findall(r"\b[^\W\d]{2}\w*", line[0])}
-    if words <= names or not re.search(_SIGN, bare) or re.search(r"\w +\w|\S *\t", bare):
+    words = {word for line in comments for word in _WORD.findall(line[0])}
+    has_a_word_of_its_own = not words <= names
+    writes_its_operators = re.search(_SIGN, bare) and not _UNWRITTEN_OPERATOR.search(bare)
+    if not (has_a_word_of_its_own and writes_its_operators):
         return text
     may_be_a_factor = "c" in names or options.format == "formula-lines"
     doubtful = [line for line in comments if may_be_a_factor or re.search(_SIGN, line[0])]
     if doubtful and not options.as_is:
         place = Excerpt(text).place(doubtful[0].start())
-        problem, other = "this line was taken for a comment", "its c is a variable"
+        problem = "this line was taken for a comment"
+        other = "its c is a variable"
         options.notes.append(Doubt(place, problem, other, remedy="write an operator after it"))
     options.remarks.append("the lines that start with c are comments")
     return rest
@@ -100,70 +119,89 @@ class _Sum:
     offset: int
     summands: list[Names] = field(default_factory=list)
     product: list[Names] = field(default_factory=lambda: [()])
-    used: set[str] = field(default_factory=set)
+    in_product: set[str] = field(default_factory=set)  # the variables of its factors so far
 
-    def multiply(self, factor: list[Names], source: Excerpt, offset: int, limit: int) -> None:
-        names = variables_of(factor)
-        if twice := names & self.used:
-            raise source.error(offset, squared(min(twice)))
-        if len(self.summands) + len(self.product) * len(factor) > limit:
-            raise source.error(
-                offset, f"this makes more than {limit:,} monomials; --max-terms raises the limit"
-            )
-        self.used |= names
-        self.product = [m + n for m in self.product for n in factor]
-
-    def end_product(self) -> list[Names]:
+    def end_product(self) -> None:
         self.summands += self.product
-        self.product, self.used = [()], set()
+        self.product = [()]
+        self.in_product = set()
+
+    def close(self) -> list[Names]:
+        self.end_product()
         return self.summands
 
 
-def _parsed(
-    source: Excerpt, found: Iterable[Token], options: Options, line_is_term: bool, gaps: list[Gap]
-) -> list[Names]:
-    sums, wants_operand = [_Sum(0)], True
-    previous: Token = ("start", "", 0)
-    for token in found:
+class _PolynomialReader(InfixReader):
+    """Multiplies the brackets out as it reads. A sum's sign has the kind "or"."""
+
+    def __init__(self, source: Excerpt, options: Options, line_is_term: bool) -> None:
+        super().__init__(source, start=0)
+        self.tokens: list[Token] = []
+        self.gaps: list[Gap] = []
+        self._options = options
+        self._line_is_term = line_is_term
+        self._sums = [_Sum(0)]
+
+    def read(self, found: Iterable[Token]) -> list[Names]:
+        for token in found:
+            _, _, offset = token
+            problem = _meaningless(token, self._options)
+            if problem is not None:
+                raise self._source.error(offset, problem)
+            self.take(token)
+            self.tokens.append(token)
+        self._require_complete("polynomial")
+        return self._sums[0].close()
+
+    def _operand(self, token: Token) -> None:
         kind, text, offset = token
-        if problem := _meaningless(token, options):
-            raise source.error(offset, problem)
-        if kind not in _OPERANDS and wants_operand:
-            raise source.error(offset, f"expected a name, not {text!r}")
-        if kind in _OPERANDS and not wants_operand:
-            if len(sums) > 1 or "\n" not in source.text[previous[2] : offset]:
-                gaps += [(previous, token)] * (previous[0] != "close" and kind != "open")
-            elif line_is_term:
-                sums[0].end_product()
-            else:
-                raise source.error(
-                    offset,
-                    "no operator joins this line to the one before; write one, "
-                    "or pass --format formula-lines to add the lines up",
-                )
         if kind == "open":
-            if len(sums) > options.max_depth:
-                raise source.error(offset, "brackets nest too deep; --max-depth raises the limit")
-            sums.append(_Sum(offset))
-        elif kind == "or":
-            sums[-1].end_product()
-        elif kind == "close":
-            if len(sums) == 1:
-                raise source.error(offset, "this bracket closes nothing")
-            inner = sums.pop()
-            sums[-1].multiply(inner.end_product(), source, inner.offset, options.max_terms)
-        elif kind != "and":
-            factor: list[Names] = [] if kind == "false" else [()] if kind == "true" else [(text,)]
-            sums[-1].multiply(factor, source, offset, options.max_terms)
-        wants_operand = kind in ("open", "or", "and")
-        previous = token
-    if previous[0] == "start":
-        raise source.error(0, "there is no polynomial here")
-    if wants_operand:
-        raise source.error(previous[2], f"a name must follow {previous[1]!r}")
-    if len(sums) > 1:
-        raise source.error(sums[-1].offset, "this bracket is never closed")
-    return sums[0].end_product()
+            if len(self._sums) > self._options.max_depth:
+                problem = "brackets nest too deep; --max-depth raises the limit"
+                raise self._source.error(offset, problem)
+            self._sums.append(_Sum(offset))
+        elif kind == "false":
+            self._multiply([], offset)  # 0 has no monomial
+        elif kind == "true":
+            self._multiply([()], offset)  # 1 has the monomial with no variable
+        else:
+            self._multiply([(text,)], offset)
+
+    def _operator(self, token: Token) -> None:
+        kind, _, _ = token
+        if kind == "or":  # after a product's sign, the product simply goes on
+            self._sums[-1].end_product()
+
+    def _close(self) -> None:
+        inner = self._sums.pop()
+        self._multiply(inner.close(), inner.offset)
+
+    def _new_line(self, token: Token) -> None:
+        if not self._line_is_term:
+            raise self._lines_not_joined(token, "add the lines up")
+        self._sums[-1].end_product()
+
+    def _adjacent(self, previous: Token, token: Token) -> None:
+        """Beside a bracket, as in `x(y + 1)`, a product needs no sign and raises no doubt."""
+        previous_kind, _, _ = previous
+        kind, _, _ = token
+        if previous_kind != "close" and kind != "open":
+            self.gaps.append((previous, token))
+
+    def _multiply(self, factor: list[Names], offset: int) -> None:
+        """Multiply the product that is being read by the factor at this offset."""
+        current = self._sums[-1]
+        names = variables_of(factor)
+        twice = names & current.in_product
+        if twice:
+            raise self._source.error(offset, squared(min(twice)))
+        limit = self._options.max_terms
+        if len(current.summands) + len(current.product) * len(factor) > limit:
+            raise self._source.error(
+                offset, f"this makes more than {limit:,} monomials; --max-terms raises the limit"
+            )
+        current.in_product |= names
+        current.product = [left + right for left in current.product for right in factor]
 
 
 def _meaningless(token: Token, options: Options) -> str | None:
@@ -175,4 +213,6 @@ def _meaningless(token: Token, options: Options) -> str | None:
         return f"{text!r} is NOT, which a polynomial does not have; not x is (x + 1)"
     if kind == "name" and (text[0].isdigit() or text[0] == "-" or "(" in text):
         return f"the only coefficients are 0 and 1; if {text!r} is a name, quote it"
-    return None if kind in (*_OPERANDS, "and", "or", "close") else f"unexpected {text!r}"
+    if kind not in _KINDS_OF_TOKEN:
+        return f"unexpected {text!r}"
+    return None
