@@ -36,7 +36,7 @@ class Circuit:
         self.variables = frozenset(gate for gate in self.gates if isinstance(gate, str))
 
     def _values(self, false_at: Mapping[str, int], count: int) -> int:
-        """φ at some points, one in each bit. `false_at` has those at which a variable is false."""
+        """The lanes in which φ is true, of `count`. `false_at` has those of false variables."""
         every = (1 << count) - 1
         values: list[int] = []
         for gate in self.gates:
@@ -49,28 +49,28 @@ class Circuit:
 
     def value(self, true: Set[str]) -> bool:
         """φ's value when just these variables are true."""
-        return bool(self._values(dict.fromkeys(self.variables - true, 1), 1))
+        return bool(self._values(dict.fromkeys(self.variables - true, 1), count=1))
 
     def _around(self, clauses: Iterable[Clause]) -> Iterator[tuple[Clause, str | None, bool]]:
-        """φ's value with just a clause false, and then with each member in turn true again."""
-        points = ((c, x) for c in clauses if c <= self.variables for x in (None, *sorted(c)))
+        """φ's value with just a clause false, and then with each member in turn true again.
+
+        Each value comes with its clause and that member, which for the first is None.
+        """
+        points = (
+            (clause, member)
+            for clause in clauses
+            if clause <= self.variables
+            for member in (None, *sorted(clause))
+        )
         while batch := list(islice(points, _LANES)):
-            lanes_of, false_at = defaultdict[Clause, int](int), defaultdict[str, int](int)
+            true = self._values(_false_lanes(batch), len(batch))
             for lane, (clause, member) in enumerate(batch):
-                lanes_of[clause] ^= 1 << lane
-                if member is not None:
-                    false_at[member] ^= 1 << lane  # which cancels the same bit below
-            for clause, lanes in lanes_of.items():
-                for x in clause:
-                    false_at[x] ^= lanes
-            true = self._values(false_at, len(batch))
-            for lane, (clause, member) in enumerate(batch):
-                yield clause, member, bool(true >> lane & 1)
+                yield clause, member, bool((true >> lane) & 1)
 
     def prime_among(self, clauses: Iterable[Clause]) -> Iterator[Clause]:
         """The clauses that make φ false, where any one member makes it true again."""
         for clause, points in groupby(self._around(clauses), key=itemgetter(0)):
-            if all(value == (member is not None) for _, member, value in points):
+            if all(is_true == (member is not None) for _, member, is_true in points):
                 yield clause
 
     def is_prime_clause(self, clause: Set[str]) -> bool:
@@ -79,13 +79,16 @@ class Circuit:
     def prime_clause_within(self, clause: Set[str]) -> Clause:
         """A prime clause inside a set of variables without which φ is false."""
         kept = self.variables.intersection(clause)
-        while spare := [x for _, x, true in self._around([kept]) if x is not None and not true]:
-            # At point i the first i + 1 spare members are true. All that leave φ false can go.
+        while True:
+            spare = [x for _, x, is_true in self._around([kept]) if x is not None and not is_true]
+            if not spare:
+                return kept
+            # Each can go, but perhaps not all. In lane i, the first i + 1 of them are true.
             count = min(len(spare), _LANES)
             false_at = dict.fromkeys(kept, (1 << count) - 1)
             false_at |= {x: (1 << i) - 1 for i, x in enumerate(spare[:count])}
-            kept -= set(spare[: count - self._values(false_at, count).bit_count()])
-        return kept
+            still_false = count - self._values(false_at, count).bit_count()
+            kept -= set(spare[:still_false])
 
     def projection(self, names: Set[str]) -> Circuit:
         """φ with every other variable made true, without the gates that this settles."""
@@ -94,37 +97,67 @@ class Circuit:
         for position, gate in enumerate(self.gates):
             rest = _unsettled_part(gate, names, settled)
             if isinstance(rest, bool):
-                settled[position], settled[~position] = rest, not rest
+                settled[position] = rest
+                settled[~position] = not rest
             else:
                 gates[position] = rest
         top = len(gates) - 1
         if top in settled:
             return Circuit([("and" if settled[top] else "or", ())])
-        moved: dict[int, int] = {}
-        kept: list[Gate] = []
-        for new, old in enumerate(sorted(_below({top}, gates))):
-            moved[old], moved[~old] = new, ~new
-            if not isinstance(gate := gates[old], str):
-                gate = Threshold(gate.quota, [moved[i] for i in gate.inputs], gate.weights)
-            kept.append(gate)
-        return Circuit(kept)
+        return Circuit(_without_unused(gates))
 
     @property
     def is_read_once(self) -> bool:
         """Whether it is a tree of ANDs and ORs with each variable once. Then all are essential."""
         gates = [gate for gate in self.gates if not isinstance(gate, str)]
-        return (
-            len(self.variables) + len(gates) == len(self.gates)
-            and sorted(i for gate in gates for i in gate.inputs) == [*range(len(self.gates) - 1)]
-            and all(set(g.weights) == {1} and g.quota in (1, len(g.inputs)) for g in gates)
-        )
+        has_each_name_once = len(self.variables) + len(gates) == len(self.gates)
+        inputs = sorted(i for gate in gates for i in gate.inputs)
+        is_a_tree = inputs == list(range(len(self.gates) - 1))
+        return has_each_name_once and is_a_tree and all(map(_is_and_or_or, gates))
 
     @property
     def negated_variables(self) -> frozenset[str]:
         """The variables that reach the top through a negation. In all others φ is monotone."""
         inputs = (i for gate in self.gates if not isinstance(gate, str) for i in gate.inputs)
-        below = (self.gates[i] for i in _below({~i for i in inputs if i < 0}, self.gates))
+        negated = {~i for i in inputs if i < 0}
+        below = (self.gates[i] for i in _below(negated, self.gates))
         return frozenset(gate for gate in below if isinstance(gate, str))
+
+
+def _is_and_or_or(gate: Threshold) -> bool:
+    return set(gate.weights) == {1} and gate.quota in (1, len(gate.inputs))
+
+
+def _false_lanes(points: Sequence[tuple[Clause, str | None]]) -> dict[str, int]:
+    """For each variable, the lanes in which it is false.
+
+    Each point has a lane, in which its clause is false but for the member that is named, if any.
+    """
+    lanes_of = defaultdict[Clause, int](int)
+    for lane, (clause, _) in enumerate(points):
+        lanes_of[clause] |= 1 << lane
+    false_at = defaultdict[str, int](int)
+    for clause, lanes in lanes_of.items():
+        for x in clause:
+            false_at[x] |= lanes
+    for lane, (_, member) in enumerate(points):
+        if member is not None:
+            false_at[member] ^= 1 << lane
+    return false_at
+
+
+def _without_unused(gates: Sequence[str | Threshold]) -> list[Gate]:
+    """The gates that the last one depends on, with their inputs numbered anew."""
+    new_input: dict[int, int] = {}
+    kept: list[Gate] = []
+    for new, old in enumerate(sorted(_below({len(gates) - 1}, gates))):
+        new_input[old] = new
+        new_input[~old] = ~new
+        gate = gates[old]
+        if not isinstance(gate, str):
+            gate = Threshold(gate.quota, [new_input[i] for i in gate.inputs], gate.weights)
+        kept.append(gate)
+    return kept
 
 
 def _below(tops: Set[int], gates: Sequence[str | Threshold]) -> set[int]:
@@ -137,13 +170,16 @@ def _below(tops: Set[int], gates: Sequence[str | Threshold]) -> set[int]:
 
 
 def _checked(gate: Gate, position: int) -> str | Threshold:
+    """The gate as a name or a threshold, unless it is not well formed."""
     if isinstance(gate, str):
         return gate
     if len(gate) == 2:
-        operator, listed = gate[0], list(gate[1])
+        operator = gate[0]
+        listed = list(gate[1])
         if operator not in ("and", "or"):
             raise ValueError(f"gate {position} has the unknown operator {operator!r}")
-        gate = len(listed) if operator == "and" else 1, listed, [1] * len(listed)
+        needed = len(listed) if operator == "and" else 1
+        gate = Threshold(needed, listed, [1] * len(listed))
     quota, inputs, weights = gate
     # The counters and the decision diagram are right only for exact whole numbers.
     if not all(isinstance(number, int) for number in (quota, *weights)):
@@ -164,17 +200,29 @@ def _reaching(gate: Threshold, inputs: Sequence[int], every: int) -> int:
         return reduce(or_, inputs, 0)
     if quota == sum(weights) and all(weights):
         return reduce(and_, inputs)
-    # Each lane has a binary counter that starts at -quota, and so overflows at the quota.
-    width = max(quota, *weights).bit_length()
-    digits = [every * (-quota >> place & 1) for place in range(width)]
-    reached = 0
-    for weight, true in zip(weights, inputs, strict=True):
+    return _reaching_by_counters(gate, inputs, every)
+
+
+def _reaching_by_counters(gate: Threshold, inputs: Sequence[int], every: int) -> int:
+    """Each lane has a binary counter that starts at -quota, and so overflows at the quota.
+
+    `digits[place]` holds that binary digit of every lane's counter.
+    """
+
+    def has_digit(number: int, place: int) -> bool:
+        return bool((number >> place) & 1)
+
+    width = max(gate.quota, *gate.weights).bit_length()
+    digits = [every if has_digit(-gate.quota, place) else 0 for place in range(width)]
+    overflowed = 0
+    for weight, true in zip(gate.weights, inputs, strict=True):
         carry = 0
         for place, digit in enumerate(digits):  # a full adder in each lane
-            added = true * (weight >> place & 1)
-            digits[place], carry = digit ^ added ^ carry, digit & added | carry & (digit | added)
-        reached |= carry
-    return reached
+            added = true if has_digit(weight, place) else 0
+            digits[place] = digit ^ added ^ carry
+            carry = (digit & added) | (carry & (digit | added))
+        overflowed |= carry
+    return overflowed
 
 
 def _unsettled_part(
@@ -183,11 +231,17 @@ def _unsettled_part(
     """The gate over its inputs that are still open, or its value if they cannot change it."""
     if isinstance(gate, str):
         return gate if gate in names else True
-    quota, inputs, weights = gate.quota, [], []
+    quota = gate.quota
+    inputs = []
+    weights = []
     for i, weight in zip(gate.inputs, gate.weights, strict=True):
         if i not in settled:
             inputs.append(i)
             weights.append(weight)
         elif settled[i]:
             quota -= weight
-    return Threshold(quota, inputs, weights) if 0 < quota <= sum(weights) else quota <= 0
+    if quota <= 0:
+        return True
+    if quota > sum(weights):
+        return False
+    return Threshold(quota, inputs, weights)

@@ -37,7 +37,8 @@ def malformed_components(
     if len(variables) != len(blocks):
         return Malformed(Defect.COMPONENT_COUNT)
     for block, names in zip(blocks, variables, strict=True):
-        if outside := names - block - delta:
+        outside = names - block - delta
+        if outside:
             return Malformed(Defect.OUTSIDE_BLOCK, tuple(sorted(outside)))
     return None
 
@@ -50,14 +51,24 @@ def wrong_components(
     Each is first held against its own block's part of φ, which is a smaller question.
     """
     variables = [component.variables for component in components]
-    if (malformed := malformed_components(problem.delta, blocks, variables)) is not None:
+    malformed = malformed_components(problem.delta, blocks, variables)
+    if malformed is not None:
         return malformed
-    phi, encoding = problem.phi, problem.encoding
+    phi = problem.phi
+    encoding = problem.encoding
     pairs = dict.fromkeys(zip(components, problem.parts(blocks), strict=True))
-    stronger = [c for c, part in pairs if counterexample([part], [c], encoding) is not None]
-    if (true := counterexample([phi], stronger, encoding)) is not None:
+
+    def implies(premise: Function, conclusion: Function) -> bool:
+        return counterexample([premise], [conclusion], encoding) is None
+
+    # φ implies each component. It implies each part, so only the others are in doubt.
+    in_doubt = [component for component, part in pairs if not implies(part, component)]
+    true = counterexample([phi], in_doubt, encoding)
+    if true is not None:
         return NotEquivalent(tuple(sorted(true)), formula_value=True)
-    if all(counterexample([c], [part], encoding) is None for c, part in pairs):
+
+    # The components together imply φ, as the parts do.
+    if all(implies(component, part) for component, part in pairs):
         return None
     true = counterexample(components, [phi], encoding)
     return None if true is None else NotEquivalent(tuple(sorted(true)), formula_value=False)
@@ -70,18 +81,32 @@ def wrong_inessential(
     known: Set[str],
     session: Session,
 ) -> Malformed | None:
-    """φ depends on the `known` variables, and on just those that one of the parts depends on."""
+    """What is wrong with the claimed list of the variables on which φ does not depend.
+
+    φ depends on the `known` variables, and on just those that one of the parts depends on.
+    """
     essential = set(known)
     for part in session.in_time(parts):
+        doubtful = part.variables - essential
         if not isinstance(part, Circuit):
-            essential |= part.essential_among(part.variables - essential)
+            essential |= part.essential_among(doubtful)
         elif part.is_read_once:
-            essential |= part.variables
+            essential |= doubtful
         else:
-            encoding = Encoding(session.fresh(), sorted(part.variables))
-            for x in filter(lambda x: x not in essential, sorted(part.variables)):
-                true = counterexample([part.projection(part.variables - {x})], [part], encoding)
-                if true is not None:
-                    essential |= prime_clause_outside(part, true)
+            essential |= _essential_by_the_solver(part, doubtful, session)
     differing = (phi.variables - essential) ^ set(claimed)
     return Malformed(Defect.INESSENTIAL, tuple(sorted(differing))) if differing else None
+
+
+def _essential_by_the_solver(part: Circuit, doubtful: Set[str], session: Session) -> set[str]:
+    """A monotone function depends on x if making x true changes it. One answer may show several."""
+    encoding = Encoding(session.fresh(), sorted(part.variables))
+    essential = set[str]()
+    for x in sorted(doubtful):
+        if x in essential:
+            continue
+        with_x_true = part.projection(part.variables - {x})
+        true = counterexample([with_x_true], [part], encoding)
+        if true is not None:
+            essential |= prime_clause_outside(part, true)
+    return essential

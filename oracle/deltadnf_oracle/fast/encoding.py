@@ -12,11 +12,14 @@ from .formula import Formula
 
 Function = Formula | Clauses | Circuit
 
-_TRUE = 1
+_TRUE = 1  # a variable of the solver that is forced to be true
 
 
 class _Node(NamedTuple):
-    """For each q from `least` to `most`, the literal says that some inputs weigh at least q."""
+    """For each q from `least` to `most`, the literal says that some inputs weigh at least q.
+
+    `most` comes first, so that a sorted list of nodes can be searched for a q.
+    """
 
     most: int
     least: int
@@ -40,7 +43,9 @@ class Encoding:
         """A point that satisfies all the first functions and not all the others, if any does."""
         assumed = dict.fromkeys(map(self.literal, true))
         doubted = self._all_of(x for x in map(self.literal, not_all) if x not in assumed)
-        model = None if doubted == _TRUE else self.session.model([*assumed, -doubted])
+        if doubted == _TRUE:
+            return None
+        model = self.session.model([*assumed, -doubted])
         if model is None:
             return None
         return frozenset(x for x, literal in self.number.items() if literal in model)
@@ -68,7 +73,8 @@ class Encoding:
             return min(inputs)
         if inputs not in self._gates:
             self.session.check_time()
-            gate = self._gates[inputs] = next(self._numbers)
+            gate = next(self._numbers)
+            self._gates[inputs] = gate
             self.session.add([gate, *(-literal for literal in inputs)])
             for literal in inputs:
                 self.session.add([-gate, literal])
@@ -92,13 +98,16 @@ class Encoding:
         last: list[int] = []
 
         def close_down_to(length: int) -> None:
+            """No later term starts with more of the last one, so build the gates for its rest."""
             while len(last) > length:
                 ending = self._any_of(endings.pop())
                 endings[-1].append(self._all_of([last.pop(), ending]))
 
-        for term in sorted(sorted(set(map(self.number.__getitem__, t))) for t in formula.terms):
+        numbered = (sorted(set(map(self.number.__getitem__, term))) for term in formula.terms)
+        for term in sorted(numbered):
             differences = (n for n, x in enumerate(last) if x != term[n])
-            close_down_to(next(differences, len(last)))
+            common_prefix = next(differences, len(last))
+            close_down_to(common_prefix)
             endings += [[] for _ in term[len(last) :]]
             endings[-1].append(_TRUE)
             last[:] = term
@@ -116,33 +125,42 @@ class Encoding:
         return literals[-1]
 
     def _at_least(self, quota: int, literals: Sequence[int], weights: Sequence[int]) -> int:
-        """The literal of a threshold. Unless it is an AND or an OR, it is a decision diagram."""
+        """The literal of a threshold."""
         if 0 < quota <= min(weights, default=quota):
             return self._any_of(literals)
         if quota == sum(weights) and all(weights):
             return self._all_of(literals)
-        inputs = sorted(zip(weights, literals, strict=True))
-        far = abs(quota) + sum(weights) + 1  # beyond every q that can be asked about
-        known = [  # known[n] has the nodes for the n lightest inputs, in order
-            [_Node(0, -far, _TRUE), _Node(far, total + 1, -_TRUE)]
-            for total in accumulate((weight for weight, _ in inputs), initial=0)
-        ]
+        return self._diagram(quota, sorted(zip(weights, literals, strict=True)))
 
-        def found(n: int, q: int) -> _Node | None:
+    def _diagram(self, quota: int, inputs: Sequence[tuple[int, int]]) -> int:
+        """A decision diagram for a threshold over (weight, literal) pairs, the lightest first.
+
+        The node for (n, q) says that the first n inputs weigh at least q. That holds if the first
+        n - 1 do, or if the n-th is true and the others make up the rest.
+        """
+        totals = list(accumulate((weight for weight, _ in inputs), initial=0))
+        far = abs(quota) + totals[-1] + 1  # beyond every q that can be asked about
+        # known[n] has the nodes for the first n inputs, in order. It starts with the constants.
+        known = [[_Node(0, -far, _TRUE), _Node(far, total + 1, -_TRUE)] for total in totals]
+
+        def node_for(n: int, q: int) -> _Node | None:
             nearest = known[n][bisect_left(known[n], (q,))]
             return nearest if nearest.least <= q else None
 
-        wanted = [(len(inputs), quota)]
-        while (top := found(len(inputs), quota)) is None:
+        wanted = [(len(inputs), quota)]  # a stack, since a gate may be too wide for recursion
+        while (top := node_for(len(inputs), quota)) is None:
             n, q = wanted[-1]
             weight, literal = inputs[n - 1]
-            if (off := found(n - 1, q)) is None:
+            off = node_for(n - 1, q)
+            on = node_for(n - 1, q - weight)
+            if off is None:
                 wanted.append((n - 1, q))
-            elif (on := found(n - 1, q - weight)) is None:
+            elif on is None:
                 wanted.append((n - 1, q - weight))
             else:
                 either = self._any_of([off.literal, self._all_of([literal, on.literal])])
-                most, least = min(off.most, on.most + weight), max(off.least, on.least + weight)
+                most = min(off.most, on.most + weight)
+                least = max(off.least, on.least + weight)
                 insort(known[n], _Node(most, least, either))
                 wanted.pop()
         return top.literal
@@ -150,10 +168,13 @@ class Encoding:
 
 def as_used(function: Function) -> Iterator[str]:
     """A circuit's variables in the order of its gates. Terms share most in that order."""
-    gates = function.gates if isinstance(function, Circuit) else []
-    for gate in gates:
-        if not isinstance(gate, str):
-            by_weight = zip(gate.weights, gate.inputs, strict=True)
-            for _, i in sorted(by_weight, key=lambda pair: -pair[0]):  # the heaviest first
-                if isinstance(name := gates[i if i >= 0 else ~i], str):
-                    yield name
+    if not isinstance(function, Circuit):
+        return
+    for gate in function.gates:
+        if isinstance(gate, str):
+            continue
+        weighted = zip(gate.weights, gate.inputs, strict=True)
+        for _, i in sorted(weighted, key=lambda pair: -pair[0]):  # the heaviest first
+            below = function.gates[i if i >= 0 else ~i]
+            if isinstance(below, str):
+                yield below

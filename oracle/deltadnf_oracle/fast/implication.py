@@ -20,11 +20,11 @@ from .points import Points, Terms, points_of
 Kind = TypeVar("Kind")
 
 _MOST_TERMS_ASKED_TWICE = 500  # in all the lists together; the solver then needs milliseconds
-_MOST_UNIONS_FOR_A_TERM = 16
+_MOST_UNIONS_FOR_A_TERM = 16  # so that evaluation takes time in step with the lists
 _MOST_GOALS = 8  # the unions are made anew for each
-_MOST_PAIRS = 4 * 10**10  # of a term and a point
-_WIDEST_MASK = 1000  # variables
-_UNIONS_AT_ONCE = 50_000
+_MOST_PAIRS = 4 * 10**10  # of a term and a point; one bit operation serves many points
+_WIDEST_MASK = 1000  # variables; beyond this a set of names takes less room than a bit mask
+_UNIONS_AT_ONCE = 50_000  # which bounds the memory, and the time between looks at the clock
 
 
 def counterexample(
@@ -78,30 +78,39 @@ def _found_by_evaluation(
 
 
 def _is_affordable(factors: Sequence[Formula], goals: Sequence[Formula]) -> bool:
-    sizes, longest = [len(f.terms) for f in factors], max(len(goal.terms) for goal in goals)
-    if len(sizes) == 1 and any(goal.variables < factors[0].variables for goal in goals):
-        return sizes[0] * longest <= _MOST_PAIRS
-    most_unions = _MOST_UNIONS_FOR_A_TERM * (sum(sizes) + longest)
+    """Whether evaluation takes little work, compared with the length of the lists."""
+    sizes = [len(factor.terms) for factor in factors]
+    longest_goal = max(len(goal.terms) for goal in goals)
+    if any(_can_use_own_points(factors, goal) for goal in goals):
+        return sizes[0] * longest_goal <= _MOST_PAIRS
+    most_unions = _MOST_UNIONS_FOR_A_TERM * (sum(sizes) + longest_goal)
     return len(goals) <= _MOST_GOALS and prod(sizes) <= most_unions
+
+
+def _can_use_own_points(factors: Sequence[Formula], goal: Formula) -> bool:
+    """One factor's unions are its terms, and few of them are terms of a goal with fewer names."""
+    return len(factors) == 1 and goal.variables < factors[0].variables
 
 
 def _points_to_try(
     factors: Sequence[Formula], goal: Formula
 ) -> Iterator[Points[int] | Points[set[int]]]:
     """The factors imply the goal just when it is true at each union of one term from each."""
-    if len(factors) == 1 and goal.variables < factors[0].variables:
+    if _can_use_own_points(factors, goal):
         yield factors[0].points
         return
     # Nearly every union is a term of the goal, and needs no evaluation. Masks show that soonest.
     names = goal.variables.union(*(factor.variables for factor in factors))
     choices: Iterable[Terms] = product(*(factor.terms for factor in factors))
+    known = set[frozenset[str]]()
     if len(names) <= _WIDEST_MASK:
-        choices, known = compress(choices, _are_new(factors, goal, names)), set()
+        choices = compress(choices, _are_new(factors, goal, names))
     else:
-        known = set(map(frozenset, goal.terms))
+        known.update(map(frozenset, goal.terms))
     unions = (frozenset[str]().union(*choice) for choice in choices)
     while batch := set(islice(unions, _UNIONS_AT_ONCE)):
-        if new := list(batch - known):
+        new = list(batch - known)
+        if new:
             yield points_of(new, len(names))
 
 
@@ -112,7 +121,8 @@ def _are_new(factors: Sequence[Formula], goal: Formula, names: Iterable[str]) ->
     def masks_of(formula: Formula) -> list[int]:
         return [reduce(or_, map(bit.__getitem__, term), 0) for term in formula.terms]
 
-    unions, known = [0], set(masks_of(goal))
+    known = set(masks_of(goal))
+    unions = [0]
     for masks in map(masks_of, factors):
         unions = [union | mask for union in unions for mask in masks]
     return [union not in known for union in unions]

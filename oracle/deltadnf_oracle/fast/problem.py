@@ -11,6 +11,7 @@ from .encoding import Encoding, Function, as_used
 from .implication import counterexample
 
 Block = frozenset[str]
+_Group = tuple[tuple[Block, ...], Function]  # some blocks, and the projection onto them and Δ
 
 
 class NotMonotone(ValueError):
@@ -20,12 +21,14 @@ class NotMonotone(ValueError):
 def monotone_function_of(given: Given, session: Session) -> Function:
     """Everything else here holds of monotone functions only, and a circuit need not be one."""
     phi = function_of(given)
-    if isinstance(phi, Circuit) and (suspects := sorted(phi.negated_variables)):
-        encoding = Encoding(session.fresh(), sorted(phi.variables))
-        for x in suspects:
-            true = counterexample([phi], [phi.projection(phi.variables - {x})], encoding)
-            if true is not None:
-                raise NotMonotone(f"φ is true at {sorted(true)}, and false once {x!r} is true too")
+    if not isinstance(phi, Circuit):
+        return phi
+    encoding = Encoding(session.fresh(), sorted(phi.variables))
+    for x in sorted(phi.negated_variables):
+        with_x_true = phi.projection(phi.variables - {x})
+        true = counterexample([phi], [with_x_true], encoding)
+        if true is not None:
+            raise NotMonotone(f"φ is true at {sorted(true)}, and false once {x!r} is true too")
     return phi
 
 
@@ -46,7 +49,10 @@ def _usable_factors(phi: Function, offered: Iterable[Function]) -> list[Function
 
 
 class Problem:
-    """`factors` may be functions whose conjunction is φ. That is checked before it is relied on."""
+    """φ and Δ, with one solver for all questions about them.
+
+    `factors` may be functions whose conjunction is φ. That is checked before it is relied on.
+    """
 
     def __init__(
         self,
@@ -60,7 +66,8 @@ class Problem:
         self.session = session
         if isinstance(delta, str) and len(delta) > 1 and delta in phi.variables:
             raise ValueError(AS_CHARACTERS.format(delta))
-        if unknown := self.delta - phi.variables:
+        unknown = self.delta - phi.variables
+        if unknown:
             raise ValueError(f"Δ has names that the formula lacks: {sorted(unknown)}")
         self._factors = _usable_factors(phi, factors)
         self._last_stages: dict[tuple[Block, ...], list[list[Function]]] = {}
@@ -68,26 +75,32 @@ class Problem:
 
     def false_point(self, blocks: Sequence[Block]) -> frozenset[str] | None:
         """Where φ is false and its projections onto the blocks and Δ are true, if anywhere."""
-        if len(blocks) <= 1 or (self._has_factors_within(blocks) and self._is_their_product):
+        if len(blocks) <= 1:
+            return None
+        if self._has_factors_within(blocks) and self._is_their_product:
             return None
         for coarser, finer in pairwise(self._stages(tuple(blocks))):
-            if (true := counterexample(finer, coarser, self.encoding)) is not None:
+            true = counterexample(finer, coarser, self.encoding)
+            if true is not None:
                 return true
         return None
 
     def parts(self, blocks: Sequence[Block]) -> Sequence[Function]:
         """One function for each block. If the blocks split φ, their conjunction is φ."""
-        if len(self._factors) == len(blocks) > 1 and self._is_their_product:
+        has_a_factor_for_each = len(self._factors) == len(blocks)
+        if len(blocks) > 1 and has_a_factor_for_each and self._is_their_product:
             return self._factors
         return self._stages(tuple(blocks))[-1]
 
     def _has_factors_within(self, blocks: Sequence[Block]) -> bool:
-        place = {x: i for i, block in enumerate(blocks) for x in block}
-        blocks_met = [{place[x] for x in f.variables - self.delta} for f in self._factors]
+        """Whether there are factors, and none meets two blocks."""
+        block_of = {x: i for i, block in enumerate(blocks) for x in block}
+        blocks_met = [{block_of[x] for x in f.variables - self.delta} for f in self._factors]
         return bool(self._factors) and all(len(met) <= 1 for met in blocks_met)
 
     @cached_property
     def _is_their_product(self) -> bool:
+        """Whether φ is the conjunction of the factors."""
         return (
             counterexample([self.phi], self._factors, self.encoding) is None
             and counterexample(self._factors, [self.phi], self.encoding) is None
@@ -96,14 +109,19 @@ class Problem:
     def _stages(self, blocks: tuple[Block, ...]) -> list[list[Function]]:
         """φ, its projections onto each half of the blocks, and so on down to each block."""
         if blocks not in self._last_stages:
-            groups, stages = [(blocks, self.phi)], [[self.phi]]
+            groups: list[_Group] = [(blocks, self.phi)]
+            stages = [[self.phi]]
             while len(groups) < len(blocks):
-                groups = [
-                    (half, wider if half == group else wider.projection(self.delta.union(*half)))
-                    for group, wider in self.session.in_time(groups)
-                    for half in (group[: len(group) // 2], group[len(group) // 2 :])
-                    if half
-                ]
+                groups = [half for group in groups for half in self._halves(group)]
                 stages.append([projection for _, projection in groups])
             self._last_stages = {blocks: stages}
         return self._last_stages[blocks]
+
+    def _halves(self, group: _Group) -> list[_Group]:
+        self.session.check_time()
+        blocks, projection = group
+        if len(blocks) == 1:
+            return [group]
+        middle = len(blocks) // 2
+        halves = blocks[:middle], blocks[middle:]
+        return [(half, projection.projection(self.delta.union(*half))) for half in halves]
