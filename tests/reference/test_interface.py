@@ -12,7 +12,7 @@ from deltadnf_reference import dnf, events, graph, polynomial, section5
 
 VALUE_TYPES = [
     cls
-    for module in (dnf, events, graph, polynomial, section5, proof, verdicts)
+    for module in (dnf, events, graph, polynomial, section5, oracle.plain.oracle, proof, verdicts)
     for cls in vars(module).values()
     if isinstance(cls, type) and dataclasses.is_dataclass(cls) and cls.__module__ == module.__name__
 ]
