@@ -22,8 +22,8 @@ import sys
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from functools import reduce
-from itertools import accumulate, chain, groupby, islice
-from operator import and_, mul, or_
+from itertools import chain, groupby, islice
+from operator import and_, or_
 from typing import Any, NamedTuple
 
 Names = frozenset[str]
@@ -32,6 +32,8 @@ Diagram = list[list[tuple[int, int]]]
 Lemma = tuple[Literals, list[int]]  # a clause, and the numbers of the clauses that imply it
 
 NOT_JUDGED = "id components tags origin confirmed_by"  # what else a record of a corpus holds
+FEW_VARIABLES = 500  # below this many variables, bits are quicker than sets
+POINTS_AT_ONCE = 4096  # bits in a value of `evaluated`, so that memory stays bounded
 
 
 class Invalid(Exception):
@@ -40,7 +42,8 @@ class Invalid(Exception):
 
 def check_partition(variables: Iterable[str], delta: list[str], blocks: list[list[str]]) -> None:
     listed = [*delta, *(x for block in blocks for x in block)]
-    if not all(blocks) or len(set(listed)) < len(listed) or sorted(listed) != sorted(variables):
+    has_repeats = len(set(listed)) < len(listed)
+    if not all(blocks) or has_repeats or sorted(listed) != sorted(variables):
         raise Invalid("Δ and the blocks do not hold each variable exactly once")
 
 
@@ -50,7 +53,8 @@ def check_connected(blocks: list[Names], clauses: list[Names]) -> None:
         for x in clause:
             holding[x].add(clause)
     for block in blocks:
-        reached, used = {min(block)}, set[Names]()
+        reached = {min(block)}
+        used = set[Names]()
         work = list(reached)
         while work:
             for clause in holding[work.pop()] - used:
@@ -68,11 +72,14 @@ def check_clauses(terms: set[Names], blocks: list[Names], clauses: list[Names]) 
     """The clauses are prime and connect each block, so no finer split exists."""
     holding = positions(terms)
     for clause in clauses:
+        # For each term that the clause meets, the number of variables that they share.
         met = Counter(chain.from_iterable(holding[x] for x in clause))
         if len(met) < len(terms):
             raise Invalid(f"the clause {sorted(clause)} misses a term")
-        if any(1 not in map(met.__getitem__, holding[x]) for x in clause):
-            raise Invalid(f"the clause {sorted(clause)} is not prime")
+        for x in clause:
+            alone_meets_a_term = 1 in map(met.__getitem__, holding[x])  # `map` is for speed
+            if not alone_meets_a_term:
+                raise Invalid(f"the clause {sorted(clause)} is not prime")
     check_connected(blocks, clauses)
 
 
@@ -97,11 +104,19 @@ def is_product(terms: set[Names], blocks: list[Names]) -> bool:
     for term in terms:
         for i, piece in groupby(sorted(term, key=place.__getitem__), place.__getitem__):
             pieces[i].append(Names(piece))
-    ways = (len(set(some)) + (len(some) < len(terms)) for some in pieces)  # the empty piece too
-    return all(product <= len(terms) for product in accumulate(ways, mul))
+    ways = 1
+    for of_block in pieces:
+        choices = len(set(of_block))
+        if len(of_block) < len(terms):  # some term misses the block, so its piece is empty
+            choices += 1
+        ways *= choices
+        if ways > len(terms):  # there are never fewer, as each term is one way
+            return False
+    return True
 
 
 def positions(terms: Iterable[Names]) -> defaultdict[str, set[int]]:
+    """For each variable, the positions of the terms that hold it."""
     holding = defaultdict[str, set[int]](set)
     for i, term in enumerate(terms):
         for x in term:
@@ -112,24 +127,33 @@ def positions(terms: Iterable[Names]) -> defaultdict[str, set[int]]:
 def terms_within(terms: Iterable[Names]) -> Callable[[Names], int]:
     """A function that counts the terms inside a set: those that no variable outside it meets."""
     listed = list(terms)
-    meets = {  # for each variable, the terms that hold it, as the bits of a number
-        x: int("".join("01"[x in term] for term in listed), 2) for x in Names().union(*listed)
+    holding = {  # for each variable, the terms that hold it, as the bits of a number
+        x: int("".join(["1" if x in term else "0" for term in listed]), 2)
+        for x in Names().union(*listed)
     }
-    return lambda s: (
-        len(listed) - reduce(or_, map(meets.__getitem__, meets.keys() - s), 0).bit_count()
-    )
+
+    def count(inside: Names) -> int:
+        outside = holding.keys() - inside
+        met = reduce(or_, map(holding.__getitem__, outside), 0)  # `map` is for speed
+        return len(listed) - met.bit_count()
+
+    return count
 
 
 def minimal(terms: set[Names]) -> set[Names]:
+    """The terms that contain no other term."""
     if Names() in terms:
         return {Names()}
-    if len(Names().union(*terms)) < 500:  # then bits are quicker than sets
+    if len(Names().union(*terms)) < FEW_VARIABLES:
         within = terms_within(terms)
         return {term for term in terms if within(term) == 1}
     listed = list(terms)
-    holding, redundant = positions(listed), set[int]()
+    holding = positions(listed)
+    redundant = set[int]()
     for i, term in enumerate(listed):
-        redundant |= set.intersection(*sorted((holding[x] for x in term), key=len)) - {i}
+        rarest_first = sorted((holding[x] for x in term), key=len)
+        containing = set.intersection(*rarest_first)
+        redundant |= containing - {i}
     return {term for i, term in enumerate(listed) if i not in redundant}
 
 
@@ -161,57 +185,89 @@ def check_order(names: list[str], gates: list[Gate]) -> None:
 
 
 def evaluated(gates: list[Gate], variables: list[int], every: int) -> int:
-    """The last gate at many points at once. Each value has one bit for each point."""
-    values = [0, *variables]
+    """The last gate at many points at once. A value has a bit for each point; `every` has all."""
+    values = [0, *variables]  # nodes count from 1
     for gate in gates:
         inputs = [values[i] if i > 0 else every ^ values[-i] for i in gate.inputs]
-        if gate.is_and or gate.is_or:
-            values.append(reduce(and_, inputs, every) if gate.is_and else reduce(or_, inputs, 0))
-            continue
-        # Add the weights to -quota in two's complement, a digit at a time, and read the sign.
-        width = (abs(gate.quota) + sum(gate.weights)).bit_length() + 1
-        total = [every * (-gate.quota >> k & 1) for k in range(width)]
-        for weight, true in zip(gate.weights, inputs, strict=True):
-            carry = 0
-            for k, a in enumerate(total):
-                b = true * (weight >> k & 1)
-                total[k], carry = a ^ b ^ carry, a & b | carry & (a ^ b)
-        values.append(every ^ total[-1])
+        if gate.is_and:
+            values.append(reduce(and_, inputs, every))
+        elif gate.is_or:
+            values.append(reduce(or_, inputs, 0))
+        else:
+            values.append(reaches_quota(gate, inputs, every))
     return values[-1]
+
+
+def reaches_quota(gate: Gate, inputs: list[int], every: int) -> int:
+    """Add the true inputs' weights to -quota in two's complement, and read the sign.
+
+    `total[k]` is binary digit k of the sum, at all points at once.
+    """
+    width = (abs(gate.quota) + sum(gate.weights)).bit_length() + 1  # one more for the sign
+    total = [every if (-gate.quota >> k) & 1 else 0 for k in range(width)]
+    for weight, where_true in zip(gate.weights, inputs, strict=True):
+        carry = 0
+        for k, digit in enumerate(total):
+            added = where_true if (weight >> k) & 1 else 0
+            total[k] = digit ^ added ^ carry
+            carry = (digit & added) | (carry & (digit ^ added))
+    where_negative = total[-1]
+    return every ^ where_negative
 
 
 def check_prime(names: list[str], gates: list[Gate], clauses: list[Names]) -> None:
     """φ is false with just a clause false, and true once any one member is true again."""
     points = ((clause, member) for clause in clauses for member in [None, *sorted(clause)])
-    while batch := list(islice(points, 4096)):
-        of_clause, false = defaultdict[Names, int](int), defaultdict[str, int](int)
-        for bit, (clause, member) in enumerate(batch):
-            of_clause[clause] |= 1 << bit
-            if member is not None:
-                false[member] ^= 1 << bit  # the next loop flips this bit back
-        for clause, bits in of_clause.items():
-            for x in clause:
-                false[x] ^= bits
+    while True:
+        batch = list(islice(points, POINTS_AT_ONCE))
+        if not batch:
+            return
         every = (1 << len(batch)) - 1
-        true = evaluated(gates, [every ^ false[x] for x in names], every)
+        false = where_false(batch)
+        phi = evaluated(gates, [every ^ false[x] for x in names], every)
         for bit, (clause, member) in enumerate(batch):
-            if (true >> bit & 1) != (member is not None):
-                fault = "does not follow from φ" if member is None else "is not prime"
-                raise Invalid(f"the clause {sorted(clause)} {fault}")
+            holds = (phi >> bit) & 1 == 1
+            if member is None and holds:
+                raise Invalid(f"the clause {sorted(clause)} does not follow from φ")
+            if member is not None and not holds:
+                raise Invalid(f"the clause {sorted(clause)} is not prime")
+
+
+def where_false(points: list[tuple[Names, str | None]]) -> defaultdict[str, int]:
+    """For each variable, the points at which it is false, as bits.
+
+    At the point (clause, member), just the variables of the clause other than `member` are false.
+    """
+    points_of = defaultdict[Names, int](int)
+    for bit, (clause, _) in enumerate(points):
+        points_of[clause] |= 1 << bit
+    false = defaultdict[str, int](int)
+    for clause, bits in points_of.items():
+        for x in clause:
+            false[x] |= bits
+    for bit, (_, member) in enumerate(points):
+        if member is not None:
+            false[member] ^= 1 << bit  # the bit was set, and this clears it
+    return false
 
 
 class Conjunctions:
     """φ as ANDs of literals. The names are variables 1, 2, …, and each AND is the next variable."""
 
     def __init__(self, names: list[str], gates: list[Gate], diagrams: list[Diagram]) -> None:
-        self.names, self.ands = names, list[Literals]()
-        if len(diagrams) != sum(not (gate.is_and or gate.is_or) for gate in gates):
+        self.names = names
+        self.ands: list[Literals] = []
+        thresholds = [gate for gate in gates if not (gate.is_and or gate.is_or)]
+        if len(diagrams) != len(thresholds):
             raise Invalid("there must be one diagram for each gate that is no AND and no OR")
-        literals, unused = list(range(len(names) + 1)), iter(diagrams)
+        literals = list(range(len(names) + 1))  # the literal of each node, counted from 1
+        unused = iter(diagrams)
         for gate in gates:
             inputs = [literals[i] if i > 0 else -literals[-i] for i in gate.inputs]
-            if gate.is_and or gate.is_or:
-                literals.append(self.all_of(inputs) if gate.is_and else self.any_of(inputs))
+            if gate.is_and:
+                literals.append(self.all_of(inputs))
+            elif gate.is_or:
+                literals.append(self.any_of(inputs))
             else:
                 literals.append(self.threshold(gate._replace(inputs=inputs), next(unused)))
         self.top = literals[-1]
@@ -235,13 +291,17 @@ class Conjunctions:
         entries = [(true, gate.quota - sum(gate.weights), 0), (-true, 1, gate.quota)]
         inputs = sorted(zip(gate.weights, gate.inputs, strict=True), key=lambda pair: pair[0])
         for (weight, x), row in zip(inputs, diagram, strict=True):
-            before, entries = entries, []
-            for i, j in row:
+            before = entries
+            entries = []
+            for i, j in row:  # the entries that decide if x is on, and if it is off
                 if max(i, j) >= len(before):
                     raise Invalid("a diagram points outside the row before")
-                (on, on_low, on_high), (off, low, high) = before[i], before[j]
+                on, on_low, on_high = before[i]
+                off, off_low, off_high = before[j]
                 literal = off if i == j else self.any_of([self.all_of([x, on]), off])
-                entries.append((literal, max(low, on_low + weight), min(high, on_high + weight)))
+                low = max(off_low, on_low + weight)
+                high = min(off_high, on_high + weight)
+                entries.append((literal, low, high))
         for literal, low, high in entries:
             if low <= gate.quota <= high:
                 return literal
@@ -252,12 +312,15 @@ class Conjunctions:
         cnf: list[Literals] = []
 
         def define(v: int, literals: Literals) -> None:
+            """Add clauses which say that v is the AND of the literals. An empty AND is true."""
             cnf.append([v, *(-x for x in literals)])
             cnf.extend([-v, x] for x in literals)
 
+        # Copy 0 is φ, copy 1 is φ[side := 1], and copy 2 is φ[other := 1].
         for copy, made_true in enumerate([Names(), side, other]):
-            for v, name in enumerate(self.names if copy else [], 1):
-                define(in_copy(copy, v), [] if name in made_true else [in_copy(0, v)])
+            if copy != 0:  # the names of copy 0 are free
+                for v, name in enumerate(self.names, 1):
+                    define(in_copy(copy, v), [] if name in made_true else [in_copy(0, v)])
             for v, literals in enumerate(self.ands, len(self.names) + 1):
                 define(in_copy(copy, v), [in_copy(copy, x) for x in literals])
         define(-in_copy(0, self.top), [in_copy(1, self.top), in_copy(2, self.top)])
@@ -265,6 +328,7 @@ class Conjunctions:
 
 
 def in_copy(copy: int, literal: int) -> int:
+    """Variable v is 3v, 3v + 1 and 3v + 2 in the three copies. A literal keeps its sign."""
     return 3 * literal + (copy if literal > 0 else -copy)
 
 
@@ -274,9 +338,10 @@ def check_refutation(cnf: list[Literals], lemmas: list[Lemma]) -> None:
     for number, (lemma, hints) in enumerate(lemmas, len(cnf) + 1):
         false = set(lemma)
         for hint in hints:
-            if hint not in clauses or len(left := set(clauses[hint]) - false) > 1:
+            left = set(clauses[hint]) - false if hint in clauses else None
+            if left is None or len(left) > 1:
                 raise Invalid(f"hint {hint} of clause {number} is not a unit clause")
-            if not left:
+            if not left:  # a conflict, so the lemma follows
                 break
             false.add(-left.pop())
         else:
@@ -288,7 +353,9 @@ def check_refutation(cnf: list[Literals], lemmas: list[Lemma]) -> None:
 
 def check_sides(blocks: list[Names], sides: list[Names]) -> None:
     """Splits are closed under intersection and complement, so log₂ n of them can give n blocks."""
-    free, pieces = Names().union(*blocks), defaultdict[tuple[bool, ...], set[str]](set)
+    free = Names().union(*blocks)
+    # Two variables are in one piece if no side separates them.
+    pieces = defaultdict[tuple[bool, ...], set[str]](set)
     for x in free:
         pieces[tuple(x in side for side in sides)].add(x)
     if not all(side <= free for side in sides) or set(map(Names, pieces.values())) != set(blocks):
@@ -301,7 +368,8 @@ def check_sides(blocks: list[Names], sides: list[Names]) -> None:
 def fields(value: Any, required: str, optional: str = "") -> dict[str, Any]:
     if not isinstance(value, dict) or not value.keys() >= {*required.split()}:
         raise ValueError(f"expected an object with {required}")
-    if unknown := value.keys() - {*required.split(), *optional.split()}:
+    unknown = value.keys() - {*required.split(), *optional.split()}
+    if unknown:
         raise ValueError(f"unknown key {min(unknown)!r:.60} in an object with {required}")
     return value
 
@@ -328,12 +396,18 @@ def integers(value: Any, allowed: Callable[[int], bool]) -> list[int]:
     return items(value)
 
 
+def read_literals(value: Any) -> Literals:
+    return integers(value, lambda n: n != 0)
+
+
 def read_gate(value: Any) -> Gate:
-    inputs = integers(fields(value, "quota inputs", "weights")["inputs"], bool)
+    fields(value, required="quota inputs", optional="weights")
+    inputs = read_literals(value["inputs"])
     weights = integers(value.get("weights", [1] * len(inputs)), lambda n: n >= 0)
     if len(weights) != len(inputs):
         raise ValueError("expected a weight for each input")
-    return Gate(integers([value["quota"]], lambda _: True)[0], inputs, weights)
+    [quota] = integers([value["quota"]], lambda _: True)
+    return Gate(quota, inputs, weights)
 
 
 def read_diagram(value: Any) -> Diagram:
@@ -342,13 +416,17 @@ def read_diagram(value: Any) -> Diagram:
 
 
 def read_split(value: Any) -> tuple[Names, list[Lemma]]:
-    lemmas = map(items, items(fields(value, "side refutation")["refutation"]))
-    read = [(integers(clause, bool), integers(hints, lambda n: n > 0)) for clause, hints in lemmas]
-    return Names(strings(value["side"])), read
+    fields(value, required="side refutation")
+    lemmas = []
+    for lemma in items(value["refutation"]):
+        clause, hints = items(lemma)
+        lemmas.append((read_literals(clause), integers(hints, lambda n: n > 0)))
+    return Names(strings(value["side"])), lemmas
 
 
 def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    if len(value := dict(pairs)) < len(pairs):
+    value = dict(pairs)
+    if len(value) < len(pairs):
         raise ValueError("an object has a key twice")
     return value
 
@@ -358,20 +436,37 @@ def check(line: str) -> dict[str, Any]:
     claim: dict[str, Any] = json.loads(line, object_pairs_hook=without_repeats)
     if type(claim["version"]) is not int or claim["version"] not in (1, 2):
         raise ValueError("only versions 1 and 2 are known")
-    delta, blocks = strings(claim["delta"]), sets(claim["partition"])
+    delta = strings(claim["delta"])
+    blocks = sets(claim["partition"])
     clauses_key = "clauses" if "clauses" in claim else "certificate"
     clauses = sets(claim[clauses_key])
     if claim["version"] == 1:
         fields(claim, f"version terms delta partition {clauses_key}", NOT_JUDGED)
-        terms = set(sets(claim["terms"]))
-        check_partition(Names().union(*terms), delta, claim["partition"])
-        check_clauses(terms, blocks, clauses)
-        check_product(terms, Names(delta), blocks)
-        return claim
-    fields(claim, "version names gates delta partition clauses diagrams splits", "id by")
+        check_terms(claim, delta, blocks, clauses)
+    else:
+        fields(claim, "version names gates delta partition clauses diagrams splits", "id by")
+        check_gates(claim, delta, blocks, clauses)
+    return claim
+
+
+def check_terms(
+    claim: dict[str, Any], delta: list[str], blocks: list[Names], clauses: list[Names]
+) -> None:
+    """Read the rest of a line of version 1, and judge it."""
+    terms = set(sets(claim["terms"]))
+    check_partition(Names().union(*terms), delta, claim["partition"])
+    check_clauses(terms, blocks, clauses)
+    check_product(terms, Names(delta), blocks)
+
+
+def check_gates(
+    claim: dict[str, Any], delta: list[str], blocks: list[Names], clauses: list[Names]
+) -> None:
+    """Read the rest of a line of version 2, and judge it."""
     if claim.get("by", "and") not in ("and", "or"):
         raise ValueError('by must be "and" or "or"')
-    names, gates = strings(claim["names"]), list(map(read_gate, items(claim["gates"])))
+    names = strings(claim["names"])
+    gates = list(map(read_gate, items(claim["gates"])))
     diagrams = list(map(read_diagram, items(claim["diagrams"])))
     splits = list(map(read_split, items(claim["splits"])))
     check_order(names, gates)
@@ -380,17 +475,19 @@ def check(line: str) -> dict[str, Any]:
     check_connected(blocks, clauses)
     check_sides(blocks, [side for side, _ in splits])
     if splits or diagrams:  # one block needs neither, and a diagram can be large
-        phi, free = Conjunctions(names, gates, diagrams), Names().union(*blocks)
+        phi = Conjunctions(names, gates, diagrams)
+        free = Names().union(*blocks)
         for side, lemmas in splits:
             check_refutation(phi.query(side, free - side), lemmas)
-    return claim
 
 
 def main(arguments: list[str]) -> int:
     if len(arguments) != 1 or arguments[0].startswith("-"):
         print("usage: check_certificate.py FILE", file=sys.stderr)
         return 2
-    number = count = by_or = 0
+    number = 0  # of the line in hand
+    count = 0  # of the valid lines
+    by_or = 0
     keys = set[str]()
     try:
         with open(arguments[0], encoding="utf-8-sig") as file:
@@ -400,7 +497,8 @@ def main(arguments: list[str]) -> int:
                     claim = check(line)
                     keys |= claim.keys()
                     count += 1
-                    by_or += claim.get("by") == "or"
+                    if claim.get("by") == "or":
+                        by_or += 1
         if not count:
             raise ValueError("the file is empty")
     except Invalid as reason:
@@ -413,7 +511,8 @@ def main(arguments: list[str]) -> int:
     say(f"valid: {count} of {count} partitions are the finest for their {formulas} and Δ")
     if by_or:
         say(f"split by OR: {by_or} of {count}, where the formula is the dual of the gates")
-    if not_judged := [key for key in NOT_JUDGED.split() if key in keys]:
+    not_judged = [key for key in NOT_JUDGED.split() if key in keys]
+    if not_judged:
         say(f"not judged: {', '.join(not_judged)}")
     return 0
 

@@ -105,10 +105,15 @@ def _links(row: Names, recurring: set[str]) -> set[str]:
 
 
 def _weight(group: list[int], rows: Sequence[Names]) -> tuple[bool, int, int, int]:
-    """The terms are the group in the middle, the largest, or the least like prose."""
+    """The heaviest group is taken for the terms.
+
+    That is the one with the rows between the ends, or else the largest. Ties go to the one with
+    the fewest plain words, and then to the one nearest the middle.
+    """
     has_inner_rows = any(_END <= i < len(rows) - _END for i in group)
     words = sum(_is_word(word) for i in group for word in _words(rows[i]))
-    return has_inner_rows, len(group), -words, -abs(2 * group[0] - len(rows))
+    distance_from_middle = abs(2 * group[0] - len(rows))  # in half rows
+    return has_inner_rows, len(group), -words, -distance_from_middle
 
 
 class _Judge:
@@ -129,23 +134,29 @@ class _Judge:
         return _spellings(self._names)
 
     def count_odd(self, inwards: range) -> int:
-        """The rows up to the last odd one, before any that is like a term of several names."""
-        found = 0
+        """How many rows at one end may be no terms: all those up to the innermost odd one.
+
+        The walk inwards stops at a row that looks like a term of several names. It passes over a
+        row that looks like a single event, since a title may go on after it.
+        """
+        up_to_last_odd = 0
         has_met_a_term = False
         for count, index in enumerate(inwards, 1):
             row = self._rows[index]
-            is_first = not found and not has_met_a_term
-            if len(row) > 1 and self._has_a_code(row) and not (is_first and index in self._lone):
+            is_first = up_to_last_odd == 0 and not has_met_a_term
+            may_name_a_code_as_a_title = is_first and index in self._lone
+            if len(row) > 1 and self._has_a_code(row) and not may_name_a_code_as_a_title:
                 break
             if not self._is_spelt_alike(row):
-                found = found if self._may_be_an_event(row) else count
+                if not self._may_be_an_event(row):
+                    up_to_last_odd = count
             elif len(row) <= 1:
                 has_met_a_term = True
             elif is_first and self._is_lone_prose(index):
-                found = count
+                up_to_last_odd = count
             else:
                 break
-        return found
+        return up_to_last_odd
 
     def _has_a_code(self, row: Names) -> bool:
         """Whether a name such as `P7` or `EDG-A` is spelt like one of the others."""
