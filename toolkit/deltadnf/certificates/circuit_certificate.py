@@ -54,11 +54,13 @@ def _rows(gate: checker.Gate, check_time: Callable[[], None]) -> checker.Diagram
 
     def decision(place: int, on: int, off: int) -> int:
         check_time()
-        decisions[place, node := next(numbers)] = on, off
+        node = next(numbers)
+        decisions[place, node] = on, off
         return node
 
     places = tuple(range(len(gate.inputs)))
-    nodes, rows = [diagram(Gate(gate.quota, places, tuple(gate.weights)), decision)], []
+    nodes = [diagram(Gate(gate.quota, places, tuple(gate.weights)), decision)]
+    rows = []
     for level, place in reversed(list(enumerate(sorted(places, key=gate.weights.__getitem__)))):
         pairs = [decisions.get((place, node), (node, node)) for node in nodes]
         nodes = list(dict.fromkeys(n for pair in pairs for n in pair)) if level else [TRUE, FALSE]

@@ -45,7 +45,9 @@ def follow_drup(
         literals = [int(word) for word in line.removeprefix("d").split()[:-1]]
         if line.startswith("d"):
             propagator.forget(literals)
-        elif (lemma := propagator.derived(literals)) and propagator.refuted_with(lemma):
+            continue
+        lemma = propagator.derived(literals)
+        if lemma is not None and propagator.refuted_with(lemma):
             return
     raise VerificationError("the solver's refutation is incomplete, which is a bug in deltadnf")
 
@@ -62,7 +64,8 @@ class _Propagator:
 
     def refuted_with(self, number: int) -> bool:
         """Take a clause in. If that leads to a conflict, derive the empty clause."""
-        reason, clause = self._reason, dict.fromkeys(self._derivation.clauses[number])
+        reason = self._reason
+        clause = dict.fromkeys(self._derivation.clauses[number])  # in order, with no repeats
         if any(x in reason for x in clause):
             return False
         left = [x for x in clause if -x not in reason]
@@ -74,7 +77,8 @@ class _Propagator:
         reason.update(dict.fromkeys(left, number))
         conflict = self._propagate(left) if left else number
         for x in left:  # each becomes a unit clause, so that later hints need not derive it again
-            if others := [reason[-y] for y in self._derivation.clauses[reason[x]] if y != x]:
+            others = [reason[-y] for y in self._derivation.clauses[reason[x]] if y != x]
+            if others:
                 reason[x] = self._derivation.add([x], [*others, reason[x]])
         if conflict:
             self._derivation.add([], self._hints(conflict, {}))
@@ -87,28 +91,40 @@ class _Propagator:
             return None
         trail = [-x for x in dict.fromkeys(lemma) if -x not in reason]
         reason.update(dict.fromkeys(trail, 0))
-        if not (conflict := self._propagate(trail)):
+        conflict = self._propagate(trail)
+        if not conflict:
             raise VerificationError("a solver's lemma does not follow, which is a bug in deltadnf")
         hints = self._hints(conflict, {x: i for i, x in enumerate(trail)})
-        assumed = [-x for x in trail if not reason.pop(x)]
-        number = self._lemmas[frozenset(lemma)] = self._derivation.add(assumed, hints)
+        assumed = [-x for x in trail if reason[x] == 0]
+        for x in trail:
+            del reason[x]
+        number = self._derivation.add(assumed, hints)
+        self._lemmas[frozenset(lemma)] = number
         return number
 
     def forget(self, lemma: Literals) -> None:
-        self._live.pop(self._lemmas.pop(frozenset(lemma), 0), None)
+        number = self._lemmas.pop(frozenset(lemma), None)
+        if number is not None:
+            self._live.pop(number, None)
 
     def _propagate(self, trail: Literals) -> int:
         """Extend the trail of true literals. The number of a clause that turns false, or 0."""
-        reason, live, watching = self._reason, self._live, self._watching
+        # This loop is written for speed: it stays in one function, with local names.
+        reason = self._reason
+        live = self._live
+        watching = self._watching
         for true in trail:
-            waiting, watching[-true] = iter(watching[-true]), []
-            staying = watching[-true]
+            waiting = iter(watching[-true])
+            staying: list[int] = []  # the clauses that go on watching the false literal
+            watching[-true] = staying
             for number in waiting:
-                if (clause := live.get(number)) is None:
+                clause = live.get(number)
+                if clause is None:  # it was forgotten
                     continue
                 if clause[0] == -true:
                     clause[0], clause[1] = clause[1], -true
-                if (other := clause[0]) in reason:
+                other = clause[0]
+                if other in reason:
                     staying.append(number)
                     continue
                 for i in range(2, len(clause)):
@@ -127,10 +143,14 @@ class _Propagator:
 
     def _hints(self, conflict: int, place: dict[int, int]) -> list[int]:
         """The reasons for a conflict: unit clauses, and then those of the trail in its order."""
-        found, work = dict[int, int](), [conflict]
+        found: dict[int, int] = {}
+        work = [conflict]
         while work:
             for x in self._derivation.clauses[work.pop()]:
-                if -x not in found and (number := self._reason.get(-x)):
+                if -x in found:
+                    continue
+                number = self._reason.get(-x)
+                if number:  # an assumed literal has no reason
                     found[-x] = number
                     work.append(number)
         return [*(found[x] for x in sorted(found, key=lambda x: place.get(x, -1))), conflict]

@@ -38,7 +38,8 @@ def _as_terms(terms: Listed) -> Listed:
         return terms
     # As in the paper, "xa" may be a term. With a letter twice, a digit or a sign, it is not.
     if all(isinstance(t, str) and len(set(filter(str.isalpha, t))) == len(t) for t in terms):
-        if word := next((term for term in terms if len(term) > 1), None):
+        word = next((term for term in terms if len(term) > 1), None)
+        if word is not None:
             names = list(word)
             warn(f"the term {word!r} is read as the names {names}; one name is written [{word!r}]")
         return terms

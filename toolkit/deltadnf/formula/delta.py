@@ -21,7 +21,8 @@ def delta_in_each(formulas: Sequence[Formula], names: Names) -> list[Names]:
         delta = variables.intersection(names)
         idle -= delta
         for gate in (formula.gate_names & set(names)) - variables:
-            if under := formula.variables_under(gate) & variables:
+            under = formula.variables_under(gate) & variables
+            if under:
                 delta |= under
                 idle.discard(gate)
         deltas.append(tuple(sorted(delta)))

@@ -31,7 +31,8 @@ def folded(formula: Packed, most: int) -> Circuit | None:
 
     def ending(rows: Rows) -> int:
         """Taking out a common prefix keeps rows in order, so equal endings have equal bytes."""
-        if (key := blake2b(rows.tobytes()).digest()) not in endings:
+        key = blake2b(rows.tobytes()).digest()
+        if key not in endings:
             first, rest = _first_taken_out(rows)
             order = first.argsort(kind="stable")
             variables, starts = np.unique(first[order], return_index=True)
@@ -51,8 +52,10 @@ def folded(formula: Packed, most: int) -> Circuit | None:
 
 def _first_taken_out(rows: Rows) -> tuple[Indices, Rows]:
     """The first variable of each row, and the rows without it."""
-    every, word = np.arange(len(rows)), (rows != 0).argmax(axis=1)
-    bit = (held := rows[every, word]) & (~held + WORD.type(1))
+    every = np.arange(len(rows))
+    word = (rows != 0).argmax(axis=1)  # the first word of each row that is not zero
+    held = rows[every, word]
+    bit = held & (~held + WORD.type(1))  # the lowest bit that is set
     rest = rows.copy()
     rest[every, word] ^= bit
     return 64 * word + np.bitwise_count(bit - WORD.type(1)), rest

@@ -13,8 +13,10 @@ def negations_among(names: Collection[str]) -> dict[str, str]:
 
 def with_every_name_used(circuit: Circuit) -> Circuit:
     """The same function, with `| false & x & y` for the names that would not be written."""
-    uses, top = circuit.uses(), circuit.top
-    if not (idle := [i for i in range(len(circuit.names)) if not uses[i]]):
+    uses = circuit.uses()
+    top = circuit.top
+    idle = [i for i in range(len(circuit.names)) if not uses[i]]
+    if not idle:
         return circuit
     more = Gate.of("or", ()), Gate.of("and", [top + 1, *idle]), Gate.of("or", [top, top + 2])
     return assembled([*circuit.nodes, *more], top + 3)

@@ -151,7 +151,8 @@ def literal_count(circuit: Circuit, style: Style) -> int:
 
 
 def latex_name(name: str) -> str:
-    if match := re.fullmatch(r"([A-Za-z])([0-9]*)", name):
+    match = re.fullmatch(r"([A-Za-z])([0-9]*)", name)
+    if match:
         return match[1] + (f"_{{{match[2]}}}" if match[2] else "")
     special = {"\\": r"\backslash{}", "~": r"{\sim}", "^": r"{\wedge}", " ": r"\ "}
     special |= {"<": r"{\lt}", ">": r"{\gt}", "-": r"\text{-}"} | {c: "\\" + c for c in "{}_#$%&"}

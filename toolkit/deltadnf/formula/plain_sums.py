@@ -58,6 +58,9 @@ def _links_in(circuit: Circuit, variables: Iterable[int]) -> Iterator[list[int]]
     inside = below(circuit.nodes, *map(position, _parts_of(circuit)))
     under = {x: x for x in variables}
     for i, gate in circuit.numbered_gates():
-        if i in inside and (link := [under[x] for x in map(position, gate.inputs) if x in under]):
+        if i not in inside:
+            continue
+        link = [under[x] for x in map(position, gate.inputs) if x in under]
+        if link:
             under[i] = link[0]
             yield link

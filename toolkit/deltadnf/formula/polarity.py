@@ -38,9 +38,11 @@ def _only_lowers(circuit: Circuit, name: str, search: Search, places: Mapping[st
         return search.copy(circuit, lambda x: value if x == name else search.gates.variable(x))
 
     on, off = with_name(TRUE), with_name(FALSE)
-    if (falls := search.point([off, ~on])) is None:
+    falls = search.point([off, ~on])
+    if falls is None:
         return False
-    if (rises := search.point([on, ~off])) is None:
+    rises = search.point([on, ~off])
+    if rises is None:
         return True
     up, down = (braces(sorted(point - {name})) for point in (rises, falls))
     raise InputError(

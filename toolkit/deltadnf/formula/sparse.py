@@ -53,10 +53,12 @@ def occurrences(rows: Iterable[Row]) -> dict[int, list[int]]:
 def projections(rows: Sequence[Row], blocks: Sequence[Row], delta: Set[int]) -> list[list[Row]]:
     """The minimal terms of the projection onto each block and Δ, from one pass over the rows."""
     place = {x: i for i, block in enumerate(blocks) for x in block}
-    atoms, met = Counter[Row](), [Counter[Row]() for _ in blocks]
+    atoms = Counter[Row]()
+    met = [Counter[Row]() for _ in blocks]
     found: list[list[Row]] = [[] for _ in blocks]
     for row in rows:
-        atoms[atom := tuple(filter(delta.__contains__, row))] += 1
+        atom = tuple(filter(delta.__contains__, row))
+        atoms[atom] += 1
         own = sorted(filter(place.__contains__, row), key=place.__getitem__)
         for i, piece in groupby(own, key=place.__getitem__):
             found[i].append(tuple(sorted((*atom, *piece))))

@@ -118,8 +118,10 @@ def _pivot(rows: Rows, points: Rows, favoured: Rows | None) -> int | None:
     lacking = len(in_points) - in_points.sum(axis=0, dtype=np.int32)
     pairs_spared = in_rows.sum(axis=0, dtype=np.int32) * lacking
     pairs_spared[pairs_spared * 100 < len(in_rows) * len(in_points)] = 0  # not worth a split
-    if favoured is not None and (among_favoured := pairs_spared * spread(favoured)[0]).any():
-        pairs_spared = among_favoured
+    if favoured is not None:
+        among_favoured = pairs_spared * spread(favoured)[0]
+        if among_favoured.any():
+            pairs_spared = among_favoured
     return int(pairs_spared.argmax()) if pairs_spared.any() else None
 
 

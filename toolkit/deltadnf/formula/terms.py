@@ -89,7 +89,8 @@ def checked_delta(
 ) -> Names:
     """Δ in canonical order, once it is known to hold only the formula's variables."""
     names = sorted(set(checked_names(delta, "Δ")))
-    if unknown := sorted(set(names).difference(variables)):
+    unknown = sorted(set(names).difference(variables))
+    if unknown:
         shown = ", ".join(repr(name) + near_matches(name, variables) for name in unknown[:5])
         more = f" and {len(unknown) - 5} more" if len(unknown) > 5 else ""
         raise InputError(f"in Δ but not in {of}: {shown}{more}")

@@ -95,9 +95,11 @@ class Cluster:
     def _ask(self, call: Callable[[], R]) -> R:
         if self._client.status != "running":
             raise self._lost("the scheduler is gone")
-        if not _is_done_within(pending := _started(call), PATIENCE_SECONDS):
+        pending = _started(call)
+        if not _is_done_within(pending, PATIENCE_SECONDS):
             raise self._lost(f"it has not answered for {PATIENCE_SECONDS:g} s")
-        if (error := pending.exception()) is None:
+        error = pending.exception()
+        if error is None:
             return pending.result()
         if type(error).__name__ == "KilledWorker":
             raise self._lost("one task killed every worker that ran it")

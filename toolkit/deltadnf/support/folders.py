@@ -19,7 +19,8 @@ def matching(folder: Path, names: re.Pattern[str]) -> list[Path]:
 
 def replace_files(folder: Path, old: list[Path], new: Mapping[str, str]) -> None:
     """Put the `new` texts in the place of the `old` files. Any failure leaves all as it was."""
-    if folders := [path for path in old if path.is_dir()]:
+    folders = [path for path in old if path.is_dir()]
+    if folders:
         raise InputError(f"{folders[0]} is a folder, and is in the way")
     with writing(folder), deadline.held(), ExitStack() as undo:
         for missing in reversed([path for path in (folder, *folder.parents) if not path.exists()]):
@@ -27,7 +28,8 @@ def replace_files(folder: Path, old: list[Path], new: Mapping[str, str]) -> None
                 missing.mkdir()
                 undo.callback(missing.rmdir)
         # The work is done inside the folder, since only a rename within one file system is safe.
-        (work := folder / f".{os.urandom(16).hex()}.tmp").mkdir()
+        work = folder / f".{os.urandom(16).hex()}.tmp"
+        work.mkdir()
         undo.callback(work.rmdir)
         for name, text in new.items():
             undo.callback((work / name).unlink, missing_ok=True)
