@@ -172,3 +172,9 @@ def test_a_title_above_printed_tuples_is_not_misread(cli):
     assert refused.status == 2 and "line 3" in refused.err
     skipped = cli("convert", "--to", "json", "--skip-lines", 1, stdin=text)
     assert as_sets(skipped.json["terms"]) == as_sets(PAIRS)
+
+
+@pytest.mark.parametrize("text", ["pump + fan\nx1 & k1\nx1 & k2", "x1 & k1\nx1 & k2\npump & fan"])
+def test_a_line_with_a_sign_for_an_operator_is_no_title(text):
+    assert notes(text, format="formula-lines") == ()
+    assert notes(text.replace("pump +", "pump").replace("pump &", "pump"), format="formula-lines")

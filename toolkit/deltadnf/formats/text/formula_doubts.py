@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from ..doubts import Doubt
@@ -63,6 +64,7 @@ def _about_lines(source: Excerpt, found: Sequence[Token]) -> Iterator[Doubt]:
         return
     rows: list[list[str]] = []
     offsets: list[int] = []
+    with_a_sign: set[int] = set()  # the rows that have a sign for AND or OR, and so are no prose
     depth = 0
     for before, (kind, text, at) in zip([None, *found], found, strict=False):
         follows_a_term = before is not None and (
@@ -73,13 +75,20 @@ def _about_lines(source: Excerpt, found: Sequence[Token]) -> Iterator[Doubt]:
             offsets.append(at)
         if kind in NAMES:
             rows[-1].append(text)
+        elif kind in ("and", "or") and not text.isalpha():
+            with_a_sign.add(len(rows) - 1)
         depth += (kind in ("open", "list")) - (kind == "close")
     terms = list(map(tuple, rows))
 
     def line_of(term: int) -> int:
         return source.line + source.text.count("\n", 0, offsets[term])
 
-    yield from lone_ends(terms).doubts(terms, line_of)
+    ends = lone_ends(terms)
+    if 0 in with_a_sign:
+        ends = replace(ends, head=0)
+    if len(terms) - 1 in with_a_sign:
+        ends = replace(ends, tail=0)
+    yield from ends.doubts(terms, line_of)
 
 
 def _about_gaps(
