@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import Any
 
 from ..support.errors import InputError, at, warn
 from .circuit import Operator
+from .for_the_oracle import confirmed_terms
 from .formula import Formula, Listed
 from .nested import Nested
 from .notation import DEFAULT_STYLE, Style
@@ -21,7 +23,7 @@ class _Terms:
         if case is None:
             raise AttributeError("there is no default")
         held: Listed | Nested = vars(case)["terms"]
-        return held.terms if isinstance(held, Nested) else held
+        return case._multiplied_out if isinstance(held, Nested) else held
 
     def __set__(self, case: Case, formula: Listed | Formula) -> None:
         if isinstance(formula, Formula):
@@ -78,6 +80,10 @@ class Case:
         """The formula as it was written. A list is taken afresh, since its owner may change it."""
         held: Listed | Nested = vars(self)["terms"]
         return held if isinstance(held, Nested) else TermList(held)
+
+    @cached_property
+    def _multiplied_out(self) -> Listed:
+        return confirmed_terms(vars(self)["terms"])
 
     def __repr__(self) -> str:
         return f"Case(delta={self.delta!r}, id={self.id!r})"

@@ -59,13 +59,6 @@ class Nested(Formula):
     def variables(self) -> set[str]:
         return set(self.names)
 
-    @cached_property
-    def terms(self) -> Terms:
-        """What `Case.terms` gives. Since that goes out, it passes the gate."""
-        from ..gate.components import confirmed_terms
-
-        return confirmed_terms(self)
-
     def as_circuit(self) -> Circuit:
         return self.circuit
 

@@ -8,12 +8,11 @@ from deltadnf_oracle import Confirmed, Undecided
 from ..formats.models.written_rules import binds_otherwise
 from ..formats.text.components import read_component
 from ..formula.circuit import Circuit
+from ..formula.for_the_oracle import function_of
 from ..formula.formula import Formula, Listed, Written
-from ..formula.nested import Nested
 from ..formula.notation import Style
-from ..formula.terms import Terms, variables_of
 from .checking import Checking, accepted, reading_back, require
-from .functions import function_of, same_function, same_terms
+from .functions import same_function, same_terms
 
 
 @dataclass(frozen=True)
@@ -83,14 +82,6 @@ def require_one_reading(text: str) -> None:
     The verdict is about our reading of the text, so it would not hold for that other reading.
     """
     require(not binds_otherwise(text), "the text of an answer means something else in a model")
-
-
-def confirmed_terms(formula: Nested) -> Terms:
-    """The terms of a nested formula, with all its variables."""
-    terms = tuple(map(tuple, formula.listed().terms))
-    _require_same_function(formula.written, terms, Checking(), "the listed terms")
-    require(variables_of(terms) == set(formula.written.names), "the listed terms lack a variable")
-    return terms
 
 
 def _require_same_function(

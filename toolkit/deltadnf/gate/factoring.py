@@ -3,12 +3,12 @@
 import deltadnf_oracle as oracle
 
 from ..formats.text.components import literals_in, read_circuit
+from ..formula.for_the_oracle import function_of
 from ..results.checked import about
 from ..results.factoring import Factoring
 from ..support import progress
 from .checking import Checking, accepted, reading_back, withheld_at_a_fault
 from .components import require_one_reading
-from .functions import function_of
 from .question import Question
 
 

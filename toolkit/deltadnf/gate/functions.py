@@ -1,7 +1,7 @@
 """Formulas as the oracle takes them, and whether two are the same function."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence, Set
+from collections.abc import Collection, Set
 
 import deltadnf_oracle as oracle
 from deltadnf_oracle import Confirmed, NotEquivalent, Undecided
@@ -11,6 +11,7 @@ from deltadnf_oracle.fast.formula import Formula as Sum
 
 from ..formula.case import Case
 from ..formula.circuit import Circuit, Gate, Operator
+from ..formula.for_the_oracle import function_of, weights_of
 from ..formula.formula import Formula, Listed, Written
 from ..formula.term_list import TermList
 from ..formula.terms import checked
@@ -25,14 +26,6 @@ def sealed(formula: Formula) -> Formula:
     return TermList(tuple(map(tuple, written)))
 
 
-def function_of(written: Written) -> Function:
-    """Each name is a variable of its own here, whether or not it starts with `~`."""
-    if not isinstance(written, Circuit):
-        return Sum(written)
-    gates = ((gate.quota, gate.inputs, _weights(gate)) for gate in written.gates)
-    return oracle.Circuit([*written.names, *gates])
-
-
 def function_to_split(written: Written, by: Operator) -> Function:
     """The oracle knows only splits by AND. Those of the dual ¬φ(¬x) are φ's splits by OR."""
     if by == "and":
@@ -44,13 +37,8 @@ def function_to_split(written: Written, by: Operator) -> Function:
 
 def _dual(gate: Gate) -> oracle.Gate:
     """This repeats `Gate.dual` on purpose, so that the gate shares no code with the engines."""
-    weights = _weights(gate)
+    weights = weights_of(gate)
     return sum(weights) - gate.quota + 1, gate.inputs, weights
-
-
-def _weights(gate: Gate) -> Sequence[int]:
-    """In a gate without weights, every input counts 1."""
-    return gate.weights or (1,) * len(gate.inputs)
 
 
 def function_of_case(case: Case) -> Function:
