@@ -1,9 +1,12 @@
 """The verdict on a factored formula. All that is said of it is taken from its text."""
 
+from collections.abc import Sequence
+
 import deltadnf_oracle as oracle
 
 from ..formats.text.components import literals_in, read_circuit
 from ..formula.for_the_oracle import function_of
+from ..formula.terms import Names
 from ..results.checked import about
 from ..results.factoring import Factoring
 from ..support import progress
@@ -13,8 +16,13 @@ from .question import Question
 
 
 @withheld_at_a_fault()
-def factoring(question: Question, text: str, checking: Checking) -> Factoring:
-    """The text as a result, if it has the formula's function and just its essential variables."""
+def factoring(
+    question: Question, text: str, checking: Checking, clauses: Sequence[Names] = ()
+) -> Factoring:
+    """The text as a result, if it has the formula's function and just its essential variables.
+
+    The prime `clauses` are hints, which spare the oracle a query for each of their members.
+    """
     phi = question.as_parsed()
     with reading_back("the factored formula"):
         circuit = read_circuit(text, phi.variables)
@@ -26,7 +34,7 @@ def factoring(question: Question, text: str, checking: Checking) -> Factoring:
         claimed = function_of(circuit)
         assert isinstance(claimed, oracle.Circuit)
         judged = oracle.verify_expression(
-            phi, claimed.gates, inessential=dropped, **checking.limits()
+            phi, claimed.gates, inessential=dropped, clauses=clauses, **checking.limits()
         )
         verdict = accepted(judged, "the factored formula")
     return Factoring(

@@ -14,6 +14,7 @@ from ...formula.nested import Nested
 from ...formula.notation import as_text, literal_count
 from ...formula.ordering import natural_circuit
 from ...formula.simplifying import FALSE, projection, simplified
+from ...formula.terms import Names
 from ...gate.checking import Checking
 from ...gate.factoring import factoring
 from ...gate.question import Question
@@ -51,15 +52,18 @@ def factor(
     if isinstance(formula, Nested):
         # A rule is to go back into its model, so no gate gets a name unless the input shares one.
         style = replace(style, one_line=not formula.circuit.shares_a_gate)
-        circuit = _shortest(question, formula, partial(literal_count, style=style))
+        answer = by_search(question)
+        circuit = _shortest(formula, answer.inessential, partial(literal_count, style=style))
+        clauses = answer.hints().clauses
     else:
         circuit = as_circuit(factored_list(formula.listed()))
+        clauses = ()
     text = as_text(natural_circuit(circuit), style, formula.gate_names)
-    return factoring(question, text, checking)
+    return factoring(question, text, checking, clauses)
 
 
-def _shortest(question: Question, formula: Nested, length: Length) -> Circuit:
-    essential = formula.variables().difference(by_search(question).inessential)
+def _shortest(formula: Nested, inessential: Names, length: Length) -> Circuit:
+    essential = formula.variables().difference(inessential)
     circuit = projection(simplified(formula.circuit), essential, FALSE)
     # Where the input names a gate that it uses twice, nothing may be shorter than the input.
     given = projection(formula.as_named_circuit(), essential, FALSE)
