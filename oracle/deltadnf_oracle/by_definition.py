@@ -30,7 +30,8 @@ def verify_by_definition(
 ) -> Verdict:
     """Judge a partition with 2^(n-1) - 1 checks for a block of n. It finds no clauses.
 
-    For terms each check is the plain oracle's query, and for a circuit it is the fast oracle's.
+    For terms each check is the plain oracle's query, and the verdict names that oracle, though the
+    loop over the splits is not proved. For a circuit each check is the fast oracle's.
     """
     session = Session(solver, time_limit)
     claimed = sets_in(partition)

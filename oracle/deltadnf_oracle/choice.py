@@ -15,7 +15,7 @@ ORACLES = ("auto", "plain", "fast")
 DEFAULT_ORACLE = "auto"
 
 # What "auto" takes for quick, which is a few seconds at worst.
-_MOST_WORK = 150_000  # the literals of φ, times its variables outside Δ
+_MOST_WORK = 150_000  # the literals of φ, times its variables
 _MOST_CONFLICTS = 10_000  # in one query; a dense product with a large Δ can need millions
 
 
@@ -52,9 +52,8 @@ def _as_a_list(problem: Problem, multiplied_out: Sets | None) -> Formula | None:
 
 
 def _work(listed: Formula, problem: Problem) -> int:
-    """There is about one query for each variable outside Δ at most, and each writes φ out."""
-    queries = len(problem.phi.variables - problem.delta)
-    return queries * sum(map(len, listed.terms))
+    """Each variable may cost a pass over φ, for a query or for the search for a prime clause."""
+    return len(problem.phi.variables) * sum(map(len, listed.terms))
 
 
 def _is_phi(listed: Formula, problem: Problem) -> bool:

@@ -60,6 +60,7 @@ def verify(
     phi = monotone_function_of(terms, session)
     claimed = sets_in(partition)
     psis = None if components is None else functions_of(components)
+    # Where no factors are offered, the components are tried in their place.
     problem = Problem(phi, delta, session, functions_of(factors) or psis or ())
 
     # The steps are those of "Judging a partition" in proofs_notes/oracle.md.
@@ -151,6 +152,7 @@ def _agreed(fast: OnAPartition, plain: OnAPartition | None) -> OnAPartition:
     """The verdict of both oracles, if both have one. Only their counterexamples may differ."""
     if plain is None:
         return fast
+    # Either oracle's finer partition is the finest, so the two must be equal.
     have_other_blocks = isinstance(plain, NotFinest) and plain != fast
     if type(plain) is not type(fast) or have_other_blocks:
         raise OracleFault(f"the plain oracle says '{plain}', but the fast one says '{fast}'")

@@ -68,14 +68,19 @@ def test_a_verdict_means_the_same_whoever_gave_it():
     assert Undecided("why").oracle == "fast"
 
 
-def test_a_list_is_small_by_its_literals_times_its_variables_outside_delta():
+def test_a_list_is_small_by_its_literals_times_its_variables():
     def judge(literals, **keywords):
         terms = [["d", *"abcefghij"]] * (literals // 10) + [["d"]] * (literals % 10)
         return finest_partition(terms, list("abcd"), **keywords).oracle
 
-    assert judge(150_000 // 6) == "plain"
-    assert judge(150_000 // 6 + 1) == "fast"
-    assert judge(150_000 // 6 + 1, oracle="plain") == "plain"
+    assert judge(15_000) == "plain"
+    assert judge(15_001) == "fast"
+    assert judge(15_001, oracle="plain") == "plain"
+
+
+def test_many_shared_variables_make_a_list_large_too():
+    shared = [f"d{i}" for i in range(2000)]
+    assert finest_partition([[x] for x in [*shared, "x", "y"]], shared).oracle == "fast"
 
 
 def test_a_hard_query_is_left_to_the_fast_oracle_unless_the_plain_one_is_demanded(monkeypatch):

@@ -164,3 +164,8 @@ def test_malformed_expressions():
     assert verify_expression(sets("a ab"), ["a"], inessential="") == Malformed(
         Defect.INESSENTIAL, ("b",)
     )
+
+
+def test_a_variable_that_is_joined_to_all_does_not_end_the_search_for_missing_edges():
+    verdict = verify_clause_graph(sets("ab ac bc"), ["ab", "ac"], ["ab", "ac"])
+    assert verdict == Unproved("the prime clause ['b', 'c'] gives an edge that is missing")

@@ -389,3 +389,8 @@ def test_the_inessential_variables_of_a_circuit_are_sought_in_its_projections(mo
     monkeypatch.delattr("deltadnf_oracle.fast.claims.Encoding")  # each projection is read-once
     twice = Circuit([*"ab", ("or", [0, 1]), ("and", [0, 1, 2])])
     assert verify(twice, "", ["a", "b"], inessential=()).ok
+
+
+def test_a_variable_that_an_earlier_answer_showed_essential_does_not_end_the_search():
+    twice = Circuit([*"abc", ("or", [0, 1]), ("or", [0, 1, 2]), ("and", [2, 3, 4])])
+    assert verify(twice, "abc", [], inessential=()).ok

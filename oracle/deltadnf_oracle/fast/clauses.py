@@ -28,6 +28,7 @@ class Clauses:
         """Those that are among φ's own clauses, and contain no other."""
         asked = [clause for clause in clauses if clause <= self.variables]
         own = [clause for clause in asked if tuple(sorted(clause)) in self.distinct]
+        # Which sets contain which is the same question for clauses as for terms.
         longest = max(map(len, own), default=0)
         short = Formula([clause for clause in self.distinct if len(clause) <= longest])
         minimal = set(map(frozenset, short.minimal_among(own)))
@@ -65,5 +66,6 @@ def point_between(
     doubtful = [clause for f in conclusions for clause in f.distinct - given]
     if not doubtful:
         return None
+    # Read as terms, the given clauses are false at just those sets that contain none of them.
     not_implied = points_of(doubtful, len(variables)).false_ones(list(given))
     return variables.difference(min(map(sorted, not_implied))) if not_implied else None

@@ -32,7 +32,7 @@ class Joined:
             self._clauses.append(clause)
 
     def add_twins(self, pairs: Iterable[tuple[str, str]]) -> None:
-        """For twins x and y: y can replace x in a prime clause that joins x to another variable."""
+        """If a prime clause joins x to some z, its copy with x's twin y joins y to z."""
         for x, y in pairs:
             is_joined = x in self._leader and len(self._members[self._leader[x]]) > 1
             if is_joined and self._merge((x, y)):

@@ -79,6 +79,7 @@ class Problem:
             return None
         if self._has_factors_within(blocks) and self._is_their_product:
             return None
+        # Where a projection is false, so is φ. Where a stage is true, so are all the finer ones.
         for coarser, finer in pairwise(self._stages(tuple(blocks))):
             true = counterexample(finer, coarser, self.encoding)
             if true is not None:
@@ -86,7 +87,10 @@ class Problem:
         return None
 
     def parts(self, blocks: Sequence[Block]) -> Sequence[Function]:
-        """One function for each block. If the blocks split φ, their conjunction is φ."""
+        """As many functions as blocks. If the blocks split φ, their conjunction is φ.
+
+        Offered factors need not be in the order of the blocks, so only that much may be relied on.
+        """
         has_a_factor_for_each = len(self._factors) == len(blocks)
         if len(blocks) > 1 and has_a_factor_for_each and self._is_their_product:
             return self._factors

@@ -1,4 +1,4 @@
-"""The plain oracle: one SAT query judges whether a partition is the finest that splits φ.
+"""The plain oracle: one kind of SAT query judges whether a partition is the finest for φ.
 
 A partition of the variables outside Δ *splits* φ if φ is the conjunction of its projections onto
 each block and Δ. φ implies every projection, so `query` asks only for the converse to fail: is
@@ -42,6 +42,7 @@ class Clause:
 
 
 # A solver returns one model, as the set of its true variables, or none for "unsatisfiable".
+# Here and below, a set of at most one member stands for an optional value.
 Solve = Callable[[tuple[Clause, ...]], frozenset[Sets]]
 
 
@@ -84,6 +85,7 @@ def finest_partition(phi: Formula, delta: Names, solve: Solve) -> Sets:
         if not points:
             return blocks
         (true,) = points
+        # The clause meets two blocks, or a projection would be false there. So the loop ends.
         blocks = merged(blocks, prime_clause_outside(phi, true))
 
 
@@ -110,6 +112,7 @@ def query(phi: Formula, delta: Names, blocks: Sets) -> tuple[Clause, ...]:
         parts = projection(phi, block | delta)
         if frozenset() not in parts:  # with an empty term it is true anyway
             # Some term of the projection is true, and so is each variable of a true term.
+            # For a term of one name, the latter is the harmless x ∨ ¬x.
             clauses.append(Clause(parts, frozenset()))
             for part in parts:
                 for x in part:
