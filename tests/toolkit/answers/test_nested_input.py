@@ -49,7 +49,7 @@ def test_the_solver_alone_finds_what_guesses_do(case):
     gates, delta = case
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(search, "TRIES", 0)
-        patch.setattr(search.Search, "_join_along_a_sample", lambda _: False)
+        patch.setattr(search.BlockSearch, "_join_along_a_sample", lambda _: False)
         result = decompose(text_of(gates), delta, "circuit", verify=False)
     assert as_sets(result.partition) == brute.finest(terms_of(gates), delta)
 

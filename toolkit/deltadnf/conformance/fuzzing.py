@@ -32,7 +32,7 @@ class Find:
 
 
 @dataclass(frozen=True)
-class Search:
+class FuzzingRun:
     entries: list[Entry] = field(default_factory=list)  # of the cases tried, in their order
     finds: list[Find] = field(default_factory=list)
     stopped: str | None = None  # why it ended early, if not for its finds
@@ -59,13 +59,13 @@ def fuzz(
     max_fail: int = 1,
     jobs: int = 1,
     scheduler: str | None = None,
-) -> Search:
+) -> FuzzingRun:
     """Try this many cases, or stop once `max_fail` have failed, unless that is 0. Finds are shrunk.
 
     Ctrl-C stops the search, which is returned as far as it got.
     """
     batches = [range(start, min(start + _BATCH, cases)) for start in range(0, cases, _BATCH)]
-    search, wanted, stopped = Search(), max_fail or cases, None
+    search, wanted, stopped = FuzzingRun(), max_fail or cases, None
     progress.stage("fuzzing")
     try:
         task = partial(_batch, candidate, fresh, wanted)
@@ -86,8 +86,8 @@ def fuzz(
     return replace(search, stopped=stopped)
 
 
-def _batch(candidate: Candidate, fresh: FreshCases, wanted: int, numbers: range) -> Search:
-    search, seen = Search(), list[Record]()
+def _batch(candidate: Candidate, fresh: FreshCases, wanted: int, numbers: range) -> FuzzingRun:
+    search, seen = FuzzingRun(), list[Record]()
     try:
         with candidate.running() as program:
             for number in numbers:

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 
-from .fuzzing import Search
+from .fuzzing import FuzzingRun
 from .judging import Judgement, Rules
 from .runner import Run
 from .tally import Entry, Tally
@@ -21,7 +21,7 @@ def of_run(run: Run) -> dict[str, object]:
     } | _sums(run.tally, run.rules)
 
 
-def of_search(search: Search, seed: int, rules: Rules) -> dict[str, object]:
+def of_search(search: FuzzingRun, seed: int, rules: Rules) -> dict[str, object]:
     failures = [_failure(find.judgement) for find in search.finds]
     return {
         "ok": search.ok,

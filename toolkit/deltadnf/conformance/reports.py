@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 
 from ..formula.notation import count_of
-from .fuzzing import Find, Search
+from .fuzzing import Find, FuzzingRun
 from .judging import Judgement, Outcome, Rules
 from .runner import Run
 from .tally import Entry, Tally
@@ -81,7 +81,7 @@ def skip_file_lines(run: Run) -> list[str]:
     return [header, *(f"{j.record.id}  # {', '.join(j.record.tags)}" for j in failing)]
 
 
-def finds_lines(search: Search, seed: int) -> list[str]:
+def finds_lines(search: FuzzingRun, seed: int) -> list[str]:
     """Many failures shrink to the same case, which is shown once."""
     first: dict[str, Find] = {}
     for find in search.finds:
@@ -96,7 +96,7 @@ def _find_lines(find: Find, seed: int) -> list[str]:
     return [f"Case {find.number} of seed {seed} {how}.", *failure_lines(find.judgement)]
 
 
-def search_in_words(search: Search, seed: int, rules: Rules) -> str:
+def search_in_words(search: FuzzingRun, seed: int, rules: Rules) -> str:
     tally = search.tally
     different = len({entry.id for entry in tally.entries})
     words = f"{count_of(len(tally.entries), 'case')} with seed {seed}, {different:,} different"

@@ -6,7 +6,7 @@ from typing import Protocol
 from ..support.seeded import SeededRandom
 
 Variables = Sequence[int]
-Test = Callable[[Collection[int]], bool]  # of some variables
+Test = Callable[[Collection[int]], bool]  # says yes or no to a set of variables
 
 
 class Engine(Protocol):

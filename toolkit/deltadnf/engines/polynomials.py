@@ -4,20 +4,22 @@ proofs_notes/polynomials.md shows that the points which are drawn decide only th
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Set
+from collections.abc import Collection, Iterable, Iterator, Mapping, Set
 
 from ..formula.polynomial import Polynomial, projection
 from ..formula.terms import Names, variables_of
 from ..support import deadline
 from ..support.seeded import SeededRandom
 
-_PRIME = 2**31 - 1
+_PRIME = 2**31 - 1  # the modulus, large so that a random point is seldom a root by chance
 
 
 def irreducible_factors(whole: Polynomial) -> Iterator[Polynomial]:
-    """A constant has none."""
-    variables, rng = variables_of(whole), SeededRandom(0)
-    if common := variables.intersection(*whole):
+    """The factors, each once. A constant has none."""
+    variables = variables_of(whole)
+    rng = SeededRandom(0)
+    common = variables.intersection(*whole)
+    if common:
         yield from (frozenset({(x,)}) for x in common)
         variables -= common
         whole = projection(whole, variables)
@@ -27,24 +29,32 @@ def irreducible_factors(whole: Polynomial) -> Iterator[Polynomial]:
         while True:
             deadline.check()
             block |= _dependent_on(x, whole, variables, rng)
-            factor, quotient = projection(whole, block), projection(whole, variables - block)
+            factor = projection(whole, block)
+            quotient = projection(whole, variables - block)
             if len(factor) * len(quotient) == len(whole):
                 break
         yield factor
-        whole, variables = quotient, variables - block
+        whole = quotient
+        variables = variables - block
 
 
 def _dependent_on(x: str, whole: Collection[Names], names: Set[str], rng: SeededRandom) -> set[str]:
     """The y for which ∂G/∂y, with G = F[x=0]·∂F/∂x, is seen not to be 0 at a random point."""
     value = {y: rng.between(1, _PRIME - 1) for y in sorted(names)}
-    # For the monomials without x and for those with it: their sum, and the sum of those with y.
-    totals, with_y = [0, 0], (Counter[str](), Counter[str]())
-    for monomial in whole:
+    without_x, without_x_by = _evaluated((m for m in whole if x not in m), value)
+    with_x, with_x_by = _evaluated((m for m in whole if x in m), value)
+    return {y for y in names if (without_x * with_x_by[y] - with_x * without_x_by[y]) % _PRIME != 0}
+
+
+def _evaluated(monomials: Iterable[Names], value: Mapping[str, int]) -> tuple[int, Counter[str]]:
+    """The sum of the monomials at a point, and for each y the sum of those that hold y."""
+    total = 0
+    total_by_variable = Counter[str]()
+    for monomial in monomials:
         product = 1
         for y in monomial:
             product = product * value[y] % _PRIME
-        totals[side := x in monomial] += product
-        sums = with_y[side]
+        total += product
         for y in monomial:
-            sums[y] += product
-    return {y for y in names if (totals[0] * with_y[1][y] - totals[1] * with_y[0][y]) % _PRIME}
+            total_by_variable[y] += product
+    return total, total_by_variable

@@ -14,7 +14,7 @@ from .circuits.engine import CircuitEngine
 from .dual_of_list import DualOfList
 from .engine import Engine, Variables
 from .matrix.engine import MatrixEngine
-from .search import Search
+from .search import BlockSearch
 from .sparse import SparseEngine
 from .twins import Twins
 
@@ -52,15 +52,16 @@ class Prepared:
 
     def guessed_clauses(self) -> list[Names]:
         """Prime clauses that connect much of each block. No solver is used."""
-        search = Search(self.engine, self.delta, self.clauses)
+        search = BlockSearch(self.engine, self.delta, self.clauses)
         search.guess()
         return list(map(self.named, [*search.blocks.clauses, *search.witnesses()]))
 
     def finest(self, known: Sequence[Names] = ()) -> Found:
         """`known` are prime clauses to start from."""
-        twins, place = self.twins, {name: i for i, name in enumerate(self.names if known else ())}
-        start = (twins.leaders_of(map(place.__getitem__, clause)) for clause in known)
-        search = Search(self.engine, self.delta, chain(self.clauses, start))
+        twins = self.twins
+        place = _places(self.names) if known else {}
+        start = (twins.leaders_of(place[name] for name in clause) for clause in known)
+        search = BlockSearch(self.engine, self.delta, chain(self.clauses, start))
         # Twins share no prime clause, so those whose leader is alone are each alone too.
         joined = [block for block in search.finest() if len(block) > 1]
         blocks: list[Variables] = list(map(twins.with_followers, joined))
@@ -68,11 +69,12 @@ class Prepared:
         blocks += ([x] for x in range(len(self.names)) if x not in placed)
         clauses = [*search.blocks.clauses, *search.witnesses()]
         clauses += list(twins.copies(clauses, self.delta))
-        left_out = placed.intersection(twins.leader).difference(self.delta, *clauses)
+        followers = placed.intersection(twins.leader)
+        in_no_clause = followers.difference(self.delta, *clauses)
         return Found(
             tuple(sorted(map(self.named, blocks))),
             list(map(self.named, clauses)),
-            [(self.names[twins.leader[x]], self.names[x]) for x in sorted(left_out)],
+            [(self.names[twins.leader[x]], self.names[x]) for x in sorted(in_no_clause)],
         )
 
 
@@ -83,7 +85,7 @@ def prepared(
 
     Every engine splits by AND. So to split `by` OR, it gets the dual of the formula.
     """
-    place = {name: i for i, name in enumerate(formula.names if delta else ())}
+    place = _places(formula.names) if delta else {}
     shared = frozenset(place[name] for name in delta or ())
     if engine == "circuit" or (engine == "auto" and formula.is_nested):
         circuit = formula.as_circuit() if by == "and" else formula.as_circuit().dual()
@@ -96,8 +98,15 @@ def prepared(
         return Prepared("circuit", CircuitEngine(terms.folded), formula.names, shared)
     if delta is None:  # which variables are twins would depend on Δ
         return Prepared("fast", MatrixEngine(terms.packed.rows), formula.names)
-    on_leaders, twins = (_sparse if terms.is_sparse else _matrix)(terms, shared)
+    if terms.is_sparse:
+        on_leaders, twins = _sparse_on_leaders(terms, shared)
+    else:
+        on_leaders, twins = _matrix_on_leaders(terms, shared)
     return Prepared("fast", on_leaders, formula.names, shared, twins)
+
+
+def _places(names: Names) -> dict[str, int]:
+    return {name: i for i, name in enumerate(names)}
 
 
 def _may_have_many_atoms(terms: TermList, delta: Names | None) -> bool:
@@ -106,10 +115,12 @@ def _may_have_many_atoms(terms: TermList, delta: Names | None) -> bool:
     The exact test on a matrix may then take a product of two long lists, and a circuit is better.
     """
     count = len(terms.terms)
-    return count > LONG and not terms.is_sparse and (delta is None or 2 ** len(delta) > count)
+    if count <= LONG or terms.is_sparse:
+        return False
+    return delta is None or 2 ** len(delta) > count
 
 
-def _matrix(terms: TermList, delta: frozenset[int]) -> tuple[Engine, Twins]:
+def _matrix_on_leaders(terms: TermList, delta: frozenset[int]) -> tuple[Engine, Twins]:
     engine = MatrixEngine(terms.packed.rows)
     twins = Twins(engine.terms_with, delta)
     if twins.leader:
@@ -118,7 +129,7 @@ def _matrix(terms: TermList, delta: frozenset[int]) -> tuple[Engine, Twins]:
     return engine, twins
 
 
-def _sparse(terms: TermList, delta: frozenset[int]) -> tuple[Engine, Twins]:
+def _sparse_on_leaders(terms: TermList, delta: frozenset[int]) -> tuple[Engine, Twins]:
     rows = terms.minimal_rows
     twins = Twins({x: tuple(where) for x, where in sparse.occurrences(rows).items()}, delta)
     if twins.leader:

@@ -15,7 +15,8 @@ def reference_work(formula: Packed, delta: Iterable[str]) -> int:
     rows = formula.rows
     atoms = len(distinct(restricted(rows, formula.mask(delta))))
     longest = int(sizes(rows).max(initial=0))
-    return atoms * (atoms + 1) // 2 * len(rows) ** 2 * len(formula.names) * longest
+    pairs_of_atoms = atoms * (atoms + 1) // 2
+    return pairs_of_atoms * len(rows) ** 2 * len(formula.names) * longest
 
 
 def find_partition_work(polynomial: Polynomial) -> int:
@@ -26,6 +27,8 @@ def find_partition_work(polynomial: Polynomial) -> int:
 
 def suits_the_reference(formula: Formula, delta: Names) -> bool:
     terms = formula.listed_if_small()
-    if terms is None or len(terms.terms) * len(terms.names) > 2 * QUICK:  # even packing is slow
+    if terms is None:
+        return False
+    if len(terms.terms) * len(terms.names) > 2 * QUICK:  # even packing is slow
         return False
     return reference_work(terms.packed, delta) <= QUICK

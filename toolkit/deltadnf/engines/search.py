@@ -15,13 +15,14 @@ from .engine import Engine, Variables
 TRIES = 3  # failed guesses at a clause, after which a block is left to the exact test
 
 
-class Search:
-    """`known` are prime clauses to start from."""
+class BlockSearch:
+    """The search for the finest partition. `known` are prime clauses to start from."""
 
     def __init__(
         self, engine: Engine, delta: Collection[int], known: Iterable[Variables] = ()
     ) -> None:
-        self._engine, self._rng = engine, SeededRandom(len(engine.variables))
+        self._engine = engine
+        self._rng = SeededRandom(len(engine.variables))
         self._delta = [x for x in engine.variables if x in delta]
         self.blocks = Blocks(x for x in engine.variables if x not in delta)
         for clause in known:
@@ -34,9 +35,11 @@ class Search:
             blocks = list(self.blocks.members.values())
             if len(blocks) <= 1:
                 return blocks
-            if (point := self._engine.counterexample(blocks, self._delta)) is None:
+            point = self._engine.counterexample(blocks, self._delta)
+            if point is None:
                 return blocks
-            if not self.blocks.join(self._engine.clause_outside(point, self._keep_order()) or ()):
+            clause = self._engine.clause_outside(point, self._keep_order())
+            if clause is None or not self.blocks.join(clause):
                 raise VerificationError("an engine contradicts itself, which is a bug in deltadnf")
 
     def guess(self) -> None:
@@ -57,18 +60,24 @@ class Search:
         return len(blocks.members) < before
 
     def _guess_for_each_block(self) -> None:
-        blocks, failures, order = self.blocks, 0, None
+        """Ask for a clause through each block in turn, until too many guesses in a row fail."""
+        blocks = self.blocks
+        failures = 0
+        order = None  # computed when it is needed, and again after each join
         queue = deque((leader, 0) for leader in self._rng.shuffled(blocks.members))
         while queue and len(blocks.members) > 1 and failures < self._engine.patience:
             deadline.check()
             leader, tries = queue.popleft()
             if leader not in blocks.members or tries == TRIES:
                 continue
-            order = order or self._keep_order()
+            if order is None:
+                order = self._keep_order()
             x = self._rng.choice(blocks.members[leader])
-            if blocks.join(self._engine.clause_through(x, order, self._rng) or ()):
+            clause = self._engine.clause_through(x, order, self._rng)
+            if clause is not None and blocks.join(clause):
                 queue.append((blocks.leader[x], 0))
-                failures, order = 0, None
+                failures = 0
+                order = None
             else:
                 queue.append((leader, tries + 1))
                 failures += 1
@@ -101,16 +110,19 @@ class Search:
             for _ in range(TRIES):
                 if x in shown or len(found) + failures >= self._engine.patience:
                     break
-                order = sorted(self._engine.variables, key=shown.__contains__)
-                if clause := self._engine.clause_through(x, order, self._rng):
+                unshown_first = sorted(self._engine.variables, key=shown.__contains__)
+                clause = self._engine.clause_through(x, unshown_first, self._rng)
+                if clause:
                     shown.update(clause)
                     found.append(clause)
-                failures += x not in shown
+                if x not in shown:
+                    failures += 1
         return found
 
     def _keep_order(self) -> list[int]:
         """One variable of each block comes first, since a clause with those would join most."""
         blocks = sorted(self._rng.shuffled(self.blocks.members.values()), key=len)
         largest = self._rng.shuffled(blocks.pop())
-        others = (x for block in blocks for x in block[1:])
-        return [largest[0], *(block[0] for block in blocks), *others, *largest[1:], *self._delta]
+        one_of_each = [largest[0], *(block[0] for block in blocks)]
+        rest_of_smaller = (x for block in blocks for x in block[1:])
+        return [*one_of_each, *rest_of_smaller, *largest[1:], *self._delta]

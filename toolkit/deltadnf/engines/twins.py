@@ -35,10 +35,18 @@ class Twins:
         A clause that joins variables keeps one of them, which ties the followers to their block.
         """
         waiting = {leader: list(others) for leader, others in self.followers.items()}
+
+        def how_many_wait(x: int) -> int:
+            return len(waiting.get(x, ()))
+
         room = LONGEST_WITNESS
         for clause in clauses:
             free = [x for x in clause if x not in delta]
             while room > 0 and any(map(waiting.get, clause)):
                 room -= len(clause)
-                tie = min(free, key=lambda x: len(waiting.get(x, ()))) if len(free) > 1 else None
-                yield [waiting[x].pop() if x != tie and waiting.get(x) else x for x in clause]
+                kept = min(free, key=how_many_wait) if len(free) > 1 else None
+                copy = []
+                for x in clause:
+                    is_replaced = x != kept and waiting.get(x)
+                    copy.append(waiting[x].pop() if is_replaced else x)
+                yield copy

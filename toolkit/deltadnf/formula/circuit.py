@@ -34,7 +34,9 @@ class Gate(NamedTuple):
         """None for a threshold that is not written as an AND or an OR."""
         if self.weights:
             return None
-        return "and" if self.quota == len(self.inputs) else "or" if self.quota == 1 else None
+        if self.quota == len(self.inputs):
+            return "and"
+        return "or" if self.quota == 1 else None
 
     @property
     def is_bracket(self) -> bool:
@@ -42,10 +44,11 @@ class Gate(NamedTuple):
         return self.quota == len(self.inputs) == 1 and not self.weights
 
     def weighted(self) -> Iterator[tuple[int, int]]:
-        """Each input after its weight."""
+        """The pairs (weight, input)."""
         return zip(self.weights or repeat(1), self.inputs, strict=False)
 
     def over(self, inputs: Iterable[int]) -> "Gate":
+        """The same gate with other inputs."""
         return Gate(self.quota, tuple(inputs), self.weights, self.name)
 
     def dual(self) -> "Gate":
@@ -58,6 +61,7 @@ Node = str | Gate
 
 
 def position(literal: int) -> int:
+    """The position of the node, whether the literal negates it or not."""
     return literal if literal >= 0 else ~literal
 
 
@@ -113,13 +117,17 @@ class Circuit:
 
     def as_terms(self) -> Terms | None:
         """The terms, if the circuit is written as a DNF."""
-        nodes, terms = self.nodes, []
-        for i in self.gates[-1].inputs if self.gates[-1].operator == "or" else [self.top]:
-            node = nodes[position(i)]
-            product = Gate(1, (i,)) if isinstance(node, str) or i < 0 else node
-            if product.operator != "and" or not all(
-                0 <= x < len(self.names) for x in product.inputs
-            ):
+        nodes = self.nodes
+        top_gate = self.gates[-1]
+        summands = top_gate.inputs if top_gate.operator == "or" else (self.top,)
+        terms = []
+        for i in summands:
+            if i < 0:
+                return None
+            node = nodes[i]
+            product = Gate.of("and", [i]) if isinstance(node, str) else node
+            has_only_variables = all(0 <= x < len(self.names) for x in product.inputs)
+            if product.operator != "and" or not has_only_variables:
                 return None
             terms.append([self.names[x] for x in product.inputs])
         return canonical(terms)
@@ -131,49 +139,85 @@ def assembled(nodes: Sequence[Node], top: int, also: Iterable[str] = ()) -> Circ
     Only needless brackets go: those round one input, and an unshared AND in an AND or OR in an OR
     that has no name.
     """
-    meant: dict[int, int] = {}
-    for i, node in enumerate(nodes):
-        meant[i] = meant[node.inputs[0]] if isinstance(node, Gate) and node.is_bracket else i
-        meant[~i] = ~meant[i]
+    meant = _without_brackets(nodes)
     top = meant[top]
-    uses, gates = Counter({position(top): 1}), dict[int, Gate]()
-    for i in range(position(top), -1, -1):
-        if i in uses and not isinstance(node := nodes[i], str):
-            gates[i] = node.over(map(meant.__getitem__, node.inputs))
-            uses.update(map(position, gates[i].inputs))
+    gates, uses = _gates_feeding(top, nodes, meant)
     for i in list(gates):
-        if i in gates:
+        if i in gates:  # unless a gate above has taken it in
             gates[i] = _flattened(gates[i], gates, uses)
-    variables = {i: name for i in uses if isinstance(name := nodes[i], str)}
+
+    variables = {}
+    for i in uses:
+        node = nodes[i]
+        if isinstance(node, str):
+            variables[i] = node
     names = tuple(sorted({*variables.values(), *also}))
     place = {name: i for i, name in enumerate(names)}
+
+    # `moved` gives the new literal for each old one.
     moved = {i: place[name] for i, name in variables.items()}
     moved |= {old: new for new, old in enumerate(reversed(gates), len(names))}
     moved |= {~old: ~new for old, new in moved.items()}
     listed = [gate.over(map(moved.__getitem__, gate.inputs)) for gate in reversed(gates.values())]
-    return Circuit(names, (*listed, *([] if top in gates else [Gate(1, (moved[top],))])))
+    if top not in gates:  # a variable or a negation, and the top must be a gate
+        listed.append(Gate(1, (moved[top],)))
+    return Circuit(names, tuple(listed))
+
+
+def _without_brackets(nodes: Sequence[Node]) -> dict[int, int]:
+    """For each literal, the one that it stands for once brackets round one input are gone."""
+    meant: dict[int, int] = {}
+    for i, node in enumerate(nodes):
+        if isinstance(node, Gate) and node.is_bracket:
+            meant[i] = meant[node.inputs[0]]
+        else:
+            meant[i] = i
+        meant[~i] = ~meant[i]
+    return meant
+
+
+def _gates_feeding(
+    top: int, nodes: Sequence[Node], meant: dict[int, int]
+) -> tuple[dict[int, Gate], Counter[int]]:
+    """The gates by position, from the top down, and how often each node is used."""
+    gates: dict[int, Gate] = {}
+    uses = Counter({position(top): 1})
+    for i in range(position(top), -1, -1):
+        node = nodes[i]
+        if i in uses and not isinstance(node, str):
+            gates[i] = node.over(map(meant.__getitem__, node.inputs))
+            uses.update(map(position, gates[i].inputs))
+    return gates, uses
 
 
 def _flattened(gate: Gate, gates: dict[int, Gate], uses: Counter[int]) -> Gate:
-    """The gate with the unshared gates of its own kind below it, which leave `gates`, taken in."""
-    if (operator := gate.operator) is None:
+    """Take in the unshared, unnamed gates of the same kind below it, and drop them from `gates`."""
+    operator = gate.operator
+    if operator is None:
         return gate
-    inputs, work = [], list(reversed(gate.inputs))
+    inputs = []
+    work = list(reversed(gate.inputs))
     while work:
-        inner = gates.get(i := work.pop())
-        if inner and uses[i] == 1 and inner.operator == operator and not inner.name:
-            work += reversed(gates.pop(i).inputs)
+        i = work.pop()
+        inner = gates.get(i)
+        if inner is not None and uses[i] == 1 and inner.operator == operator and not inner.name:
+            del gates[i]
+            work += reversed(inner.inputs)
         else:
             inputs.append(i)
-    return Gate(len(inputs) if operator == "and" else 1, tuple(inputs), name=gate.name)
+    quota = len(inputs) if operator == "and" else 1
+    return Gate(quota, tuple(inputs), name=gate.name)
 
 
 def below(nodes: Sequence[Node], *tops: int) -> set[int]:
     """These positions, and those of all the nodes that feed them."""
-    seen, work = set(tops), list(tops)
+    seen = set(tops)
+    work = list(tops)
     while work:
-        if not isinstance(node := nodes[work.pop()], str):
-            work += (new := set(map(position, node.inputs)) - seen)
+        node = nodes[work.pop()]
+        if not isinstance(node, str):
+            new = set(map(position, node.inputs)) - seen
+            work += new
             seen |= new
     return seen
 
@@ -201,6 +245,7 @@ def joined(operator: Operator, circuits: Iterable[Circuit]) -> Circuit:
         start = len(nodes)
         nodes += circuit.names
         for gate in circuit.gates:
+            # A negation moves the other way, since ~(i + start) is ~i - start.
             nodes.append(gate.over(i + start if i >= 0 else i - start for i in gate.inputs))
         tops.append(len(nodes) - 1)
     return assembled([*nodes, Gate.of(operator, tops)], len(nodes))
@@ -210,7 +255,9 @@ def with_negated(circuit: Circuit, renamed: dict[str, str]) -> Circuit:
     """The same function, in which each renamed variable stands for the old one's negation."""
     flipped = {i for i, name in enumerate(circuit.names) if name in renamed}
     names = [renamed.get(name, name) for name in circuit.names]
-    gates = (g.over(~i if position(i) in flipped else i for i in g.inputs) for g in circuit.gates)
+    gates = []
+    for gate in circuit.gates:
+        gates.append(gate.over(~i if position(i) in flipped else i for i in gate.inputs))
     return assembled([*names, *gates], circuit.top, also=names)
 
 
@@ -229,7 +276,9 @@ def with_negations_pushed_down(circuit: Circuit) -> Circuit:
     """The same function, in which only variables are negated."""
     if not circuit.has_negation:
         return circuit
-    needed, nodes = needed_literals(circuit), list[Node](circuit.names)
+    needed = needed_literals(circuit)
+    nodes = list[Node](circuit.names)
+    # `moved` gives the new literal for each old one. Variables and their negations stay.
     moved = {i: i for i in range(-len(nodes), len(nodes))}
     for i, gate in circuit.numbered_gates():
         if i in needed:

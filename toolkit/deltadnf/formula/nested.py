@@ -15,7 +15,7 @@ from .named_gates import NamedGates
 from .notation import Style, as_text
 from .ordering import natural_circuit
 from .probabilities import Probabilities
-from .satisfying import Search
+from .satisfying import PointFinder
 from .simplifying import FALSE, TRUE, projection, simplified, stages, tidied
 from .term_list import TermList
 from .terms import Names, Terms
@@ -120,7 +120,7 @@ class Nested(Formula):
     def essential_among(self, doubtful: Set[str]) -> set[str]:
         if self.circuit.gates == (Gate(1, (0,)),):  # the commonest component needs no solver
             return {self.names[0]} & doubtful
-        search, names = Search(), self.variables()
+        search, names = PointFinder(), self.variables()
         whole = search.copy(self.circuit)
         return {
             x

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from ..support.errors import InputError
 from .circuit import Circuit, needed_literals
 from .notation import braces
-from .satisfying import Search
+from .satisfying import PointFinder
 from .simplifying import FALSE, TRUE
 
 
@@ -16,7 +16,7 @@ def negative_names(circuit: Circuit, places: Mapping[str, str]) -> dict[str, str
     """
     if not circuit.has_negation:
         return {}
-    needed, search = needed_literals(circuit), Search()
+    needed, search = needed_literals(circuit), PointFinder()
     renamed = {
         name: "~" + name
         for i, name in enumerate(circuit.names)
@@ -31,7 +31,9 @@ def negative_names(circuit: Circuit, places: Mapping[str, str]) -> dict[str, str
     return renamed
 
 
-def _only_lowers(circuit: Circuit, name: str, search: Search, places: Mapping[str, str]) -> bool:
+def _only_lowers(
+    circuit: Circuit, name: str, search: PointFinder, places: Mapping[str, str]
+) -> bool:
     """Whether a variable that occurs both ways can turn the formula false, and never true."""
 
     def with_name(value: int) -> int:

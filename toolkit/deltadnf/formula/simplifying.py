@@ -8,7 +8,8 @@ from .circuit import Circuit, Gate, Node, Operator, assembled, position, with_ne
 from .sparse import minimal
 from .terms import Names
 
-TRUE, FALSE = 0, ~0
+TRUE = 0  # the first node of a Simplifier, which is an AND of nothing
+FALSE = ~TRUE
 
 
 class Simplifier:
@@ -22,10 +23,14 @@ class Simplifier:
         return self._placed(name, name)
 
     def compound(self, operator: Operator, inputs: Iterable[int]) -> int:
-        neutral, dual = (TRUE, "or") if operator == "and" else (FALSE, "and")
+        """An AND or an OR of the inputs."""
+        neutral = TRUE if operator == "and" else FALSE
+        decisive = ~neutral
         distinct = dict.fromkeys(i for i in inputs if i != neutral)
-        if ~neutral in distinct or any(~i in distinct for i in distinct):
-            return ~neutral
+        if decisive in distinct or any(~i in distinct for i in distinct):
+            return decisive
+        # Absorption: a & (a | b) is a, and so is a | a & b.
+        dual = "or" if operator == "and" else "and"
         kept = [i for i in distinct if distinct.keys().isdisjoint(self._inputs_under(dual, i))]
         if len(kept) <= 1:
             return kept[0] if kept else neutral
@@ -39,13 +44,25 @@ class Simplifier:
             summed[i] += weight
         quota = gate.quota - summed.pop(TRUE, 0)
         weights = {i: min(w, quota) for i, w in summed.items() if w and i != FALSE}
-        if not 0 < quota <= (total := sum(weights.values())):
-            return TRUE if quota <= 0 else FALSE
-        if quota == min(weights.values()) or quota > total - min(weights.values()):
-            return self.compound("or" if quota == min(weights.values()) else "and", weights)
+        return self._threshold(quota, weights)
+
+    def _threshold(self, quota: int, weights: dict[int, int]) -> int:
+        """A constant, an OR or an AND if the threshold is one, and otherwise in lowest terms."""
+        total = sum(weights.values())
+        if quota <= 0:
+            return TRUE
+        if quota > total:
+            return FALSE
+        lightest = min(weights.values())
+        if quota == lightest:
+            return self.compound("or", weights)
+        if quota > total - lightest:
+            return self.compound("and", weights)
         unit = gcd(*weights.values())
-        units = () if max(weights.values()) == unit else tuple(w // unit for w in weights.values())
-        gate = Gate(-(-quota // unit), tuple(weights), units)
+        are_equal = max(weights.values()) == unit
+        in_units = () if are_equal else tuple(weight // unit for weight in weights.values())
+        quota_rounded_up = (quota + unit - 1) // unit
+        gate = Gate(quota_rounded_up, tuple(weights), in_units)
         return self._placed(gate, gate)
 
     def copy(
@@ -55,19 +72,20 @@ class Simplifier:
         build: Callable[[Gate], int] | None = None,
     ) -> int:
         """Build a circuit here, with its variables and its gates made as the two functions say."""
-        made, build = list(map(variable or self.variable, circuit.names)), build or self.gate
+        variable = variable or self.variable
+        build = build or self.gate
+        made = list(map(variable, circuit.names))
         for gate in circuit.gates:
-            made.append(build(gate.over(made[i] if i >= 0 else ~made[~i] for i in gate.inputs)))
+            inputs = (made[i] if i >= 0 else ~made[~i] for i in gate.inputs)
+            made.append(build(gate.over(inputs)))
             if gate.name:
                 self._name(made[-1], gate.name)
         return made[-1]
 
     def circuit(self, top: int, also: Names = ()) -> Circuit:
-        return (
-            Circuit(also, (Gate.of("or", ()),))
-            if top == FALSE
-            else assembled(self.nodes, top, also)
-        )
+        if top == FALSE:
+            return Circuit(also, (Gate.of("or", ()),))
+        return assembled(self.nodes, top, also)
 
     def absorbing(self, gate: Gate) -> int:
         """As `gate`, and `a & b` absorbs `a & b & c` too, which takes longer to see."""
@@ -80,15 +98,26 @@ class Simplifier:
 
     def _name(self, i: int, name: str) -> None:
         """Of equal gates the first gives the name. A constant or a variable takes none."""
-        if i > TRUE and isinstance(node := self.nodes[i], Gate) and not node.name:
+        if i <= TRUE:
+            return
+        node = self.nodes[i]
+        if isinstance(node, Gate) and not node.name:
             self.nodes[i] = node._replace(name=name)
 
     def _inputs_under(self, operator: str, i: int) -> Sequence[int]:
-        node = self.nodes[i] if i >= 0 else ""
-        return () if isinstance(node, str) or node.operator != operator else node.inputs
+        """The inputs of i if it is a gate with this operator and not negated, or else none."""
+        if i < 0:
+            return ()
+        node = self.nodes[i]
+        if isinstance(node, str) or node.operator != operator:
+            return ()
+        return node.inputs
 
     def _placed(self, key: object, node: Node) -> int:
-        if (place := self._places.setdefault(key, len(self.nodes))) == len(self.nodes):
+        """The position of the node with this key, which is added if it is new."""
+        end = len(self.nodes)
+        place = self._places.setdefault(key, end)
+        if place == end:
             self.nodes.append(node)
         return place
 
@@ -112,7 +141,8 @@ def tidied(circuit: Circuit) -> Circuit:
 
 def projection(circuit: Circuit, names: Set[str], others: int = TRUE) -> Circuit:
     """The circuit with every other variable made true, or false."""
-    new, circuit = Simplifier(), _named_only_within(circuit, names)
+    new = Simplifier()
+    circuit = _named_only_within(circuit, names)
     return new.circuit(new.copy(circuit, lambda x: new.variable(x) if x in names else others))
 
 
@@ -120,7 +150,8 @@ def _named_only_within(circuit: Circuit, names: Set[str]) -> Circuit:
     """A gate above any other variable loses its name, since its function is about to change."""
     if not any(gate.name for gate in circuit.gates):
         return circuit
-    changing, gates = {i for i, name in enumerate(circuit.names) if name not in names}, []
+    changing = {i for i, name in enumerate(circuit.names) if name not in names}
+    gates = []
     for i, gate in circuit.numbered_gates():
         if not changing.isdisjoint(map(position, gate.inputs)):
             changing.add(i)
@@ -142,10 +173,13 @@ def stages(
     groups = [(blocks, circuit)]
     yield [circuit]
     while len(groups) < len(blocks):
-        groups = [
-            (half, wider if half == some else narrowed(wider, half))
-            for some, wider in groups
-            for half in (some[: len(some) // 2], some[len(some) // 2 :])
-            if half
-        ]
+        halved = []
+        for group, wider in groups:
+            if len(group) == 1:
+                halved.append((group, wider))
+                continue
+            middle = len(group) // 2
+            for half in (group[:middle], group[middle:]):
+                halved.append((half, narrowed(wider, half)))
+        groups = halved
         yield [part for _, part in groups]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
-from ...formula.circuit import Circuit
+from ...formula.circuit import Circuit, Gate
 from ...support.seeded import SeededRandom
 from ..engine import Test, Variables
 
@@ -11,17 +11,24 @@ from ..engine import Test, Variables
 # Where clauses are local, that is enough for a draft through every variable.
 _PASSES_FOR_A_SAMPLE = 8
 
+# The sign with which a literal's weight goes to the gates that it feeds, when its value changes.
+_TURNS_TRUE = 1
+_TURNS_FALSE = -1
+
 
 class CircuitClauses:
     """The prime clauses of a monotone circuit in which only variables are negated.
 
-    A variable is its position among the circuit's names.
+    A variable is its position among the circuit's names. A point is kept as a list `lacking`,
+    of the weight that each gate still needs. A gate is true when that is 0 or less.
     """
 
     def __init__(self, circuit: Circuit) -> None:
-        self.circuit, self._top = circuit, circuit.top
+        self.circuit = circuit
+        self._top = circuit.top
         self.variables = range(len(circuit.names))
-        # For each literal, the gates that it feeds and its weight there. ~x counts from the end.
+        # For each literal, the gates that it feeds and its weight there.
+        # A negation ~x is a negative index, so those fill the list from its end.
         self._feeds: list[list[tuple[int, int]]] = [[] for _ in range(2 * circuit.top + 2)]
         for i, gate in circuit.numbered_gates():
             for weight, x in gate.weighted():
@@ -31,20 +38,23 @@ class CircuitClauses:
         self._last_clause_with: dict[int, Sequence[int]] = {}
         constants = [i for i, gate in circuit.numbered_gates() if gate.quota <= 0]
         for literal in [*constants, *(~x for x in self.variables)]:
-            self._spread(self._lacking, literal, 1)
+            self._spread(self._lacking, literal, _TURNS_TRUE)
 
     def clause_outside(self, point: Iterable[int], keep_order: Sequence[int]) -> list[int] | None:
         """A prime clause that is false at the point, or None if the circuit is true there.
 
         `keep_order` lists all the variables, from the one most wanted in the clause to the least.
         """
-        lacking, true, fatal = self._lacking.copy(), set(point), {self._top}
-        if lacking[self._top] <= 0 or not all(self._make_true(lacking, fatal, x) for x in true):
+        lacking = self._lacking.copy()
+        if lacking[self._top] <= 0:
             return None
+        true = set(point)
+        fatal = {self._top}
+        for x in true:
+            if not self._make_true(lacking, fatal, x):
+                return None
         rest = (x for x in reversed(keep_order) if x not in true)
-        clause = [x for x in rest if not self._make_true(lacking, fatal, x)]
-        self._last_clause_with.update(dict.fromkeys(clause, clause))
-        return clause
+        return self._left_false(lacking, fatal, rest)
 
     def clause_through(
         self, x: int, keep_order: Sequence[int], rng: SeededRandom
@@ -54,7 +64,8 @@ class CircuitClauses:
             return None
         tried = self._variables_among(self._nodes_with(x, rng))
         clause = self.clause_outside(tried - {x}, keep_order)
-        if clause is None and (known := self._last_clause_with.get(x)):
+        known = self._last_clause_with.get(x)
+        if clause is None and known:
             # A minimal term that avoids the rest of a prime clause must hold x.
             term = self._dual.clause_outside(set(known) - {x}, keep_order[::-1])
             return self.clause_outside(set(term or ()) - {x}, keep_order)
@@ -70,25 +81,29 @@ class CircuitClauses:
             allowance -= len(nodes)
             draft = self._variables_among(nodes)
             if is_wanted(draft):
-                clause = self._clause_within([*rng.shuffled(sorted(draft - {x})), x])
+                others = rng.shuffled(sorted(draft - {x}))
+                clause = self._clause_within([*others, x])
                 if is_wanted(clause):
                     yield clause
                 else:
                     allowance -= sum(len(self._feeds[y]) for y in draft)
 
     def _clause_within(self, draft: Sequence[int]) -> list[int]:
-        """A prime clause within the draft, or [] if it has none. Early variables go first.
+        """A prime clause within the draft, or [] if it has none. Early variables are dropped first.
 
         It starts from the point at which all is true, so it visits only gates above the draft.
         """
         lacking = self._lacking_at_all_true.copy()
         for x in draft:
-            self._spread(lacking, x, -1)
-            self._spread(lacking, ~x, 1)
+            self._spread(lacking, x, _TURNS_FALSE)
+            self._spread(lacking, ~x, _TURNS_TRUE)
         if lacking[self._top] <= 0:
             return []
-        fatal = {self._top}
-        clause = [x for x in draft if not self._make_true(lacking, fatal, x)]
+        return self._left_false(lacking, {self._top}, draft)
+
+    def _left_false(self, lacking: list[int], fatal: set[int], false: Iterable[int]) -> list[int]:
+        """Make each variable true in turn, if the top stays false. The rest are a prime clause."""
+        clause = [x for x in false if not self._make_true(lacking, fatal, x)]
         self._last_clause_with.update(dict.fromkeys(clause, clause))
         return clause
 
@@ -96,8 +111,8 @@ class CircuitClauses:
     def _lacking_at_all_true(self) -> list[int]:
         lacking = self._lacking.copy()
         for x in self.variables:
-            self._spread(lacking, ~x, -1)
-            self._spread(lacking, x, 1)
+            self._spread(lacking, ~x, _TURNS_FALSE)
+            self._spread(lacking, x, _TURNS_TRUE)
         return lacking
 
     @cached_property
@@ -112,22 +127,27 @@ class CircuitClauses:
         """
         feeds = self._feeds
         if feeds[~x]:
-            self._spread(lacking, ~x, -1)
+            self._spread(lacking, ~x, _TURNS_FALSE)
+            # Gates may have lost weight, so what was known about them no longer holds.
             fatal.intersection_update({self._top})
-        work, stays_false = [x], True
-        for done, node in enumerate(work, 1):
+        turned_true = [x]  # grows while it is read
+        reaches_top = False
+        for passed_on, node in enumerate(turned_true, 1):
             for gate, weight in feeds[node]:
-                lacking[gate] = left = lacking[gate] - weight
-                if left <= 0 < left + weight:
-                    work.append(gate)
-                    stays_false = stays_false and gate not in fatal
-            if not stays_false:
-                self._take_back(lacking, fatal, work[:done])
-                self._spread(lacking, ~x, 1)
-                break
-        return stays_false
+                lacked = lacking[gate]
+                lacking[gate] = lacked - weight
+                if 0 < lacked <= weight:
+                    turned_true.append(gate)
+                    if gate in fatal:
+                        reaches_top = True
+            if reaches_top:
+                self._take_back(lacking, fatal, turned_true[:passed_on])
+                self._spread(lacking, ~x, _TURNS_TRUE)
+                return False
+        return True
 
     def _take_back(self, lacking: list[int], fatal: set[int], nodes: list[int]) -> None:
+        """Undo a variable and the gates after it. A gate that would trip a fatal one is fatal."""
         for node in nodes:
             for gate, weight in self._feeds[node]:
                 lacking[gate] += weight
@@ -137,38 +157,46 @@ class CircuitClauses:
                     fatal.add(node)
 
     def _spread(self, lacking: list[int], literal: int, sign: int) -> None:
-        """Pass on that a literal has become true, or with the sign -1 false."""
-        work = [literal]
+        """Pass on that a literal has changed. `sign` is `_TURNS_TRUE` or `_TURNS_FALSE`."""
+        work = [literal]  # grows while it is read
         for node in work:
             for gate, weight in self._feeds[node]:
                 was_true = lacking[gate] <= 0
                 lacking[gate] -= sign * weight
-                if (lacking[gate] <= 0) != was_true:
+                if was_true != (lacking[gate] <= 0):
                     work.append(gate)
 
     def _nodes_with(self, x: int, rng: SeededRandom) -> set[int]:
         """Some path from x to the top, and nodes that make its gates true, with few spare."""
-        n, chosen, node = len(self.variables), {x}, x
+        first_gate = len(self.variables)
+        chosen = {x}
         work = []
+        node = x
         while self._feeds[node]:
             node, _ = rng.choice(self._feeds[node])
             chosen.add(node)
             work.append(node)
         while work:
-            gate = self.circuit.gates[work.pop() - n]
-            if gate.quota == 1 and not gate.weights:
-                new = [rng.choice(gate.inputs)] if chosen.isdisjoint(gate.inputs) else []
-            elif gate.operator == "and":
-                new = [i for i in gate.inputs if i not in chosen]
-            else:
-                new, lacking = [], gate.quota - sum(w for w, i in gate.weighted() if i in chosen)
-                for weight, i in rng.shuffled(gate.weighted()):
-                    if lacking > 0 and i not in chosen:
-                        new.append(i)
-                        lacking -= weight
+            gate = self.circuit.gates[work.pop() - first_gate]
+            new = _inputs_to_add(gate, chosen, rng)
             chosen.update(new)
-            work += (i for i in new if i >= n)
+            work += (i for i in new if i >= first_gate)
         return chosen
 
     def _variables_among(self, nodes: Iterable[int]) -> set[int]:
         return {i for i in nodes if i in self.variables}
+
+
+def _inputs_to_add(gate: Gate, chosen: set[int], rng: SeededRandom) -> list[int]:
+    """Inputs that make the gate true, together with those that are chosen already."""
+    if gate.quota == 1 and not gate.weights:
+        return [rng.choice(gate.inputs)] if chosen.isdisjoint(gate.inputs) else []
+    if gate.operator == "and":
+        return [i for i in gate.inputs if i not in chosen]
+    lacking = gate.quota - sum(weight for weight, i in gate.weighted() if i in chosen)
+    new = []
+    for weight, i in rng.shuffled(gate.weighted()):
+        if lacking > 0 and i not in chosen:
+            new.append(i)
+            lacking -= weight
+    return new

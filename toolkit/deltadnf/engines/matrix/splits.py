@@ -10,11 +10,11 @@ from ...formula.subsets import covered, false_points, minimal, satisfied
 from .weakening import atoms, weakened
 
 CROSSOVERS = 64  # guesses at a counterexample, made before the exact test
-FIRST_CONTEXTS = 64
+FIRST_CONTEXTS = 64  # contexts in the first sample, since a few often suffice
 # Below this number of pairs, it is quicker to try them all than to weaken the factors first.
 SMALL_PRODUCT = 1 << 17
-FIRST_BATCH = 1 << 10
-_LARGEST_BATCH = 1 << 18
+FIRST_BATCH = 1 << 10  # points; few, since a wrong split usually fails early
+_LARGEST_BATCH = 1 << 18  # words, which bounds the memory
 
 
 @dataclass(frozen=True)
@@ -34,31 +34,55 @@ class Counterexample:
 
 def split(rows: Rows, left: int, right: int, delta: int) -> Split | Counterexample:
     """Decide whether the formula splits into left ∪ Δ and right ∪ Δ, which hold every variable."""
-
-    def projected(some: Rows, side: int) -> Rows:
-        return distinct(restricted(some, side | delta))
-
-    if len(rows) > CROSSOVERS:
-        s, t = (rows[scattered(CROSSOVERS, len(rows), salt)] for salt in (1, 1 + CROSSOVERS))
-        crossovers = restricted(s, left | delta) | restricted(t, right | delta)
-        if (false := false_points(rows, [crossovers])) is not None:
-            return Counterexample(as_mask(false[0]))
-    found = Split(projected(rows, left), projected(rows, right))
-    if len(found.left) * len(found.right) <= max(len(rows), FIRST_BATCH):
-        A, B = found.left, found.right
-    else:  # only a term that loses something in a projection can be part of a counterexample
-        meets_left, meets_right = (sizes(restricted(rows, side)) > 0 for side in (left, right))
-        A = found.left if meets_right.all() else projected(rows[meets_right], left)
-        B = found.right if meets_left.all() else projected(rows[meets_left], right)
-        inside_delta = rows.compress(~meets_left & ~meets_right, axis=0)
-        A, B = (side.compress(~covered(inside_delta, side), axis=0) for side in (A, B))
+    guessed = _false_crossover(rows, left, right, delta)
+    if guessed is not None:
+        return guessed
+    projections = Split(_projected(rows, left | delta), _projected(rows, right | delta))
+    if len(projections.left) * len(projections.right) <= max(len(rows), FIRST_BATCH):
+        A, B = projections.left, projections.right
+    else:
+        A, B = _terms_to_cross(rows, projections, left, right, delta)
     # Each pair of factors is implied by A and B. So if its product implies the formula, A·B does.
     for a, b in _factors(A, B, delta, len(rows)):
-        if (false := false_points(rows, _products(a, b))) is None:
-            return found
-        if (real := satisfied(A, false) & satisfied(B, false)).any():
-            return Counterexample(as_mask(false[real.argmax()]))
+        false = false_points(rows, _products(a, b))
+        if false is None:
+            return projections
+        is_counterexample = satisfied(A, false) & satisfied(B, false)
+        if is_counterexample.any():
+            return Counterexample(as_mask(false[is_counterexample.argmax()]))
     raise AssertionError("unreachable: the last factors are equivalent to A·B")
+
+
+def _projected(rows: Rows, variables: int) -> Rows:
+    return distinct(restricted(rows, variables))
+
+
+def _false_crossover(rows: Rows, left: int, right: int, delta: int) -> Counterexample | None:
+    """Try a few crossovers (Proposition F), unless the list is too short to be worth a guess."""
+    if len(rows) <= CROSSOVERS:
+        return None
+    s = rows[scattered(CROSSOVERS, len(rows), salt=1)]
+    t = rows[scattered(CROSSOVERS, len(rows), salt=1 + CROSSOVERS)]
+    crossovers = restricted(s, left | delta) | restricted(t, right | delta)
+    false = false_points(rows, [crossovers])
+    return None if false is None else Counterexample(as_mask(false[0]))
+
+
+def _terms_to_cross(
+    rows: Rows, projections: Split, left: int, right: int, delta: int
+) -> tuple[Rows, Rows]:
+    """The terms of the two projections that can be part of a counterexample.
+
+    Such a term lost something when it was projected, and contains no term that lies inside Δ.
+    """
+    meets_left = sizes(restricted(rows, left)) > 0
+    meets_right = sizes(restricted(rows, right)) > 0
+    A = projections.left if meets_right.all() else _projected(rows[meets_right], left | delta)
+    B = projections.right if meets_left.all() else _projected(rows[meets_left], right | delta)
+    inside_delta = rows.compress(~meets_left & ~meets_right, axis=0)
+    A = A.compress(~covered(inside_delta, A), axis=0)
+    B = B.compress(~covered(inside_delta, B), axis=0)
+    return A, B
 
 
 def _factors(A: Rows, B: Rows, delta: int, terms: int) -> Iterator[tuple[Rows, Rows]]:
@@ -69,18 +93,27 @@ def _factors(A: Rows, B: Rows, delta: int, terms: int) -> Iterator[tuple[Rows, R
         return
     private = ~as_rows([delta], A.shape[1])
     if delta:
-        a, b = weakened(A, delta, contexts=A[:0]), weakened(B, delta, contexts=A[:0])
+        no_contexts = A[:0]
+        a = weakened(A, delta, no_contexts)
+        b = weakened(B, delta, no_contexts)
         if len(a) * len(b) <= 2 * few:
             yield a, b
     A, B = sorted((minimal(A, private), minimal(B, private)), key=len)
     if not delta or len(A) * len(B) <= max(terms, SMALL_PRODUCT):
         yield A, B
         return
-    contexts_of_a, how_many = atoms(B, delta), FIRST_CONTEXTS
+    yield from _weakened_pairs(A, B, delta)
+
+
+def _weakened_pairs(A: Rows, B: Rows, delta: int) -> Iterator[tuple[Rows, Rows]]:
+    """The last pair is weakened in all the contexts, so its product is A·B (Lemma L)."""
+    contexts_of_a = atoms(B, delta)
+    how_many = FIRST_CONTEXTS
     while True:
         a = minimal(weakened(A, delta, _some(contexts_of_a, 4 * how_many)))
         contexts_of_b = atoms(a, delta)
-        yield a, minimal(weakened(B, delta, _some(contexts_of_b, how_many)))
+        b = minimal(weakened(B, delta, _some(contexts_of_b, how_many)))
+        yield a, b
         if how_many >= max(len(contexts_of_a), len(contexts_of_b)):
             return
         how_many *= 8
@@ -92,9 +125,12 @@ def _some(rows: Rows, how_many: int) -> Rows:
 
 def _products(a: Rows, b: Rows) -> Iterator[Rows]:
     """Every union of a row of a and a row of b, in batches that start small and grow."""
-    start, batch, total = 0, FIRST_BATCH, len(a) * len(b)
+    total = len(a) * len(b)
+    largest_batch = max(FIRST_BATCH, _LARGEST_BATCH // a.shape[1])
+    start = 0
+    batch = FIRST_BATCH
     while start < total:
         i, j = np.divmod(np.arange(start, min(start + batch, total)), len(b))
         yield a.take(i, axis=0) | b.take(j, axis=0)
         start += batch
-        batch = min(16 * batch, max(FIRST_BATCH, _LARGEST_BATCH // a.shape[1]))
+        batch = min(16 * batch, largest_batch)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...engines.search import Search
+from ...engines.search import BlockSearch
 from ...engines.sparse import SparseEngine
 from ...formula.circuit import Operator
 from ...formula.rows import Packed
@@ -47,5 +47,5 @@ def _split(rows: Sequence[Row]) -> tuple[Operator, list[list[Row]]] | None:
         return "and", [[tuple(sorted(common))], rest]
     if len(summands := disjoint_summands(sorted(rows))) > 1:
         return "or", summands
-    blocks = list(map(tuple, Search(SparseEngine(rows), delta=()).finest()))
+    blocks = list(map(tuple, BlockSearch(SparseEngine(rows), delta=()).finest()))
     return ("and", projections(rows, sorted(blocks, key=min), set())) if len(blocks) > 1 else None

@@ -8,7 +8,7 @@ from operator import and_, or_
 from ...engines.matrix.engine import MatrixEngine
 from ...engines.matrix.weakening import atoms, weakened
 from ...engines.preparation import Prepared
-from ...engines.search import Search
+from ...engines.search import BlockSearch
 from ...formula.circuit import Operator
 from ...formula.rows import Packed, Rows, as_masks, as_rows, distinct, mask_of, members, restricted
 from ...formula.subsets import minimal
@@ -66,7 +66,7 @@ class _Factoring:
         if len(summands := disjoint_summands(terms)) > 1:
             return (yield from _joined("or", (frozenset(map(mask_of, s)) for s in summands)))
         rows = distinct(as_rows(cover, self._formula.rows.shape[1]))
-        if len(blocks := Search(MatrixEngine(rows), delta=()).finest()) > 1:
+        if len(blocks := BlockSearch(MatrixEngine(rows), delta=()).finest()) > 1:
             factors = (minimal(distinct(restricted(rows, mask_of(block)))) for block in blocks)
             return (yield from _joined("and", map(_cover, factors)))
         return (yield from self._with_repeats(cover, rows))

@@ -6,7 +6,7 @@ from heapq import heappop, heappush
 from math import comb, inf
 
 from ...engines.preparation import Prepared, prepared
-from ...engines.search import Search
+from ...engines.search import BlockSearch
 from ...formula.circuit import Operator
 from ...formula.formula import Formula
 from ...formula.rows import mask_of, members
@@ -64,7 +64,7 @@ class KnownGraph:
     def decomposed(self, delta: int) -> list[int]:
         """The finest partition, found with the clauses known so far and adding to them."""
         deadline.check()
-        search = Search(self._engine, set(members(delta)), map(members, self.clauses))
+        search = BlockSearch(self._engine, set(members(delta)), map(members, self.clauses))
         blocks = search.finest()
         for clause in search.blocks.clauses:
             self.add(mask_of(clause))
