@@ -6,7 +6,6 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Future
 from functools import cached_property, wraps
-from itertools import count
 from typing import ParamSpec, TypeVar
 
 from pysat.solvers import Solver
@@ -123,12 +122,12 @@ class Session:
         self, assumptions: Sequence[int], satisfiable: Future[bool], abandoned: threading.Event
     ) -> None:
         # CaDiCaL has no interrupt and keeps the interpreter lock, so all solvers run in slices.
+        conflicts = 0
         try:
-            for conflicts in count(0, _CONFLICTS_PER_SLICE):
-                if abandoned.is_set():
-                    return
+            while not abandoned.is_set():
                 if conflicts >= self._most_conflicts:
                     raise TooHard
+                conflicts += _CONFLICTS_PER_SLICE
                 self._solver.conf_budget(_CONFLICTS_PER_SLICE)
                 answer = self._solver.solve_limited(
                     assumptions, expect_interrupt=self._name != "cadical195"

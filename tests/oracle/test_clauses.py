@@ -86,3 +86,7 @@ def test_a_long_list_needs_no_solver_and_no_projection(monkeypatch):
 def test_a_short_list_goes_to_the_solver_too(monkeypatch):
     monkeypatch.setattr(implication, "point_between", lambda *_: None)
     assert isinstance(verify(Clauses(["ab"]), "", ["a", "b"]), NotEquivalent)
+
+
+def test_the_prime_clause_within_a_set_is_a_shortest_and_not_the_first():
+    assert Clauses(["ab", "b"]).prime_clause_within({"a", "b"}) == {"b"}

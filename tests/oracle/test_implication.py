@@ -90,3 +90,8 @@ def test_unions_are_evaluated_in_batches(monkeypatch):
 def test_a_goal_with_fewer_variables_is_evaluated_at_the_points_that_the_list_keeps():
     phi, goal = lists("ax bx", "a b")
     assert list(implication._points_to_try([phi], goal)) == [phi.points]
+
+
+@pytest.mark.parametrize("union", ["ab", "ac", "bc"])
+def test_a_union_is_new_whichever_name_of_a_term_it_lacks(union):
+    assert batches([union], "abc") == [[union]]

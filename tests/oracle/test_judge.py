@@ -373,6 +373,7 @@ def test_one_block_needs_no_look_at_the_factors(monkeypatch):
 def test_factors_are_ignored_for_a_circuit(monkeypatch):
     monkeypatch.delattr(Problem, "_is_their_product")
     assert verify(Circuit([*"ab", ("and", [0, 1])]), "", ["a", "b"], factors=[["a"], ["b"]]).ok
+    assert verify(Circuit([*"ab", ("and", [0, 1])]), "", ["a", "b"], map(Circuit, "ab")).ok
 
 
 def test_the_inessential_variables_of_a_list_need_no_projection(monkeypatch):

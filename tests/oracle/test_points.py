@@ -60,7 +60,7 @@ def test_a_common_variable_does_not_make_each_term_cost_a_pass_over_the_points()
             return Watched(set(self) & set(other))
 
     terms = [["bus", "grid", f"x{i}"] for i in range(100)]
-    points = points_of(terms, variables=10**6)
+    points = points_of(terms + [[x] for _, _, x in terms], variables=10**6)
     points.true_at.update({x: Watched(true) for x, true in points.true_at.items()})
-    assert points.false_ones(terms) == []
-    assert 0 < sum(looked_at) <= 2 * len(terms)
+    assert len(points.false_ones(terms)) == 100
+    assert 0 < sum(looked_at) <= 3 * len(terms)
