@@ -167,3 +167,10 @@ def test_each_pass_of_the_plain_oracle_looks_at_the_clock(monkeypatch):
 def test_with_no_time_limit_the_plain_oracle_gets_just_the_types_of_its_proof():
     phi = plain_with_pysat.formula(frozenset("a"), ["a"], Session("glucose4", None))
     assert type(phi.terms) is frozenset
+
+
+def test_a_refutation_has_the_witness_of_the_plain_oracle(monkeypatch):
+    claim = sets("ab cd"), "", ["a", "b", "c", "d"]
+    assert verify(*claim, hints=["ac"], oracle="fast") == NotEquivalent(("b", "d"), False)
+    monkeypatch.setattr(plain_with_pysat, "verdict", lambda *_: NotEquivalent(("a",), False))
+    assert verify(*claim, hints=["ac"]) == NotEquivalent(("a",), False)

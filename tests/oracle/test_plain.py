@@ -105,3 +105,13 @@ def test_a_variable_that_is_in_no_term_is_a_block():
 def test_the_numbers_do_not_depend_on_the_order_of_the_clauses():
     clauses = plain.query(formula(sets("abx aby cx cy")), NOTHING, sets("abc xy"))
     assert plain_with_pysat.numbered(clauses) == plain_with_pysat.numbered(clauses[::-1])
+
+
+def test_a_rejection_holds_the_claim_beside_the_finest_partition():
+    judgement = plain.judge(formula(sets("ab")), NOTHING, sets("ab"), by_truth_table)
+    assert judgement == plain.Judgement(sets("ab"), sets("a b"), NOTHING)
+
+
+def test_a_variable_is_numbered_whatever_its_sign():
+    number, cnf = plain_with_pysat.numbered([plain.Clause(sets("a"), sets("b"))])
+    assert (number, cnf) == ({frozenset("a"): 1, frozenset("b"): 2}, [[1, -2]])
