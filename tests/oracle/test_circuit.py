@@ -380,3 +380,23 @@ def test_the_variables_of_hints_are_essential_without_a_solver(monkeypatch):
 def test_twins_are_ignored_for_a_circuit():
     verdict = oracle.verify(PRODUCT, "", ["ab", "xy"], hints=["ab"], twins=["ax"])
     assert verdict.ok and verdict.twins == ()
+
+
+def test_a_projection_keeps_once_what_is_left_of_many_like_parts():
+    def projected(trains):
+        gates, tops = ["p", "z"], []
+        for i in range(trains):  # p | a & z
+            gates += [f"a{i}", ("and", [len(gates), 1]), ("or", [0, len(gates) + 1])]
+            tops.append(len(gates) - 1)
+        return Circuit([*gates, ("and", tops)]).projection({"p", "z", "a0"})
+
+    assert len(projected(50).gates) == len(projected(2).gates)
+
+
+@pytest.mark.parametrize("sign", [lambda i: i, lambda i: ~i])
+def test_inputs_that_become_equal_keep_their_weights_and_signs(sign):
+    vote = 4, [sign(4), sign(5), 3], [1, 2, 1]
+    circuit = Circuit([*"abxy", ("and", [0, 2]), ("and", [1, 2]), vote])
+    projection = circuit.projection({"x", "y"})
+    for true in brute.subsets("xy"):
+        assert projection.value(true) == circuit.value(true | {"a", "b"})

@@ -91,8 +91,14 @@ class Circuit:
             kept -= set(spare[:still_false])
 
     def projection(self, names: Set[str]) -> Circuit:
-        """φ with every other variable made true, without the gates that this settles."""
+        """φ with every other variable made true, without the gates that this settles.
+
+        Gates that become equal are kept once. Else each block of a formula with many like parts
+        would keep what is left of all the others.
+        """
         settled: dict[int, bool] = {}  # the value of an input, negated or not
+        first_equal: dict[int, int] = {}  # for an open input, the first one with an equal gate
+        position_of: dict[str | Threshold, int] = {}
         gates = list(self.gates)
         for position, gate in enumerate(self.gates):
             rest = _unsettled_part(gate, names, settled)
@@ -100,7 +106,10 @@ class Circuit:
                 settled[position] = rest
                 settled[~position] = not rest
             else:
-                gates[position] = rest
+                gates[position] = _with_inputs_merged(rest, first_equal)
+                first = position_of.setdefault(gates[position], position)
+                first_equal[position] = first
+                first_equal[~position] = ~first
         top = len(gates) - 1
         if top in settled:
             return Circuit([("and" if settled[top] else "or", ())])
@@ -144,6 +153,16 @@ def _false_lanes(points: Sequence[tuple[Clause, str | None]]) -> dict[str, int]:
         if member is not None:
             false_at[member] ^= 1 << lane
     return false_at
+
+
+def _with_inputs_merged(gate: str | Threshold, first_equal: Mapping[int, int]) -> str | Threshold:
+    """The gate with one input for all those that are equal, which has the sum of their weights."""
+    if isinstance(gate, str):
+        return gate
+    weight_of = defaultdict[int, int](int)
+    for i, weight in zip(gate.inputs, gate.weights, strict=True):
+        weight_of[first_equal[i]] += weight
+    return Threshold(gate.quota, tuple(weight_of), tuple(weight_of.values()))
 
 
 def _without_unused(gates: Sequence[str | Threshold]) -> list[Gate]:
