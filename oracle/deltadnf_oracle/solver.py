@@ -8,7 +8,7 @@ from concurrent.futures import Future
 from functools import cached_property, wraps
 from typing import ParamSpec, TypeVar
 
-from pysat.solvers import Solver
+from pysat.solvers import Cadical195, Glucose4, Minisat22
 
 from .verdicts import Undecided
 
@@ -16,7 +16,14 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 # Others are refused: kissat404 ignores assumptions, and maplesat crashes on an empty formula.
-SOLVERS = ("glucose4", "cadical195", "minisat22")
+# PySAT's general `Solver` is avoided. It adds a second finalizer to that of these classes, and if
+# Ctrl-C strikes the first one, the second frees the same memory again and crashes the process.
+_CLASSES: dict[str, type[Glucose4 | Cadical195 | Minisat22]] = {
+    "glucose4": Glucose4,
+    "cadical195": Cadical195,
+    "minisat22": Minisat22,
+}
+SOLVERS = tuple(_CLASSES)
 DEFAULT_SOLVER = "glucose4"
 
 _CONFLICTS_PER_SLICE = 2000  # after which a search looks whether it is still wanted
@@ -61,8 +68,8 @@ class Session:
         self._deadline = time.monotonic() + self._time_limit
 
     @cached_property
-    def _solver(self) -> Solver:
-        return Solver(self._name, with_proof=self._with_proof)
+    def _solver(self) -> Glucose4 | Cadical195 | Minisat22:
+        return _CLASSES[self._name](with_proof=self._with_proof)
 
     @property
     def has_time_limit(self) -> bool:
@@ -86,10 +93,10 @@ class Session:
             self.check_time()
             yield item
 
-    def add(self, clause: Iterable[int]) -> None:
+    def add(self, clause: Sequence[int]) -> None:
         self._solver.add_clause(clause)
 
-    def add_all(self, clauses: Iterable[Iterable[int]]) -> None:
+    def add_all(self, clauses: Iterable[Sequence[int]]) -> None:
         self._solver.append_formula(clauses)
 
     def proof(self) -> list[str]:

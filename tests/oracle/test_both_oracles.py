@@ -4,6 +4,7 @@ from itertools import count
 from types import SimpleNamespace
 
 import pytest
+from pysat.solvers import Cadical195, Glucose4, Minisat22
 
 from brute_force import sets
 from deltadnf_oracle import (
@@ -35,8 +36,15 @@ CIRCUIT = Circuit([*"abxy", ("or", [0, 1]), ("or", [2, 3]), ("and", [4, 5])])
 @pytest.fixture
 def started(monkeypatch):
     """The names of the solvers that PySAT is asked for."""
-    names, real = [], solver.Solver
-    monkeypatch.setattr(solver, "Solver", lambda x, **more: names.append(x) or real(x, **more))
+    names = []
+
+    def watch(name, kind):
+        real = kind.new
+        monkeypatch.setattr(kind, "new", lambda *given: names.append(name) or real(*given))
+
+    watch("glucose4", Glucose4)
+    watch("cadical195", Cadical195)
+    watch("minisat22", Minisat22)
     return names
 
 

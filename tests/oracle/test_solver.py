@@ -12,6 +12,7 @@ import pytest
 import deltadnf_oracle as oracle
 from brute_force import sets
 from deltadnf_oracle.solver import OutOfTime, Session, TooHard
+from stopped_finalizer import times_freed
 
 
 def pigeonhole(solver, holes, time_limit=None, **allowed):
@@ -95,6 +96,11 @@ def test_ctrl_c_ends_a_search_and_works_again_afterwards(solver):
                 assert not thread.is_alive()
     finally:
         signal.signal(signal.SIGINT, previous)
+
+
+@pytest.mark.parametrize("solver", oracle.SOLVERS)
+def test_ctrl_c_while_a_solver_is_freed_does_not_free_it_twice(solver):
+    assert times_freed(lambda: Session(solver, None).add([1])) == 1
 
 
 def test_a_solver_that_fails_is_not_taken_for_an_answer():

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from pysat.solvers import Solver
+from pysat.solvers import Minisat22
 
 from . import deadline
 
@@ -13,10 +13,13 @@ class Sat:
     """An incremental solver that Ctrl-C or a deadline can stop."""
 
     def __init__(self) -> None:
-        self._solver = Solver("minisat22")  # it keeps to a budget exactly, unlike Glucose
+        # MiniSat keeps to a budget exactly, unlike Glucose. PySAT's general `Solver` would add a
+        # second finalizer, which frees the memory again if a stop strikes the first one.
+        self._solver = Minisat22()
 
     def add(self, clause: Iterable[int]) -> None:
-        self._solver.add_clause(clause)
+        # PySAT turns a stop that strikes inside a generator into a SystemError.
+        self._solver.add_clause(list(clause))
 
     def model(self, assumptions: Sequence[int] = ()) -> list[int] | None:
         """A literal for each variable in use, such that all the clauses hold; or None."""
