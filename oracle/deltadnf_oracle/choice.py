@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from . import plain_with_pysat
 from .arguments import sets_in
 from .fast.formula import Formula, Sets
-from .fast.implication import counterexample
+from .fast.implication import are_equivalent
 from .fast.problem import Block, Problem
 from .solver import OracleFault, TooHard
 from .verdicts import OnAPartition
@@ -58,8 +58,4 @@ def _work(listed: Formula, problem: Problem) -> int:
 
 def _is_phi(listed: Formula, problem: Problem) -> bool:
     phi = problem.phi
-    return (
-        listed.variables <= phi.variables
-        and counterexample([listed], [phi], problem.encoding) is None
-        and counterexample([phi], [listed], problem.encoding) is None
-    )
+    return listed.variables <= phi.variables and are_equivalent([listed], [phi], problem.encoding)

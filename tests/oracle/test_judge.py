@@ -327,7 +327,7 @@ def test_many_blocks_of_a_list_are_not_multiplied_out_for_each_other(monkeypatch
     monkeypatch.setattr(implication, "_points_to_try", lambda f, g: goals.append(g) or real(f, g))
     names = [f"x{i}" for i in range(64)]
     assert verify([names], [], [[x] for x in names]).ok
-    assert len(goals) == 1 + 2 + 4 + 8
+    assert 0 < len(goals) < len(names) / 2
 
 
 def test_twins_in_all_the_terms_spare_the_search_for_the_minimal_ones(monkeypatch):

@@ -50,6 +50,16 @@ def counterexample(
     return true
 
 
+def are_equivalent(
+    some: Collection[Function], others: Collection[Function], encoding: Encoding
+) -> bool:
+    """Whether the conjunction of some functions is the conjunction of the others."""
+    return (
+        counterexample(some, others, encoding) is None
+        and counterexample(others, some, encoding) is None
+    )
+
+
 def _are_all(functions: Sequence[object], kind: type[Kind]) -> TypeGuard[Sequence[Kind]]:
     return all(isinstance(function, kind) for function in functions)
 

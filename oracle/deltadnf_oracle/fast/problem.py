@@ -8,7 +8,7 @@ from ..arguments import AS_CHARACTERS, Given, function_of, names_in
 from ..solver import OracleFault, Session
 from .circuit import Circuit
 from .encoding import Encoding, Function, as_used
-from .implication import counterexample
+from .implication import are_equivalent, counterexample
 
 Block = frozenset[str]
 _Group = tuple[tuple[Block, ...], Function]  # some blocks, and the projection onto them and Δ
@@ -105,10 +105,7 @@ class Problem:
     @cached_property
     def _is_their_product(self) -> bool:
         """Whether φ is the conjunction of the factors."""
-        return (
-            counterexample([self.phi], self._factors, self.encoding) is None
-            and counterexample(self._factors, [self.phi], self.encoding) is None
-        )
+        return are_equivalent([self.phi], self._factors, self.encoding)
 
     def _stages(self, blocks: tuple[Block, ...]) -> list[list[Function]]:
         """φ, its projections onto each half of the blocks, and so on down to each block."""
