@@ -31,7 +31,7 @@ class _Recording(Session):
         super().__init__("glucose4", time_limit, with_proof=True)
         self.cnf: list[list[int]] = []
 
-    def add(self, clause: Iterable[int]) -> None:
+    def add(self, clause: Sequence[int]) -> None:
         self.cnf.append(list(clause))
         super().add(self.cnf[-1])
 
