@@ -14,7 +14,11 @@ from ...support.errors import InputError
 from ..doubts import Doubt
 from ..options import Options
 
-_CHUNK = 1 << 20
+_CHUNK = 1 << 20  # bytes that are read at a time
+_SAMPLE = 1000  # bytes at the start, in which the zeros of UTF-16 are counted
+_FIRST_LOOK = 4096  # characters in which `first_lines` looks before it takes more
+_GZIP_SIGNATURE = b"\x1f\x8b"
+_DOS_END_OF_FILE = "\x1a"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -28,7 +32,7 @@ def chunks_of(stream: IO[bytes], options: Options) -> Iterator[bytes]:
     """The content, gunzipped if need be, for as long as it is within the size limit."""
     chunks = _limited(stream, options, "")
     first = next(chunks, b"")
-    if not first.startswith(b"\x1f\x8b"):
+    if not first.startswith(_GZIP_SIGNATURE):
         yield from chain([first], chunks)
         return
     try:
@@ -61,11 +65,17 @@ def evident_encoding(head: bytes, options: Options) -> str | None:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
-    even, odd = head[:1000:2], head[1:1000:2]
-    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if 2 * high.count(0) > len(high) and 10 * low.count(0) < len(low):
-            return encoding
+    even, odd = head[:_SAMPLE:2], head[1:_SAMPLE:2]
+    if _looks_like_utf_16(high=odd, low=even):
+        return "utf-16-le"
+    if _looks_like_utf_16(high=even, low=odd):
+        return "utf-16-be"
     return None
+
+
+def _looks_like_utf_16(high: bytes, low: bytes) -> bool:
+    """Whether more than half of the high bytes are zero, and less than a tenth of the low ones."""
+    return 2 * high.count(0) > len(high) and 10 * low.count(0) < len(low)
 
 
 def is_workbook(head: bytes) -> bool:
@@ -109,16 +119,17 @@ def text_of(stream: IO[bytes], options: Options) -> str:
 
 
 def cleaned(text: str, options: Options) -> str:
-    """The text with plain line ends, and with the lines to be skipped blank, so numbers hold."""
+    """The text with plain line ends. Skipped lines are left blank, to keep the line numbers."""
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
-    text = text.removesuffix("\x1a")
+    text = text.removesuffix(_DOS_END_OF_FILE)
     if "\ufeff" in text:  # files that were joined have a byte-order mark at the start of each
         text = re.sub("(?m)^\ufeff+", "", text)
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(f"line {line}: a zero byte; is this text? --encoding names its encoding")
-    if skip := min(options.skip_lines, len(text) + 1):
+    skip = min(options.skip_lines, len(text) + 1)
+    if skip:
         return "\n" * skip + "".join(text.split("\n", skip)[skip:])
     return text
 
@@ -142,15 +153,19 @@ def content_lines(text: str) -> list[tuple[int, str]]:
 
 def first_lines(text: str, how_many: int) -> list[tuple[int, str]]:
     """The first content lines. Little more of the text is looked at than they take."""
-    size = 4096
-    while size < len(text) and len(found := content_lines(text[:size])) <= how_many:
+    size = _FIRST_LOOK
+    while size < len(text):
+        found = content_lines(text[:size])
+        if len(found) > how_many:  # one more is needed, since the last may be cut short
+            return found[:how_many]
         size *= 4
-    return (found if size < len(text) else content_lines(text))[:how_many]
+    return content_lines(text)[:how_many]
 
 
 def table_lines(text: str) -> tuple[list[tuple[int, str]], str | None]:
     """The content lines of a table, and the separator if Excel's `sep=` line declares one."""
     lines = content_lines(text)
-    if lines and (declared := re.fullmatch(r"sep=([,;\t])\s*", lines[0][1])):
+    declared = re.fullmatch(r"sep=([,;\t])\s*", lines[0][1]) if lines else None
+    if declared:
         return lines[1:], declared[1]
     return lines, None

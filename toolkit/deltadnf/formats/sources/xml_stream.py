@@ -24,24 +24,29 @@ class Listener(Protocol):
 
 def root_of(head: str) -> str | None:
     """The tag of the root element, if the start of a document shows it."""
-    return match[1] if (match := _ROOT.match(head)) else None
+    match = _ROOT.match(head)
+    return match[1] if match else None
 
 
 def parse(chunks: Chunks, listener: Listener) -> None:
     """Tell the listener of each element. Bytes are decoded as the XML declares."""
-    parser, start = expat.ParserCreate(), listener.start
-    begun, skipped = False, 0
-    parser.StartElementHandler = lambda tag, attributes: start(
-        tag, attributes, skipped + parser.CurrentLineNumber
-    )
+    parser = expat.ParserCreate()
+    begun = False
+    skipped = 0  # blank lines at the start, which the parser does not see
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        listener.start(tag, attributes, skipped + parser.CurrentLineNumber)
+
+    parser.StartElementHandler = start
     parser.EndElementHandler = listener.end
     parser.CharacterDataHandler = listener.text
     parser.StartDoctypeDeclHandler = _check_doctype
     try:
         for chunk in chunks:
             if isinstance(chunk, str) and not begun:  # XML allows nothing before its declaration
-                blank, chunk = chunk, chunk.lstrip()
-                skipped += blank.count("\n", 0, len(blank) - len(chunk))
+                stripped = chunk.lstrip()
+                skipped += chunk.count("\n", 0, len(chunk) - len(stripped))
+                chunk = stripped
                 begun = bool(chunk)
             parser.Parse(chunk, False)
         parser.Parse(b"", True)
