@@ -20,9 +20,9 @@ def write_dimacs(terms: Listed) -> str:
     negated = negations_among(names)
     variables = sorted({negated.get(name, name) for name in names})
     numbers = [str(i) for i in range(1, len(variables) + 1)]
-    number = dict(
-        zip(numbers if set(numbers) == set(variables) else variables, numbers, strict=True)
-    )
+    if set(variables) == set(numbers):
+        variables = numbers  # so that each keeps its number, though "10" is sorted before "2"
+    number = dict(zip(variables, numbers, strict=True))
     literal = {x: "-" + number[negated[x]] if x in negated else number[x] for x in names}
     lines = [f"c variable {i} is {_in_a_comment(x)}" for x, i in number.items() if x != i]
     lines.append(f"p dnf {len(variables)} {len(terms)}")
@@ -31,5 +31,8 @@ def write_dimacs(terms: Listed) -> str:
 
 
 def _in_a_comment(name: str) -> str:
-    """Some programs, such as drat-trim, look for the words of the header in comments too."""
+    """The name as a JSON string, with the `n` of any `cnf` or `dnf` escaped.
+
+    Some programs, such as drat-trim, look for the words of the header in comments too.
+    """
     return re.sub("(?<=[cd])nf", r"\\u006ef", json.dumps(name))

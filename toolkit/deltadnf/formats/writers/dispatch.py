@@ -29,14 +29,15 @@ def in_shape(case: Case, to: str, is_row: bool, notes: list[str]) -> Case:
     if TARGETS[to].keeps_nesting:
         return case
     minimal = expanded(formula.circuit, formula.max_terms)
-    if minimal and (idle := sorted(variables_in(case).difference(*minimal))):
+    idle = sorted(variables_in(case).difference(*minimal)) if minimal else []
+    if idle:
         notes.append(f"the last term is redundant; it keeps the inessential {first_few(idle)}")
         return changed(case, terms=with_all_variables(idle, minimal))
     return changed(case, terms=minimal)
 
 
 def ways_to_write(case: Case, to: str, notes: list[str]) -> Iterator[str]:
-    """Texts for one formula that is in shape. Each is more guarded than the one before."""
+    """Texts for a case from `in_shape`. Each is harder to misread than the one before."""
     yield from loaded(TARGETS[to].writer, _WRITERS)(case, to, notes)
 
 

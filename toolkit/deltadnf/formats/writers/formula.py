@@ -24,7 +24,8 @@ def write_formula(case: Case, quoted: bool = False) -> str:
         # Negations read best on variables, unless that repeats a gate which has a name.
         given = formula.as_named_circuit()
         forms = with_negations_pushed_down(given), given
-        circuit = with_every_name_used(min(forms, key=partial(literal_count, style=case._style)))
+        shortest = min(forms, key=partial(literal_count, style=case._style))
+        circuit = with_every_name_used(shortest)
         text = as_text(circuit, case._style, reserved=formula.gate_names)
     else:
         text = formula.text(case._style)
@@ -34,10 +35,16 @@ def write_formula(case: Case, quoted: bool = False) -> str:
 
 
 def _respelt(text: str, quoted: bool, negation: str) -> Iterator[str]:
+    """The pieces of the text, with this sign or word for NOT, and with its names `quoted`."""
     end = 0
     for kind, word, offset in with_lists(list(tokens(Excerpt(text), Options()))):
         if kind == "not" or (kind == "name" and quoted):
             yield text[end:offset]
-            yield f'"{word}"' if kind == "name" else negation + " " * negation[-1].isalpha()
+            if kind == "name":
+                yield f'"{word}"'
+            elif negation[-1].isalpha():
+                yield negation + " "
+            else:
+                yield negation
             end = offset + len(word)
     yield text[end:]

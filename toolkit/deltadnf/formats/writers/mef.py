@@ -11,14 +11,14 @@ from ...formula.formula import Formula
 from ...formula.literals import negations_among, with_every_name_used
 from ...formula.nested import Nested
 from ...formula.notation import first_few
-from ...formula.probabilities import Element, Expression
+from ...formula.probabilities import Element, Expression, Probabilities
 from ...formula.simplifying import Simplifier
 from ...formula.thresholds import by_ands_and_ors
 from .mef_identifiers import PATH, WORD, identifiers, unused
 from .mef_remarks import TEXT, RemarkWriter, lost_gates
 from .unfit import refuse_unfit
 
-_DEEPEST_INDENT = 20
+_DEEPEST_INDENT = 20  # levels; deeper elements are indented no further
 
 
 def model_texts(case: Case, _to: str, notes: list[str]) -> Iterator[str]:
@@ -31,42 +31,70 @@ def write_model(formula: Formula, notes: list[str], variables: Set[str] = frozen
     No name that is made up is one of the `variables` of the formula that this is a part of.
     """
     reserved = {*variables, *formula.gate_names}
-    circuit, known = formula.as_named_circuit(), formula.probabilities
+    circuit = formula.as_named_circuit()
+    probabilities = formula.probabilities
     refuse_unfit(circuit.names, str.isprintable, "mef", "has a character that is not printable")
     described = formula.descriptions if isinstance(formula, Nested) else Descriptions()
-    events = {*known.events, *described.events}
+    events = {*probabilities.events, *described.events}
     negated = {x: y for x, y in negations_among(circuit.names).items() if x not in events}
     lowered = _for_scram(circuit, negated)
-    ids, known = identifiers(lowered.names, PATH, reserved), known.of(lowered.names)
-    if changed := [name for name in lowered.names if ids[name] != name]:
-        notes.append(
-            f"MEF has no identifier such as {first_few(changed)}, so other programs will show "
-            f"{first_few([ids[name] for name in changed])}; an attribute keeps each true name"
-        )
-    if lost := [name for name, value in known.events.items() if value is None]:
-        notes.append(f"the probabilities of {first_few(lost)} could not be passed on")
-    # Every parameter is public, since a private one would hide others from the events beside it.
-    parameter_ids = identifiers(sorted(known.parameters), WORD)
-    definitions = []
+    ids = identifiers(lowered.names, PATH, reserved)
+    known = probabilities.of(lowered.names)
+    notes += _notes_on_events(lowered.names, ids, known)
+
     remarks = RemarkWriter()
-    for name in lowered.names:
-        head = Element(0, "define-basic-event", {"name": ids[name]})
-        said = remarks.of(name, described.events, is_renamed=ids[name] != name)
-        definitions.append([head, *said, *_value(known.events.get(name) or (), parameter_ids)])
-    for name, (unit, value) in sorted(known.parameters.items()):
-        own = {"name": parameter_ids[name]} | ({} if unit is None else {"unit": unit})
-        head = Element(0, "define-parameter", own)
-        said = remarks.of(name, described.parameters, is_renamed=own["name"] != name)
-        definitions.append([head, *said, *_value(value, parameter_ids)])
+    definitions = _definitions(lowered.names, ids, known, described, remarks)
     taken = {element.attributes["name"].partition(".")[0] for element, *_ in definitions}
     tree = Element(0, "define-fault-tree", {"name": next(unused("FT", taken | reserved))})
     gate_ids = _gate_ids(lowered, taken, reserved)
     of_gates = {i: remarks.of(gate.name, described.gates) for i, gate in lowered.numbered_gates()}
     gates = _gates(lowered, [ids[name] for name in lowered.names], gate_ids, of_gates)
     notes += remarks.notes(lost=[*lost_gates(formula, lowered), *described.others])
+
     model = [tree, *_below(gates), *_in_containers(definitions)]
     lines = _lines([Element(0, "opsa-mef", {}), *_below(model)])
     return "\n".join(['<?xml version="1.0" encoding="UTF-8"?>', *lines, ""])
+
+
+def _notes_on_events(
+    names: Iterable[str], ids: Mapping[str, str], known: Probabilities
+) -> list[str]:
+    notes = []
+    changed = [name for name in names if ids[name] != name]
+    if changed:
+        notes.append(
+            f"MEF has no identifier such as {first_few(changed)}, so other programs will show "
+            f"{first_few([ids[name] for name in changed])}; an attribute keeps each true name"
+        )
+    lost = [name for name, value in known.events.items() if value is None]
+    if lost:
+        notes.append(f"the probabilities of {first_few(lost)} could not be passed on")
+    return notes
+
+
+def _definitions(
+    names: Iterable[str],
+    ids: Mapping[str, str],
+    known: Probabilities,
+    described: Descriptions,
+    remarks: RemarkWriter,
+) -> list[list[Element]]:
+    """The elements that define each basic event, and then each parameter."""
+    # Every parameter is public, since a private one would hide others from the events beside it.
+    parameter_ids = identifiers(sorted(known.parameters), WORD)
+    definitions = []
+    for name in names:
+        head = Element(0, "define-basic-event", {"name": ids[name]})
+        said = remarks.of(name, described.events, is_renamed=ids[name] != name)
+        definitions.append([head, *said, *_value(known.events.get(name) or (), parameter_ids)])
+    for name, (unit, value) in sorted(known.parameters.items()):
+        own = {"name": parameter_ids[name]}
+        if unit is not None:
+            own["unit"] = unit
+        head = Element(0, "define-parameter", own)
+        said = remarks.of(name, described.parameters, is_renamed=own["name"] != name)
+        definitions.append([head, *said, *_value(value, parameter_ids)])
+    return definitions
 
 
 def _for_scram(circuit: Circuit, negated: dict[str, str]) -> Circuit:
@@ -78,7 +106,8 @@ def _for_scram(circuit: Circuit, negated: dict[str, str]) -> Circuit:
         return new.gate(gate) if is_plain else by_ands_and_ors(new, gate)
 
     top = new.copy(with_negations_pushed_down(circuit), build=built)
-    return with_negated(with_every_name_used(new.circuit(top, circuit.names)), negated)
+    rebuilt = with_every_name_used(new.circuit(top, circuit.names))
+    return with_negated(rebuilt, negated)
 
 
 def _gate_ids(circuit: Circuit, events: Set[str], reserved: Set[str]) -> dict[int, str]:
@@ -102,8 +131,9 @@ def _gates(
     def argument(i: int) -> list[Element]:
         if i < 0:
             return [Element(0, "not", {}), *_below(argument(position(i)))]
-        kind, name = ("gate", ids[i]) if i in ids else ("basic-event", events[i])
-        return [Element(0, kind, {"name": name})]
+        if i in ids:
+            return [Element(0, "gate", {"name": ids[i]})]
+        return [Element(0, "basic-event", {"name": events[i]})]
 
     for i, gate in reversed(list(circuit.numbered_gates())):
         inputs = dict.fromkeys(gate.inputs)  # SCRAM refuses an argument that is repeated
@@ -126,7 +156,7 @@ def _value(value: Expression, parameter_ids: dict[str, str]) -> Iterator[Element
 
 
 def _in_containers(definitions: list[list[Element]]) -> Iterator[Element]:
-    """Each definition under the last part of its name, in the containers that the others name."""
+    """The definitions in their containers: `A.B.x` is x in the component B of the fault tree A."""
 
     def path(definition: list[Element]) -> list[str]:
         return definition[0].attributes["name"].split(".")[:-1]
@@ -142,7 +172,8 @@ def _in_containers(definitions: list[list[Element]]) -> Iterator[Element]:
         entered = containers
         for head, *body in group:
             own = {**head.attributes, "name": head.attributes["name"].rpartition(".")[2]}
-            own |= {"role": "private"} if containers else {}
+            if containers:
+                own["role"] = "private"
             yield from _below([Element(0, head.tag, own), *body], len(containers) or 1)
 
 
@@ -154,7 +185,8 @@ def _lines(elements: list[Element]) -> Iterator[str]:
     closing: list[str] = []
     next_depths = [*(element.depth for element in elements[1:]), 0]
     for (depth, tag, attributes), next_depth in zip(elements, next_depths, strict=True):
-        indent, has_children = "  " * min(depth, _DEEPEST_INDENT), next_depth > depth
+        indent = "  " * min(depth, _DEEPEST_INDENT)
+        has_children = next_depth > depth
         if tag == "label":
             yield f"{indent}<label>{_printable(escape(attributes[TEXT]))}</label>"
         else:

@@ -11,14 +11,20 @@ PATH = rf"{WORD}(?:\.{WORD}){{0,20}}"
 
 
 def identifiers(names: Collection[str], allowed: str, others: Iterable[str] = ()) -> dict[str, str]:
+    """Each name itself if it matches `allowed`, and else a similar one that is none of `others`."""
     ids = {name: name for name in names if re.fullmatch(allowed, name)}
     taken = {*ids, *others}
     for name in names:
         if name not in ids:
             stem = re.sub(f"[^{_LETTERS}0-9]|^(?=[0-9])", "_", name)
-            taken.add(ids.setdefault(name, next(unused(stem, taken))))
+            ids[name] = next(unused(stem, taken))
+            taken.add(ids[name])
     return ids
 
 
 def unused(stem: str, taken: Collection[str]) -> Iterator[str]:
-    return (name for k in count() if (name := f"{stem}_{k}" if k else stem) not in taken)
+    """Those of `stem`, `stem_1`, `stem_2` and so on that are not taken."""
+    for k in count():
+        name = f"{stem}_{k}" if k else stem
+        if name not in taken:
+            yield name

@@ -49,7 +49,9 @@ class RemarkWriter:
 
 def lost_gates(formula: Formula, written: Circuit) -> list[str]:
     """The described gates that were merged or changed, but none from other parts of the model."""
-    if not (isinstance(formula, Nested) and formula.named and formula.descriptions.gates):
+    if not isinstance(formula, Nested):
+        return []
+    if not formula.named or not formula.descriptions.gates:
         return []
     kept = {gate.name for gate in written.gates}
     elsewhere = formula.named.apart_from(formula.variables())

@@ -26,9 +26,11 @@ def write_terms(terms: Listed, to: str) -> Iterator[str]:
             f"--to {to} cannot hold the constant {'true' if terms else 'false'}, since an empty "
             "line or file says nothing; --to dnf can"
         )
-    names, separator = variables_of(terms), "," if to == "csv" else " "
+    names = variables_of(terms)
+    separator = "," if to == "csv" else " "
     _check_cells(names, to, "name", in_a_spreadsheet=to == "csv")
-    header = separator.join(f"Member {i + 1}" for i in range(max(map(len, terms)))) + "\n"
+    width = max(map(len, terms))
+    header = separator.join(f"Member {i + 1}" for i in range(width)) + "\n"
     for quoted in (False, True):
         cells = {x: _quoted(x) if quoted or not _BARE.fullmatch(x) else x for x in names}
         text = "".join(separator.join(map(cells.__getitem__, term)) + "\n" for term in terms)
@@ -52,8 +54,13 @@ def write_rules(rows: Sequence[Rule], to: str) -> Iterator[str]:
 
 
 def _rule(label: str, case: Case, quoted: bool) -> str:
-    """It starts with a letter, a digit, a quote, a bracket or a negation, and so is text."""
-    if "\n" in (rule := write_formula(case, quoted)):
+    """The formula on one line.
+
+    It starts with a letter, a digit, a quote, a bracket or a negation, so a spreadsheet takes it
+    for text.
+    """
+    rule = write_formula(case, quoted)
+    if "\n" in rule:
         raise InputError(f"{label}: the rule needs named gates, which no cell can hold")
     return f"({rule})" if rule in NO_RULE else rule
 
