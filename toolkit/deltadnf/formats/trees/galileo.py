@@ -29,7 +29,7 @@ _TOKEN = re.compile(
     | (?P<bare> [;=] | (?: [^\s;="“”/] | /(?![/*]) )++ )
     | (?P<stray> . )"""
 )
-_STATIC = re.compile(r"and|or|vot([0-9]{1,9})|([0-9]{1,9})of([0-9]{1,9})")
+_STATIC = re.compile(r"and|or|vot(?P<votes>[0-9]{1,9})|(?P<k>[0-9]{1,9})of(?P<n>[0-9]{1,9})")
 _DYNAMIC = re.compile(r"(?:pand|por)(?:[-_<].*)?|[wch]sp|spare|[fpr]dep|seq|sand|mutex")
 _NUMERICAL = {"lambda", "prob", "dorm", "repair", "phases", "rate", "shape", "mean", "stddev"}
 _ARITHMETIC = "+-*/^(),"
@@ -56,7 +56,8 @@ def has_signature(opening: Opening) -> bool:
 
 
 def read_galileo(text: str, options: Options) -> list[Case | BadRow]:
-    draft, tops = Draft(options), dict[str, int]()
+    draft = Draft(options)
+    tops: dict[str, int] = {}
     gates: list[str] = []
     events: list[tuple[_Token, dict[str, str]]] = []
     statements = list(_counted(_statements(text), options))
@@ -69,7 +70,7 @@ def read_galileo(text: str, options: Options) -> list[Case | BadRow]:
                 if tops:
                     raise InputError(f"{first.place}: a second toplevel")
                 tops[rest[0].text] = draft.reference(_name(rest[0], defined), first.place)
-        elif not rest or (len(rest) > 1 and rest[1].word == "=" and not rest[0].is_gate_type):
+        elif _is_basic_event(rest):
             events.append((first, _attributes(rest)))
             draft.define(_name(first, defined), draft.variable(first.text), first.place)
         else:
@@ -78,17 +79,21 @@ def read_galileo(text: str, options: Options) -> list[Case | BadRow]:
     _check_attributes(events, options)
     given = {event.text: _probability(attributes) for event, attributes in events if attributes}
     tree = partial(draft.tree, probabilities=Probabilities(given), descriptions=Descriptions())
-    if options.every_top and (tops := tops | draft.tops(gates)):
-        return as_rows(tops.items(), tree)
+    if options.every_top:
+        tops |= draft.tops(gates)
+        if tops:
+            return as_rows(tops.items(), tree)
     if options.output is not None:
         return [tree(draft.top(gates))]
     if not tops:
         raise InputError("there is no toplevel; add one, or choose a gate with --select")
-    return [tree(*tops.values())]
+    (top,) = tops.values()
+    return [tree(top)]
 
 
 def _statements(text: str) -> Iterator[list[_Token]]:
-    line, tokens = 1, list[_Token]()
+    line = 1
+    tokens: list[_Token] = []
     for match in _TOKEN.finditer(text):
         if match.lastgroup == "blank":
             line += match[0].count("\n")
@@ -121,6 +126,13 @@ def _is_directive(first: _Token, rest: list[_Token]) -> bool:
     return first.word in ("toplevel", "param") and not defines
 
 
+def _is_basic_event(rest: list[_Token]) -> bool:
+    """Whether the name that is defined is followed by nothing, or by `key=value`."""
+    if not rest:
+        return True
+    return len(rest) > 1 and rest[1].word == "=" and not rest[0].is_gate_type
+
+
 def _name(token: _Token, defined: Set[str] = frozenset()) -> str:
     """A keyword is a name like any other, if the file defines it."""
     is_keyword = token.word == "toplevel" or token.is_gate_type
@@ -136,30 +148,41 @@ def _gate(name: _Token, rest: list[_Token], defined: Set[str], draft: Draft) -> 
     about = f"{kind.place}: {name.text!r}"
     if _DYNAMIC.fullmatch(kind.word):
         raise InputError(f"{about} is a dynamic gate, {kind.text}; only static trees are read")
-    if not (static := _STATIC.fullmatch(kind.word)):
+    static = _STATIC.fullmatch(kind.word)
+    if static is None:
         raise InputError(f"{about} has the type {kind.text!r}, and not and, or, KofN or votK")
     inputs = [draft.reference(_name(child, defined), child.place) for child in children]
-    quota = int(static[1] or static[2] or (len(inputs) if kind.word == "and" else 1))
-    if not 1 <= quota <= len(inputs) or (static[3] and int(static[3]) != len(inputs)):
+    if kind.word == "and":
+        quota = len(inputs)
+    elif kind.word == "or":
+        quota = 1
+    else:
+        quota = int(static["votes"] or static["k"])
+    miscounts_inputs = static["n"] is not None and int(static["n"]) != len(inputs)
+    if not 1 <= quota <= len(inputs) or miscounts_inputs:
         raise InputError(f"{about} cannot be {kind.text} with {len(inputs)} inputs")
-    if kind.word in ("and", "or"):
-        return draft.all_of(inputs) if kind.word == "and" else draft.any_of(inputs)
+    if kind.word == "and":
+        return draft.all_of(inputs)
+    if kind.word == "or":
+        return draft.any_of(inputs)
     return draft.at_least(quota, inputs, place=kind.place)
 
 
 def _attributes(tokens: list[_Token]) -> dict[str, str]:
     """Each `key=value`. A value goes on past a space only next to a sign of arithmetic."""
     values: dict[str, list[str]] = {}
-    value: list[str] | None = None
-    for token, following in zip(tokens, [*(t.word for t in tokens[1:]), ""], strict=False):
-        if token.word == "=" and value == []:
+    value: list[str] | None = None  # the pieces of the latest value; None before the first key
+    next_words = [*(token.word for token in tokens[1:]), ""]
+    for token, next_word in zip(tokens, next_words, strict=False):
+        awaits_value = value == []
+        if token.word == "=" and awaits_value:
             continue
-        if following == "=" and token.word and token.word not in values and value != []:
-            _name(token)
-            value = values[token.word] = []
-        elif value is not None and (
-            not value or value[-1][-1] in _ARITHMETIC or token.text[0] in _ARITHMETIC
-        ):
+        is_new_key = next_word == "=" and token.word and token.word not in values
+        if is_new_key and not awaits_value:
+            _name(token)  # which refuses a keyword
+            value = []
+            values[token.word] = value
+        elif value is not None and (awaits_value or _continues(value[-1], token.text)):
             value.append(token.text)
         else:
             raise InputError(f"{token.place}: {token.text!r} is not expected; is a ';' missing?")
@@ -168,8 +191,12 @@ def _attributes(tokens: list[_Token]) -> dict[str, str]:
     return {key: " ".join(value) for key, value in values.items()}
 
 
+def _continues(piece: str, next_piece: str) -> bool:
+    return piece[-1] in _ARITHMETIC or next_piece[0] in _ARITHMETIC
+
+
 def _check_attributes(events: list[tuple[_Token, dict[str, str]]], options: Options) -> None:
-    """Numbers never change the logic here, so say where another tool might let them."""
+    """Note the attributes that may change the logic in another tool. Here none ever does."""
     doubts: dict[str, list[_Token]] = {}
     for event, attributes in events:
         for key, value in attributes.items():

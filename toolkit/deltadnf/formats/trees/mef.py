@@ -29,24 +29,32 @@ def read_one_file(chunks: Chunks, options: Options) -> list[Case | BadRow]:
 
 
 def read_model(files: Iterable[tuple[str, Chunks]], options: Options) -> list[Case | BadRow]:
-    """The tree in some files. Each comes after what is to precede its lines in messages."""
+    """The tree in some files. Each is a pair: the prefix of its messages, and its content."""
     model = Model()
     count = GateCount(options, applies=not chooses_tops(options))
     for file, chunks in files:
         model.add_file(chunks, file, options.max_depth, count)
     _note_what_is_not_applied(model, options)
-    selected = None if options.output is None else model.meant(str(options.output), "")
-    draft = Draft(replace(options, output=selected[0].id) if selected else options)
+    draft = Draft(_selecting_by_id(model, options))
     formulas = _Formulas(model, draft)
     for event in model.by_id.values():
         if event.kind == GATE:
             draft.define(event.id, formulas.of_gate(event), event.place())
-    if doubtful := formulas.doubtful:
-        problem = f"not defined, and read as basic events: {first_few(doubtful)}"
-        options.notes.append(Doubt(next(iter(doubtful.values())), problem, confirmed_by=()))
+    if formulas.doubtful:
+        first_place = next(iter(formulas.doubtful.values()))
+        problem = f"not defined, and read as basic events: {first_few(formulas.doubtful)}"
+        options.notes.append(Doubt(first_place, problem, confirmed_by=()))
     probabilities = probabilities_in(model, formulas.names)
     tree = partial(draft.tree, probabilities=probabilities, descriptions=descriptions_in(model))
     return as_rows(draft.tops().items(), tree) if options.every_top else [tree(draft.top())]
+
+
+def _selecting_by_id(model: Model, options: Options) -> Options:
+    """`--select` may give the full path of a gate, but the draft knows a gate only by its id."""
+    if options.output is None:
+        return options
+    selected = model.meant(str(options.output), "")
+    return replace(options, output=selected[0].id) if selected else options
 
 
 def _note_what_is_not_applied(model: Model, options: Options) -> None:
@@ -66,7 +74,8 @@ class _Formulas:
     def __init__(self, model: Model, draft: Draft) -> None:
         self.doubtful: dict[str, str] = {}
         self.names = variable_names(model)
-        self._model, self._draft = model, draft
+        self._model = model
+        self._draft = draft
         self._ids = {name: identifier for identifier, name in self.names.items()}
         self._known: dict[tuple[str, str, str], int] = {}
         events = model.by_id.values()
@@ -77,7 +86,9 @@ class _Formulas:
     def of_gate(self, gate: Event) -> int:
         nodes: list[int] = []
         for step in gate.body:
-            if step.arity != _ARITIES.get(step.tag, step.arity or 1):
+            arity = _ARITIES.get(step.tag)
+            has_right_arity = step.arity >= 1 if arity is None else step.arity == arity
+            if not has_right_arity:
                 raise InputError(
                     f"{gate.place(step.line)}: <{step.tag}> takes "
                     f"{_ARITIES.get(step.tag, '1 or more')} arguments, not {step.arity}"
@@ -112,9 +123,15 @@ class _Formulas:
                 return reduce(lambda one, other: ~draft.exclusive_or(one, other), inputs)
             case "constant":
                 return draft.constant(_truth(step, place))
+        return self._cardinality(step, inputs, place)
+
+    def _cardinality(self, step: Step, inputs: list[int], place: str) -> int:
+        """The node of an `<atleast>` or a `<cardinality>`."""
+        draft = self._draft
         least = _number(step, "min", place)
         most = len(inputs) if step.tag == "atleast" else _number(step, "max", place)
-        if least > (possible := min(most, len(inputs))):
+        possible = min(most, len(inputs))
+        if least > possible:
             raise InputError(f"{place}: <{step.tag}> asks for {least} of at most {possible}")
         enough = draft.at_least(least, inputs, place=place)
         if most >= len(inputs):
@@ -122,15 +139,20 @@ class _Formulas:
         return draft.all_of([enough, ~draft.at_least(most + 1, inputs, place=place)])
 
     def _leaf(self, step: Step, gate: Event) -> int:
-        attributes = step.attributes
-        key = (attributes.get("type", step.tag), attributes.get("name", ""), gate.scope)
-        if (node := self._known.get(key)) is None:
-            kind, name, place = key[0].strip(), key[1].strip(), gate.place(step.line)
+        given_kind = step.attributes.get("type", step.tag)
+        given_name = step.attributes.get("name", "")
+        key = (given_kind, given_name, gate.scope)
+        node = self._known.get(key)
+        if node is None:
+            kind = given_kind.strip()
+            name = given_name.strip()
+            place = gate.place(step.line)
             if not name:
                 raise InputError(f"{place}: <{step.tag}> has no name")
             if kind not in _LEAVES:
                 raise InputError(f"{place}: a type is one of {', '.join(KINDS)}, not {kind!r}")
-            node = self._known[key] = self._resolved(kind, name, gate.scope, place)
+            node = self._resolved(kind, name, gate.scope, place)
+            self._known[key] = node
         return node
 
     def _resolved(self, kind: str, name: str, scope: str, place: str) -> int:
@@ -153,9 +175,12 @@ class _Formulas:
         """A basic event needs no definition, but a slip or a missing file must not pass for one."""
         if name in self._ids:
             raise InputError(f"{place}: from here the event named {name!r} is {self._ids[name]!r}")
-        if hidden := self._private.get(name):
+        hidden = self._private.get(name)
+        if hidden:
             raise InputError(f"{place}: {name!r} is private; from here it is {hidden.id!r}")
-        if kind in (GATE, HOUSE) or "." in name or (kind != BASIC and self._defines_basic_events):
+        is_path = "." in name
+        may_be_a_missing_gate = kind != BASIC and self._defines_basic_events
+        if kind in (GATE, HOUSE) or is_path or may_be_a_missing_gate:
             offer = near_matches(name, self._model.by_id) or "; is a file of the model missing?"
             raise InputError(f"{place}: the {kind} {name!r} is not defined{offer}")
         if kind != BASIC or self._defines_basic_events:
@@ -166,11 +191,15 @@ class _Formulas:
 def _value(house: Event) -> bool:
     if [step.tag for step in house.body] not in ([], ["constant"]):
         raise InputError(f"{house.place()}: the value of a house event is one <constant>")
-    return bool(house.body) and _truth(house.body[0], house.place(house.body[0].line))
+    if not house.body:
+        return False
+    (constant,) = house.body
+    return _truth(constant, house.place(constant.line))
 
 
 def _truth(constant: Step, place: str) -> bool:
-    if (value := constant.attributes.get("value", "").strip()) not in _TRUTH:
+    value = constant.attributes.get("value", "").strip()
+    if value not in _TRUTH:
         raise InputError(f"{place}: the value of a <constant> is true or false, not {value!r}")
     return _TRUTH[value]
 

@@ -9,7 +9,7 @@ TRUE_NAME = "deltadnf-name"  # the attribute for a name that is no identifier
 
 
 def true_name(event: Event) -> str:
-    """That of a basic event or a parameter, which is its id unless an attribute gives another."""
+    """The name of a basic event or a parameter: its id, unless an attribute gives another."""
     given = (x.get("value") for x in event.remarks.attributes if x.get("name") == TRUE_NAME)
     return next(filter(None, given), event.id)
 

@@ -38,15 +38,16 @@ def is_valid(expression: Expression) -> bool:
         if not (_may_have(tag, children) and _fit(tag, attributes)):
             return False
         waiting.setdefault(depth, []).append(tag)
-    return len(waiting.get(0, ())) == 1 and waiting[0][0] not in _PARTS
+    roots = waiting.get(0, [])
+    return len(roots) == 1 and roots[0] not in _PARTS
 
 
 def is_probability(expression: Expression) -> bool:
     """Whether it is valid, and from 0 to 1 if it is a plain number."""
     _, tag, attributes = expression[0]
-    return is_valid(expression) and (
-        tag not in ("int", "float") or 0 <= float(attributes["value"]) <= 1
-    )
+    if not is_valid(expression):
+        return False
+    return tag not in ("int", "float") or 0 <= float(attributes["value"]) <= 1
 
 
 def _may_have(tag: str, children: list[str]) -> bool:

@@ -10,11 +10,16 @@ from ..registry import REGISTRY
 from ..sources.xml_stream import Chunks, Unexpected, parse
 
 ROOTS = REGISTRY["mef"].roots
-GATE, BASIC, HOUSE = KINDS = ("gate", "basic-event", "house-event")
+GATE = "gate"
+BASIC = "basic-event"
+HOUSE = "house-event"
+KINDS = (GATE, BASIC, HOUSE)
 CCF_GROUP = "define-CCF-group"
 
 _PARAMETER = "parameter"
-_LONGEST_PATH = 1000  # every definition repeats its path, which would otherwise be quadratic
+# In characters. Every definition repeats its path, so with no limit the cost would be quadratic.
+_LONGEST_PATH = 1000
+_LONGEST_SHOWN = 40  # characters of stray text in a message
 _SCOPES = ("define-fault-tree", "define-component")
 _CONTAINERS = {*ROOTS, *_SCOPES, "model-data"}
 _DEFINITIONS = {f"define-{kind}": kind for kind in KINDS}
@@ -103,7 +108,8 @@ class Model:
 
     def add(self, event: Event) -> None:
         for table, key in ((self.by_id, event.id), (self.by_path, event.scope + event.name)):
-            if (first := table.setdefault(key, event)) is not event:
+            first = table.setdefault(key, event)
+            if first is not event:
                 raise Unexpected(f"{key!r} is defined twice, first at {first.place()}")
 
     def meant(self, name: str, scope: str) -> list[Event]:
@@ -123,14 +129,18 @@ class _File:
     """Sorts the elements of one file into containers, definitions and their bodies."""
 
     def __init__(self, model: Model, file: str, max_depth: int, count: GateCount) -> None:
-        self._model, self._file, self._max_depth = model, file, max_depth
+        self._model = model
+        self._file = file
+        self._max_depth = max_depth
         self._count = count
         self._containers: list[_Container] = []
-        self._event: Event | None = None
+        self._event: Event | None = None  # the definition that is open
+        # The attributes and the line of each open element of a formula.
         self._open: list[tuple[dict[str, str], int]] = []
-        self._arities = [0]
+        self._arities = [0]  # the children so far of the definition, and of each open element
         self._skipped = 0  # the depth inside an element that says nothing of the logic
-        self._kept: tuple[list[Element], int] | None = None  # where that goes, and from what depth
+        # If skipped elements are kept: the list that takes them, and the depth that counts as 0.
+        self._kept: tuple[list[Element], int] | None = None
         self._distribution: list[Element] = []  # which the members of the latest group share
         self._label: list[str] | None = None  # where the text of an open <label> goes
         self._attributes: list[dict[str, str]] | None = None  # and the children of <attributes>
@@ -142,7 +152,8 @@ class _File:
             if self._attributes is not None and tag == "attribute":
                 self._attributes.append(attributes)
             if self._kept:
-                self._kept[0].append(Element(self._skipped - self._kept[1], tag, attributes))
+                kept, top_depth = self._kept
+                kept.append(Element(self._skipped - top_depth, tag, attributes))
             self._skipped += 1
         elif self._event is None:
             self._start_definition(tag, attributes, line)
@@ -154,35 +165,42 @@ class _File:
                 self._event.details.append(Element(0, tag, attributes))
                 self._kept = self._event.details, 0
         else:
-            if tag not in _FORMULA:
-                raise Unexpected(f"<{tag}> is not expected in a formula")
-            _check_attributes(tag, attributes, _FORMULA[tag])
-            if len(self._open) > self._max_depth:
-                raise Unexpected(
-                    f"the formula nests more than {self._max_depth:,} deep; --max-depth raises that"
-                )
-            if tag not in _NO_GATES:
-                self._count.add(f"line {line}")
-            self._open.append((attributes, line))
-            self._arities[-1] += 1
-            self._arities.append(0)
+            self._start_in_formula(tag, attributes, line)
+
+    def _start_in_formula(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        if tag not in _FORMULA:
+            raise Unexpected(f"<{tag}> is not expected in a formula")
+        _check_attributes(tag, attributes, _FORMULA[tag])
+        if len(self._open) > self._max_depth:
+            raise Unexpected(
+                f"the formula nests more than {self._max_depth:,} deep; --max-depth raises that"
+            )
+        if tag not in _NO_GATES:
+            self._count.add(f"line {line}")
+        self._open.append((attributes, line))
+        self._arities[-1] += 1
+        self._arities.append(0)
 
     def text(self, data: str) -> None:
         is_in_parameter = self._event is not None and self._event.kind == _PARAMETER
         if self._label is not None:
             self._label.append(data)
         elif not (self._skipped or is_in_parameter or data.isspace()):
-            raise Unexpected(f"the text {data.strip()[:40]!r} is not expected outside a <label>")
+            shown = data.strip()[:_LONGEST_SHOWN]
+            raise Unexpected(f"the text {shown!r} is not expected outside a <label>")
 
     def end(self, tag: str) -> None:
         if self._skipped:
             self._skipped -= 1
             if not self._skipped:
-                self._kept = self._label = self._attributes = None
+                self._kept = None
+                self._label = None
+                self._attributes = None
         elif self._event is None:
             self._containers.pop()
         elif self._open:
-            self._event.body.append(Step(tag, *self._open.pop(), self._arities.pop()))
+            attributes, line = self._open.pop()
+            self._event.body.append(Step(tag, attributes, line, self._arities.pop()))
         else:
             self._event = None
 
@@ -208,9 +226,9 @@ class _File:
         if tag in _NOT_APPLIED and parent.tag in _CONTAINERS:
             found = (f"{self._file}line {line}", attributes.get("name", ""))
             self._model.not_applied.setdefault(tag, []).append(found)
-        if (parent.tag, tag) == ("members", BASIC):  # a group is what defines its members
+        if parent.tag == "members" and tag == BASIC:  # a group is what defines its members
             self._define(BASIC, tag, attributes, line)
-        elif (parent.tag, tag) == (CCF_GROUP, "members"):
+        elif parent.tag == CCF_GROUP and tag == "members":
             self._containers.append(parent._replace(tag=tag))
         elif tag in _REMARKS and parent.tag != "members":
             self._start_remark(tag, parent.remarks)
@@ -222,11 +240,7 @@ class _File:
         elif tag in _DEFINITIONS:
             self._define(_DEFINITIONS[tag], tag, attributes, line)
         elif tag in (*_SCOPES, "model-data", CCF_GROUP):
-            scope = parent.scope + (f"{_name(tag, attributes)}." if tag in _SCOPES else "")
-            if len(scope) > _LONGEST_PATH:
-                raise Unexpected(f"the path of <{tag}> is longer than {_LONGEST_PATH:,} characters")
-            self._enter(tag, attributes, scope, _is_private(attributes, parent))
-            self._distribution = []
+            self._start_container(tag, attributes, parent)
         elif tag == "define-parameter":
             self._define_parameter(attributes, line)
         elif tag in _NUMERICAL or tag in _NOT_APPLIED:
@@ -234,9 +248,19 @@ class _File:
         else:
             raise Unexpected(f"<{tag}> is not expected in <{parent.tag}>")
 
+    def _start_container(self, tag: str, attributes: dict[str, str], parent: _Container) -> None:
+        scope = parent.scope
+        if tag in _SCOPES:
+            scope += f"{_name(tag, attributes)}."
+        if len(scope) > _LONGEST_PATH:
+            raise Unexpected(f"the path of <{tag}> is longer than {_LONGEST_PATH:,} characters")
+        self._enter(tag, attributes, scope, _is_private(attributes, parent))
+        self._distribution = []
+
     def _define(self, kind: str, tag: str, attributes: dict[str, str], line: int) -> None:
         _check_attributes(tag, attributes, {"name", "role"})
-        parent, name = self._containers[-1], _name(tag, attributes)
+        parent = self._containers[-1]
+        name = _name(tag, attributes)
         is_private = _is_private(attributes, parent)
         details = self._distribution if parent.tag == "members" else []
         self._event = Event(kind, name, parent.scope, is_private, self._file, line, [], details)
@@ -244,7 +268,8 @@ class _File:
 
     def _define_parameter(self, attributes: dict[str, str], line: int) -> None:
         """Nothing is checked, since no answer depends on a parameter."""
-        parent, name = self._containers[-1], attributes.get("name", "").strip()
+        parent = self._containers[-1]
+        name = attributes.get("name", "").strip()
         role = attributes.get("role", "private" if parent.is_private else "").strip()
         self._event = Event(_PARAMETER, name, parent.scope, role == "private", self._file, line)
         self._model.parameters.append((self._event, attributes.get("unit")))
@@ -257,7 +282,8 @@ def _check_attributes(tag: str, attributes: dict[str, str], known: set[str]) -> 
 
 
 def _name(tag: str, attributes: dict[str, str]) -> str:
-    if not (name := attributes.get("name", "").strip()):
+    name = attributes.get("name", "").strip()
+    if not name:
         raise Unexpected(f"<{tag}> has no name")
     return name
 
@@ -265,6 +291,7 @@ def _name(tag: str, attributes: dict[str, str]) -> str:
 def _is_private(attributes: dict[str, str], parent: _Container) -> bool:
     if "role" not in attributes:
         return parent.is_private
-    if (role := attributes["role"].strip()) not in ("private", "public"):
+    role = attributes["role"].strip()
+    if role not in ("private", "public"):
         raise Unexpected(f"a role is private or public, not {role!r}")
     return role == "private"

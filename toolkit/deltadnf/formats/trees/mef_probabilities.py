@@ -17,13 +17,14 @@ def variable_names(model: Model) -> dict[str, str]:
     for event in model.by_id.values():
         if event.kind == BASIC:
             name = true_name(event)
-            if (first := owners.setdefault(name, event)) is not event:
+            first = owners.setdefault(name, event)
+            if first is not event:
                 raise InputError(f"{event.place()}: {first.id!r} is named {name!r} too")
     return {event.id: name for name, event in owners.items()}
 
 
 def probabilities_in(model: Model, names: dict[str, str]) -> Probabilities:
-    """Each parameter goes by a name that holds outside its container.
+    """The expressions of the basic events, and the parameters under names that hold model-wide.
 
     What SCRAM would refuse is not kept: such an event has None, and such a parameter is undefined.
     """
@@ -41,17 +42,20 @@ def probabilities_in(model: Model, names: dict[str, str]) -> Probabilities:
             elements.append(Element(depth, tag, attributes))
         return tuple(elements)
 
-    events = {name: value for x, name in names.items() if (value := expression(model.by_id[x]))}
-    definitions = Counter(name for name, _, _ in parameters)
-    usable = {
-        name: Parameter(unit, value)
-        for name, p, unit in parameters
-        if name and definitions[name] == 1 and unit in UNITS and is_valid(value := expression(p))
-    }
-    return Probabilities(
-        {name: value if is_probability(value) else None for name, value in events.items()},
-        _without_cycles(usable),
-    )
+    events: dict[str, Expression | None] = {}
+    for identifier, name in names.items():
+        value = expression(model.by_id[identifier])
+        if value:
+            events[name] = value if is_probability(value) else None
+
+    times_defined = Counter(name for name, _, _ in parameters)
+    usable = {}
+    for name, parameter, unit in parameters:
+        if name and times_defined[name] == 1 and unit in UNITS:
+            value = expression(parameter)
+            if is_valid(value):
+                usable[name] = Parameter(unit, value)
+    return Probabilities(events, _without_cycles(usable))
 
 
 def _without_cycles(parameters: dict[str, Parameter]) -> dict[str, Parameter]:

@@ -16,6 +16,16 @@ from ..options import Options
 from ..sources.xml_stream import Chunks, Unexpected, parse
 from ..tops import as_rows
 
+_FACTS = ("product-order", "cut-off", "basic-events", "ccf-groups", "warning")
+_CONTEXT = ("initiating-event", "alignment", "phase")
+_CHILDREN = {
+    "sum-of-products": ("product",),
+    "product": ("basic-event", "ccf-event", "not"),
+    "not": ("basic-event", "ccf-event"),
+    "ccf-event": ("basic-event",),
+}
+_MOST_EVENTS_WITH_A_BOUND = 30  # basic events n, for which 2ⁿ − 1 is offered as a limit
+
 
 @dataclass
 class _Result:
@@ -44,13 +54,19 @@ def read_report(chunks: Chunks, options: Options) -> list[Case | BadRow]:
         )
     options.notes.extend([*_truncations(report), *_warnings(report.warnings, options)])
     if options.every_top:
-        times = Counter(result.name for result in report.results)
-        tops = ((r.name + (r.context if times[r.name] > 1 else ""), r) for r in report.results)
-        return as_rows(tops, lambda result: _case(result, options))
+        return as_rows(_with_ids(report.results), lambda result: _case(result, options))
     (result,) = report.chosen
     if len(report.results) > 1:
         options.remarks.append(f"the result {result.name!r}{result.context}")
     return [_case(result, options)]
+
+
+def _with_ids(results: list[_Result]) -> Iterator[tuple[str, _Result]]:
+    """The id of a result is its name, with its context if another result has that name too."""
+    times = Counter(result.name for result in results)
+    for result in results:
+        context = result.context if times[result.name] > 1 else ""
+        yield result.name + context, result
 
 
 def _case(result: _Result, options: Options) -> Case:
@@ -84,8 +100,10 @@ def _doubt(line: int, problem: str, remedy: str) -> Doubt:
 def _truncations(report: "_Report") -> Iterator[Doubt]:
     """SCRAM drops products in silence, and those that are left need not come near the limit."""
     longest = _longest_possible(report)
-    for line, limit in report.facts["product-order"][:1]:
-        if longest is None or not _number(limit) >= longest:
+    if report.facts["product-order"]:
+        line, limit = report.facts["product-order"][0]
+        is_high_enough = longest is not None and _number(limit) >= longest
+        if not is_high_enough:
             enough = "a limit that no product can pass" if longest is None else f"-l {longest}"
             yield _doubt(
                 line,
@@ -114,7 +132,7 @@ def _longest_possible(report: "_Report") -> int | None:
         return None
     events = int(counts[0])
     if report.facts["ccf-groups"] and "Minimal Cut Sets" not in report.quantities:
-        return (1 << events) - 1 if events < 31 else None
+        return (1 << events) - 1 if events <= _MOST_EVENTS_WITH_A_BOUND else None
     return events
 
 
@@ -126,7 +144,7 @@ def _number(text: str) -> float:
 
 
 class _Report:
-    """Only the `chosen` results get their products."""
+    """The listener for a report. Products are kept only for the `chosen` results."""
 
     def __init__(self, options: Options) -> None:
         self.results: list[_Result] = []
@@ -148,14 +166,19 @@ class _Report:
             raise Unexpected(f"expected SCRAM's <report> of cut sets, not <{tag}>")
         parent = self._path[-1] if self._path else ""
         self._path.append(tag)
-        self._line, self._text = line, []
+        self._line = line
+        self._text = []
         if self._reading:
             if tag not in _CHILDREN.get(parent, ()):
                 raise Unexpected(f"<{tag}> is not expected in <{parent}>")
             if tag == "basic-event":
-                if not (name := attributes.get("name")):
+                name = attributes.get("name")
+                if not name:
                     raise Unexpected("a basic-event has no name")
-                (self._group.append if parent == "ccf-event" else self._literal)(name)
+                if parent == "ccf-event":
+                    self._group.append(name)
+                else:
+                    self._literal(name)
         elif tag == "sum-of-products":
             self._start_result(attributes)
         elif tag in ("calculated-quantity", "calculation-method"):
@@ -164,8 +187,13 @@ class _Report:
 
     def _start_result(self, attributes: dict[str, str]) -> None:
         context = ", ".join(f"{key} {attributes[key]!r}" for key in _CONTEXT if key in attributes)
-        name, declared = attributes.get("name", ""), attributes.get("products")
-        result = _Result(name, context and f" ({context})", declared, self._warning(attributes))
+        name = attributes.get("name", "")
+        result = _Result(
+            name,
+            context=f" ({context})" if context else "",
+            declared=attributes.get("products"),
+            warnings=self._warning(attributes),
+        )
         if self._wanted in (None, name, str(len(self.results))):
             self.chosen.append(result)
             self._reading = self._takes_all or len(self.chosen) == 1
@@ -181,8 +209,10 @@ class _Report:
 
     def end(self, tag: str) -> None:
         self._path.pop()
-        if tag in _FACTS and (text := " ".join("".join(self._text).split())):
-            self.facts[tag].append((self._line, text))
+        if tag in _FACTS:
+            words = "".join(self._text).split()
+            if words:
+                self.facts[tag].append((self._line, " ".join(words)))
         if not self._reading:
             return
         if tag == "ccf-event":  # one variable, named as SCRAM names it
@@ -193,22 +223,14 @@ class _Report:
             self._product = []
         elif tag == "sum-of-products":
             self._reading = False
-            declared, listed = self.chosen[-1].declared, len(self.chosen[-1].terms)
+            declared = self.chosen[-1].declared
+            listed = len(self.chosen[-1].terms)
             if declared not in (None, str(listed)):
                 raise Unexpected(f"the report declares {declared} products but lists {listed}")
 
     def _literal(self, name: str) -> None:
-        result, positive = self.chosen[-1], "not" not in self._path
+        result = self.chosen[-1]
+        positive = "not" not in self._path
         if result.polarity.setdefault(name, positive) != positive:
             result.used_both_ways = result.used_both_ways or (self._line, name)
         self._product.append(sys.intern(name if positive else "~" + name))
-
-
-_FACTS = ("product-order", "cut-off", "basic-events", "ccf-groups", "warning")
-_CONTEXT = ("initiating-event", "alignment", "phase")
-_CHILDREN = {
-    "sum-of-products": ("product",),
-    "product": ("basic-event", "ccf-event", "not"),
-    "not": ("basic-event", "ccf-event"),
-    "ccf-event": ("basic-event",),
-}
