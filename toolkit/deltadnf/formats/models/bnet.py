@@ -28,7 +28,8 @@ _BOOLNET = Grammar(
     list_start=r"(?i:all|any|[0-9]{1,9}\s+of)\s*\(",
 )
 _AS_FORMULA_TEXT = re.compile(r"(?i)(?<![^\s&|!+*(,])(?:[01](?![^\s&|+*),]| +of)|(?:all|any)\()")
-_SPELLING = {"0": "⊥", "1": "⊤", "all(": "And(", "any(": " Or("}  # which keeps the columns
+# Each word becomes one of the same length, so that messages have the right columns.
+_SPELLING = {"0": "⊥", "1": "⊤", "all(": "And(", "any(": " Or("}
 _UNSUPPORTED = {
     r"(?i)\b((?:all|any|maj|sum(?:is|gt|lt))(?=\s*\[)|time(?:is|gt|lt)(?=\s*\())": (
         "BoolNet's temporal operator {!r} is not supported"
@@ -48,36 +49,49 @@ def read_bnet(text: str, options: Options) -> list[Case | BadRow]:
     lines = [(number, line.partition("#")[0]) for number, line in content_lines(text)]
     lines = [(number, line.rstrip(" \t,;")) for number, line in lines if line.strip()]
     header = SIGNATURE.match(lines[0][1]) if lines else None
-    lines = lines[1:] if header else lines
-    targets = {start[1].strip() for _, line in lines if (start := _TARGET.match(line))}
+    if header:
+        lines = lines[1:]
+    starts = (_TARGET.match(line) for _, line in lines)
+    targets = {start[1].strip() for start in starts if start}
     rules = Rules(_BOOLNET, targets, options)
     rows = [_row(number, line, rules) for number, line in lines]
     if not rows:
         raise InputError("the network has no rule")
-    first: dict[str | None, int] = {}
-    repeats = [
-        (number, row.id)
-        for (number, _), row in zip(lines, rows, strict=True)
-        if row.id and first.setdefault(row.id, number) != number
-    ]
-    if repeats and header and header["probabilities"]:
+    repeat = _first_repeat([number for number, _ in lines], rows)
+    if repeat and header and header["probabilities"]:
         options.remarks.append("each alternative rule of a target stands alone")
-    elif repeats:
-        number, target = repeats[0]
+    elif repeat:
+        number, target = repeat
         problem = f"{target!r} has several rules, and each was read alone"
         remedy = "join them with |, or add a column 'probabilities' if they are alternatives"
         options.notes.append(Doubt(f"line {number}", problem, remedy=remedy, confirmed_by=()))
     return rows
 
 
+def _first_repeat(numbers: list[int], rows: list[Case | BadRow]) -> tuple[int, str] | None:
+    """The line and the target of the first row whose target already has a rule."""
+    seen: set[str] = set()
+    for number, row in zip(numbers, rows, strict=True):
+        if row.id:
+            if row.id in seen:
+                return number, row.id
+            seen.add(row.id)
+    return None
+
+
 def _row(number: int, line: str, rules: Rules) -> Case | BadRow:
-    if not (start := _TARGET.match(line)) or not (target := start[1].strip()):
+    start = _TARGET.match(line)
+    target = start[1].strip() if start else ""
+    if start is None or not target:
         return BadRow("", f"line {number}: expected a target, a comma and a rule")
-    rule, column = _PROBABILITY.sub("", line[start.end() :]).rstrip(), start.end() + 1
+    rule = _PROBABILITY.sub("", line[start.end() :]).rstrip()
+    column = start.end() + 1
     if re.fullmatch(r'"[^"]*"', rule):  # as a spreadsheet saves it
-        rule, column = rule[1:-1], column + 1
+        rule = rule[1:-1]
+        column += 1
     for pattern, problem in _UNSUPPORTED.items():
-        if found := re.search(pattern, rule):
+        found = re.search(pattern, rule)
+        if found:
             place = f"line {number}, column {column + found.start()}"
             return BadRow(target, f"{place}: {problem.format(found[0])}")
     try:

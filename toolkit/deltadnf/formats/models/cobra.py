@@ -14,8 +14,9 @@ def is_cobra(value: object) -> bool:
 
 
 def read_cobra(value: object, options: Options) -> list[Case | BadRow]:
-    if not isinstance(value, dict) or not isinstance(reactions := value.get("reactions"), list):
+    if not isinstance(value, dict) or not isinstance(value.get("reactions"), list):
         raise InputError("a COBRA model is an object whose 'reactions' are a list")
+    reactions = value["reactions"]
     listed = value.get("genes")
     genes = {_id(gene) for gene in listed} - {""} if isinstance(listed, list) else set()
     rules = Rules(COBRAPY, genes, options)
@@ -29,9 +30,11 @@ def _id(entry: object) -> str:
 
 
 def _row(reaction: object, place: str, rules: Rules) -> Case | BadRow | None:
-    if not isinstance(reaction, dict) or not (name := _id(reaction)):
+    name = _id(reaction)
+    if not isinstance(reaction, dict) or not name:
         return BadRow("", f"{place} must be an object with an 'id'")
-    rule, place = reaction.get("gene_reaction_rule"), f"{place}.gene_reaction_rule"
+    rule = reaction.get("gene_reaction_rule")
+    place = f"{place}.gene_reaction_rule"
     if rule is None or (isinstance(rule, float) and math.isnan(rule)):
         return None
     if not isinstance(rule, str):

@@ -41,7 +41,10 @@ def rule_in_text(reaction: str, rule: str, place: str, rules: Rules) -> Case | B
 
 def unlisted(names: Set[str], genes: Set[str], place: str) -> tuple[Doubt, ...]:
     """The doubt about a rule with a name that is not among the model's genes, if it lists any."""
-    if not genes or not (unknown := names - genes):
+    if not genes:
+        return ()
+    unknown = names - genes
+    if not unknown:
         return ()
     name = min(unknown)
     offer = near_matches(name, (gene for gene in genes if gene.casefold() == name.casefold()))
@@ -59,9 +62,14 @@ def with_rules(
         raise InputError("the model has no reactions")
     if not rows:
         raise InputError(f"no reaction has a gene rule; the model has {len(reactions):,} in all")
-    blank = (i for i, row in enumerate(reactions) if row is None)
-    options.without_rule.extend((i - earlier, ids[i]) for earlier, i in enumerate(blank))
-    if without := len(reactions) - len(rows):
+    rules_before = 0
+    for identifier, row in zip(ids, reactions, strict=True):
+        if row is None:
+            options.without_rule.append((rules_before, identifier))
+        else:
+            rules_before += 1
+    without = len(reactions) - len(rows)
+    if without:
         options.remarks.append(
             f"{without:,} {'reaction has' if without == 1 else 'reactions have'} no rule"
         )

@@ -80,7 +80,9 @@ class _InPlace(Excerpt):
 
 class _Lexer:
     def __init__(self, rules: Rules, source: Excerpt) -> None:
-        self._rules, self._grammar, self._source = rules, rules.grammar, source
+        self._rules = rules
+        self._grammar = rules.grammar
+        self._source = source
         self.doubts: list[Doubt] = []
 
     def tokens(self) -> Iterator[Token]:
@@ -94,7 +96,8 @@ class _Lexer:
                 kind, text = self._prefix(word, following) or self._operand(word)
                 wants_operand = kind in ("open", "list", "not")
             else:
-                kind, text = self._operator(word, in_list=opened[-1] == "list"), word[0]
+                kind = self._operator(word, in_list=opened[-1] == "list")
+                text = word[0]
                 wants_operand = kind != "close"
             if kind in ("open", "list"):
                 opened.append(kind)
@@ -109,17 +112,21 @@ class _Lexer:
             return "open", text
         if word["list"]:
             quota = re.match("[0-9]+", text)
-            return "list", quota[0] if quota else "or" if text.lower().startswith("any") else "and"
+            if quota:
+                return "list", quota[0]
+            return "list", "or" if text.lower().startswith("any") else "and"
         operand_follows = following not in (")", ",") and following.lower() not in _KINDS
-        is_word = text.lower() == "not" and operand_follows and text not in self._rules.declares
-        if not is_word and text not in set(NOT_SIGNS):
+        is_word_for_not = text.lower() == "not" and text not in self._rules.declares
+        negates = text in set(NOT_SIGNS) or (is_word_for_not and operand_follows)
+        if not negates:
             return None
         if text != self._grammar.negation:
             self._doubt(word, "NOT")
         return "not", text
 
     def _operand(self, word: re.Match[str]) -> tuple[str, str]:
-        text, grammar = word[0], self._grammar
+        text = word[0]
+        grammar = self._grammar
         name = self._rules.shown(text)
         if text in grammar.constants:
             return grammar.constants[text], text
@@ -137,14 +144,16 @@ class _Lexer:
         return "name", name
 
     def _operator(self, word: re.Match[str], in_list: bool) -> str:
-        text, own = word[0], self._grammar.operators
+        text = word[0]
+        own = self._grammar.operators
         if text in own:
             return own[text]
         if text == ")":
             return "close"
         if text == "," and in_list:
             return "comma"
-        if kind := _KINDS.get(text.lower()):
+        kind = _KINDS.get(text.lower())
+        if kind:
             self._doubt(word, kind.upper())
             return kind
         first, second = (repr(sign) if sign.isalpha() else sign for sign in list(own)[:2])
@@ -152,5 +161,6 @@ class _Lexer:
 
     def _doubt(self, word: re.Match[str], reading: str) -> None:
         problem = f"{self._grammar.tool} has no {word[0]!r}, which was read as {reading}"
-        place, other = self._source.place(word.start()), "it means something else"
+        place = self._source.place(word.start())
+        other = "it means something else"
         self.doubts.append(Doubt(place, problem, other, remedy="correct the rule"))

@@ -21,13 +21,17 @@ from .infix import Rules
 
 _WORDS = Style(" and ", " or ")
 _REACTION = ["sbml", "model", "listOfReactions", "reaction"]
+_NOTES = [*_REACTION, "notes"]
 _GENE = ["sbml", "model", "listOfGeneProducts", "geneProduct"]
 _VERSION_1 = ["sbml", "model", "annotation", "listOfGeneAssociations", "geneAssociation"]
 _GENE_IN = {"geneProductRef": "geneProduct", "gene": "reference"}  # an element, and its attribute
 _ASIDES = ("notes", "annotation", "listOfKeyValuePairs")
 _ESCAPE = re.compile(r"__([0-9]{1,5})__")
+_ASSOCIATION_DEPTH = len(_VERSION_1)  # in elements, which is the same in every version
+_LONGEST_SHOWN = 40  # characters of left-out text in a message
+_BESIDE_A_BREAK = 4  # characters on each side, which are enough for `and` and a word boundary
 
-# The text of notes has two characters that XML lacks: \0 ends a paragraph, and \v is a <br/>.
+# Breaks in notes are marked with two characters that XML lacks: \0 for a paragraph, \v for <br/>.
 _PARAGRAPHS = ("p", "div", "li", "tr", "dt", "pre", "body", "h1", "h2", "h3", "h4", "h5", "h6")
 _BREAKS = dict.fromkeys(_PARAGRAPHS, "\0") | {"br": "\v", "td": "\n", "th": "\n"}
 _OTHER_KEY = r"\w[\w ./-]*+:(?![^\s\0])"
@@ -85,7 +89,8 @@ class _Association:
     def __init__(self, line: int, options: Options) -> None:
         self.line = line
         self.genes: dict[str, int] = {}
-        self._options, self._draft = options, Draft(options)
+        self._options = options
+        self._draft = Draft(options)
         self._inputs: list[list[int]] = [[]]  # of the association, and of each open element
         self._count = GateCount(options, applies=False)
         self._fault = ""  # after the first, nothing more is built
@@ -94,16 +99,19 @@ class _Association:
         if self._fault:
             return
         self._inputs.append([])
-        if tag in _GENE_IN and (gene := attributes.get(_GENE_IN[tag])):
-            self.genes.setdefault(gene, line)
-            self._inputs[-1].append(self._draft.variable(_shown(gene, "G_")))
+        if tag in _GENE_IN:
+            gene = attributes.get(_GENE_IN[tag])
+            if gene:
+                self.genes.setdefault(gene, line)
+                self._inputs[-1].append(self._draft.variable(_shown(gene, "G_")))
         elif tag in ("and", "or"):
-            self._count.applies |= (parent, tag) == ("and", "or")  # which no list of terms has
+            if parent == "and" and tag == "or":  # which no list of terms has
+                self._count.applies = True
             try:
                 self._count.add(f"line {line}")
             except InputError as error:
                 self._fault = str(error)
-        elif tag not in _GENE_IN:
+        else:
             self._fault = f"line {line}: <{tag}> is not expected in a gene rule"
 
     def end(self, tag: str) -> None:
@@ -113,12 +121,14 @@ class _Association:
         if not inputs or (tag in _GENE_IN and len(inputs) > 1):
             wanted = "one gene" if tag in _GENE_IN else "a gene"
             self._fault = f"line {self.line}: <{tag}> must have {wanted}"
-        self._inputs[-1].append((self._draft.any_of if tag == "or" else self._draft.all_of)(inputs))
+        node = self._draft.any_of(inputs) if tag == "or" else self._draft.all_of(inputs)
+        self._inputs[-1].append(node)
 
     def case(self) -> Case | None:
         if self._fault:
             raise InputError(self._fault)
-        if len(tops := self._inputs[0]) > 1:
+        tops = self._inputs[0]
+        if len(tops) > 1:
             raise InputError(f"line {self.line}: no <and> or <or> joins the parts of this rule")
         if not tops:
             return None
@@ -129,7 +139,8 @@ def _rule_in(found: re.Match[str]) -> tuple[str, str]:
     """The rule, which goes on past a <br/> beside an operator, and the text that is left out."""
     rule, *lines = (" ".join(line.split()) for line in found["paragraph"].split("\v"))
     for line in filter(None, lines):
-        if not _GOES_ON.search(f"{rule[-4:]}\v{line[:4]}"):
+        around_the_break = f"{rule[-_BESIDE_A_BREAK:]}\v{line[:_BESIDE_A_BREAK]}"
+        if not _GOES_ON.search(around_the_break):
             return rule, line
         rule = f"{rule} {line}"
     return rule, found["beyond"] or ""
@@ -156,13 +167,15 @@ class _Model:
         self._aside = 0  # the depth of the notes or annotation within an association, if any
 
     def start(self, tag: str, prefixed: dict[str, str], line: int) -> None:
-        path, tag = self._path, tag.rpartition(":")[2]
+        path = self._path
+        tag = tag.rpartition(":")[2]
         attributes = {key.rpartition(":")[2]: value for key, value in prefixed.items()}
         path.append(tag)
         if len(path) == 1 and tag != "sbml":
             raise Unexpected(f"expected an <sbml> model, not <{tag}>")
         if self._open is not None:
-            self._aside = self._aside or (len(path) if tag in _ASIDES else 0)
+            if not self._aside and tag in _ASIDES:
+                self._aside = len(path)
             if not self._aside:
                 self._open.start(tag, path[-2], attributes, line)
         elif path == _REACTION:
@@ -175,7 +188,7 @@ class _Model:
         elif path == _VERSION_1:
             self._begin(attributes.get("reaction", ""), line)
         elif tag in ("geneProductAssociation", "geneAssociation"):
-            if len(path) != 5 or path[:4] != _REACTION:
+            if path[:-1] != _REACTION:
                 raise Unexpected(f"<{tag}> is not in a reaction of the main model")
             self._begin(self._reaction, line)
         elif tag in ("listOfQualitativeSpecies", "listOfTransitions"):
@@ -188,16 +201,18 @@ class _Model:
     def _begin(self, reaction: str, line: int) -> None:
         if reaction in self.associations:
             raise Unexpected(f"the reaction {reaction!r} has two gene associations")
-        self._open = self.associations[reaction] = _Association(line, self._options)
+        self._open = _Association(line, self._options)
+        self.associations[reaction] = self._open
 
     def text(self, data: str) -> None:
-        if self._path[4:5] == ["notes"] and self._path[:4] == _REACTION:
+        if self._path[: len(_NOTES)] == _NOTES:
             self.reactions[self._reaction].notes.append(data)
 
     def end(self, _tag: str) -> None:
-        depth, tag = len(self._path), self._path[-1]
+        depth = len(self._path)
+        tag = self._path[-1]
         if self._open is not None:
-            if depth == len(_VERSION_1):  # which is the depth of an association in every version
+            if depth == _ASSOCIATION_DEPTH:
                 self.used.update(self._open.genes)
                 self._open = None
             elif not self._aside:
@@ -206,16 +221,16 @@ class _Model:
                 self._aside = 0
         elif self._path == _REACTION:
             reaction = self.reactions[self._reaction]
-            reaction.rules_in_notes = list(
-                map(_rule_in, _IN_NOTES.finditer("".join(reaction.notes)))
-            )
+            notes = "".join(reaction.notes)
+            reaction.rules_in_notes = [_rule_in(found) for found in _IN_NOTES.finditer(notes)]
             reaction.notes.clear()
         elif tag in _BREAKS:
             self.text(_BREAKS[tag])
         self._path.pop()
 
     def row(self, identifier: str, rules: Rules) -> Case | BadRow | None:
-        name, association = _shown(identifier, "R_"), self.associations.get(identifier)
+        name = _shown(identifier, "R_")
+        association = self.associations.get(identifier)
         try:
             case = association.case() if association else None
         except InputError as error:
@@ -230,15 +245,20 @@ class _Model:
         given = {rule for rule, _ in reaction.rules_in_notes if rule}
         if len(given) > 1:
             return BadRow(name, f"{place}: the notes give {len(given)} different rules")
-        row, doubts = rule_in_text(name, "".join(given), place, rules), []
-        if left_out := next((text for _, text in reaction.rules_in_notes if text), None):
-            problem = f"{left_out[:40]!r} comes after a break, and was left out"
-            other, remedy = "it is part of the rule", "remove the break"
+        rule = given.pop() if given else ""
+        row = rule_in_text(name, rule, place, rules)
+        doubts = []
+        left_out = next((text for _, text in reaction.rules_in_notes if text), None)
+        if left_out:
+            problem = f"{left_out[:_LONGEST_SHOWN]!r} comes after a break, and was left out"
+            other = "it is part of the rule"
+            remedy = "remove the break"
             doubts.append(Doubt(place, problem, other, remedy=remedy, confirmed_by=()))
         if row is None and doubts:
             return BadRow(name, str(doubts[0]))
         if self.associations:
             problem = "this rule was read from the notes, though others are fbc associations"
-            other, remedy = "the reaction has none", "remove the note"
+            other = "the reaction has none"
+            remedy = "remove the note"
             doubts.append(Doubt(place, problem, other, remedy=remedy, confirmed_by=()))
         return changed(row, notes=(*row.notes, *doubts)) if isinstance(row, Case) else row

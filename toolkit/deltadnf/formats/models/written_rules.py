@@ -28,7 +28,7 @@ _LACKED = {
 
 
 def binds_otherwise(text: str) -> bool:
-    """Whether an OR stands beside an AND that is the looser in a model, as in `a and b | c`."""
+    """Whether the text is like `a and b | c`, in which cobrapy would bind the OR first."""
     if "|" not in text or not _may_have_a_loose_and(text):  # the text may be very long
         return False
     in_brackets = [set[str]()]  # the operators so far, in each bracket that is open
@@ -90,8 +90,9 @@ def _problems_at(before: Token, token: Token) -> Iterator[tuple[str, str]]:
         yield "allows only some characters in a gene's name", repr(word)
     elif kind in ("and", "or") and word not in COBRAPY.operators:
         yield "has only 'and', 'or', & and | as operators", repr(word)
-    if before[0] in (*NAMES, "close") and kind in (*NAMES, "open"):
-        yield "needs an operator between two genes", repr(f"{before[1]} {word}")
+    kind_before, word_before, _ = before
+    if kind_before in (*NAMES, "close") and kind in (*NAMES, "open"):
+        yield "needs an operator between two genes", repr(f"{word_before} {word}")
 
 
 def _is_gene(word: str) -> bool:
