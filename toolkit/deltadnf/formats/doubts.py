@@ -33,18 +33,17 @@ class Doubt(str):
         remedy: str = "",
         confirmed_by: Flags = ("--as-is",),
     ) -> Doubt:
-        selecting, confirming = tuple(map(str, flags)), tuple(map(str, confirmed_by))
-        advice = f"pass {as_typed(selecting)}" if selecting else for_the_caller(remedy)
-        if other:
-            advice = f"if {other}, {advice}"
-        if confirming and advice:
-            advice += f", {'and otherwise' if other else 'or'} pass {as_typed(confirming)}"
-        elif confirming:
-            advice = f"{as_typed(confirming)} confirms that"
+        selecting = tuple(map(str, flags))
+        confirming = tuple(map(str, confirmed_by))
+        advice = _advice(other, selecting, remedy, confirming)
         message = "; ".join(filter(None, [for_the_caller(problem), advice]))
         doubt = super().__new__(cls, f"{place}: {message}" if place else message)
-        doubt.place, doubt.problem, doubt.other, doubt.remedy = place, problem, other, remedy
-        doubt.flags, doubt.confirmed_by = selecting, confirming
+        doubt.place = place
+        doubt.problem = problem
+        doubt.other = other
+        doubt.remedy = remedy
+        doubt.flags = selecting
+        doubt.confirmed_by = confirming
         return doubt
 
     def at(self, place: str) -> Doubt:
@@ -54,3 +53,18 @@ class Doubt(str):
     def __reduce__(self) -> tuple[type[Doubt], tuple[object, ...]]:
         fields = self.place, self.problem, self.other, self.flags, self.remedy, self.confirmed_by
         return Doubt, fields
+
+
+def _advice(
+    other: str, selecting: tuple[str, ...], remedy: str, confirming: tuple[str, ...]
+) -> str:
+    """The end of the message: how to get the other reading, and how to confirm this one."""
+    advice = f"pass {as_typed(selecting)}" if selecting else for_the_caller(remedy)
+    if other:
+        advice = f"if {other}, {advice}"
+    if not confirming:
+        return advice
+    if not advice:
+        return f"{as_typed(confirming)} confirms that"
+    conjunction = "and otherwise" if other else "or"
+    return f"{advice}, {conjunction} pass {as_typed(confirming)}"

@@ -48,7 +48,9 @@ def _renumbered(nodes: Sequence[Node], order: Iterable[int]) -> tuple[list[Node]
     listed: list[Node] = []
     moved: dict[int, int] = {}
     for new, old in enumerate(order):
-        node, moved[old], moved[~old] = nodes[old], new, ~new
+        moved[old] = new
+        moved[~old] = ~new
+        node = nodes[old]
         listed.append(node if isinstance(node, str) else node.over(moved[i] for i in node.inputs))
     return listed, moved
 
@@ -86,7 +88,8 @@ class Draft:
     def at_least(
         self, quota: int, inputs: Sequence[int], weights: Sequence[int] = (), place: str = ""
     ) -> int:
-        gate = Gate(quota, tuple(inputs), () if set(weights) <= {1} else tuple(weights))
+        is_unweighted = set(weights) <= {1}
+        gate = Gate(quota, tuple(inputs), () if is_unweighted else tuple(weights))
         if not diagram_fits(gate, self._options.max_gates):
             raise InputError(
                 "the decision diagram of this threshold passes the limit of "
@@ -109,9 +112,13 @@ class Draft:
         named = self._entry(name)
         if named.definition is not None:
             raise InputError(f"{place}: {name!r} is defined twice, first at {named.definition}")
-        named.definition, self._nodes[named.node] = place, Gate(1, (node,))
-        # A name that only passes on a variable, a constant or another name has no gate of its own.
-        gate = self._nodes[node] if node >= 0 else ""
+        named.definition = place
+        self._nodes[named.node] = Gate(1, (node,))
+        # A name that only passes on a negation, a variable, a constant or another name has no gate
+        # of its own.
+        if node < 0:
+            return
+        gate = self._nodes[node]
         if isinstance(gate, Gate) and gate.inputs and not gate.is_bracket:
             self._nodes[node] = gate._replace(name=name)
 
@@ -127,13 +134,15 @@ class Draft:
     def top(self, candidates: Iterable[str] | None = None) -> int:
         """The one of the candidates that `--select` chooses, or the only gate that none uses."""
         self._check_names()
-        if (wanted := self._options.output) is not None:
+        if self._options.output is not None:
+            wanted = str(self._options.output)
             names = list(self._named if candidates is None else candidates)
-            if str(wanted) not in names:
-                offer = near_matches(str(wanted), names)
-                raise InputError(f"--select: no gate is named {str(wanted)!r}{offer}")
-            return self._named[str(wanted)].node
-        if len(tops := self.tops()) > 1:
+            if wanted not in names:
+                offer = near_matches(wanted, names)
+                raise InputError(f"--select: no gate is named {wanted!r}{offer}")
+            return self._named[wanted].node
+        tops = self.tops()
+        if len(tops) > 1:
             raise InputError(
                 f"there are {len(tops):,} top gates; answer each with --all, or choose one with "
                 f"--select: {first_few(tops)}"
@@ -149,11 +158,13 @@ class Draft:
             return assembled(self._nodes, top, also)
         nodes, moved, _ = self._ordered
         # Only what feeds this top is looked at, since a model may have thousands of others.
-        feeding, place = _renumbered(nodes, sorted(below(nodes, position(moved[top]))))
-        return assembled(feeding, place[moved[top]], also)
+        ordered_top = moved[top]
+        feeding = sorted(below(nodes, position(ordered_top)))
+        kept, moved_again = _renumbered(nodes, feeding)
+        return assembled(kept, moved_again[ordered_top], also)
 
     def nested(self, top: int, also: Iterable[str] = ()) -> Nested:
-        """The formula of input that is nested however it is written."""
+        """The formula as nested input, even if it is written as a DNF."""
         return self._within_the_limit(self._formula(top, also), top)
 
     def case(self, top: int) -> Case:
@@ -170,7 +181,8 @@ class Draft:
     def _formula(self, top: int, also: Iterable[str] = (), is_tree: bool = False) -> Nested:
         """As written, with `~x` for each variable that counts negatively."""
         circuit = self.as_written(top, also)
-        if renamed := self._negative_names(circuit):
+        renamed = self._negative_names(circuit)
+        if renamed:
             circuit = with_negated(circuit, renamed)
         named = None
         if self._named:
@@ -181,7 +193,8 @@ class Draft:
         return Nested(circuit, max_terms, listed, is_tree, named=named)
 
     def _within_the_limit(self, formula: Nested, top: int) -> Nested:
-        if (gates := len(formula.circuit.gates)) > self._options.max_gates:
+        gates = len(formula.circuit.gates)
+        if gates > self._options.max_gates:
             definitions = (named.definition for named in self._named.values() if named.node == top)
             raise InputError(
                 f"the formula has {gates:,} gates, and the limit is "
@@ -214,7 +227,8 @@ class Draft:
 
     def _entry(self, name: str) -> _Named:
         if name not in self._named:
-            self._named[name] = _Named(self._added(""))
+            placeholder = self._added("")  # which `define` replaces
+            self._named[name] = _Named(placeholder)
         return self._named[name]
 
     def _check_names(self) -> None:
@@ -225,21 +239,26 @@ class Draft:
                 raise InputError(f"{named.first_use}: {name!r} is not defined{offer}")
 
     def _in_order(self) -> list[int]:
-        """All the nodes, each after its inputs."""
-        done: dict[int, None] = {}
-        path: dict[int, Iterator[int]] = {-1: iter(range(len(self._nodes)))}
-        stack = [-1]
-        while stack:
-            if (i := next((x for x in path[stack[-1]] if x not in done), None)) is None:
-                del path[stack[-1]]
-                done[stack.pop()] = None
-            elif i in path:
-                raise self._cycle(stack[stack.index(i) :])
+        """All the nodes, each after its inputs, by a depth-first search."""
+        root = -1  # an extra node that has all the others as its inputs, and so is done last
+        done: dict[int, None] = {}  # an ordered set
+        path = [root]
+        # For each node on the path, the inputs that are still to be visited.
+        inputs_left: dict[int, Iterator[int]] = {root: iter(range(len(self._nodes)))}
+        while path:
+            i = next((x for x in inputs_left[path[-1]] if x not in done), None)
+            if i is None:
+                finished = path.pop()
+                del inputs_left[finished]
+                done[finished] = None
+            elif i in inputs_left:
+                raise self._cycle(path[path.index(i) :])
             else:
                 node = self._nodes[i]
-                path[i] = map(position, () if isinstance(node, str) else node.inputs)
-                stack.append(i)
-        return list(done)[:-1]
+                inputs_left[i] = map(position, () if isinstance(node, str) else node.inputs)
+                path.append(i)
+        del done[root]
+        return list(done)
 
     def _cycle(self, nodes: list[int]) -> InputError:
         name_of = {named.node: name for name, named in self._named.items()}

@@ -16,8 +16,8 @@ def chooses_tops(options: Options) -> bool:
 class GateCount:
     """The gates that a reader has met. `Draft` holds the finished formula to the limit itself.
 
-    A reader keeps `applies` false while these may be no gates of the formula: because they are
-    the terms of a list, which has no such limit, or because it `chooses_tops`.
+    A reader keeps `applies` false while the gates that it meets may not count: they may be the
+    terms of a list, which has no such limit, or lie outside the chosen top (see `chooses_tops`).
     """
 
     def __init__(self, options: Options, applies: bool = True) -> None:

@@ -1,7 +1,7 @@
 """Rows at the ends of a list that share no name with the rest: titles, headers and footers.
 
 A single point of failure is such a row too, so this is a ground for a note and never for a refusal.
-A row of one word passes for one, and so does a row whose names are spelt like the others.
+A row of one word passes for a term, and so does a row whose names are spelt like the others.
 """
 
 import re
@@ -9,7 +9,6 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import takewhile
 
 from ..formula.terms import Names, variables_of
 from .doubts import Doubt
@@ -17,6 +16,7 @@ from .tables.headings import HEADING_WORDS, words_in
 
 _END = 10  # rows at each end; no title or footer is longer
 _SAMPLE = 1000  # rows at each end, which show how the names are spelt
+_LONGEST_SHOWN = 50  # characters of a row in a message
 
 
 @dataclass(frozen=True)
@@ -46,27 +46,45 @@ class LoneEnds:
             problem = _problem(rows[: self.head])
             yield Doubt(place_of(0), problem, "that is a title or a header", remedy="remove it")
         if self.tail:
-            problem, place = _problem(rows[-self.tail :]), place_of(len(rows) - self.tail)
+            problem = _problem(rows[-self.tail :])
+            place = place_of(len(rows) - self.tail)
             yield Doubt(place, problem, "that is a footer", remedy="remove it")
 
 
 def lone_ends(rows: Sequence[Names], numbers: Callable[[int], bool] | None = None) -> LoneEnds:
-    """If a table has `numbers` beside its terms, a lone row is judged by whether it has one too."""
+    """The rows before and after the main group of linked rows that may be no terms.
+
+    For a table with a number beside each term, `numbers` says whether the row at an index has one.
+    A lone row is then judged by that alone, and otherwise by how its names are spelt.
+    """
     groups = _groups(rows)
     if len(groups) < 2:
         return LoneEnds()
     main = max(groups, key=lambda group: _weight(group, rows))
     first, last = min(main), max(main)
-    judge = _Judge(rows, first, last, {group[0] for group in groups if len(group) == 1})
-    inwards = range(first), range(len(rows) - 1, last, -1)
-    if numbers is None:
-        return LoneEnds(*map(judge.count_odd, inwards))
-    return LoneEnds(*(len(list(takewhile(lambda i: not numbers(i), end))) for end in inwards))
+    # Both ends are walked from the outside inwards.
+    head = range(first)
+    tail = range(len(rows) - 1, last, -1)
+    if numbers is not None:
+        return LoneEnds(_count_without_number(head, numbers), _count_without_number(tail, numbers))
+    lone = {group[0] for group in groups if len(group) == 1}
+    judge = _Judge(rows, first, last, lone)
+    return LoneEnds(judge.count_odd(head), judge.count_odd(tail))
+
+
+def _count_without_number(inwards: range, has_number: Callable[[int], bool]) -> int:
+    """How many rows at one end come before the first that has a number."""
+    for count, index in enumerate(inwards):
+        if has_number(index):
+            return count
+    return len(inwards)
 
 
 def shown(row: Names) -> str:
     text = " ".join(row)
-    return repr(text if len(text) <= 50 else text[:47] + "...")
+    if len(text) > _LONGEST_SHOWN:
+        text = text[: _LONGEST_SHOWN - len("...")] + "..."
+    return repr(text)
 
 
 def _problem(rows: Sequence[Names]) -> str:
@@ -85,19 +103,31 @@ def _groups(rows: Sequence[Names]) -> list[list[int]]:
     inside = variables_of(rows[_END:-_END])
     times = Counter(name for i in ends for name in set(rows[i]))
     recurring = {name for name in times if times[name] > 1 or name in inside}
-    # The first and the last of the inner rows stand for them all.
+    # A group is its linking names and its rows. The first and last inner rows stand for them all.
     groups = [(inside & recurring, [inner[0], inner[-1]])] if inner else []
-    for i in filter(rows.__getitem__, ends):  # a constant has no name to share
-        names = _links(rows[i], recurring)
-        linked = [group for group in groups if group[0] & names]
-        groups = [group for group in groups if not group[0] & names]
-        members = [j for _, some in linked for j in some]
-        groups.append((names.union(*(some for some, _ in linked)), [*members, i]))
+    for i in ends:
+        if not rows[i]:  # a constant has no name to share
+            continue
+        links = _links(rows[i], recurring)
+        merged_names = set(links)
+        merged_members: list[int] = []
+        unlinked = []
+        for names, members in groups:
+            if names & links:
+                merged_names |= names
+                merged_members += members
+            else:
+                unlinked.append((names, members))
+        groups = [*unlinked, (merged_names, [*merged_members, i])]
     return [members for _, members in groups]
 
 
 def _links(row: Names, recurring: set[str]) -> set[str]:
-    """A title may mention a name, as `Loss of POWER` does, or be numbered, as `Table 2` is."""
+    """The names that link a row to others, or none if it has more words of its own than those.
+
+    That is because a title may mention a name, as `Loss of POWER` does, or be numbered, as
+    `Table 2` is.
+    """
     shared = recurring.intersection(row)
     own_words = [name for name in row if name not in shared and _is_word(name)]
     mentioned = [name for name in shared if not re.fullmatch("[0-9]+|[A-Z]", name)]
@@ -169,10 +199,17 @@ class _Judge:
         return _spellings(row) <= self._spellings and not self._has_a_heading(row)
 
     def _is_lone_prose(self, index: int) -> bool:
-        """Any plain words look alike, so a row of those needs a term that is just as alone."""
+        """Whether a lone row of plain words is prose, where the names are plain words too.
+
+        Spelling cannot tell. The row passes for a term if some term of the sample is like it: plain
+        words, none of which occurs again.
+        """
         row = self._rows[index]
+        if index not in self._lone or not _is_prose(row):
+            return False
         shared = self._names.intersection(row)
-        if index not in self._lone or not _is_prose(row) or 4 * len(shared) > len(row):
+        shares_over_a_quarter = 4 * len(shared) > len(row)
+        if shares_over_a_quarter:
             return False
         times = Counter(name for term in self._sample for name in term)
         return not any(_is_prose(t) and all(times[x] == 1 for x in t) for t in self._sample)
@@ -181,16 +218,30 @@ class _Judge:
         """One word may be, but not a date or a count among names, or a word among numbers."""
         if len(_words(row)) > 1 or self._has_a_heading(row):
             return False
-        return _has_letters(row[0]) in map(_has_letters, self._names)
+        has_letters = _has_letters(row[0])
+        return any(_has_letters(name) == has_letters for name in self._names)
 
     def _has_a_heading(self, row: Names) -> bool:
-        """`Report` and `cut_sets` count, and `DATA_BUS` does not."""
-        known = [words for words in map(words_in, _words(row)) if words <= HEADING_WORDS]
-        return any(known) and not set[str]().union(*known) <= words_in(" ".join(self._names))
+        """Whether the row has a word of headings that the names of the terms do not use.
+
+        `Report` and `cut_sets` count, and `DATA_BUS` does not.
+        """
+        heading_words: set[str] = set()
+        for word in _words(row):
+            parts = words_in(word)
+            if parts <= HEADING_WORDS:
+                heading_words |= parts
+        if not heading_words:
+            return False
+        return not heading_words <= words_in(" ".join(self._names))
 
 
 def _spellings(names: Iterable[str]) -> set[str]:
-    """Each with one sign for a run of capitals, of small letters or of digits: `Aa-9`."""
+    """The patterns of the names, such as `Aa-9` for `Pump-12`.
+
+    One sign stands for a run of capitals, of small letters or of digits. Any phrase of several
+    words in small letters is `a a`.
+    """
 
     def kind(character: str) -> str:
         if character.isalpha():

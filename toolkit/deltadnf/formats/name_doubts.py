@@ -36,10 +36,13 @@ def doubts_about(
     in_a_list: bool = False,
 ) -> Iterator[Doubt]:
     """At most one doubt of each kind. `no_and` says that nothing in the input is read as AND."""
-    ordered, negation = sorted(names), "({} + 1) in polynomial text" if polynomial else "~{}"
+    ordered = sorted(names)
+    negation = "({} + 1) in polynomial text" if polynomial else "~{}"
     signed = [name for name in ordered if not name.isalnum()]
     bare = [name for name in signed if name not in quoted]
-    suspects = (signed if in_a_list else bare) if no_and and len(names) > 1 else []
+    suspects: list[str] = []  # the names in which a sign may stand for AND
+    if no_and and len(names) > 1:
+        suspects = signed if in_a_list else bare
     found = (
         _spelt_twice(ordered, names, place, negation),
         _joined(suspects, place, in_a_list) or _with_odd_sign(bare, names, place, negation),
@@ -70,7 +73,8 @@ def _two_spellings(place: str, one: str, other: str) -> Doubt:
 def _spelt_twice(ordered: list[str], names: Set[str], place: Place, negation: str) -> Doubt | None:
     first: dict[str, str] = {}
     for name in ordered:
-        if (other := first.setdefault(_plainest(name), name)) != name:
+        other = first.setdefault(_plainest(name), name)
+        if other != name:
             return _two_spellings(place(name), other, name)
         for negated in ("-" + name, "/" + name, name + "'"):
             if negated in names:
@@ -87,10 +91,13 @@ def _plainest(name: str) -> str:
     """The name without what people vary: case, spaces, leading zeros and the sign for NOT."""
     if name.isascii() and name.isidentifier():
         return _LEADING_ZEROS.sub("", name.lower())
-    if re.fullmatch(r"[0-9]{1,20}(\.0*)?([eE]\+?[0-9]{1,2})?", name):
+    is_whole_number = re.fullmatch(r"[0-9]{1,20}(\.0*)?([eE]\+?[0-9]{1,2})?", name)
+    if is_whole_number:
         return str(int(Decimal(name)))
     plain = "".join(unicodedata.normalize("NFKC", name).casefold().split())
-    return re.sub(r"(?<![\d.])0+(?=\d)|[\u200b-\u200d\u2060]", "", re.sub("^[!¬]", "~", plain))
+    plain = re.sub("^[!¬]", "~", plain)
+    # Leading zeros go, unless they follow a decimal point, and so do characters of no width.
+    return re.sub(r"(?<![\d.])0+(?=\d)|[\u200b-\u200d\u2060]", "", plain)
 
 
 def _joined(names: list[str], place: Place, in_a_list: bool) -> Doubt | None:
@@ -119,13 +126,15 @@ def _falls_apart(names: list[list[str]], sign: str, in_a_list: bool) -> bool:
         return len(names) > 1
     times = Counter(piece for pieces in names for piece in set(pieces))
     if sign in _USUAL_IN_NAMES:  # `EDG-A` has two kinds of piece, and `gA-gB` has one
-        firsts, lasts = ({shape(pieces[end]) for pieces in names} for end in (0, -1))
-        return in_a_list and len(times) <= len(names) and not firsts.isdisjoint(lasts)
+        first_shapes = {shape(pieces[0]) for pieces in names}
+        last_shapes = {shape(pieces[-1]) for pieces in names}
+        has_few_pieces = len(times) <= len(names)
+        return in_a_list and has_few_pieces and not first_shapes.isdisjoint(last_shapes)
     # With a dot or a colon, digits may be a number or a time.
     words = {x for x in times if len(sign) > 1 or re.search(r"[^\W\d]", x)}
     is_evident = sign in (".", "×") and not in_a_list
-    has_two = any(sum(piece in words for piece in pieces) > 1 for pieces in names)
-    return has_two and (is_evident or any(times[word] > 1 for word in words))
+    joins_two_words = any(sum(piece in words for piece in pieces) > 1 for pieces in names)
+    return joins_two_words and (is_evident or any(times[word] > 1 for word in words))
 
 
 def _with_odd_sign(bare: list[str], names: Set[str], place: Place, negation: str) -> Doubt | None:
@@ -134,9 +143,7 @@ def _with_odd_sign(bare: list[str], names: Set[str], place: Place, negation: str
         if re.search(rf"{_KEGG.pattern}[-+ ]|[-+]{_KEGG.pattern}", name):
             other = "it is KEGG's notation, which is not supported"
             return Doubt(place(name), whole, other, remedy="rewrite it with 'and' and 'or'")
-        if re.match("-[0-9]", name) or (
-            re.fullmatch(r"-[^\W\d]\w*|[^\W\d]\d*'", name) and name.strip(_NOT) not in names
-        ):
+        if _looks_negated(name, names):
             remedy = f"write {negation.format(name.strip(_NOT))}"
             return Doubt(place(name), whole, "its sign stands for NOT", remedy=remedy)
         if "." in (name[0], name[-1]):
@@ -145,6 +152,19 @@ def _with_odd_sign(bare: list[str], names: Set[str], place: Place, negation: str
             return Doubt(place(name), whole, f"{name[-1]!r} is no part of it", remedy="remove that")
         if "^" in name:
             return Doubt(place(name), whole, "'^' stands for AND", remedy="write & for it")
+    return _with_rare_sign(bare, names, place)
+
+
+def _looks_negated(name: str, names: Set[str]) -> bool:
+    """As `-3`, `-a` and `a'` do. If `a` is a name too, the doubt is left to `_spelt_twice`."""
+    if re.match("-[0-9]", name):
+        return True
+    has_sign_for_not = re.fullmatch(r"-[^\W\d]\w*|[^\W\d]\d*'", name) is not None
+    return has_sign_for_not and name.strip(_NOT) not in names
+
+
+def _with_rare_sign(bare: list[str], names: Set[str], place: Place) -> Doubt | None:
+    """A name with a sign of punctuation that fewer than half of the names have."""
     for sign in ",;:=?/":
         having = [name for name in bare if sign in name]
         if having and 2 * len(having) < len(names):

@@ -44,7 +44,7 @@ class Options:
     def doubt(self, doubt: Doubt, *, refuse: bool = False) -> None:
         """Note a doubt, or `refuse` if the reading is hardly the one that was meant.
 
-        That is still a guess, so it does not stand against a stated format.
+        A refusal is still a guess, so it is only a note if the user has stated the format.
         """
         if refuse and self.format == "auto":
             raise InputError(doubt)

@@ -77,28 +77,49 @@ def read(
     The keywords are the input flags of the command line. Its doubts become warnings.
     """
     options = Options(
-        format, encoding, letters, output if select is None else select, separator, skip_lines,
-        as_is, max_bytes, max_depth, max_terms, max_gates, rule_column, id_column, columns, sheet,
-        and_sign, or_sign, strict, polynomial, all,
-    )  # fmt: skip
+        format=format,
+        encoding=encoding,
+        letters=letters,
+        output=output if select is None else select,
+        separator=separator,
+        skip_lines=skip_lines,
+        as_is=as_is,
+        max_bytes=max_bytes,
+        max_depth=max_depth,
+        max_terms=max_terms,
+        max_gates=max_gates,
+        rule_column=rule_column,
+        id_column=id_column,
+        columns=columns,
+        sheet=sheet,
+        and_sign=and_sign,
+        or_sign=or_sign,
+        strict=strict,
+        polynomial=polynomial,
+        every_top=all,
+    )
     return _read_and_warn(source, options)
 
 
 def options_for(reading: Reading, *sources: object, polynomial: bool = False) -> Options:
-    """An unknown keyword is a `TypeError`, as it is for any function.
+    """The options that some keywords stand for. An unknown keyword is a `TypeError`.
 
-    Where there is nothing to read, one that asks for something is refused rather than ignored.
+    If no source is a text or a file, a keyword that is not at its default is refused rather than
+    ignored.
     """
-    for keyword in sorted(reading.keys() - Reading.__annotations__.keys()):
+    unknown = reading.keys() - Reading.__annotations__.keys()
+    if unknown:
+        keyword = min(unknown)
         offer = near_matches(keyword, Reading.__annotations__)
         raise TypeError(f"unexpected keyword argument {keyword!r}{offer}")
     given: dict[str, Any] = dict(reading)
-    if (select := given.pop("select", None)) is not None:
+    select = given.pop("select", None)
+    if select is not None:
         given["output"] = select
     every_top = given.pop("all", False)
     options = Options(**given, polynomial=polynomial, every_top=every_top)
-    asks = bool(reading) and options != Options(polynomial=polynomial)
-    if asks and not any(map(_is_readable, sources)):
+    changes_a_default = bool(reading) and options != Options(polynomial=polynomial)
+    if changes_a_default and not any(map(_is_readable, sources)):
         raise InputError(
             f"only a text or a file can be read with {', '.join(f'{key}=' for key in reading)}; "
             "for a case, give that to deltadnf.read"
@@ -153,8 +174,9 @@ def _case_of_value(source: object, options: Options) -> Case:
 
 def _is_readable(source: object) -> TypeGuard[str | os.PathLike[str] | Sequence[os.PathLike[str]]]:
     """Whether it is a text, a path or several paths."""
-    items = source if isinstance(source, list | tuple) and source else [source]
-    return isinstance(source, str) or all(isinstance(item, os.PathLike) for item in items)
+    if isinstance(source, list | tuple) and source:
+        return all(isinstance(item, os.PathLike) for item in source)
+    return isinstance(source, str | os.PathLike)
 
 
 def _read_and_warn(source: Readable, options: Options) -> list[Case | BadRow]:

@@ -20,6 +20,8 @@ from .tables.reading import read_table
 
 Cases = Sequence[Case | BadRow]
 
+_XML_START = 200  # bytes at the start of a file, which are decoded to see whether it is XML
+
 
 class _Xml(NamedTuple):
     format: str
@@ -56,7 +58,8 @@ def read_files(paths: Sequence[str | os.PathLike[str]], options: Options) -> lis
 def _part_of_a_model(path: str | os.PathLike[str], options: Options) -> Iterator[bytes | str]:
     own = replace(options)  # with notes of its own, so that they can name the file
     with open(path, "rb") as file:
-        if isinstance(content := _opened(file, own), str):
+        content = _opened(file, own)
+        if isinstance(content, str):
             text = cleaned(content, own)
             content = _Xml(signed_format(text) or "text", [text])
         name = "table" if isinstance(content, Table) else content.format
@@ -70,7 +73,8 @@ def _part_of_a_model(path: str | os.PathLike[str], options: Options) -> Iterator
 
 def read_stream(stream: IO[bytes], options: Options) -> list[Case | BadRow]:
     progress.stage("reading")
-    if isinstance(content := _opened(stream, options), str):
+    content = _opened(stream, options)
+    if isinstance(content, str):
         return read_text(content, options)
     if isinstance(content, Table):
         return _read_cells(content, options)
@@ -82,17 +86,13 @@ def _opened(stream: IO[bytes], options: Options) -> _Xml | Table | str:
     """XML, which is left to be streamed; the sheet of a workbook; or else the whole text."""
     rest = chunks_of(stream, options)
     head = next(rest, b"")
-    chunks, encoding = chain([head], rest), evident_encoding(head, options)
+    chunks = chain([head], rest)
+    encoding = evident_encoding(head, options)
     if is_workbook(head):
-        if options.format not in ("auto", *TABLE_FORMATS):
-            raise InputError(f"a workbook holds tables, not the format {options.format!r}")
-        from .sources.workbook import sheet_rows
-
-        rows = [row for row in sheet_rows(b"".join(chunks), options) if row[0] > options.skip_lines]
-        return Table([cells for _, cells in rows], [number for number, _ in rows])
+        return _sheet(chunks, options)
     _refuse_sheet(options)
     if options.format in ("auto", *XML_FORMATS) and not options.skip_lines:
-        start = head[:200].decode(encoding or "ascii", "replace")
+        start = head[:_XML_START].decode(encoding or "ascii", "replace")
         if start.startswith("<") and is_xml(start):
             name = options.format
             if name == "auto":
@@ -100,6 +100,16 @@ def _opened(stream: IO[bytes], options: Options) -> _Xml | Table | str:
             # With no evident encoding, the XML declares its own.
             return _Xml(name, codecs.iterdecode(chunks, encoding) if encoding else chunks)
     return decoded(b"".join(chunks), options)
+
+
+def _sheet(workbook: Iterator[bytes], options: Options) -> Table:
+    if options.format not in ("auto", *TABLE_FORMATS):
+        raise InputError(f"a workbook holds tables, not the format {options.format!r}")
+    from .sources.workbook import sheet_rows
+
+    all_rows = sheet_rows(b"".join(workbook), options)
+    rows = [(number, cells) for number, cells in all_rows if number > options.skip_lines]
+    return Table([cells for _, cells in rows], [number for number, _ in rows])
 
 
 def read_text(text: str, options: Options) -> list[Case | BadRow]:
@@ -120,7 +130,8 @@ def read_text(text: str, options: Options) -> list[Case | BadRow]:
     try:
         return _read_as(found, [text] if found in XML_FORMATS else text, options)
     except InputError as error:
-        if (options.format, found) == ("auto", "formula") and "\n" in text.strip():
+        was_taken_for_formula = options.format == "auto" and found == "formula"
+        if was_taken_for_formula and "\n" in text.strip():
             raise InputError(
                 f"{error} (this was read as formula text; another format is named with --format, "
                 "and --skip-lines leaves a title out)"
@@ -185,7 +196,9 @@ def _finished(name: str, cases: list[Case | BadRow], options: Options) -> list[C
             as_monomials(changed(c, read_as=name), options.as_is) if isinstance(c, Case) else c
             for c in cases
         ]
-    if len(cases) == 1 and isinstance(only := cases[0], Case) and only.id is None:
+    # The doubts about a lone formula are doubts about the whole input.
+    only = cases[0] if len(cases) == 1 else None
+    if isinstance(only, Case) and only.id is None:
         options.notes.extend(only.notes)
         cases = [changed(only, notes=())]
     if options.strict and options.notes:

@@ -43,12 +43,12 @@ class Format(NamedTuple):
     """
 
     name: str
-    words: str  # which follow "Read … as"
+    words: str  # what the format is called in the message "Read … as …"
     content: Literal["text", "xml", "cells"] | None
     reader: str | None = None
     signature: Signature | None = None
     roots: tuple[str, ...] = ()  # the signature of XML: the tags that its root may have
-    flags: tuple[str, ...] = ()  # those that it takes, of the flags that not every format does
+    flags: tuple[str, ...] = ()  # the flags that it takes, apart from those that all formats take
     row: str = "rule"  # what each formula is called, where a file has several
     suffixes: tuple[str, ...] = ()  # only to warn of a file's name that was passed as text
     targets: tuple[Target, ...] = ()

@@ -6,7 +6,7 @@ from ..support.errors import InputError
 from .sources.decoding import first_lines
 from .text.tokens import OPERATOR, QUOTED_OR_COMMENT
 
-_LINES = 2000
+_LINES = 2000  # with content, at the start of a text, in which these formats are looked for
 _UPDATE = re.compile(r"\s*(\d+\s*:\s*)?[\w.-]+\s*\*\s*=(?!=)")
 _THRESHOLD = re.compile(r"(?i)\d+-?of-?\d+")
 
@@ -26,12 +26,14 @@ def refuse_unread_format(text: str) -> None:
     lines = first_lines(text, _LINES)
     _refuse_fault_tree(text, lines)
     for number, line in lines:
-        if update := _UPDATE.match(line):
+        update = _UPDATE.match(line)
+        if update:
             raise InputError(
                 f"line {number}: {update[0].strip()!r} looks like a rule of BooleanNet, a format "
                 "that is not read; write each as 'p, a & b', below the line 'targets, factors'"
             )
-        if _THRESHOLD.search(line) and (threshold := _threshold_beside_inputs(line)):
+        threshold = _threshold_beside_inputs(line)
+        if threshold:
             raise InputError(
                 f"line {number}: {threshold!r} looks like the threshold of a policy, a format "
                 "that is not read; write it as in '1 of (a, b)', or quote it if it is a name"
@@ -82,14 +84,26 @@ def _are_linked_gates(lines: Lines, gate: re.Pattern[str]) -> bool:
         match = gate.fullmatch(line)
         if match is None or match["name"] in inputs or match["name"].isdecimal():
             return False
-        inputs[match["name"]] = match["inputs"].split()
-        if match["kind"] in ("+", "*", "AND", "OR") and len(inputs[match["name"]]) > 1:
+        operands = match["inputs"].split()
+        inputs[match["name"]] = operands
+        if match["kind"] in ("+", "*", "AND", "OR") and len(operands) > 1:
             has_sure_gate = True
-    return has_sure_gate and any(x in inputs and x != name for name in inputs for x in inputs[name])
+    if not has_sure_gate:
+        return False
+    used_by_others: set[str] = set()
+    for name, operands in inputs.items():
+        used_by_others.update(x for x in operands if x != name)
+    return not used_by_others.isdisjoint(inputs)
 
 
 def _threshold_beside_inputs(line: str) -> str | None:
     """As in `a b 1of2`. Between operators, such a word is a name like any other."""
+    if not _THRESHOLD.search(line):
+        return None
     bare = OPERATOR.sub("=", QUOTED_OR_COMMENT.sub(" _ ", line))
-    runs = (re.findall(r"[^\s(),]+", run) for run in re.split("[=;]", bare))
-    return next((x for run in runs if len(run) > 1 for x in run if _THRESHOLD.fullmatch(x)), None)
+    for between_operators in re.split("[=;]", bare):
+        words = re.findall(r"[^\s(),]+", between_operators)
+        thresholds: list[str] = [word for word in words if _THRESHOLD.fullmatch(word)]
+        if thresholds and len(words) > 1:
+            return thresholds[0]
+    return None
