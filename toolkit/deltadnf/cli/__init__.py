@@ -2,6 +2,8 @@
 
 __all__ = ["main"]
 
+_INTERRUPTED = 130  # the exit status after Ctrl-C, which is 128 + SIGINT
+
 
 def main() -> None:
     try:
@@ -9,4 +11,4 @@ def main() -> None:
 
         run_and_exit()
     except KeyboardInterrupt:
-        raise SystemExit(130) from None
+        raise SystemExit(_INTERRUPTED) from None

@@ -19,7 +19,7 @@ from . import memory
 from .help import COMMANDS, Group
 from .output import Status, tell
 
-# Each is the function of that name in the module of that name.
+# The command NAME is the function NAME in the module NAME of this package.
 _NAMES = [name for names in COMMANDS.values() for name in names]
 
 
@@ -40,6 +40,7 @@ class _Commands(Mapping[str, click.Command]):
 
 @cache
 def _loaded(name: str) -> click.Command:
+    """The command, with the flag --deadline, which every command has."""
     with memory.left_alone():
         command: click.Command = getattr(import_module(f".{name}", __package__), name)
     assert command.callback is not None
@@ -60,7 +61,8 @@ def _with_deadline(command: Callable[..., object]) -> Callable[..., object]:
     def limited(seconds_in_all: float | None, **values: object) -> object:
         if seconds_in_all is None:
             return command(**values)
-        spent = monotonic() - click.get_current_context().obj
+        started = click.get_current_context().obj  # `run` puts it there
+        spent = monotonic() - started
         left = deadline.checked_seconds(seconds_in_all) - spent
         try:
             with deadline.enforced(), deadline.within(left):
@@ -104,7 +106,8 @@ def run(arguments: list[str], started: float | None = None) -> int:
             error.show()
         else:
             path = error.ctx.command_path if error.ctx else "deltadnf"
-            tell("error", f"{' '.join(error.format_message().split())} (see {path} --help)")
+            in_one_line = " ".join(error.format_message().split())
+            tell("error", f"{in_one_line} (see {path} --help)")
     except InputError as error:
         tell("error", str(error))
     except (VerificationError, NotMonotone) as error:

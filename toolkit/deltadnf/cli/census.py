@@ -63,6 +63,6 @@ def _default_checkpoint(n: int, cross_check: bool) -> Path | None:
     except (OSError, RuntimeError):
         tell("note", "there is no cache folder, so only --checkpoint would let this run resume")
         return None
-    run = f"census-{n}{'-cross-check' * cross_check}"
+    run = f"census-{n}-cross-check" if cross_check else f"census-{n}"
     earlier = sorted(folder.glob(f"{run}-[0-9]*.json"))  # release 0.1.0 put its version in the name
     return earlier[-1] if earlier else folder / f"{run}.json"

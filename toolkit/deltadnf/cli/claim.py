@@ -19,7 +19,8 @@ from ..formula.terms import Names
 from ..gate.claim import Claim
 from ..support.errors import InputError, prefixed
 
-_OPTIONAL = ("components", "formulas", "inessential", "decomposable")
+_OPTIONAL_LISTS = ("components", "formulas", "inessential")
+_OPTIONAL = (*_OPTIONAL_LISTS, "decomposable")
 # Any other value of `by` is ignored, since a stored claim may name its author there.
 _OPERATORS: dict[str, Operator] = {"and": "and", "or": "or"}
 
@@ -32,16 +33,22 @@ class Asked(NamedTuple):
 
 
 def fields_of(claim: Claim) -> list[str]:
-    """Those that are there to be judged."""
+    """The names of the fields that the claim has, all of which are judged."""
     return ["partition", *(key for key in _OPTIONAL if getattr(claim, key) is not None)]
 
 
 def in_words(claim: Claim) -> str:
-    parts, fields = [f"a partition of {count_of(len(claim.partition), 'block')}"], fields_of(claim)
-    for key in fields[1:]:
-        counted = key in ("components", "formulas")
-        parts.append(count_of(len(getattr(claim, key)), key[:-1]) if counted else key)
-    absent = [key for key in _OPTIONAL[:3] if key not in fields]
+    """What is claimed, and what is not."""
+    parts = [f"a partition of {count_of(len(claim.partition), 'block')}"]
+    if claim.components is not None:
+        parts.append(count_of(len(claim.components), "component"))
+    if claim.formulas is not None:
+        parts.append(count_of(len(claim.formulas), "formula"))
+    if claim.inessential is not None:
+        parts.append("inessential")
+    if claim.decomposable is not None:
+        parts.append("decomposable")
+    absent = [key for key in _OPTIONAL_LISTS if getattr(claim, key) is None]
     return ", ".join(parts) + (f"; not claimed: {', '.join(absent)}" if absent else "")
 
 
@@ -56,14 +63,27 @@ def read_claim(path: str, limits: Options) -> tuple[Claim, Asked]:
         given = {key: value for key, value in given.items() if value is not None}
         refuse_near_keys(given, ("delta", *_OPTIONAL))
         refuse_other_kind(given, limits.polynomial)
-        if not isinstance(given.get("decomposable", False), bool):
-            raise InputError("decomposable must be true or false")
-        claim = Claim(
-            sets_in_json(given.get("partition"), "partition"),
-            components_in_json(given["components"]) if "components" in given else None,
-            names_in_json(given["formulas"], "formulas", False) if "formulas" in given else None,
-            names_in_json(given["inessential"], "inessential") if "inessential" in given else None,
-            given.get("decomposable"),
-        )
-        delta = names_in_json(given["delta"], "delta") if "delta" in given else None
-        return claim, Asked(delta, _OPERATORS.get(str(given.get("by")).lower()))
+        return _claim_in(given), _asked_in(given)
+
+
+def _claim_in(given: dict[str, object]) -> Claim:
+    decomposable = given.get("decomposable")
+    if decomposable is not None and not isinstance(decomposable, bool):
+        raise InputError("decomposable must be true or false")
+    partition = sets_in_json(given.get("partition"), "partition")
+    components = None
+    if "components" in given:
+        components = components_in_json(given["components"])
+    formulas = None
+    if "formulas" in given:
+        formulas = names_in_json(given["formulas"], "formulas", numbers=False)
+    inessential = None
+    if "inessential" in given:
+        inessential = names_in_json(given["inessential"], "inessential")
+    return Claim(partition, components, formulas, inessential, decomposable)
+
+
+def _asked_in(given: dict[str, object]) -> Asked:
+    delta = names_in_json(given["delta"], "delta") if "delta" in given else None
+    by = _OPERATORS.get(str(given.get("by")).lower())
+    return Asked(delta, by)

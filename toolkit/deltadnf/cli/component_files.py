@@ -23,8 +23,9 @@ from .inputs import Input
 from .output import Status, tell, tell_notes
 
 _SUFFIXES = "|".join(re.escape(target.suffix) for target in TARGETS.values())
+# The names of the files that any run may have written.
 _OURS = re.compile(rf"(row-[0-9]+-[A-Za-z0-9_]*-)?component-[0-9]+({_SUFFIXES})")
-_LONGEST_ID = 40
+_LONGEST_ID = 40  # characters of a row's id that go into the name of a file
 
 
 @dataclass
@@ -59,7 +60,8 @@ class ComponentFiles:
             return self._nothing("an answer is not verified", Status.UNDECIDED)
         from ..answers.conversion import converted
 
-        texts, notes = {}, list[str]()
+        texts: dict[str, str] = {}
+        notes: list[str] = []
         for name, to, component in self._components():
             try:
                 result = converted([component], to, checking)
@@ -74,7 +76,8 @@ class ComponentFiles:
         earlier = matching(self.folder, _OURS)
         replace_files(self.folder, earlier, texts)
         tell_notes(notes)
-        if stale := sum(path.name not in texts for path in earlier):
+        stale = sum(path.name not in texts for path in earlier)
+        if stale:
             tell("note", f"removed {count_of(stale, 'component file')} of an earlier run")
         if not checking.wanted:
             tell("note", "the components in these files are not verified, because of --no-verify")
@@ -83,10 +86,10 @@ class ComponentFiles:
         return status
 
     def _components(self) -> Iterator[tuple[str, str, Case]]:
-        """Each component after the name of its file and its format."""
+        """For each component: the name of its file, the format, and the component as a case."""
         rows = len(self._answers)
         for row, (case, result) in enumerate(self._answers, 1):
-            # The number keeps apart ids that differ only in case, or in what is left out.
+            # The row's number keeps two files apart if their labels are equal, or differ in case.
             label = re.sub("[^A-Za-z0-9]", "_", case.id or "")[:_LONGEST_ID]
             stem = f"row-{_padded(row, rows)}-{label}-" if case.id or rows > 1 else ""
             to = self.to or ("mef" if case._formula.is_tree else "formula")
@@ -98,9 +101,12 @@ class ComponentFiles:
                 yield name, to, alone
 
     def _nothing(self, why: str, status: Status) -> Status:
+        """Say why nothing is written, and pass the `status` on."""
         assert self.folder is not None
-        earlier = "; its files are those of an earlier run" * bool(matching(self.folder, _OURS))
-        tell("note", f"nothing was written to {self.folder}, since {why}{earlier}")
+        note = f"nothing was written to {self.folder}, since {why}"
+        if matching(self.folder, _OURS):
+            note += "; its files are those of an earlier run"
+        tell("note", note)
         return status
 
 

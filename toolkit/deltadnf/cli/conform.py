@@ -20,7 +20,7 @@ from .candidate_flags import candidate_options, status_of
 from .help import Command
 from .output import Status, say, say_json, take_standard_output, tell, write_file
 
-_FAILURES_SHOWN = 5
+_FAILURES_SHOWN = 5  # failures that the text report describes; the rest are counted
 
 
 @click.command(cls=Command)
@@ -72,8 +72,9 @@ def conform(
     if corpus:
         records = []
         for path in corpus:
-            records += (loaded := corpus_files.load_checked(path))
+            loaded = corpus_files.load_checked(path)
             corpus_files.require_kind(path, loaded, polynomial)
+            records += loaded
     else:
         records = list(suite_records(suite or "default", polynomial=polynomial))
     failures: list[Judgement] = []
@@ -96,7 +97,8 @@ def conform(
         for line in (*run.problems, reports.verdict_line(run)):
             tell("note", line)
     else:
-        if (unshown := len(failures) - _FAILURES_SHOWN) > 0:
+        unshown = len(failures) - _FAILURES_SHOWN
+        if unshown > 0:
             say(f"{count_of(unshown, 'more failure')} not shown; --json has all.")
         if failures and not run.stopped:
             say("--print-skip lists the failures as a file for --skip.")
@@ -107,6 +109,7 @@ def conform(
 
 
 def _entries(path: Path) -> list[str]:
+    """The words of a file for --skip, where # starts a comment."""
     with path.open("rb") as file:
         lines = text_of(file, Options()).split("\n")
     return [entry for line in lines for entry in line.partition("#")[0].split()]

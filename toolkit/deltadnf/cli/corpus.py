@@ -74,7 +74,8 @@ def corpus(
     options.exclusive(scheduler=scheduler, **{"from": own})
     polynomial = source.options.polynomial
     no_input = Input((), None, Options(polynomial=polynomial))
-    if not own and (source != no_input or delta is not None):
+    has_input_flags = source != no_input or delta is not None
+    if has_input_flags and not own:
         raise InputError("a FILE, --delta and the flags for reading input go with --from")
     if (param or count) and not family:
         raise InputError("--param and --count go with --family")
@@ -93,13 +94,35 @@ def corpus(
             made = generation.records(origins, jobs, scheduler, polynomial)
         else:
             made = generation.suite_records(suite or "default", seed, jobs, scheduler, polynomial)
-        # What is printed cannot be taken back if the cluster is lost.
-        _write(list(made) if scheduler and out == STANDARD_OUTPUT else made, out)
+        if scheduler and out == STANDARD_OUTPUT:
+            # What is printed cannot be taken back if the cluster is lost, so all is made first.
+            _write(list(made), out)
+        else:
+            _write(made, out)
     return Status.DONE
 
 
 def _own_records(source: Input, delta: Names | None, jobs: int) -> list[Record]:
     """A record for each case of each file; or an error, if any one case cannot have one."""
+    placed = _cases_with_places(source, delta)
+    if not placed:
+        raise InputError("there is no formula in the input")
+    records: dict[str, Record] = {}
+    for record in progress.counted(mapped(_own_record, placed, jobs), len(placed), "cases"):
+        # A repeated case adds only its tags to the first record.
+        first = records.setdefault(record.id, record)
+        records[record.id] = replace(first, tags=tuple(sorted({*first.tags, *record.tags})))
+    repeats = len(placed) - len(records)
+    if repeats:
+        tell("read", f"{count_of(repeats, 'repeated case')} left out")
+    doubted = sum(DOUBTED in record.tags for record in records.values())
+    if doubted:
+        tell("note", f"{count_of(doubted, 'record')} tagged {DOUBTED}; --strict would write none")
+    return list(records.values())
+
+
+def _cases_with_places(source: Input, delta: Names | None) -> list[tuple[str, Case]]:
+    """Read each file on its own. A case's place is what a message about it starts with."""
     placed: list[tuple[str, Case]] = []
     for i in range(len(source.files) or 1):  # with no file, there is -e or standard input
         one = replace(source, files=source.files[i : i + 1], options=replace(source.options))
@@ -110,17 +133,7 @@ def _own_records(source: Input, delta: Names | None, jobs: int) -> list[Record]:
             if isinstance(case, BadRow):
                 raise InputError(place + case.error)
             placed.append((place, case))
-    if not placed:
-        raise InputError("there is no formula in the input")
-    records: dict[str, Record] = {}
-    for record in progress.counted(mapped(_own_record, placed, jobs), len(placed), "cases"):
-        first = records.setdefault(record.id, record)
-        records[record.id] = replace(first, tags=tuple(sorted({*first.tags, *record.tags})))
-    if repeats := len(placed) - len(records):
-        tell("read", f"{count_of(repeats, 'repeated case')} left out")
-    if doubted := sum(DOUBTED in record.tags for record in records.values()):
-        tell("note", f"{count_of(doubted, 'record')} tagged {DOUBTED}; --strict would write none")
-    return list(records.values())
+    return placed
 
 
 def _own_record(placed: tuple[str, Case]) -> Record:
@@ -130,7 +143,8 @@ def _own_record(placed: tuple[str, Case]) -> Record:
 
 
 def _parameter(text: str) -> tuple[str, int]:
-    if (match := re.fullmatch(r"(\w+)=([0-9]{1,9})", text)) is None:
+    match = re.fullmatch(r"(\w+)=([0-9]{1,9})", text)
+    if match is None:
         raise InputError(f"--param takes NAME=N, with a whole number, not {text!r}")
     return match[1], int(match[2])
 
@@ -139,7 +153,11 @@ def _family_lines(polynomial: bool) -> Iterator[str]:
     for name, family in catalogue(polynomial).families.items():
         yield f"{name:<14} {family.summary}"
         defaults = family.parameters({})
-        if ranges := [f"{k}={defaults[k]} ({r[0]}-{r[-1]})" for k, r in family.ranges.items()]:
+        ranges = [
+            f"{parameter}={defaults[parameter]} ({allowed[0]}-{allowed[-1]})"
+            for parameter, allowed in family.ranges.items()
+        ]
+        if ranges:
             yield f"{'':<14} {', '.join(ranges)}"
 
 
@@ -160,13 +178,16 @@ def _write(records: Iterable[Record], out: Path) -> None:
 
 
 def _check(path: Path, only_polynomials: bool) -> Status:
-    if not (records := corpus_files.load(path)):
+    records = corpus_files.load(path)
+    if not records:
         raise InputError(f"{path}: there is no record to check")
     if only_polynomials:
         corpus_files.require_kind(path, (record for _, record in records), polynomial=True)
-    if doubted := sum(DOUBTED in record.tags for _, record in records):
+    doubted = sum(DOUBTED in record.tags for _, record in records)
+    if doubted:
         tell("note", f"{count_of(doubted, 'record')} tagged {DOUBTED}, which no check can settle")
-    if foreign := sum(not has_a_family(record) for _, record in records):
+    foreign = sum(not has_a_family(record) for _, record in records)
+    if foreign:
         tell("note", f"no family makes {count_of(foreign, 'record')}, whose origin is not checked")
     faults = list(corpus_files.faults(path, records))
     say(*faults, f"{count_of(len(records), 'record')} checked, {len(faults):,} wrong")

@@ -67,7 +67,8 @@ def decompose(
             case, engine=engine, oracle=oracle, polynomial=polynomial, **checking.keywords()
         )
         if certificate and isinstance(result.verdict, Confirmed):
-            from ..certificates import evidence  # with the whole checker, which is seldom needed
+            # This loads the whole checker, which is seldom needed.
+            from ..certificates import evidence
 
             line = evidence.certificate(
                 case, result.delta, result.by, result.verdict, checking.time_limit

@@ -8,7 +8,9 @@ from ..formula.notation import braces
 from ..formula.terms import Names
 from .output import tell
 
+# One name of a list: in quotes, where it may have commas, or else all up to the next comma.
 _CELL = re.compile(rf"\s*(?:{QUOTED})\s*(?=,|$)|[^,]+")
+# A Δ as an answer prints it, such as "Δ = {a, b}:" or "∅".
 _PRINTED = re.compile(r"\s*(?:Δ ?= ?)?(?:∅|\{(.*)\})[:.]?\s*", re.DOTALL)
 
 
@@ -25,9 +27,17 @@ def given_delta(values: Sequence[str], known: Set[str]) -> Names:
 
 def _unbraced(value: str) -> str:
     match = _PRINTED.fullmatch(value)
-    return value if match is None else match[1] or ""
+    if match is None:
+        return value
+    return match[1] or ""  # ∅ has no group
 
 
 def _names(values: Iterable[str]) -> Names:
-    cells = (cell.strip() for cell in _CELL.findall(",".join(values)))
-    return tuple(filter(None, (unquoted(x) if re.fullmatch(QUOTED, x) else x for x in cells)))
+    names = []
+    for cell in _CELL.findall(",".join(values)):
+        name = cell.strip()
+        if re.fullmatch(QUOTED, name):
+            name = unquoted(name)
+        if name:
+            names.append(name)
+    return tuple(names)

@@ -16,16 +16,21 @@ from .help import Command
 from .inputs import Input
 from .output import Status, say, say_json, tell, tell_notes
 
-_GIVEN = "deltadnf.inputs"
+_GIVEN = "deltadnf.inputs"  # the key of the inputs in the `meta` of click's context
 _STATUSES = {"equivalent": Status.DONE, "error": Status.BAD_INPUT, "undecided": Status.UNDECIDED}
 
 
 class _InOrder(Command):
-    """Notes each FILE and each -e TEXT in its turn, where click keeps only the last text."""
+    """A command that records each FILE and each -e TEXT, in the order in which they are given.
+
+    Click keeps only the last text, and not its place among the files. So each prefix of the
+    arguments is parsed, to see whether its last word adds a file or a text.
+    """
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        given: list[tuple[tuple[str, ...], str | None]] = []
-        files = texts = 0
+        given: list[tuple[tuple[str, ...], str | None]] = []  # the files and the text of an Input
+        files = 0
+        texts = 0
         for end in range(1, len(args) + 1):
             with suppress(click.UsageError):  # the prefix ends between a flag and its value
                 values, _, used = self.make_parser(ctx).parse_args(args[:end])
@@ -67,9 +72,11 @@ def equivalent(source: Input, as_json: bool, screen: Screen, checking: Checking)
       deltadnf equivalent tree.xml cutsets.txt
       deltadnf equivalent old-model.xml new-model.xml --json
     """
-    sides, read = _sides(source), []
+    sides = _sides(source)
+    read = []
     for side in sides:
-        read.append(cases := side.cases())
+        cases = side.cases()
+        read.append(cases)
         if not as_json:
             say(*side_lines(side.ordinal, cases))
     for side, cases in zip(sides, read, strict=True):

@@ -75,8 +75,9 @@ def factor(
 def _write_factored(source: Input, to: str, checking: Checking) -> Status:
     from .convert import write_as  # the writers are slow to load
 
-    cases, notes = source.cases(), []
+    cases = source.cases()
     source.tell_what_was_read(cases)
+    notes: list[str] = []
     rows: list[Case | BadRow] = []
     for case in progress.counted(cases, len(cases), "rows"):
         if isinstance(case, BadRow):
@@ -86,8 +87,9 @@ def _write_factored(source: Input, to: str, checking: Checking) -> Status:
         if not result.verified:
             tell("undecided", f"{at(case.id)}{result.verdict}, so nothing was written")
             return Status.UNDECIDED
-        if dropped := result.inessential:
-            notes.append(f"{at(case.id)}dropped, since they never matter: {braces(dropped)}")
+        if result.inessential:
+            dropped = braces(result.inessential)
+            notes.append(f"{at(case.id)}dropped, since they never matter: {dropped}")
         rows.append(_with_formula_of(result, case, to))
     tell_notes(notes, rest="more rules lose a variable; --json lists them all")
     return write_as(to, rows, source, checking)
@@ -95,7 +97,8 @@ def _write_factored(source: Input, to: str, checking: Checking) -> Status:
 
 def _with_formula_of(result: Factoring, case: Case, to: str) -> Case:
     """The case, with the circuit that the oracle has judged in place of its own formula."""
-    given, circuit = case._formula, result._circuit
+    given = case._formula
+    circuit = result._circuit
     if not given.gate_names:
         circuit = without_names(circuit)
     elif to == "mef":

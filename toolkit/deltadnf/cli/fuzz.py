@@ -7,7 +7,9 @@ import click
 from ..conformance import fuzzing, json_reports, reports
 from ..conformance.candidate import Candidate
 from ..conformance.fresh_cases import FreshCases
+from ..conformance.judging import Rules
 from ..corpus import files as corpus_files
+from ..corpus.records import Record
 from ..support.files import STANDARD_OUTPUT
 from . import options
 from .candidate_flags import candidate_options, status_of
@@ -58,11 +60,9 @@ def fuzz(
     Example:
       deltadnf fuzz --seed 7 --cases 10000 --jobs 4 -- ./my-implementation
     """
-    corpus = corpus or Path(f"deltadnf{'-polynomial' * polynomial}-failures.jsonl")
-    if to_a_file := corpus != STANDARD_OUTPUT:
-        corpus_files.check_appendable(corpus)
-    if to_a_file and corpus.exists():  # a file of both kinds could not be replayed
-        corpus_files.require_kind(corpus, [r for _, r in corpus_files.load(corpus)], polynomial)
+    corpus = corpus or _default_corpus(polynomial)
+    if corpus != STANDARD_OUTPUT:
+        _check_corpus(corpus, polynomial)
     search = fuzzing.fuzz(
         candidate, FreshCases.of(seed, only, polynomial), cases, max_fail, jobs, scheduler
     )
@@ -70,14 +70,45 @@ def fuzz(
         say_json(json_reports.of_search(search, seed, candidate.rules))
     else:
         say(*reports.finds_lines(search, seed), *search.problems)
-    kept = {r.request(): r for f in search.finds for r in (*f.before, f.judgement.record)}
-    if not to_a_file:
-        write_file(corpus, (record.line() for record in kept.values()))
+    kept = _records_to_replay(search)
+    if corpus == STANDARD_OUTPUT:
+        write_file(corpus, (record.line() for record in kept))
     elif kept:
-        corpus_files.append(corpus, kept.values())
+        corpus_files.append(corpus, kept)
     if not as_json:
-        flags = f"{'--polynomial ' * polynomial}--corpus {corpus if to_a_file else 'FILE'}"
-        flags += " --exact-components" * candidate.rules.exact_components
-        replay = f"; replay with deltadnf conform {flags} -- COMMAND" if kept else ""
-        say(reports.search_in_words(search, seed, candidate.rules) + replay)
+        summary = reports.search_in_words(search, seed, candidate.rules)
+        if kept:
+            summary += f"; replay with {_replay_command(corpus, polynomial, candidate.rules)}"
+        say(summary)
     return status_of(search.ok, search.stopped)
+
+
+def _default_corpus(polynomial: bool) -> Path:
+    return Path("deltadnf-polynomial-failures.jsonl" if polynomial else "deltadnf-failures.jsonl")
+
+
+def _check_corpus(corpus: Path, polynomial: bool) -> None:
+    """Refuse, before the search, a file that its failures could not be added to."""
+    corpus_files.check_appendable(corpus)
+    if corpus.exists():  # a file of both DNFs and polynomials could not be replayed
+        records = [record for _, record in corpus_files.load(corpus)]
+        corpus_files.require_kind(corpus, records, polynomial)
+
+
+def _records_to_replay(search: fuzzing.FuzzingRun) -> list[Record]:
+    """Each failing case, after the cases that must be sent before it. No request is repeated."""
+    by_request = {}
+    for find in search.finds:
+        for record in (*find.before, find.judgement.record):
+            by_request[record.request()] = record
+    return list(by_request.values())
+
+
+def _replay_command(corpus: Path, polynomial: bool, rules: Rules) -> str:
+    words = ["deltadnf", "conform"]
+    if polynomial:
+        words.append("--polynomial")
+    words += ["--corpus", "FILE" if corpus == STANDARD_OUTPUT else str(corpus)]
+    if rules.exact_components:
+        words.append("--exact-components")
+    return " ".join([*words, "--", "COMMAND"])

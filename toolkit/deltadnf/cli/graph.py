@@ -50,18 +50,21 @@ def graph(
 
     def solve(case: Case) -> ClauseGraph:
         result = clause_graph.graph(case, **checking.keywords())
-        for path, text in ((svg, result.to_svg), (dot, result.to_dot)):
-            if path:
-                write_file(path, [text()])
+        if svg:
+            write_file(svg, [result.to_svg()])
+        if dot:
+            write_file(dot, [result.to_dot()])
         return result
 
+    # If the graph goes to a file, the text is only its last line, and is no longer DOT.
+    to_a_file = bool(svg or dot)
     return source.answer_each(
         delta,
         solve,
         as_json,
-        single="--svg or --dot" if svg or dot else None,
-        comment="" if svg or dot else "// ",
-        show=(lambda result: [result._last_line()]) if svg or dot else None,
+        single="--svg or --dot" if to_a_file else None,
+        comment="" if to_a_file else "// ",
+        show=(lambda result: [result._last_line()]) if to_a_file else None,
         by=by,
         screen=screen,
         is_yes=lambda result: len(result.partition) > 1,

@@ -26,13 +26,17 @@ class Command(click.Command):
     """A command whose help has its flags in groups."""
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        options = (p for p in self.get_params(ctx) if isinstance(p, click.Option))
-        records = {x.opts[0]: record for x in options if (record := x.get_help_record(ctx))}
-        shared = {
-            title: [records.pop(flag) for flag in flags.split() if flag in records]
-            for title, flags in _SHARED_FLAGS.items()
-        }
-        _write_sections({"Options": records.values(), **shared}, formatter)
+        records = {}
+        for parameter in self.get_params(ctx):
+            if isinstance(parameter, click.Option):
+                record = parameter.get_help_record(ctx)
+                if record:
+                    records[parameter.opts[0]] = record
+        shared = {}
+        for title, flags in _SHARED_FLAGS.items():
+            shared[title] = [records.pop(flag) for flag in flags.split() if flag in records]
+        own = records.values()  # all that no group has taken
+        _write_sections({"Options": own, **shared}, formatter)
 
 
 class Group(click.Group):
@@ -40,13 +44,13 @@ class Group(click.Group):
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         def summary(name: str) -> str:
-            return " ".join((self.commands[name].help or "").split("\n\n")[0].split())
+            paragraphs = (self.commands[name].help or "").split("\n\n")
+            return " ".join(paragraphs[0].split())
 
         width = max(map(len, self.commands))
-        sections = {
-            title: [(name.ljust(width), summary(name)) for name in names]
-            for title, names in COMMANDS.items()
-        }
+        sections = {}
+        for title, names in COMMANDS.items():
+            sections[title] = [(name.ljust(width), summary(name)) for name in names]
         _write_sections(sections, formatter)
 
 
@@ -54,6 +58,7 @@ def _write_sections(
     sections: Mapping[str, Iterable[tuple[str, str]]], formatter: click.HelpFormatter
 ) -> None:
     for title, rows in sections.items():
-        if listed := list(rows):
+        listed = list(rows)
+        if listed:
             with formatter.section(title):
                 formatter.write_dl(listed)

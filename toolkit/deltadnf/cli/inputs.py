@@ -41,7 +41,7 @@ class Input:
 
     @property
     def place(self) -> str:
-        """Among several files, it is the reader that knows which one a message is about."""
+        """What a message about the input starts with. For several files, the reader adds that."""
         return f"{self.file}: " if len(self.files) == 1 and self.file != "-" else ""
 
     def cases(self, delta: Names | None = None, by: Operator | None = None) -> list[Case | BadRow]:
@@ -53,7 +53,8 @@ class Input:
         cases: list[Case | BadRow] = []
         try:
             with prefixed(self.place), memory.left_alone():
-                memory.keep(cases := self._read())
+                cases = self._read()
+                memory.keep(cases)
         finally:
             notes = [self.place + note for note in notes_of(cases, self.options)]
             tell_notes(notes, rest="more doubts; --json has each row's")
@@ -71,6 +72,7 @@ class Input:
             tell("read", place + line.strip())
 
     def only_case(self, delta: Names | None, why: str, by: Operator | None = None) -> Case:
+        """The one case of the input. `why` names the command or flag that takes no more."""
         first, *others = self.cases(delta, by)
         if others:
             raise InputError(f"{self.place}{why} takes one formula, not {1 + len(others)}")
@@ -96,7 +98,7 @@ class Input:
         except OSError as error:
             file = "" if self.place else at(error.filename)
             is_formula = any(sign in name for name in self.files for sign in "&|*+∧∨")
-            hint = "; a formula follows -e" * is_formula
+            hint = "; a formula follows -e" if is_formula else ""
             raise InputError(f"{file}{error.strerror}{hint}") from None
 
     def answer_each(
@@ -135,7 +137,8 @@ class Input:
 
         def write(case: Case, answer: A) -> None:
             if as_json:
-                say_json(({} if case.id is None else {"id": case.id}) | _fields(answer))
+                id_field = {} if case.id is None else {"id": case.id}
+                say_json(id_field | _fields(answer))
             elif table is None:
                 say(*text(case, answer))
             else:
@@ -179,23 +182,32 @@ class Input:
 
 
 def _fields(answer: Checked) -> dict[str, object]:
+    """The answer for `say_json`. A subclass of `Decomposition` has a `to_json` of its own."""
     return answer._to_write() if type(answer) is Decomposition else answer.to_json()
 
 
 def _split_by(by: Operator, cases: list[Case | BadRow]) -> list[Case | BadRow]:
-    others = {i: case for i, case in enumerate(cases) if isinstance(case, Case) and case.by != by}
+    """The cases with `by` as their operator. Each that asked for OR and gets AND has a note."""
     if by == "and":
-        tell_notes(list(map(not_by_or, others.values())), rest="more rows say so")
-    return [changed(others[i], by=by) if i in others else case for i, case in enumerate(cases)]
+        by_or = [case for case in cases if isinstance(case, Case) and case.by != by]
+        tell_notes([not_by_or(case) for case in by_or], rest="more rows say so")
+    return [
+        changed(case, by=by) if isinstance(case, Case) and case.by != by else case for case in cases
+    ]
 
 
 def _under(values: Names, cases: list[Case | BadRow]) -> list[Case | BadRow]:
     """The cases with the Δ that the values of --delta give."""
     good = [case for case in cases if isinstance(case, Case)]
-    if not (formulas := [case._formula for case in good]):
+    if not good:
         return cases
+    formulas = [case._formula for case in good]
     deltas = delta_in_each(formulas, given_delta(values, names_for_delta(formulas)))
-    if any(c.delta and set(c.delta) != set(delta) for c, delta in zip(good, deltas, strict=True)):
+    overrides_their_own = any(
+        case.delta and set(case.delta) != set(delta)
+        for case, delta in zip(good, deltas, strict=True)
+    )
+    if overrides_their_own:
         tell("note", "--delta takes the place of the Δ in the input")
     each = iter(deltas)
     return [case if isinstance(case, BadRow) else changed(case, delta=next(each)) for case in cases]

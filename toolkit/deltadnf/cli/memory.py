@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 from ..support.collector import seldom_collected
 
+_owns_the_process = False
 _kept: list[object] = []
 
 
@@ -23,14 +24,20 @@ def left_alone() -> Iterator[None]:
 
 def own_the_process() -> None:
     """Say that the process ends with the command, so that `keep` may keep things."""
-    _kept.append(_kept)  # only the collector can free a cycle, and `abandon` hides it from that
+    global _owns_the_process
+    _owns_the_process = True
+    # At exit Python would free the kept values one by one, which is slow for long lists. A list
+    # that holds itself is a cycle, so only the garbage collector can free it, and `abandon` hides
+    # it from the collector.
+    _kept.append(_kept)
 
 
 def keep(value: object) -> None:
     """Leave the value for the operating system to free, which is far quicker at it."""
-    if _kept:
+    if _owns_the_process:
         _kept.append(value)
 
 
 def abandon() -> None:
+    """Just before the exit, make the garbage collector ignore every object that now exists."""
     gc.freeze()

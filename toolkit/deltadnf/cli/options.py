@@ -28,6 +28,8 @@ from .output import take_standard_output, tell, text_stream
 Command = Callable[..., Any]
 Decorator = Callable[[Command], Command]
 
+_NARROWEST_SCREEN = 40  # columns; a narrower terminal is taken to have this many
+
 
 class _Written(click.Path):
     """A path to write to. Where a `stream` will do, - is standard output, and ./- is a file."""
@@ -38,6 +40,7 @@ class _Written(click.Path):
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         if value != "-":
             path = super().convert(value, param, ctx)
+            # As a Path, ./- is equal to -, so only its absolute form tells the two apart.
             return STANDARD_OUTPUT.absolute() if path == STANDARD_OUTPUT else path
         if not (self.allow_dash and param):
             self.fail(f"this {self.name} cannot be standard output", param, ctx)
@@ -78,7 +81,8 @@ def _limit(flag: str, default: int, what: str) -> Decorator:
 
 def _input(file: tuple[str, ...], text: str | None, max_terms: int | None, **options: Any) -> Input:
     context = click.get_current_context()
-    outputs = [context.params[p.name or ""] for p in context.command.params if p.type is OUTPUT]
+    output_flags = [flag for flag in context.command.params if flag.type is OUTPUT]
+    outputs = [context.params[flag.name or ""] for flag in output_flags]
     refuse_overwriting(file, outputs)
     return Input(file, text, Options(max_terms=max_terms or MAX_TERMS, **options))
 
@@ -189,6 +193,7 @@ def telling_of_older(files_at: Callable[[Path], list[Path]]) -> Callable[..., Pa
     """For a flag that names evidence: however the run ends, say if older files are still there."""
 
     def identity(path: Path) -> tuple[int, int] | None:
+        """It changes when the file is written or replaced, and is None if there is no file."""
         return (path.stat().st_ino, path.stat().st_mtime_ns) if os.path.isfile(path) else None
 
     def watch(context: click.Context, _option: click.Parameter, given: Path | None) -> Path | None:
@@ -197,8 +202,9 @@ def telling_of_older(files_at: Callable[[Path], list[Path]]) -> Callable[..., Pa
 
         @context.call_on_close
         def tell_of_older() -> None:
-            for path in (path for path in older if identity(path) == older[path]):
-                tell("note", f"this run did not write {path}; the file there is an older one")
+            for path, at_the_start in older.items():
+                if identity(path) == at_the_start:
+                    tell("note", f"this run did not write {path}; the file there is an older one")
 
         return given
 
@@ -208,7 +214,7 @@ def telling_of_older(files_at: Callable[[Path], list[Path]]) -> Callable[..., Pa
 def _screen(full: bool) -> Screen:
     if full or not text_stream().isatty():
         return Screen(full)
-    return Screen(full, max(shutil.get_terminal_size().columns, 40))
+    return Screen(full, max(shutil.get_terminal_size().columns, _NARROWEST_SCREEN))
 
 
 def screen(what: str = "Print a long answer whole on a terminal too.") -> Decorator:
@@ -260,13 +266,16 @@ seed = click.option(
 
 def exclusive(**given: object) -> None:
     """Refuse flags that contradict each other."""
-    if len(used := [f"--{name.replace('_', '-')}" for name, value in given.items() if value]) > 1:
+    used = [f"--{name.replace('_', '-')}" for name, value in given.items() if value]
+    if len(used) > 1:
         raise InputError(f"{used[0]} and {used[1]} cannot be used together")
 
 
 def refuse_evidence(polynomial: bool, **wanted: object) -> None:
-    if polynomial and (flag := next(filter(wanted.get, wanted), None)):
+    """Refuse a flag that asks for a certificate or a proof about a polynomial."""
+    used = [name for name, value in wanted.items() if value]
+    if polynomial and used:
         raise InputError(
-            f"--{flag} does not go with --polynomial: its checkers know only formulas, and "
+            f"--{used[0]} does not go with --polynomial: its checkers know only formulas, and "
             "would take the monomials for the terms of a DNF"
         )

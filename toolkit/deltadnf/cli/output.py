@@ -15,9 +15,13 @@ from ..support import deadline, progress
 from ..support.errors import InputError
 from ..support.files import STANDARD_OUTPUT, write_atomically
 
-_PIECES_AT_ONCE = 64
-_NOTES_SHOWN = 20
-_TAKEN_BY, _TEXT_ASIDE = "deltadnf.standard_output", "deltadnf.text_aside"
+_PIECES_AT_ONCE = 64  # pieces of text that are joined for one write
+_NOTES_SHOWN = 20  # notes of one list that are printed; the rest are counted
+_BROKEN_PIPE = 141  # the exit status of a process that SIGPIPE ends, which is 128 + SIGPIPE
+
+# Keys in the `meta` of click's context.
+_TAKEN_BY = "deltadnf.standard_output"  # the flag that writes to standard output
+_TEXT_ASIDE = "deltadnf.text_aside"  # whether the ordinary text goes to standard error
 
 
 class Status(IntEnum):
@@ -35,8 +39,9 @@ def gravest(statuses: Iterable[Status]) -> Status:
 def take_standard_output(flag: str, *, for_a_file: bool) -> None:
     """Give standard output to one flag, for the rest of the command. No second one can have it."""
     state = click.get_current_context().meta
-    if (other := state.setdefault(_TAKEN_BY, flag)) != flag:
-        raise InputError(f"{other} and {flag} cannot both write to standard output")
+    first = state.setdefault(_TAKEN_BY, flag)
+    if first != flag:
+        raise InputError(f"{first} and {flag} cannot both write to standard output")
     state[_TEXT_ASIDE] = for_a_file
 
 
@@ -73,8 +78,8 @@ def _write(stream: TextIO, pieces: list[str]) -> None:
         except OSError as error:
             # What is left in the buffer would fail once more at the exit.
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-            if isinstance(error, BrokenPipeError):  # as after `| head`: end as if by SIGPIPE
-                sys.exit(141)
+            if isinstance(error, BrokenPipeError):  # as after `| head`
+                sys.exit(_BROKEN_PIPE)
             raise InputError(f"cannot write standard output: {error.strerror}") from None
 
 

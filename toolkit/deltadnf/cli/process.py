@@ -10,10 +10,14 @@ from time import monotonic
 from . import memory
 
 _BLAS_THREADS = "OPENBLAS_NUM_THREADS"
+_DELAY_OF_A_REPEATED_STOP = 0.01  # seconds until `_stop_again` sends the signal
 
 
 class _Interruption:
-    """Ctrl-C. Code that it strikes while being loaded may turn it into any other error."""
+    """The handler of Ctrl-C, which records that it was called.
+
+    A module that is interrupted while it is imported may raise any other error in its place.
+    """
 
     happened = False
 
@@ -23,10 +27,11 @@ class _Interruption:
 
 
 def run_and_exit() -> None:
-    started, interruption = monotonic(), _Interruption()
+    started = monotonic()
+    interruption = _Interruption()
     if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
         signal.signal(signal.SIGINT, interruption)
-    # As an exit, termination still removes half-written files and ends programs under test.
+    # SIGTERM raises SystemExit, so half-written files are removed and programs under test ended.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     sys.unraisablehook = _stop_again
     for stream in (sys.stdout, sys.stderr):
@@ -49,7 +54,10 @@ def run_and_exit() -> None:
 
 
 def _load_numpy() -> None:
-    """Without the threads for linear algebra, which spin. Programs under test are not affected."""
+    """Load NumPy without its threads for linear algebra, which use the processor while they wait.
+
+    The variable is set only for the import, so that programs under test do not inherit it.
+    """
     if _BLAS_THREADS not in os.environ:
         os.environ[_BLAS_THREADS] = "1"
         import_module("numpy")
@@ -57,14 +65,17 @@ def _load_numpy() -> None:
 
 
 def _stop_again(lost: "sys.UnraisableHookArgs") -> None:
-    """Python drops what is raised in a finalizer, such as a solver's. A stop must not be lost."""
+    """Send the signal again if Ctrl-C or the deadline struck in a finalizer, such as a solver's.
+
+    Python drops any exception that is raised there, so the command would otherwise go on.
+    """
     from threading import Timer
 
     from ..support.deadline import Passed
 
     if lost.exc_type in (KeyboardInterrupt, Passed):
         number = signal.SIGALRM if lost.exc_type is Passed else signal.SIGINT
-        again = Timer(0.01, os.kill, (os.getpid(), number))
+        again = Timer(_DELAY_OF_A_REPEATED_STOP, os.kill, (os.getpid(), number))
         again.daemon = True
         again.start()
     else:

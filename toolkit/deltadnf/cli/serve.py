@@ -49,5 +49,6 @@ def serve(engine: str, polynomial: bool, checking: Checking) -> Status:
         else:
             answer = result.to_json()
             statuses.add(Status.UNDECIDED if isinstance(result.verdict, Undecided) else Status.DONE)
-        say_json({"id": request.get("id") if isinstance(request, dict) else None} | answer)
+        request_id = request.get("id") if isinstance(request, dict) else None
+        say_json({"id": request_id} | answer)
     return gravest(statuses)

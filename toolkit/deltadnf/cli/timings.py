@@ -11,7 +11,7 @@ from ..conformance.candidate import Candidate
 from ..conformance.judging import Rules
 from ..conformance.reports import failure_lines
 from ..conformance.timings import measuring, tables
-from ..conformance.timings.ladders import LADDERS
+from ..conformance.timings.ladders import LADDERS, Ladder
 from ..conformance.timings.measuring import Curve
 from ..formula.notation import count_of
 from ..support.errors import InputError
@@ -83,29 +83,14 @@ def timings(
             ladder.check(size)
     _check_outputs(csv, plot)
 
-    panels: dict[str, list[Curve]] = {}
-    interrupted = False
-    for ladder, steps in plan:
-        try:
-            for so_far in measuring.curves(programs, ladder, steps, range(seed, seed + count)):
-                panels[ladder.name] = so_far
-        except KeyboardInterrupt:
-            interrupted = True
-        if ladder.name in panels and not as_json:
-            say(*tables.table_lines(panels[ladder.name]), "")
-        if interrupted:
-            break
-
+    panels, interrupted = _measure(programs, plan, range(seed, seed + count), as_json)
     curves = [curve for panel in panels.values() for curve in panel]
     ok = not interrupted and all(curve.ok for curve in curves)
     right = sum(len(point.times) for curve in curves for point in curve.points)
     if as_json:
         say_json({"ok": ok, "right_answers": right, "rows": tables.rows(curves)})
     else:
-        for curve in curves:
-            if curve.ending and not curve.ok:
-                place = f"{curve.program}, before it had passed {curve.ending.size:,}"
-                say(f"{place} {curve.ladder.unit}:", *failure_lines(curve.ending.judgement), "")
+        _say_failures(curves)
         medians = f"each time is the median of {count}"
         say(f"{'PASS' if ok else 'FAIL'}: {count_of(right, 'right answer')} timed; {medians}")
     if csv and curves:
@@ -115,6 +100,38 @@ def timings(
     if interrupted:
         raise KeyboardInterrupt  # put off until the report was out
     return Status.DONE if ok else Status.WRONG
+
+
+def _measure(
+    programs: dict[str, Candidate],
+    plan: list[tuple[Ladder, tuple[int, ...]]],
+    seeds: range,
+    as_json: bool,
+) -> tuple[dict[str, list[Curve]], bool]:
+    """The curves of each family, and whether Ctrl-C cut them short.
+
+    Unless the report is JSON, a family's table is printed as soon as it is measured.
+    """
+    panels: dict[str, list[Curve]] = {}
+    interrupted = False
+    for ladder, steps in plan:
+        try:
+            for so_far in measuring.curves(programs, ladder, steps, seeds):
+                panels[ladder.name] = so_far
+        except KeyboardInterrupt:
+            interrupted = True
+        if ladder.name in panels and not as_json:
+            say(*tables.table_lines(panels[ladder.name]), "")
+        if interrupted:
+            break
+    return panels, interrupted
+
+
+def _say_failures(curves: list[Curve]) -> None:
+    for curve in curves:
+        if curve.ending and not curve.ok:
+            place = f"{curve.program}, before it had passed {curve.ending.size:,}"
+            say(f"{place} {curve.ladder.unit}:", *failure_lines(curve.ending.judgement), "")
 
 
 def _draw(panels: list[list[Curve]], path: Path) -> None:
@@ -138,7 +155,7 @@ def _commands(
     if not all(given):
         raise InputError("--program needs a command")
     commands = {name: measuring.engine_command(name) for name in engines if name != "none"}
-    short = [shlex.join(os.path.basename(word) or word for word in words) for words in given]
+    short = [_without_folders(words) for words in given]
     for i, (name, words) in enumerate(zip(short, given, strict=True), 1):
         is_unique = short.count(name) == 1 and name not in commands
         commands[name if is_unique else f"{name} ({i})"] = words
@@ -147,17 +164,26 @@ def _commands(
     return commands
 
 
+def _without_folders(words: tuple[str, ...]) -> str:
+    return shlex.join(os.path.basename(word) or word for word in words)
+
+
 def _sizes(text: str | None) -> tuple[int, ...]:
+    if text is None:
+        return ()
     try:
-        return () if text is None else tuple(sorted(set(map(int, text.split(",")))))
+        return tuple(sorted({int(size) for size in text.split(",")}))
     except ValueError:
         raise InputError(f"--sizes takes whole numbers with commas between, not {text!r}") from None
 
 
 def _check_outputs(csv: Path | None, plot: Path | None) -> None:
     """Refuse now what would otherwise lose a long measurement."""
-    for path in (path for path in (csv, plot) if path and path != STANDARD_OUTPUT):
-        if not os.access(path if path.exists() else path.resolve().parent, os.W_OK):
+    for path in (csv, plot):
+        if path is None or path == STANDARD_OUTPUT:
+            continue
+        file_or_folder = path if path.exists() else path.resolve().parent
+        if not os.access(file_or_folder, os.W_OK):
             raise InputError(f"cannot write {path}: its folder is missing or read-only")
     if plot and csv and plot.resolve() == csv.resolve():
         raise InputError("--csv and --plot name the same file")
