@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ..formula.terms import Names, canonical
 from ..support.chunks import ITEMS, slices, sorted_once_each
 
-_BETWEEN_NAMES = "\1"
+_BETWEEN_NAMES = "\1"  # it sorts before every printable character
 
 
 @dataclass(frozen=True)
@@ -23,12 +23,14 @@ def json_pieces(value: object) -> Iterator[str]:
         yield from _canonical_pieces(value)
     elif isinstance(value, dict) and value and all(isinstance(key, str) for key in value):
         for i, (key, item) in enumerate(value.items()):
-            yield f"{', ' if i else '{'}{json.dumps(key)}: "
+            before = ", " if i else "{"
+            yield f"{before}{json.dumps(key)}: "
             yield from json_pieces(item)
         yield "}"
     elif isinstance(value, list | tuple) and len(value) > ITEMS:
         for i, some in enumerate(slices(value)):
-            yield (", " if i else "[") + json.dumps(some)[1:-1]
+            before = ", " if i else "["
+            yield before + json.dumps(some)[1:-1]  # without the slice's own brackets
         yield "]"
     elif isinstance(value, list | tuple) and any(map(_is_long, value)):
         for i, item in enumerate(value):
@@ -44,10 +46,14 @@ def _is_long(value: object) -> bool:
 
 
 def _canonical_pieces(value: Canonical) -> Iterator[str]:
-    """Joined by a character below all theirs, names sort as their tuples do, and far quicker."""
+    """The terms in canonical order, each made into one string before they are sorted.
+
+    With `_BETWEEN_NAMES` in them, the strings sort as tuples of names do, and far more quickly.
+    """
     letters = "".join(value.names)
-    escaped = not letters.isprintable() or '"' in letters or "\\" in letters
-    if escaped or not value.terms or not all(value.terms):
+    needs_escapes = not letters.isprintable() or '"' in letters or "\\" in letters
+    is_constant = not value.terms or not all(value.terms)
+    if needs_escapes or is_constant:
         yield from json_pieces(canonical(value.terms))
         return
     joined: list[str] = []
@@ -55,7 +61,10 @@ def _canonical_pieces(value: Canonical) -> Iterator[str]:
         joined += map(_BETWEEN_NAMES.join, map(sorted, map(set, terms)))
     for i, some in enumerate(slices(sorted_once_each(joined))):
         text = '"], ["'.join(some).replace(_BETWEEN_NAMES, '", "')
-        if not text.isascii():  # the only quotes are ours, and there is no backslash
+        if not text.isascii():
+            # `dumps` escapes the quotes between the names too. No name has a quote or a
+            # backslash, so that is safely undone.
             text = json.dumps(text)[1:-1].replace('\\"', '"')
-        yield f'{", " if i else "["}["{text}"]'
+        before = ", " if i else "["
+        yield f'{before}["{text}"]'
     yield "]"

@@ -30,14 +30,15 @@ def _with_both_ends(others: Iterable[Pieces], between: str, last: Pieces) -> str
 
 def _joined(items: Iterable[Pieces], between: str) -> Iterator[str]:
     for i, pieces in enumerate(items):
-        yield between * bool(i)
+        yield between if i else ""
         yield from pieces
 
 
 def _cut(pieces: Pieces, width: int) -> str:
+    """The text up to the first operator or bracket beyond `width`, which shows how it goes on."""
     text = ""
     for piece in pieces:
-        if len(text) > width and text[-1] in " (*":  # after an operator, which shows what goes on
+        if len(text) > width and text[-1] in " (*":
             return text + "..."
         text += piece if len(piece) <= _WIDTH else piece[:_WIDTH] + "..."
     return text
@@ -49,12 +50,16 @@ def _of_terms(case: Case) -> str:
     terms = case.terms if isinstance(case.terms, Sequence) else list(case.terms)
     if not terms:
         return zero
-    # Only the spelling of a negated name depends on the others, which take a pass over the list.
-    negated = (x for term in (*terms[:_WIDTH], terms[-1]) for x in term if x.startswith("~"))
-    names = variables_in(case) if any(negated) else set()
+    # Finding all the names takes a pass over the list, and only a negated name needs them to be
+    # spelt. No more than `_WIDTH` terms fit in the sample.
+    may_be_shown = (*terms[:_WIDTH], terms[-1])
+    has_negation = any(name.startswith("~") for name in chain.from_iterable(may_be_shown))
+    names = variables_in(case) if has_negation else set()
 
     def of_term(term: Collection[str]) -> Pieces:
-        return _joined(([spelt(name, names)] for name in term), times) if term else [one]
+        if not term:
+            return [one]
+        return _joined(([spelt(name, names)] for name in term), times)
 
     others = (of_term(terms[i]) for i in range(len(terms) - 1))
     return _with_both_ends(others, plus, of_term(terms[-1]))
@@ -62,7 +67,9 @@ def _of_terms(case: Case) -> str:
 
 def _of_circuit(circuit: Circuit) -> str:
     index = position(circuit.top) - len(circuit.names)
-    top = circuit.gates[index] if index >= 0 and circuit.top >= 0 else None
+    is_gate = index >= 0
+    is_negated = circuit.top < 0
+    top = circuit.gates[index] if is_gate and not is_negated else None
     if top is None or not top.inputs:
         return _cut(_of_node(circuit, circuit.top), _WIDTH)
     *others, last = _of_inputs(circuit, top)
@@ -73,9 +80,10 @@ def _of_circuit(circuit: Circuit) -> str:
 def _of_node(circuit: Circuit, literal: int) -> Iterator[str]:
     """Each gate gives a piece before it goes deeper, so little of a large circuit is visited."""
     index = position(literal) - len(circuit.names)
-    negation = "~" * (literal < 0)
-    if index < 0:
-        yield (negation + spelt(circuit.names[index], circuit.names)).removeprefix("~~")
+    negation = "~" if literal < 0 else ""
+    if index < 0:  # the node is a variable
+        name = circuit.names[position(literal)]
+        yield (negation + spelt(name, circuit.names)).removeprefix("~~")
         return
     yield negation
     gate = circuit.gates[index]
@@ -89,7 +97,8 @@ def _of_node(circuit: Circuit, literal: int) -> Iterator[str]:
 
 def _of_inputs(circuit: Circuit, gate: Gate) -> Iterator[Pieces]:
     for weight, operand in gate.weighted():
-        yield chain(_of_node(circuit, operand), [f" weight {weight}"] * bool(gate.weights))
+        after = [f" weight {weight}"] if gate.weights else []
+        yield chain(_of_node(circuit, operand), after)
 
 
 def _between(gate: Gate) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..formula.notation import braces, spelt
 from ..formula.ordering import natural_names
 
-ROWS = 40
+ROWS = 40  # rows of a terminal that an answer may fill before it is shortened
 HINT = "--full prints all of it, as does a pipe or a file."
 
 
@@ -29,14 +29,17 @@ class Screen:
         return self.width is None or characters <= ROWS * self.width
 
     def room(self, rows: int) -> int:
+        """How many characters so many rows hold."""
         return rows * (self.width or 0)
 
 
 def some_of(names: Iterable[str], room: int) -> str:
     """The names in braces: as many as fit in `room` characters, and how many more there are."""
-    ordered, shown = natural_names(names), list[str]()
+    ordered = natural_names(names)
+    shown: list[str] = []
     for name in map(spelt, ordered):
-        if (room := room - len(name) - 2) < 0 and shown:
+        room -= len(name) + len(", ")
+        if room < 0 and shown:
             shown.append(f"… {len(ordered) - len(shown):,} more")
             break
         shown.append(name)
@@ -50,5 +53,6 @@ def all_or_some(names: Iterable[str], screen: Screen, rows: int) -> str:
 
 def without_middle(text: str, room: int) -> str:
     """Both ends of a long text, cut between words."""
-    head, tail = text[: room // 2], text[-room // 2 :]
+    head = text[: room // 2]
+    tail = text[-room // 2 :]
     return f"{head.rsplit(' ', 1)[0]} … {tail.split(' ', 1)[-1]}"

@@ -8,6 +8,9 @@ from ..formula.terms import Names
 from .screen import HINT, Screen, some_of
 from .summaries import Block, block_lines, first_name
 
+_ROWS_OF_A_LONE_BLOCK = 6  # rows of a summary for the names of a block that has no component shown
+_ROWS_OF_IDLE_NAMES = 2  # rows of a summary for the idle variables
+
 
 @dataclass(frozen=True)
 class Split:
@@ -24,8 +27,10 @@ class Split:
     why_idle: str
 
     def lines(self, screen: Screen) -> list[str]:
-        if screen.could_hold(self._least_length()) and screen.holds(lines := list(self._whole())):
-            return lines
+        if screen.could_hold(self._least_length()):
+            lines = list(self._whole())
+            if screen.holds(lines):
+                return lines
         return [*self._summary(screen), f"This is a summary; {HINT}"]
 
     def _least_length(self) -> int:
@@ -49,7 +54,7 @@ class Split:
             yield from block_lines(self.blocks, self.unit, screen)
         else:
             for names, _ in self.blocks:
-                listed = some_of(names, screen.room(6))
+                listed = some_of(names, screen.room(_ROWS_OF_A_LONE_BLOCK))
                 yield f"  block of {count_of(len(names), 'variable')} {listed}"
         if self.idle:
-            yield f"{self.why_idle}: {some_of(self.idle, screen.room(2))}"
+            yield f"{self.why_idle}: {some_of(self.idle, screen.room(_ROWS_OF_IDLE_NAMES))}"

@@ -22,9 +22,10 @@ def refutation_lines(verdict: Verdict, screen: Screen) -> list[str]:
             verdict = replace(verdict, finer=natural_sets(finer))
         case Malformed(_, names):
             verdict = replace(verdict, names=natural_names(names))
-    if screen.holds([line := f"Wrong: {verdict}."]):
+    line = f"Wrong: {verdict}."
+    if screen.holds([line]):
         return [line]
-    return [without_middle(line, screen.room(10)), f"The witness is cut short; {HINT}"]
+    return [without_middle(line, screen.room(rows=10)), f"The witness is cut short; {HINT}"]
 
 
 def verified_line(claim: str, notes: Sequence[str]) -> str:

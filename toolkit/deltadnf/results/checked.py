@@ -52,9 +52,9 @@ class Checked:
 
     def __str__(self) -> str:
         lines = self._lines(Screen())
-        if (case := self._case) is not _NO_CASE:
-            opening = (self._comment + line for line in opening_lines([case]))
-            lines = [*opening, *under_id(case, lines)]
+        if self._case is not _NO_CASE:
+            opening = (self._comment + line for line in opening_lines([self._case]))
+            lines = [*opening, *under_id(self._case, lines)]
         return "\n".join(map(printable, lines))
 
     def __repr__(self) -> str:

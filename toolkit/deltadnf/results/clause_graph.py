@@ -42,11 +42,15 @@ class ClauseGraph(Checked):
 
     def _lines(self, screen: Screen) -> Iterator[str]:
         """All but the graph is a comment, so that Graphviz reads the text."""
-        if screen.could_hold(len(self.edges)) and screen.holds(dot := self.to_dot().splitlines()):
-            yield from dot
-        else:
-            yield from (f"// {line}" for line in self._summary(screen))
+        yield from self._graph_lines(screen)
         yield f"// {self._last_line()}"
+
+    def _graph_lines(self, screen: Screen) -> list[str]:
+        if screen.could_hold(len(self.edges)):
+            dot = self.to_dot().splitlines()
+            if screen.holds(dot):
+                return dot
+        return [f"// {line}" for line in self._summary(screen)]
 
     def _summary(self, screen: Screen) -> Iterator[str]:
         place = {name: i for i, block in enumerate(self.partition) for name in block}

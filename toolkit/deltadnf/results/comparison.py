@@ -31,6 +31,7 @@ _LISTED = {
     "undecided": "Time ran out for",
 }
 _ORDINALS = ("first", "second")
+_MOST_ROWS_OF_A_RULE = 3  # rows of a terminal; a longer rule is shown without its middle
 
 
 @dataclass(frozen=True, repr=False)
@@ -60,7 +61,9 @@ class Comparison:
 
     @property
     def equivalent(self) -> bool | None:
-        return None if self.outcome in ("error", "undecided") else self.outcome == "equivalent"
+        if self.outcome in ("error", "undecided"):
+            return None
+        return self.outcome == "equivalent"
 
     def __bool__(self) -> bool:
         return self.outcome == "equivalent"
@@ -77,6 +80,7 @@ class Comparison:
         if self.rows:
             tally = Counter(row.outcome for row in self.rows)
             own = {"tally": dict(tally), "rows": [row.to_json() for row in self.rows]}
+        samples = [_sample_of_side(side) for side in self._sides]
         return {
             **({} if self.id is None else {"id": self.id}),
             "equivalent": self.equivalent,
@@ -85,14 +89,17 @@ class Comparison:
             "only_in_first": list(self.only_in_first),
             "only_in_second": list(self.only_in_second),
             "read_as": list(self.read_as),
-            "understood": list(map(_sample_of_side, self._sides)) or [None] * len(self.read_as),
+            "understood": samples or [None] * len(self.read_as),
             "notes": list(self.notes),
             "remarks": list(self.remarks),
         }
 
     def __str__(self) -> str:
-        opening = (line for lines in map(side_lines, _ORDINALS, self._sides) for line in lines)
-        return "\n".join(map(printable, [*opening, *self._lines(Screen())]))
+        lines: list[str] = []
+        for ordinal, side in zip(_ORDINALS, self._sides, strict=False):
+            lines += side_lines(ordinal, side)
+        lines += self._lines(Screen())
+        return "\n".join(map(printable, lines))
 
     def __repr__(self) -> str:
         about = count_of(len(self.rows), "row") + ", " if self.rows else ""
@@ -108,7 +115,7 @@ class Comparison:
         else:
             yield f"{_TALLY[self.outcome].capitalize()}."
             yield from self._variable_lines(screen)
-        if self:
+        if self.outcome == "equivalent":
             subject = "the two rules of each row" if self.rows else "the two"
             yield verified_line(f"{subject} agree at every assignment", self.notes)
         elif self.notes:
@@ -117,15 +124,18 @@ class Comparison:
 
     def _table_lines(self, screen: Screen) -> Iterator[str]:
         """The rules that changed come first, and the rows of each other kind share a line."""
-        changed, height = [row for row in self.rows if row.outcome == "different"], 0
+        changed = [row for row in self.rows if row.outcome == "different"]
+        height = 0
         for shown, row in enumerate(changed):
-            height += screen.rows(lines := list(row._change_lines(screen)))
-            if shown and height > ROWS:
+            lines = list(row._change_lines(screen))
+            height += screen.rows(lines)
+            if shown > 0 and height > ROWS:
                 yield f"That is {shown:,} of {count_of(len(changed), 'differing row')}; {HINT}"
                 break
             yield from lines
         for outcome, words in _LISTED.items():
-            if ids := [str(row.id) for row in self.rows if row.outcome == outcome]:
+            ids = [str(row.id) for row in self.rows if row.outcome == outcome]
+            if ids:
                 yield f"{words} {all_or_some(ids, screen, rows=1)}"
         tally = Counter[str](row.outcome for row in self.rows)
         counts = (f"{tally[kind]:,} {words}" for kind, words in _TALLY.items() if tally[kind])
@@ -136,8 +146,8 @@ class Comparison:
         for ordinal, (case,) in zip(_ORDINALS, self._sides, strict=False):
             assert isinstance(case, Case)
             rule = case._formula.text(case._style).replace("\n", "; ")
-            if screen.rows([rule]) > 3:
-                rule = without_middle(rule, screen.room(2))
+            if screen.rows([rule]) > _MOST_ROWS_OF_A_RULE:
+                rule = without_middle(rule, screen.room(rows=2))
             yield f"  {ordinal + ':':<7} {rule}"
         yield from (f"  {line}" for line in self._difference_lines(screen))
 
@@ -154,8 +164,8 @@ class Comparison:
         true = [name for name, value in (self.assignment or {}).items() if value]
         listed = all_or_some(true, screen, rows=6)
         where = f"just {listed} true" if true else "every variable false"
-        values = ("true", "false") if self.first_value else ("false", "true")
-        yield f"With {where}, the first is {values[0]} and the second is {values[1]}."
+        first, second = ("true", "false") if self.first_value else ("false", "true")
+        yield f"With {where}, the first is {first} and the second is {second}."
         if listed != braces(true):
             yield f"The assignment is cut short; {HINT}"
 
@@ -166,5 +176,5 @@ class Comparison:
 
 
 def _sample_of_side(rows: Sequence[Case | BadRow]) -> str | None:
-    """That of its first formula, if it has one."""
+    """The sample of the first row that could be read, if there is one."""
     return next((sample_of(row) for row in rows if isinstance(row, Case)), None)

@@ -78,14 +78,20 @@ class Decomposition(Checked):
 
     def to_json(self) -> dict[str, object]:
         """The answer that `deltadnf decompose --json` prints."""
-        listed = self.components
-        return self._fields(listed and [[list(term) for term in terms] for terms in listed])
+        if self.components is None:
+            return self._fields(None)
+        return self._fields([list(map(list, terms)) for terms in self.components])
 
     def _to_write(self) -> dict[str, object]:
         """The same for `json_pieces`, which needs no copy of the terms."""
-        if self.decomposable or (listed := self._components.terms()) is None:
-            return self._fields(self.components if self.decomposable else None)
-        return self._fields([Canonical(listed[0], sum(self.partition, self.delta))])
+        if self.decomposable:
+            return self._fields(self.components)
+        listed = self._components.terms()
+        if listed is None:
+            return self._fields(None)
+        # The one component is the whole formula.
+        names = sum(self.partition, start=self.delta)
+        return self._fields([Canonical(listed[0], names)])
 
     def _fields(self, components: object) -> dict[str, object]:
         is_nested = self._components.formulas[0].is_nested
@@ -110,10 +116,12 @@ class Decomposition(Checked):
             yield from self._hint_at_or(self.delta)
 
     def _heading(self) -> str:
-        by, shared = BY[self.by], printed_delta(self.delta)
+        by = BY[self.by]
+        shared = printed_delta(self.delta)
         if not self.decomposable:
             return f"Does not split{by} with {shared}: the one component is the formula itself."
-        count, mattering = len(self.partition), len(self._places_that_matter)
+        count = len(self.partition)
+        mattering = len(self._places_that_matter)
         verb = "matters" if mattering == 1 else "matter"
         some = f", of which {mattering:,} {verb}," if 0 < mattering < count else ""
         return f"Splits{by} into {count:,} components{some} with {shared}:"
@@ -126,9 +134,11 @@ class Decomposition(Checked):
         blocks = [Block(self.partition[i], formulas[i].size[0]) for i in shown]
 
         def texts() -> list[str]:
-            return list(map(self._components.texts_for_people().__getitem__, shown))
+            of_all_blocks = self._components.texts_for_people()
+            return [of_all_blocks[i] for i in shown]
 
-        unit, why = formulas[0].size[1], "Inessential, since they never matter"
+        _, unit = formulas[0].size
+        why = "Inessential, since they never matter"
         split = Split(blocks, unit, texts if self.decomposable else None, self.inessential, why)
         yield from split.lines(screen)
 
@@ -165,8 +175,15 @@ class Decomposition(Checked):
 
     def _meaning(self) -> tuple[object, ...]:
         """What does not depend on how the formula was written."""
-        found = self.delta, self.partition, self.inessential, self.components or self.formulas
-        return (*found, self.by, self.engine, self.verified)
+        return (
+            self.delta,
+            self.partition,
+            self.inessential,
+            self.components or self.formulas,
+            self.by,
+            self.engine,
+            self.verified,
+        )
 
     def __hash__(self) -> int:
         return hash((self.delta, self.partition))

@@ -61,8 +61,8 @@ class Explanation(Checked):
         return f"{count_of(len(self.steps), 'step')}, {self.decomposition._gist()}"
 
     def _repr_latex_(self) -> str:
-        lines = (
-            f"{_LATEX[s.procedure]} & {s.line} & " + r"\quad " * _DEPTH[s.procedure] + s.latex
-            for s in self.steps
-        )
+        lines = []
+        for step in self.steps:
+            indent = r"\quad " * _DEPTH[step.procedure]
+            lines.append(f"{_LATEX[step.procedure]} & {step.line} & {indent}{step.latex}")
         return "$$\\begin{array}{lrl}\n" + " \\\\\n".join(lines) + "\n\\end{array}$$"

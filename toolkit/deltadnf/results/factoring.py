@@ -45,12 +45,13 @@ class Factoring(Checked):
         dropped = "Dropped, since they never matter"
         if screen.could_hold(self.literals):
             lines = self.formula.split("\n")
-            lines += [f"# {dropped}: {braces(self.inessential)}"] if self.inessential else []
+            if self.inessential:
+                lines.append(f"# {dropped}: {braces(self.inessential)}")
             if screen.holds(lines):
                 return lines
         summary = list(outline_lines(self._circuit, screen))
         if self.inessential:
-            summary.append(f"{dropped}: {some_of(self.inessential, screen.room(2))}")
+            summary.append(f"{dropped}: {some_of(self.inessential, screen.room(rows=2))}")
         return [f"# {line}" for line in (*summary, f"This is a summary; {HINT}")]
 
     def _gist(self) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..formats.text.sympy_bridge import product_to_sympy
 from ..formula.notation import count_of, latex_name
+from ..formula.terms import Terms
 from ..layout.screen import Screen
 from ..layout.split import Split
 from ..layout.summaries import Block
@@ -29,8 +30,10 @@ class Factorization(Decomposition):
             yield "Irreducible over GF(2): the one factor is the polynomial itself."
         else:
             yield f"The polynomial is the constant {self.formulas[0]}, which has no block."
-        blocks = list(map(Block, self.partition, map(len, self.components)))
-        texts, why = self._components.texts_for_people, "In no block, since they cancel out"
+        pairs = zip(self.partition, self.components, strict=False)  # a constant has no block
+        blocks = [Block(names, len(factor)) for names, factor in pairs]
+        texts = self._components.texts_for_people
+        why = "In no block, since they cancel out"
         yield from Split(blocks, "monomial", texts, self.inessential, why).lines(screen)
 
     def _gist(self) -> str:
@@ -41,11 +44,12 @@ class Factorization(Decomposition):
         return product_to_sympy(self.components)
 
     def _repr_latex_(self) -> str:
-        sums = (
-            " + ".join(r" \, ".join(map(latex_name, m)) or "1" for m in factor) or "0"
-            for factor in self.components
-        )
-        return "$" + "".join(f"({text})" for text in sums) + "$"
+        return "$" + "".join(f"({_latex_sum(factor)})" for factor in self.components) + "$"
 
     def _meaning(self) -> tuple[object, ...]:
         return "polynomial", *super()._meaning()
+
+
+def _latex_sum(monomials: Terms) -> str:
+    products = [r" \, ".join(map(latex_name, monomial)) or "1" for monomial in monomials]
+    return " + ".join(products) or "0"

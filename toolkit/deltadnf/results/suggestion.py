@@ -57,7 +57,8 @@ class Suggestion(Checked):
         yield from split._split_lines(screen)
         yield self._verdict_line(f"{FINEST}, nor a smaller Δ")
         large = [block for block in split.partition if len(block) > 1]
-        if not self._of_a_block and not self.delta and len(large) == 1:
+        only_singles_split_off = not self.delta and len(large) == 1
+        if only_singles_split_off and not self._of_a_block:
             yield "Only single variables split off; --largest-block looks inside the rest."
 
     def _gist(self) -> str:
