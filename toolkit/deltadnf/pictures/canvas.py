@@ -7,26 +7,37 @@ from xml.etree import ElementTree
 
 # The first colours are those of Okabe and Ito, which colour-blind readers can tell apart.
 _COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9")
-INK, FAINT, CAPTION = "#222222", "#999999", "#555555"
-FONT_SIZE, LINE = 13, 18
+# Further hues are this part of a turn apart, the golden angle, which spreads any number of them.
+_GOLDEN_ANGLE = 0.381966
+
+INK = "#222222"  # for names, and for Δ
+FAINT = "#999999"  # for frames, and for edges at Δ
+CAPTION = "#555555"  # for the text that explains a picture
+
+FONT_SIZE = 13  # pixels
+LINE = 18  # pixels from one line of text to the next
+TO_BASELINE = 4.5  # pixels from the middle of a line of text down to its baseline
 
 
 def block_colour(block: int) -> str:
     if block < len(_COLOURS):
         return _COLOURS[block]
-    rgb = colorsys.hls_to_rgb(block * 0.381966 % 1, 0.45, 0.6)
+    hue = block * _GOLDEN_ANGLE % 1
+    rgb = colorsys.hls_to_rgb(hue, l=0.45, s=0.6)
     return "#" + "".join(f"{round(255 * part):02x}" for part in rgb)
 
 
 def text_width(text: str) -> float:
-    """An estimate that errs on the wide side, since the font is the viewer's."""
+    """An estimate in pixels that errs on the wide side, since the font is the viewer's."""
+    return FONT_SIZE * sum(map(_width_in_ems, text))
 
-    def ems(c: str) -> float:
-        if c in "MWmw@%" or unicodedata.east_asian_width(c) in "WF":
-            return 1
-        return 0.4 if c in " ,.:;iljtf" else 0.76 if c.isupper() else 0.64
 
-    return FONT_SIZE * sum(map(ems, text))
+def _width_in_ems(character: str) -> float:
+    if character in "MWmw@%" or unicodedata.east_asian_width(character) in ("W", "F"):
+        return 1
+    if character in " ,.:;iljtf":
+        return 0.4
+    return 0.76 if character.isupper() else 0.64
 
 
 class Canvas:
@@ -36,18 +47,22 @@ class Canvas:
 
     def add(self, tag: str, text: str | None = None, **attributes: str | float) -> None:
         element = ElementTree.SubElement(self._root, tag)
-        element.text, element.tail = text, "\n"
+        element.text = text
+        element.tail = "\n"
         for key, value in attributes.items():
             written = value if isinstance(value, str) else f"{value:.1f}".removesuffix(".0")
             element.set(key.replace("_", "-"), written)
 
     def paragraph(self, pieces: Iterable[str], x: float, y: float, width: float) -> float:
         """Write the pieces in lines of that width, and return the y of the line after them."""
-        lines, used = list[list[str]](), width
+        lines: list[list[str]] = []
+        used = width  # as if a line were full, so that the first piece starts one
         for piece in pieces:
-            if (used := used + text_width(piece + " ")) > width:
+            needed = text_width(piece + " ")
+            used += needed
+            if used > width:
                 lines.append([])
-                used = text_width(piece + " ")
+                used = needed
             lines[-1].append(piece)
         for i, line in enumerate(lines):
             self.add("text", " ".join(line), x=x, y=y + i * LINE, fill=CAPTION)
@@ -55,7 +70,8 @@ class Canvas:
 
     def finished(self, left: float, top: float, width: float, height: float) -> str:
         box = {"x": left, "y": top, "width": width, "height": height}
-        self._paper.attrib |= (sizes := {key: f"{value:.0f}" for key, value in box.items()})
+        sizes = {key: f"{value:.0f}" for key, value in box.items()}
+        self._paper.attrib |= sizes
         self._root.set("viewBox", " ".join(sizes.values()))
         self._root.attrib |= {"width": sizes["width"], "height": sizes["height"]}
         self._root.attrib |= {"font-family": "sans-serif", "font-size": str(FONT_SIZE)}

@@ -9,15 +9,18 @@ from .circle import circle
 from .matrix import matrix
 from .sketch import Edges, Sketch
 
-_MOST_UNMERGED = 12
-_MOST_NODES, _MOST_EDGES = 24, 60  # on a circle, which turns into a disc beyond that
+_MOST_UNMERGED = 12  # variables; in a larger graph, peers share a node
+_MOST_NODES = 24  # nodes that are drawn on a circle
+_MOST_EDGES = 60  # edges that are drawn in a circle; more would fill it like a disc
 
 
 def dot(partition: Sequence[Names], delta: Names, edges: Edges) -> str:
     colour = {x: block_colour(i) for i, block in enumerate(partition) for x in block}
 
     def quoted(name: str) -> str:
-        text = printable(name.replace("\\", "\\\\")).replace("\\", "\\\\")
+        # Backslashes are doubled first, so that no name looks like the escapes of another.
+        distinct = printable(name.replace("\\", "\\\\"))
+        text = distinct.replace("\\", "\\\\")
         return '"' + text.replace('"', '\\"') + '"'
 
     def label(name: str) -> str:  # in a label, Graphviz reads entities such as &lt;
@@ -28,7 +31,8 @@ def dot(partition: Sequence[Names], delta: Names, edges: Edges) -> str:
     lines += [f'  {quoted(x)} [label={label(x)}, fillcolor="{colour[x]}"];' for x in colour]
     lines += [f'  {quoted(x)} [label={label(x)}, fillcolor="{INK}", shape=box];' for x in delta]
     for x, y in edges:
-        look = f'color="{colour[x]}"' if x in colour and y in colour else "style=dashed, color=gray"
+        is_in_a_block = x in colour and y in colour
+        look = f'color="{colour[x]}"' if is_in_a_block else "style=dashed, color=gray"
         lines.append(f"  {quoted(x)} -- {quoted(y)} [{look}];")
     return "\n".join([*lines, "}"]) + "\n"
 

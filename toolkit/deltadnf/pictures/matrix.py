@@ -1,15 +1,28 @@
 """A large clause graph as a matrix, block by block. The split shows as empty rectangles."""
 
 from collections.abc import Iterator
-from itertools import accumulate, groupby
+from itertools import groupby
 
 from ..formula.notation import count_of
-from .canvas import CAPTION, FAINT, INK, LINE, Canvas, text_width
+from .canvas import CAPTION, FAINT, INK, LINE, TO_BASELINE, Canvas, text_width
 from .sketch import Sketch
 
-_CELL, _MARGIN, _NARROWEST = 15, 16, 560
-_AT_DELTA, _GROUND = "#b5b5b5", "#fbfaf5"
-_MOST_IN_LEGEND = 12
+# All lengths are in pixels.
+_CELL = 15  # the side of a cell
+_MARGIN = 16  # round the picture
+_NARROWEST = 560  # the least width of the picture
+_TO_LABEL = 6  # from the matrix to the label of a row or a column
+_TITLE_BASELINE = _MARGIN + 12
+_LEGEND_STEP = LINE + 4  # down from the title to the colours, and from those to the notes
+_SWATCH = 11  # the side of a square of colour in the legend
+_SWATCH_RISE = 10  # from the baseline up to the top of that square
+_TO_CAPTION = 16  # from the left of that square to its caption
+_ROUND_CAPTION = 30  # what an entry of the legend takes up besides its caption
+
+_AT_DELTA = "#b5b5b5"  # the colour of a cell between Δ and a block
+_GROUND = "#fbfaf5"  # the colour of an empty cell outside Δ
+_MOST_IN_LEGEND = 12  # entries for the bands; if there are more, one entry stands for several
+_LAST_IN_LEGEND = 2  # bands at the end that keep their entries, as the single variables and Δ do
 _CELLS = "A cell is filled where a prime clause holds both variables."
 _SPLIT = "The rectangles between blocks are empty: that is the split."
 _PEERS = (
@@ -20,11 +33,10 @@ _PEERS = (
 
 def matrix(sketch: Sketch) -> str:
     # Rows and columns are counted in cells, with an empty one before Δ.
-    in_delta = [band.is_delta for band in sketch.bands for _ in band.nodes]
-    places = [i + gap for i, gap in enumerate(in_delta)]
+    places = [i + 1 if band.is_delta else i for i, band in enumerate(sketch.band_of_each_node())]
     side = _CELL * (places[-1] + 1)
-    left = -_MARGIN - 6 - max(text_width(node.label) for node in sketch.nodes)
-    above = 6 + max(text_width(node.short_label) for node in sketch.nodes)
+    left = -_MARGIN - _TO_LABEL - max(text_width(node.label) for node in sketch.nodes)
+    above = _TO_LABEL + max(text_width(node.short_label) for node in sketch.nodes)
     width = max(side + _MARGIN - left, _NARROWEST)
 
     canvas = Canvas()
@@ -32,9 +44,9 @@ def matrix(sketch: Sketch) -> str:
     top = round(y + above)
     _cells(canvas, sketch, places, top)
     for node, place in zip(sketch.nodes, places, strict=True):
-        middle = _CELL * place + _CELL / 2 + 4.5
-        canvas.add("text", node.label, x=-6, y=top + middle, text_anchor="end", fill=INK)
-        turned = f"translate({middle:.0f} {top - 6})rotate(-90)"
+        baseline = _CELL * place + _CELL / 2 + TO_BASELINE
+        canvas.add("text", node.label, x=-_TO_LABEL, y=top + baseline, text_anchor="end", fill=INK)
+        turned = f"translate({baseline:.0f} {top - _TO_LABEL})rotate(-90)"
         canvas.add("text", node.short_label, transform=turned, fill=INK)
     y = top + side + 1.5 * LINE
     for words in sketch.key():
@@ -46,35 +58,38 @@ def _legend(canvas: Canvas, sketch: Sketch, left: float, width: float) -> float:
     """Write what the colours and the cells mean, and return the y below that."""
     variables = count_of(sum(len(node.names) for node in sketch.nodes), "variable")
     title = f"The clause graph: {variables}, {count_of(sketch.blocks, 'block')}"
-    canvas.add("text", title, x=left, y=_MARGIN + 12, font_weight="bold", fill=INK)
+    canvas.add("text", title, x=left, y=_TITLE_BASELINE, font_weight="bold", fill=INK)
+    x, y = left, _TITLE_BASELINE + _LEGEND_STEP
+    for colour, caption in _legend_entries(sketch):
+        overflows = x + _TO_CAPTION + text_width(caption) > left + width
+        if x > left and overflows:
+            x, y = left, y + LINE
+        canvas.add("rect", x=x, y=y - _SWATCH_RISE, width=_SWATCH, height=_SWATCH, fill=colour)
+        canvas.add("text", caption, x=x + _TO_CAPTION, y=y, fill=CAPTION)
+        x += _ROUND_CAPTION + text_width(caption)
+    words = _CELLS.split()
+    if sketch.blocks > 1:
+        words += _SPLIT.split()
+    if sketch.has_peers:
+        words += _PEERS.split()
+    return canvas.paragraph(words, left, y + _LEGEND_STEP, width)
+
+
+def _legend_entries(sketch: Sketch) -> list[tuple[str, str]]:
+    """Each colour with its caption."""
     entries = [(band.colour, band.caption) for band in sketch.bands]
     if len(entries) > _MOST_IN_LEGEND:
-        entries[_MOST_IN_LEGEND - 3 : -2] = [("none", "and more blocks, each in a colour")]
+        first = entries[: _MOST_IN_LEGEND - _LAST_IN_LEGEND - 1]
+        last = entries[-_LAST_IN_LEGEND:]
+        entries = [*first, ("none", "and more blocks, each in a colour"), *last]
     if sketch.bands[-1].is_delta:
         entries.append((_AT_DELTA, "between Δ and a block"))
-    x, y = left, _MARGIN + 16.0 + LINE
-    for colour, caption in entries:
-        if x > left and x + 16 + text_width(caption) > left + width:
-            x, y = left, y + LINE
-        canvas.add("rect", x=x, y=y - 10, width=11, height=11, fill=colour)
-        canvas.add("text", caption, x=x + 16, y=y, fill=CAPTION)
-        x += 30 + text_width(caption)
-    words = _CELLS.split() + _SPLIT.split() * (sketch.blocks > 1)
-    return canvas.paragraph(words + _PEERS.split() * sketch.has_peers, left, y + LINE + 4, width)
+    return entries
 
 
 def _cells(canvas: Canvas, sketch: Sketch, places: list[int], top: int) -> None:
-    """Each run of filled cells in a row is one stroke, which keeps the file small."""
-    colours = [band.colour for band in sketch.bands for _ in band.nodes]
+    """Draw the ground, the filled cells, the grid and a frame for each band, in that order."""
     outside = sum(len(band.nodes) for band in sketch.bands if not band.is_delta)
-    strokes: dict[str, list[str]] = {}
-    for i, node in enumerate(sketch.nodes):
-        filled = sorted(
-            places[j] for j in (sketch.near[i] | {i} if node.joined else sketch.near[i])
-        )
-        for start, length in _runs(filled):
-            colour = colours[i] if (i < outside) == (start < outside) else _AT_DELTA
-            strokes.setdefault(colour, []).append(f"M{start} {places[i]}h{length}")
 
     def frame(x: int, y: int, width: int, height: int, **look: str) -> None:
         box = {"x": x * _CELL, "y": top + y * _CELL, "width": width * _CELL}
@@ -82,23 +97,43 @@ def _cells(canvas: Canvas, sketch: Sketch, places: list[int], top: int) -> None:
 
     frame(0, 0, outside, outside, fill=_GROUND, stroke=FAINT)
     scaled = f"translate(0 {top + _CELL / 2})scale({_CELL})"
-    for colour, path in strokes.items():
+    for colour, path in _strokes(sketch, places, outside).items():
         canvas.add(
             "path", d="".join(path), stroke=colour, transform=scaled, shape_rendering="crispEdges"
         )
     end = _CELL * (places[-1] + 1)
     grid = "".join(f"M0 {top + at}h{end}M{at} {top}v{end}" for at in range(_CELL, end, _CELL))
     canvas.add("path", d=grid, stroke="white", stroke_opacity="0.35")
-    sizes = [len(band.nodes) for band in sketch.bands]
-    for band, size, first in zip(sketch.bands, sizes, accumulate([0, *sizes]), strict=False):
+    first = 0  # the position of the band's first node
+    for band in sketch.bands:
+        size = len(band.nodes)
         if not band.is_delta:
             frame(first, 0, size, outside, fill="none", stroke=FAINT)
             frame(0, first, outside, size, fill="none", stroke=FAINT)
         frame(places[first], places[first], size, size, fill="none", stroke=band.colour)
+        first += size
+
+
+def _strokes(sketch: Sketch, places: list[int], outside: int) -> dict[str, list[str]]:
+    """The filled cells of each colour, as SVG paths. The first `outside` nodes are not in Δ.
+
+    Each run of filled cells in a row is one stroke, which keeps the file small.
+    """
+    band_of = sketch.band_of_each_node()
+    strokes: dict[str, list[str]] = {}
+    for i, node in enumerate(sketch.nodes):
+        filled = sketch.near[i] | {i} if node.joined else sketch.near[i]
+        row_is_in_delta = i >= outside
+        for start, length in _runs(sorted(places[j] for j in filled)):
+            run_is_in_delta = start >= outside
+            colour = band_of[i].colour if row_is_in_delta == run_is_in_delta else _AT_DELTA
+            strokes.setdefault(colour, []).append(f"M{start} {places[i]}h{length}")
+    return strokes
 
 
 def _runs(numbers: list[int]) -> Iterator[tuple[int, int]]:
     """The start and the length of each stretch of consecutive numbers."""
+    # Within a stretch, each number exceeds its index by the same amount.
     for _, pairs in groupby(enumerate(numbers), key=lambda pair: pair[1] - pair[0]):
         run = [number for _, number in pairs]
         yield run[0], len(run)

@@ -17,7 +17,7 @@ Edges = Sequence[tuple[str, str]]
 
 _LONGEST_LABEL = 24  # characters, for several names
 _MOST_SINGLES = 3  # blocks of one variable that each get a colour
-_SINGLES = "#7a5c3e"
+_SINGLES = "#7a5c3e"  # the colour that they share if there are more
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,9 @@ class Node:
 
     @property
     def short_label(self) -> str:
-        return printable(self.names[0]) + f" +{len(self.names) - 1:,}" * (len(self.names) > 1)
+        first = printable(self.names[0])
+        others = len(self.names) - 1
+        return f"{first} +{others:,}" if others else first
 
     @property
     def label(self) -> str:
@@ -66,33 +68,22 @@ class Sketch:
             near[x].add(y)
             near[y].add(x)
 
-        def nodes_of(names: Sequence[str]) -> tuple[Node, ...]:
-            ordered = natural_names(names)
-            return _peers(ordered, near) if merge else tuple(Node((x,), True) for x in ordered)
-
-        singles = [block[0] for block in partition if len(block) == 1]
-        pooled = merge and len(singles) > _MOST_SINGLES
-        blocks = natural_sets([block for block in partition if len(block) > 1 or not pooled])
-        bands = [
-            Band(nodes_of(block), block_colour(i), f"block of {count_of(len(block), 'variable')}")
-            for i, block in enumerate(blocks)
-        ]
-        if pooled:
-            bands.append(
-                Band(nodes_of(singles), _SINGLES, f"{len(singles):,} blocks of 1 variable")
-            )
-        if delta:
-            caption = f"Δ, {count_of(len(delta), 'variable')}"
-            bands.append(Band(nodes_of(delta), INK, caption, is_delta=True))
+        bands = _bands(partition, delta, near, merge)
         nodes = tuple(node for band in bands for node in band.nodes)
         place = {x: i for i, node in enumerate(nodes) for x in node.names}
-        merged = (frozenset(map(place.__getitem__, near[node.names[0]])) for node in nodes)
-        neighbours = tuple(others - {i} for i, others in enumerate(merged))
-        return Sketch(tuple(bands), nodes, neighbours, len(partition))
+        neighbours = []
+        for i, node in enumerate(nodes):
+            # Peers have the same neighbours, so the first name stands for them all.
+            places = frozenset(map(place.__getitem__, near[node.names[0]]))
+            neighbours.append(places - {i})
+        return Sketch(bands, nodes, tuple(neighbours), len(partition))
 
     @property
     def has_peers(self) -> bool:
         return any(len(node.names) > 1 for node in self.nodes)
+
+    def band_of_each_node(self) -> list[Band]:
+        return [band for band in self.bands for _ in band.nodes]
 
     def edges(self) -> list[tuple[int, int]]:
         return [(i, j) for i, others in enumerate(self.near) for j in sorted(others) if i < j]
@@ -105,14 +96,46 @@ class Sketch:
                 yield [f"{node.short_label}:", *(f"{name}," for name in most), last]
 
 
+def _bands(
+    partition: Sequence[Names], delta: Names, near: Mapping[str, set[str]], merge: bool
+) -> tuple[Band, ...]:
+    """The blocks, then the blocks of one variable if they are pooled, and then Δ."""
+
+    def nodes_of(names: Sequence[str]) -> tuple[Node, ...]:
+        ordered = natural_names(names)
+        if merge:
+            return _peers(ordered, near)
+        return tuple(Node((x,), joined=True) for x in ordered)
+
+    singles = [block[0] for block in partition if len(block) == 1]
+    pooled = merge and len(singles) > _MOST_SINGLES
+    blocks = natural_sets([block for block in partition if len(block) > 1 or not pooled])
+    bands = [
+        Band(nodes_of(block), block_colour(i), f"block of {count_of(len(block), 'variable')}")
+        for i, block in enumerate(blocks)
+    ]
+    if pooled:
+        bands.append(Band(nodes_of(singles), _SINGLES, f"{len(singles):,} blocks of 1 variable"))
+    if delta:
+        caption = f"Δ, {count_of(len(delta), 'variable')}"
+        bands.append(Band(nodes_of(delta), INK, caption, is_delta=True))
+    return tuple(bands)
+
+
 def _peers(names: Names, near: Mapping[str, set[str]]) -> tuple[Node, ...]:
-    """No variable has peers of both kinds, so those with no joined peer are left for the other."""
-    joined, apart = (defaultdict[frozenset[str], list[str]](list) for _ in range(2))
+    """A node for each class of peers.
+
+    Peers that are joined have the same neighbours once each is counted among its own. No variable
+    has both a peer that it is joined to and one that it is not, so only the variables with no
+    joined peer are then grouped by their neighbours alone.
+    """
+    joined = defaultdict[frozenset[str], list[str]](list)
     for x in names:
         joined[frozenset({x, *near[x]})].append(x)
+    apart = defaultdict[frozenset[str], list[str]](list)
     for x, *others in joined.values():
         if not others:
             apart[frozenset(near[x])].append(x)
-    nodes = [Node(tuple(peers), True) for peers in joined.values() if len(peers) > 1]
-    nodes += [Node(tuple(peers), len(peers) == 1) for peers in apart.values()]
+    nodes = [Node(tuple(peers), joined=True) for peers in joined.values() if len(peers) > 1]
+    nodes += [Node(tuple(peers), joined=len(peers) == 1) for peers in apart.values()]
     return tuple(sorted(nodes, key=lambda node: natural_key(node.names[0])))
