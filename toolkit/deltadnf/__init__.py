@@ -72,6 +72,7 @@ __all__ = [
     "verify",
 ]
 
+# Each module, with the public names that are loaded from it.
 _HOMES = {
     "deltadnf_oracle": "Confirmed Defect Malformed NotEquivalent NotFinest Undecided Verdict",
     ".answers.conversion": "convert",
@@ -93,14 +94,15 @@ _HOMES = {
     ".version": "__version__",
 }
 
-if not TYPE_CHECKING:  # a checker that saw these would take any misspelt name for good
+if not TYPE_CHECKING:  # a type checker that saw `__getattr__` would accept any misspelt name
 
     def __getattr__(name: str) -> object:
         from importlib import import_module
 
         for home, names in _HOMES.items():
             if name in names.split():
-                return globals().setdefault(name, getattr(import_module(home, __name__), name))
+                value = getattr(import_module(home, __name__), name)
+                return globals().setdefault(name, value)  # so that it is looked up only once
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:

@@ -13,6 +13,10 @@ __all__ = ["cases", "formulas"]
 
 Formula = list[list[str]]
 
+_MOST_FACTORS = 3  # DNFs that are multiplied to make a case
+_LONGEST_TERM = 3  # variables in a term of a factor
+_ROUNDING = 1e-9  # added to a root before it is rounded down, since 64 ** (1 / 3) is just below 4
+
 
 def formulas(max_variables: int = 8, max_terms: int = 12) -> st.SearchStrategy[Formula]:
     """Lists of terms. Constants, redundant terms and decomposable formulas all turn up."""
@@ -25,21 +29,33 @@ def cases(
 ) -> tuple[Formula, list[str]]:
     """Pairs of terms and a Δ among their variables: products, near misses and random formulas."""
     names = [f"x{i}" for i in range(max_variables)]
-    factors = draw(st.integers(1, max(1, min(3, max_terms.bit_length() - 1))))
+    # A product of k factors with two terms each has 2ᵏ terms, so k is at most log₂ `max_terms`.
+    most_factors = max(1, min(_MOST_FACTORS, max_terms.bit_length() - 1))
+    factor_count = draw(st.integers(1, most_factors))
     shared = names[: draw(st.integers(0, max_variables // 2))]
-    each = int(max_terms ** (1 / factors) + 1e-9)
-    parts = []
-    for i in range(factors):
-        usable = names[len(shared) + i :: factors] + shared
-        least = min(len(usable), 1 if factors > 1 else 0)  # an empty term would spoil a product
-        term = st.frozensets(
-            st.sampled_from(usable or [""]), min_size=least, max_size=min(3, len(usable))
-        )
-        parts.append(
-            draw(st.lists(term, min_size=min(2 * least, len(usable)), max_size=each, unique=True))
-        )
-    terms = list(dict.fromkeys(frozenset[str]().union(*choice) for choice in product(*parts)))
+    terms_per_factor = int(max_terms ** (1 / factor_count) + _ROUNDING)
+    factors = []
+    for i in range(factor_count):
+        own = names[len(shared) + i :: factor_count]
+        factors.append(draw(_factors(own + shared, terms_per_factor, factor_count > 1)))
+    multiplied_out = (frozenset[str]().union(*choice) for choice in product(*factors))
+    terms = list(dict.fromkeys(multiplied_out))
+    # About one case in four loses a term, which makes a product a near miss.
     if terms and draw(st.integers(0, 3)) == 3:
         terms.remove(draw(st.sampled_from(terms)))
     delta = [name for name in shared if any(name in t for t in terms)]
     return list(map(sorted, terms)), delta
+
+
+def _factors(
+    names: list[str], most_terms: int, is_one_of_several: bool
+) -> st.SearchStrategy[list[frozenset[str]]]:
+    """DNFs over the names. One of several is not to be constant, which would spoil the product."""
+    shortest_term = min(1, len(names)) if is_one_of_several else 0
+    fewest_terms = min(2, len(names)) if is_one_of_several else 0
+    term = st.frozensets(
+        st.sampled_from(names or [""]),  # it refuses an empty list, even if nothing is drawn
+        min_size=shortest_term,
+        max_size=min(_LONGEST_TERM, len(names)),
+    )
+    return st.lists(term, min_size=fewest_terms, max_size=most_terms, unique=True)

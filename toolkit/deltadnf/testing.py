@@ -39,10 +39,13 @@ def assert_conforms(
     if corpus is None:
         records = list(suite_records(suite, polynomial=polynomial))
     else:
-        require_kind(Path(corpus), records := load_checked(Path(corpus)), polynomial)
+        records = load_checked(Path(corpus))
+        require_kind(Path(corpus), records, polynomial)
     rules = Rules(exact_components, allow_declined)
-    run = Run([_called(implementation, record, rules) for record in records], rules, len(records))
-    if failures := run.failures:
+    judgements = [_called(implementation, record, rules) for record in records]
+    run = Run(judgements, rules, len(records))
+    failures = run.failures
+    if failures:
         smallest = min(failures, key=lambda judgement: judgement.record.size)
         heading = f"{len(failures)} of {len(records)} cases failed. The smallest:"
         lines = [heading, *failure_lines(smallest), *diagnosis_lines(run)]
@@ -53,16 +56,25 @@ def assert_conforms(
 
 def _called(implementation: Implementation, record: Record, rules: Rules) -> Judgement:
     try:
-        result: Any = implementation(list(map(list, record.terms)), list(record.delta))
-        if hasattr(result, "partition") and not isinstance(result, str):
-            result = {key: getattr(result, key, None) for key in _KEYS}
-        elif not isinstance(result, Mapping):
-            result = {"partition": result}
-        # Other keys are named, in case one is misspelt, but their values may be anything.
-        answer = dict.fromkeys(map(str, result)) | {k: _as_lists(result.get(k)) for k in _KEYS}
+        result = implementation(list(map(list, record.terms)), list(record.delta))
+        answer = _as_answer(result)
     except Exception as error:
         return Judgement(record, Outcome.CRASHED, f"{type(error).__name__}: {error}")
     return judged(record, answer, rules)
+
+
+def _as_answer(result: Any) -> dict[str, object]:
+    """What the function returned, as the JSON object that a program would have sent."""
+    # A string has a `partition` too, which is a method.
+    if hasattr(result, "partition") and not isinstance(result, str):
+        result = {key: getattr(result, key, None) for key in _KEYS}
+    elif not isinstance(result, Mapping):
+        result = {"partition": result}
+    # Other keys are kept, in case one is misspelt, but not their values, which may be anything.
+    answer: dict[str, object] = dict.fromkeys(map(str, result))
+    for key in _KEYS:
+        answer[key] = _as_lists(result.get(key))
+    return answer
 
 
 def _as_lists(value: object) -> object:
