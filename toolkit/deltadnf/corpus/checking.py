@@ -15,7 +15,8 @@ from .suites import catalogue
 def fault_of(record: Record, history: bool = True) -> str | None:
     """What is untrue in a record, if anything is.
 
-    Its `history`, where it came from and who confirmed it, has no bearing on a program's answer.
+    With `history`, its origin and who confirmed it are checked too. They have no bearing on a
+    program's answer.
     """
     if record.id != id_of(record.terms, record.delta, record.polynomial):
         return "the id is not that of the terms and Δ"
@@ -33,7 +34,10 @@ def _in_answer(record: Record, answer: Decomposition) -> str | None:
     if sorted(map(sorted, record.partition)) != sorted(map(list, answer.partition)):
         return f"the partition is not the finest, which is {list(map(list, answer.partition))}"
     component_of = dict(zip(map(frozenset, answer.partition), answer.components, strict=False))
-    expected = [component_of[frozenset(b)] for b in record.partition] or list(answer.components)
+    if record.partition:
+        expected = [component_of[frozenset(block)] for block in record.partition]
+    else:
+        expected = list(answer.components)  # with no block there is still one component
     if list(map(record.normal, record.components)) == expected:
         return None
     if record.polynomial:
@@ -44,12 +48,13 @@ def _in_answer(record: Record, answer: Decomposition) -> str | None:
 def _in_certificate(record: Record) -> str | None:
     if record.polynomial:  # it has none
         return None
-    terms, clauses = set(map(frozenset, record.terms)), list(map(frozenset, record.certificate))
+    terms = set(map(frozenset, record.terms))
+    variables = set[str]().union(*terms)
+    blocks = list(map(list, record.partition))
+    clauses = list(map(frozenset, record.certificate))
     try:
-        check_certificate.check_partition(
-            set[str]().union(*terms), list(record.delta), list(map(list, record.partition))
-        )
-        check_certificate.check_clauses(terms, list(map(frozenset, record.partition)), clauses)
+        check_certificate.check_partition(variables, list(record.delta), blocks)
+        check_certificate.check_clauses(terms, list(map(frozenset, blocks)), clauses)
     except check_certificate.Invalid as reason:
         return f"the certificate fails: {reason}"
     return None
@@ -61,18 +66,22 @@ def _in_facts(record: Record, answer: Decomposition) -> str | None:
 
 
 def _in_tags(given: set[str], true: set[str]) -> str | None:
-    if false := given - true:
+    false = given - true
+    if false:
         return f"the tag {min(false)!r} is false"
-    return f"the tag {min(true - given)!r} is missing" if given != true else None
+    missing = true - given
+    if missing:
+        return f"the tag {min(missing)!r} is missing"
+    return None
 
 
 def _in_judges(record: Record, answer: Decomposition) -> str | None:
     judges = record.confirmed_by
     if "oracle" not in judges or len(set(judges)) < len(judges):
         return "confirmed_by must name the oracle, and nobody twice"
-    if "reference" in judges and not confirmed_by_reference(
-        record.terms, answer, record.polynomial
-    ):
+    if "reference" not in judges:
+        return None
+    if not confirmed_by_reference(record.terms, answer, record.polynomial):
         return "confirmed_by names the reference, which is not run on a case this large"
     return None
 
@@ -85,6 +94,7 @@ def has_a_family(record: Record) -> bool:
 def _in_origin(record: Record) -> str | None:
     if not has_a_family(record):
         return None
+    # An origin holds a dict, so it is passed as JSON, which the cache can hash.
     made = _made_by(json.dumps(vars(record.origin)), record.polynomial)
     if record.id not in made:
         return "its origin does not make this case"
@@ -97,8 +107,10 @@ def _made_by(origin_in_json: str, polynomial: bool) -> dict[str, list[set[str]]]
     """The ids of an origin's cases, each with the family's tags for every time that it comes up."""
     given = Origin(**json.loads(origin_in_json))
     (origin,) = origins(given.family, given.parameters, given.seed or 0, 1, polynomial)
+    if origin.seed != given.seed:  # a seed for a family that takes none, or the reverse
+        return {}
     made: dict[str, list[set[str]]] = {}
-    for specimen in specimens_of(origin, polynomial) if origin.seed == given.seed else ():
+    for specimen in specimens_of(origin, polynomial):
         key = id_of(specimen.terms, specimen.delta, polynomial)
         made.setdefault(key, []).append({origin.family, *specimen.tags})
     return made

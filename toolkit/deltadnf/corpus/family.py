@@ -50,7 +50,8 @@ class Family:
             if name not in self.ranges:
                 known = near_matches(name, self.ranges) or "; see deltadnf corpus --list"
                 raise InputError(f"the family {self.name} has no parameter {name!r}{known}")
-            if value not in (allowed := self.ranges[name]):
+            allowed = self.ranges[name]
+            if value not in allowed:
                 raise InputError(f"{name} must be from {allowed[0]} to {allowed[-1]}, not {value}")
         defaults = inspect.signature(self.build).parameters
         return {name: given.get(name, defaults[name].default) for name in self.ranges}
@@ -72,7 +73,8 @@ def numbered(stem: str, how_many: int) -> list[str]:
 
 
 def without_repeats(terms: AnyTerms) -> Formula:
-    return list(map(list, dict.fromkeys(tuple(sorted(set(term))) for term in terms)))
+    distinct = dict.fromkeys(tuple(sorted(set(term))) for term in terms)
+    return list(map(list, distinct))
 
 
 def multiplied(factors: Iterable[Formula]) -> Formula:
@@ -87,5 +89,6 @@ def renamed(specimen: Specimen, names: Sequence[str]) -> Specimen:
 
 
 def anonymous(rng: SeededRandom, specimen: Specimen) -> Specimen:
-    """The specimen under names whose order gives its structure away to no program."""
-    return renamed(specimen, rng.shuffled(numbered("v", len(variables_of(specimen.terms)))))
+    """The specimen under shuffled names, so that their order tells a program nothing."""
+    names = numbered("v", len(variables_of(specimen.terms)))
+    return renamed(specimen, rng.shuffled(names))

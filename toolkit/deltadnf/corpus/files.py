@@ -34,21 +34,24 @@ def load(path: Path) -> list[tuple[int, Record]]:
 
 def faults(path: Path, records: list[tuple[int, Record]], history: bool = True) -> Iterator[str]:
     for number, record in progress.counted(records, len(records), "records"):
-        if (fault := fault_of(record, history)) is not None:
+        fault = fault_of(record, history)
+        if fault is not None:
             yield f"{path}: line {number}: {fault}"
 
 
 def load_checked(path: Path) -> list[Record]:
     """The records of a corpus that others are to be judged by, each confirmed anew."""
     records = load(path)
-    if (fault := next(faults(path, records, history=False), None)) is not None:
+    fault = next(faults(path, records, history=False), None)
+    if fault is not None:
         raise InputError(fault)
     return [record for _, record in records]
 
 
 def require_kind(path: Path, records: Iterable[Record], polynomial: bool) -> None:
     """A program answers for one kind of case, and would be failed unjustly on the other."""
-    if other := next((record for record in records if record.polynomial != polynomial), None):
+    other = next((record for record in records if record.polynomial != polynomial), None)
+    if other is not None:
         kind, remedy = ("DNF", "leave out") if polynomial else ("polynomial", "pass")
         raise InputError(f"{path}: the record {other.id} is of a {kind}; {remedy} --polynomial")
 
@@ -66,7 +69,8 @@ def append(path: Path, records: Iterable[Record]) -> None:
     with writing(path), _locked(path.resolve().parent):
         old = [record for _, record in load(path)] if path.exists() else []
         known = {record.request() for record in old}
-        if new := [record for record in records if record.request() not in known]:
+        new = [record for record in records if record.request() not in known]
+        if new:
             write_atomically(path, (record.line() for record in old + new))
 
 

@@ -13,7 +13,7 @@ from .records import Origin, Record, id_of, solved
 from .suites import catalogue
 
 _SEEDS_PER_SUITE = 1000  # the suite with seed s uses the seeds from 1000·s on
-_ORIGINS_IN_A_TASK = 8
+_ORIGINS_IN_A_TASK = 8  # that a worker is given at a time
 
 
 def origins(
@@ -22,8 +22,8 @@ def origins(
     """A family with `count` seeds from `seed` on, or with none if it has no randomness."""
     families = catalogue(polynomial).families
     if name not in families:
-        listing = "; see deltadnf corpus --list" + " --polynomial" * polynomial
-        known = near_matches(name, families) or listing
+        flag = " --polynomial" if polynomial else ""
+        known = near_matches(name, families) or f"; see deltadnf corpus --list{flag}"
         raise InputError(f"there is no family {name!r}{known}")
     family = families[name]
     seeds = range(seed, seed + count) if family.seeded else [None]
@@ -35,10 +35,13 @@ def specimens_of(origin: Origin, polynomial: bool = False) -> Iterator[Specimen]
     """The family's cases, with terms, names and Δ in an order that no program can count on."""
     family = catalogue(polynomial).families[origin.family]
     rng = SeededRandom(f"{origin.family} {sorted(origin.parameters.items())} {origin.seed}")
-    for specimen in family.build(*([rng] if family.seeded else []), **origin.parameters):
+    build = partial(family.build, rng) if family.seeded else family.build
+    for specimen in build(**origin.parameters):
         order = SeededRandom(id_of(specimen.terms, specimen.shared()))
-        terms = order.shuffled(order.shuffled(term) for term in sorted(map(sorted, specimen.terms)))
-        yield Specimen(terms, order.shuffled(sorted(specimen.shared())), specimen.tags)
+        terms = [order.shuffled(term) for term in sorted(map(sorted, specimen.terms))]
+        terms = order.shuffled(terms)
+        delta = order.shuffled(sorted(specimen.shared()))
+        yield Specimen(terms, delta, specimen.tags)
 
 
 def record_of(specimen: Specimen, origin: Origin, polynomial: bool = False) -> Record:
@@ -68,11 +71,11 @@ def suite_records(
     suites = catalogue(polynomial).suites
     if suite not in suites:
         raise InputError(f"the suite must be one of {', '.join(suites)}, not {suite!r}")
-    every = {
-        repr(origin): origin
-        for name, parameters, count in suites[suite]
-        for origin in origins(name, parameters, _SEEDS_PER_SUITE * seed, count, polynomial)
-    }
+    # A suite may list an origin twice. An origin holds a dict, so its text is the key.
+    every: dict[str, Origin] = {}
+    for name, parameters, count in suites[suite]:
+        for origin in origins(name, parameters, _SEEDS_PER_SUITE * seed, count, polynomial):
+            every[repr(origin)] = origin
     return records(list(every.values()), jobs, scheduler, polynomial)
 
 

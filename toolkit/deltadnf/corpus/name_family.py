@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..support.seeded import SeededRandom
 from .family import Specimen, family, letters, renamed
 
-_LONG = "n" * 300
+_LONG = "n" * 300  # characters, so that names which are cut at 255 bytes become equal
 
 # Within a group, names are equal under some careless comparison, or hard to carry through.
 GROUPS = {
@@ -28,11 +28,11 @@ def awkward_names(rng: SeededRandom) -> Iterator[Specimen]:
     """Names that differ only in case, spaces or normal form, need escapes, or look like numbers."""
     for group, names in GROUPS.items():
         for text, delta in (("ax ay bx by axq axr", ""), ("xad xbde yade ybe", "de")):
-            yield renamed(
-                Specimen(letters(text), list(delta), [f"names-{group}"]), rng.shuffled(names)
-            )
+            specimen = Specimen(letters(text), list(delta), [f"names-{group}"])
+            yield renamed(specimen, rng.shuffled(names))
     # Terms and atoms that are equal once their names are run together, with or without a mark.
     for mark in ("", " ", ",", "|", "*"):
-        joined, tags = f"a{mark}b", ["names-joined"]
+        joined = f"a{mark}b"
+        tags = ["names-joined"]
         yield Specimen([["a", "b"], [joined]], [], tags)
         yield Specimen([["a", "b", "x"], [joined, "y"]], ["a", "b", joined], tags)

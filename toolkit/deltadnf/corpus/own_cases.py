@@ -17,5 +17,9 @@ def record_of_case(case: Case) -> Record:
         fault = "the formula is always false, so no list of terms has its variables"
         raise InputError(fault) from None
     delta = checked_delta(case.delta, variables_of(terms))
-    tags = [DOUBTED] * bool(case.notes) + [f"id-{case.id}"] * (case.id is not None)
+    tags = []
+    if case.notes:
+        tags.append(DOUBTED)
+    if case.id is not None:
+        tags.append(f"id-{case.id}")
     return solved(terms, delta, Origin("file", {}, None), tags, case.polynomial)

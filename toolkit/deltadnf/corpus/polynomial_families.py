@@ -9,12 +9,17 @@ from ..support.seeded import SeededRandom
 from . import name_family, seeded_families
 from .family import Formula, Specimen, anonymous, family, letters, multiplied, numbered
 
-_MOST_MONOMIALS = 100_000
+_MOST_MONOMIALS = 100_000  # of a product, once it is multiplied out
+# The least and the greatest value of each parameter of a product.
 _PRODUCT = {"blocks": (1, 16), "terms": (1, 1000), "width": (1, 200)}
 
 
 def _drawn(rng: SeededRandom, names: list[str], terms: int) -> Formula:
-    return [[x for x in names if rng.below(2)] for _ in range(terms)]
+    """Random monomials, each of which has each name with probability ½."""
+    monomials = []
+    for _ in range(terms):
+        monomials.append([x for x in names if rng.below(2)])
+    return monomials
 
 
 def _product(rng: SeededRandom, blocks: int, terms: int, width: int) -> Formula:
@@ -35,7 +40,7 @@ def paper() -> Iterator[Specimen]:
 @family("shortcuts")
 def shortcuts() -> Iterator[Specimen]:
     """The constants, and cases that fool plausible shortcuts."""
-    for tag, texts in {
+    texts_by_tag = {
         "constant": ("", "1", "1 1", "1 1 1", "a a", "a a 1"),
         # As DNFs these would lose their longer terms.
         "absorption": ("1 a", "1 ab", "1 a b ab", "a abc", "a b ab"),
@@ -45,7 +50,8 @@ def shortcuts() -> Iterator[Specimen]:
         "squares": ("ab ac bc",),
         "pairwise-independent": ("ace adf bcf bde", "1 ab ac bc", "a b c abc"),
         "common-variables": ("abc", "abx aby", "ab abx", "a ax ay axy"),
-    }.items():
+    }
+    for tag, texts in texts_by_tag.items():
         yield from (Specimen(letters(text), tags=[tag]) for text in texts)
 
 
@@ -78,23 +84,30 @@ def near_miss(
 ) -> Iterator[Specimen]:
     """A product plus one monomial, which is new or cancels one of the product's."""
     whole = _product(rng, blocks, terms, width)
-    extra = rng.choice([rng.choice(whole), *_drawn(rng, sorted(variables_of(whole)), 1)])
+    present = rng.choice(whole)
+    (drawn,) = _drawn(rng, sorted(variables_of(whole)), terms=1)
+    extra = rng.choice([present, drawn])
     yield anonymous(rng, Specimen([*whole, extra]))
 
 
 @family("cancelling", pairs=(1, 10_000))
 def cancelling(rng: SeededRandom, pairs: int = 3) -> Iterator[Specimen]:
     """A product among pairs of equal monomials, some with variables that then cancel out."""
-    whole = _product(rng, 2, 3, 3)
-    pool = [*whole, *_drawn(rng, [*sorted(variables_of(whole)), "idle"], len(whole))]
-    yield anonymous(rng, Specimen([*whole, *2 * [rng.choice(pool) for _ in range(pairs)]]))
+    whole = _product(rng, blocks=2, terms=3, width=3)
+    names = [*sorted(variables_of(whole)), "idle"]
+    pool = whole + _drawn(rng, names, len(whole))
+    doubled = [rng.choice(pool) for _ in range(pairs)]
+    yield anonymous(rng, Specimen([*whole, *doubled, *doubled]))
 
 
 @family("wide", variables=(8, 5000))
 def wide(rng: SeededRandom, variables: int = 130) -> Iterator[Specimen]:
     """Many variables, to overflow a word: in two factors, and as factors of their own."""
-    names, half = numbered("x", variables), variables // 2
-    whole = multiplied([[names[:half], []], [names[half::2], names[half + 1 :: 2]]])
+    names = numbered("x", variables)
+    half = variables // 2
+    first = [names[:half], []]
+    second = [names[half::2], names[half + 1 :: 2]]
+    whole = multiplied([first, second])
     for monomials in (whole, whole[1:], [names, names[2:]]):
         yield anonymous(rng, Specimen(monomials))
 
@@ -102,12 +115,11 @@ def wide(rng: SeededRandom, variables: int = 130) -> Iterator[Specimen]:
 @family("awkward-names")
 def awkward_names(rng: SeededRandom) -> Iterator[Specimen]:
     """Names that a careless program confuses, with each other or with twins of its own making."""
-    yield from (
-        Specimen(specimen.terms, tags=specimen.tags)
-        for specimen in name_family.awkward_names.build(rng)
-    )
+    for specimen in name_family.awkward_names.build(rng):
+        yield Specimen(specimen.terms, tags=specimen.tags)  # without its Δ
     for twin in ("a'", "a′", "~a", "-a", "+a", "a_"):
         yield Specimen(multiplied([[["a"], []], [[twin], ["b"]]]), tags=["names-twins"])
 
 
+# `suites` collects every family that this module holds, so this one serves for polynomials too.
 many_terms = seeded_families.many_terms

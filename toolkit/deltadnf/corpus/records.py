@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,6 +25,8 @@ from ..support.errors import InputError, VerificationError
 VERSION = 1
 POLYNOMIAL_VERSION = 3  # not 2, since a record is a certificate too, and 2 is that of a circuit
 AFFORDABLE = 25 * QUICK  # for the reference, in steps, so that no clock decides what is written
+
+# The tags that say what is true of a case. Its other tags come from its origin.
 FACTS = frozenset({
     "decomposable", "indecomposable", "delta", "no-delta", "has-inessential", "has-redundant",
     "has-absorbable", "has-cancelling", "has-constant",
@@ -98,11 +100,8 @@ class Record:
                 f"'version' must be {VERSION}, or {POLYNOMIAL_VERSION} for a polynomial; "
                 "a later one needs a later deltadnf"
             )
-        keys, polynomial = set(_FIELDS[value["version"]]), value["version"] == POLYNOMIAL_VERSION
-        if wrong := sorted(keys ^ value.keys()):
-            raise InputError(
-                f"the field {wrong[0]!r} is {'missing' if wrong[0] in keys else 'unknown'}"
-            )
+        _check_fields(value.keys(), set(_FIELDS[value["version"]]))
+        polynomial = value["version"] == POLYNOMIAL_VERSION
         if polynomial:
             if (value["kind"], value["delta"]) != ("polynomial", None):
                 raise InputError("in this version 'kind' must be \"polynomial\", and 'delta' null")
@@ -115,14 +114,7 @@ class Record:
         if not set(judges) <= set(_JUDGES):
             raise InputError(f"'confirmed_by' may hold only {' and '.join(_JUDGES)}")
         origin: Any = value["origin"]
-        if not (
-            isinstance(origin, dict)
-            and origin.keys() == {"family", "parameters", "seed"}
-            and isinstance(origin["family"], str)
-            and isinstance(origin["parameters"], dict)
-            and all(type(number) is int for number in origin["parameters"].values())
-            and type(origin["seed"]) in (int, type(None))
-        ):
+        if not _is_origin(origin):
             raise InputError("'origin' must have a family, whole-number parameters and a seed")
         return Record(
             id=value["id"],
@@ -138,10 +130,31 @@ class Record:
         )
 
 
+def _check_fields(given: Set[str], expected: Set[str]) -> None:
+    wrong = expected ^ given
+    if wrong:
+        field = min(wrong)
+        fault = "missing" if field in expected else "unknown"
+        raise InputError(f"the field {field!r} is {fault}")
+
+
+def _is_origin(value: object) -> bool:
+    if not isinstance(value, dict) or value.keys() != {"family", "parameters", "seed"}:
+        return False
+    parameters = value["parameters"]
+    has_family = isinstance(value["family"], str)
+    has_parameters = isinstance(parameters, dict) and all(
+        type(number) is int for number in parameters.values()
+    )
+    has_seed = value["seed"] is None or type(value["seed"]) is int
+    return has_family and has_parameters and has_seed
+
+
 def id_of(terms: AnyTerms, delta: Iterable[str], polynomial: bool = False) -> str:
     """A name for a case that depends on its kind, terms and Δ, and not on their order."""
     case = [sorted(map(sorted, terms)), "polynomial" if polynomial else sorted(delta)]
-    return hashlib.sha256(json.dumps(case, separators=(",", ":")).encode("ascii")).hexdigest()[:16]
+    text = json.dumps(case, separators=(",", ":"))
+    return hashlib.sha256(text.encode("ascii")).hexdigest()[:16]
 
 
 def solved(
@@ -182,14 +195,24 @@ def confirmed_by_reference(terms: Terms, answer: Decomposition, polynomial: bool
 
 def facts_about(terms: Terms, answer: Decomposition, polynomial: bool) -> set[str]:
     """Those of the tags in FACTS that are true of a case."""
-    monomials = summed(terms) if polynomial else frozenset()
-    rows = Packed.of(canonical(monomials) if polynomial else terms).rows
-    facts = {
-        "decomposable" if answer.decomposable else "indecomposable": True,
-        "delta" if answer.delta else "no-delta": not polynomial,
-        "has-inessential": bool(answer.inessential),
-        "has-absorbable" if polynomial else "has-redundant": len(minimal(rows)) < len(rows),
-        "has-cancelling": polynomial and len(monomials) < len(terms),
-        "has-constant": () in monomials,
-    }
-    return set(filter(facts.get, facts))
+    facts = {"decomposable" if answer.decomposable else "indecomposable"}
+    if answer.inessential:
+        facts.add("has-inessential")
+    if polynomial:
+        monomials = summed(terms)
+        if _one_contains_another(canonical(monomials)):
+            facts.add("has-absorbable")
+        if len(monomials) < len(terms):
+            facts.add("has-cancelling")
+        if () in monomials:
+            facts.add("has-constant")
+    else:
+        facts.add("delta" if answer.delta else "no-delta")
+        if _one_contains_another(terms):
+            facts.add("has-redundant")
+    return facts
+
+
+def _one_contains_another(terms: Terms) -> bool:
+    rows = Packed.of(terms).rows
+    return len(minimal(rows)) < len(rows)

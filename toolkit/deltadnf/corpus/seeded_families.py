@@ -9,9 +9,19 @@ from ..formula.rows import members
 from ..formula.terms import variables_of
 from ..support.errors import InputError
 from ..support.seeded import SeededRandom
-from .family import Formula, Specimen, anonymous, family, multiplied, numbered, without_repeats
+from .family import (
+    Formula,
+    Specimen,
+    anonymous,
+    family,
+    letters,
+    multiplied,
+    numbered,
+    without_repeats,
+)
 
-_MOST_TERMS = 1_000_000
+_MOST_TERMS = 1_000_000  # of a product, once it is multiplied out
+# The least and the greatest value of each parameter of a product.
 _PRODUCT = {"blocks": (1, 16), "terms": (1, 1000), "width": (1, 200), "shared": (0, 200)}
 
 
@@ -19,15 +29,18 @@ def _product(rng: SeededRandom, blocks: int, terms: int, width: int, shared: int
     if terms**blocks > _MOST_TERMS:
         raise InputError(f"terms to the power of blocks must be at most {_MOST_TERMS:,}")
     delta = numbered("d", shared)
-    length = max(1, min(width // 2, terms.bit_length() + 1))
-    factors = [
-        [
-            rng.sample(numbered(f"b{i}_", width), rng.between(max(1, length - 1), length))
-            + rng.sample(delta, rng.between(0, 2))
-            for _ in range(terms)
-        ]
-        for i in range(blocks)
-    ]
+    longest = max(1, min(width // 2, terms.bit_length() + 1))
+    shortest = max(1, longest - 1)
+
+    def term(names: list[str]) -> list[str]:
+        own = rng.sample(names, rng.between(shortest, longest))
+        atom = rng.sample(delta, rng.between(0, 2))
+        return own + atom
+
+    factors = []
+    for i in range(blocks):
+        names = numbered(f"b{i}_", width)
+        factors.append([term(names) for _ in range(terms)])
     return Specimen(multiplied(factors), delta)
 
 
@@ -60,14 +73,16 @@ def near_miss(
     victim = min((t for t in product.terms if set(t) <= set(chosen)), key=len)
     others = [term for term in product.terms if term != victim]
     extra = rng.choice(sorted(variables_of(product.terms)))
-    changed = rng.choice([[], [], [[*victim, extra]], [rng.sample(victim, len(victim) - 1)]])
+    lengthened = [*victim, extra]
+    shortened = rng.sample(victim, len(victim) - 1)
+    changed = rng.choice([[], [], [lengthened], [shortened]])  # half of the time it is removed
     yield anonymous(rng, Specimen(without_repeats([*others, *changed]), product.delta))
 
 
 @family("redundant", shared=(0, 20), extra=(1, 100_000))
 def redundant(rng: SeededRandom, shared: int = 1, extra: int = 4) -> Iterator[Specimen]:
     """A product among redundant terms, some of which bring inessential variables."""
-    product = _product(rng, 2, rng.between(2, 3), 4, shared)
+    product = _product(rng, blocks=2, terms=rng.between(2, 3), width=4, shared=shared)
     pool = sorted(variables_of(product.terms)) + numbered("idle", 1 + extra.bit_length())
     more = [
         [*rng.choice(product.terms), *rng.sample(pool, rng.between(1, 4))] for _ in range(extra)
@@ -83,8 +98,9 @@ def atom_pairs(rng: SeededRandom, atoms: int = 4) -> Iterator[Specimen]:
     first, second, *others = [numbered(f"d{i}_", size) for i in range(atoms)]
     delta = [*first, *second, *(d for atom in others for d in atom), "e"]
     terms = [[*first, "a"], [*second, "b"], *([*atom, "a", "b"] for atom in others), delta]
-    yield anonymous(rng, Specimen(multiplied([terms, rng.choice([[[]], [["c"]]])]), delta))
-    # Here each atom has a variable of its own, which is lost to whoever passes that atom over.
+    other_factor = rng.choice([letters("1"), letters("c")])
+    yield anonymous(rng, Specimen(multiplied([terms, other_factor]), delta))
+    # Here each atom has a variable of its own, so a program that skips an atom misses a variable.
     terms = [[*atom, f"x{i}"] for i, atom in enumerate([first, second, *others])]
     yield anonymous(rng, Specimen([*terms, delta], delta))
 
@@ -105,8 +121,9 @@ def chains(rng: SeededRandom, links: int = 4) -> Iterator[Specimen]:
 @family("many-blocks", blocks=(2, 2000))
 def many_blocks(rng: SeededRandom, blocks: int = 20) -> Iterator[Specimen]:
     """Many blocks and few terms: common, inessential, and held apart by one shared variable."""
-    names, pairs = numbered("x", blocks), [[[f"y{i}"], [f"z{i}"]] for i in range(3)]
-    yield anonymous(rng, Specimen(multiplied([[names], *pairs])))
+    names = numbered("x", blocks)
+    sums = [[[f"y{i}"], [f"z{i}"]] for i in range(3)]
+    yield anonymous(rng, Specimen(multiplied([[names], *sums])))
     yield anonymous(rng, Specimen([["a"], ["b"], ["a", *names]]))
     yield anonymous(rng, Specimen([["p"], names], ["p"]))
 
@@ -124,7 +141,8 @@ def wide(rng: SeededRandom, variables: int = 130) -> Iterator[Specimen]:
     yield anonymous(rng, Specimen(product))
     yield anonymous(rng, Specimen(product[1:]))
     # Only one variable of a large Δ keeps this from being a product.
-    shared, (a, b, x, y) = names[4:], names[:4]
+    a, b, x, y = names[:4]
+    shared = names[4:]
     terms = [[*shared[1:], *pair] for pair in ((a, x), (a, y), (b, x))]
     yield anonymous(rng, Specimen([*terms, [*shared, b, y]], shared))
     yield anonymous(rng, Specimen([[*shared[::2], a], [*shared[1::2], b], shared], shared))
@@ -133,7 +151,9 @@ def wide(rng: SeededRandom, variables: int = 130) -> Iterator[Specimen]:
 @family("many-terms", side=(2, 1000))
 def many_terms(rng: SeededRandom, side: int = 17) -> Iterator[Specimen]:
     """The side² terms of (x₁ ∨ x₂ ∨ …)(y₁ ∨ y₂ ∨ …), and the same less one term."""
-    terms = multiplied([[[x] for x in numbered(stem, side)] for stem in "xy"])
+    sum_of_xs = [[x] for x in numbered("x", side)]
+    sum_of_ys = [[y] for y in numbered("y", side)]
+    terms = multiplied([sum_of_xs, sum_of_ys])
     yield anonymous(rng, Specimen(terms))
     yield anonymous(rng, Specimen(terms[1:]))
 
@@ -159,11 +179,12 @@ def voting(rng: SeededRandom, players: int = 6) -> Iterator[Specimen]:
     """A weighted voting game, often with vetoes and dummies."""
     weights = [rng.choice([1, 1, 2, 3, 5, 9]) for _ in range(players)]
     quota = rng.between(sum(weights) // 2 + 1, sum(weights))
+    # The players are called 1, 2, …, and the last of them has bit 0.
     names = [str(players - bit) for bit in range(players)]
-    coalitions = minimal_winning(quota, [(w, 1 << bit) for bit, w in enumerate(weights[::-1])])
-    terms = tuple(tuple(names[bit] for bit in members(mask)) for mask in coalitions)
-    heaviest = sorted(range(players), key=lambda i: -weights[i])
-    yield Specimen(
-        without_repeats(with_all_variables(names, terms)),
-        [str(i + 1) for i in heaviest[: rng.below(3)]],
-    )
+    voters = [(weight, 1 << bit) for bit, weight in enumerate(reversed(weights))]
+    terms = []
+    for coalition in minimal_winning(quota, voters):
+        terms.append(tuple(names[bit] for bit in members(coalition)))
+    heaviest_first = sorted(range(players), key=lambda i: -weights[i])
+    delta = [str(i + 1) for i in heaviest_first[: rng.below(3)]]
+    yield Specimen(without_repeats(with_all_variables(names, tuple(terms))), delta)
