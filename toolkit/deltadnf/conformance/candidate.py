@@ -12,7 +12,8 @@ from ..support.errors import InputError
 from .judging import Judgement, Outcome, Rules, judged
 from .process import Misbehaved, Process
 
-_ANSWER_BYTES = 16 << 20  # and more for a large case
+_ANSWER_BYTES = 16 << 20  # that any answer may have before it counts as a flood
+_ROOM_PER_COMPONENT = 4  # times the length of the request, allowed on top of that
 _DEBUG_HINT = "standard output is for answers only, so send any other text to standard error"
 
 
@@ -47,9 +48,11 @@ class Running:
 
     def judge(self, record: Record) -> Judgement:
         with_start = self._process is None
-        process = self._process = self._process or Process(self._candidate.command)
+        if self._process is None:
+            self._process = Process(self._candidate.command)
+        process = self._process
         request = record.request().encode("ascii")
-        most_bytes = _ANSWER_BYTES + 4 * len(request) * len(record.components)
+        most_bytes = _ANSWER_BYTES + _ROOM_PER_COMPONENT * len(request) * len(record.components)
         started = time.perf_counter()
         try:
             try:
@@ -64,7 +67,8 @@ class Running:
         return replace(judgement, stderr=stderr, seconds=seconds, with_start=with_start)
 
     def stop(self, politely: bool) -> None:
-        process, self._process = self._process, None
+        process = self._process
+        self._process = None
         if process is not None:
             process.stop(politely)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from ..corpus.generation import origins, record_of, specimens_of
@@ -12,7 +12,8 @@ from ..formula.terms import near_matches
 from ..support.errors import InputError
 from ..support.seeded import SeededRandom
 
-_DRAWS = 2000  # for one case
+_DRAWS = 2000  # the most tries at one case that has a wanted tag
+_FAMILY_SEEDS = 1 << 48  # a family's seed is drawn from the numbers below this
 
 
 @dataclass(frozen=True)
@@ -30,16 +31,13 @@ class FreshCases:
         others = sorted(catalogue(polynomial).families.keys() - {name for name, _, _ in usual})
         every: list[Entry] = [*usual, *((name, {}, 1) for name in others)]
         tags_of = [_tags_of(source, polynomial) for source in every]
-        known = {f"tag:{tag}" for tag in FACTS.union(*tags_of)}
-        for entry in only:
-            if entry not in known:
-                offer = near_matches(entry, known) or "; fuzz takes tag:NAME, and no id"
-                raise InputError(f"--only {entry} matches no case{offer}")
-        tags = frozenset(entry.removeprefix("tag:") for entry in only)
+        tags = _wanted_tags(only, FACTS.union(*tags_of))
+        # A fact is known only once a case is solved, so any usual source may give it.
+        wants_a_fact = not tags.isdisjoint(FACTS)
         sources = [
             source
             for source, its_tags in zip(every, tags_of, strict=True)
-            if tags & its_tags or (tags & FACTS and source in usual)
+            if tags & its_tags or (wants_a_fact and source in usual)
         ]
         return FreshCases(seed, polynomial, sources, tags)
 
@@ -47,13 +45,26 @@ class FreshCases:
         rng = SeededRandom(f"fuzz {self.seed} {number}")
         for _ in range(_DRAWS):
             name, parameters, _seeds = rng.choice(self.sources)
-            (origin,) = origins(name, parameters, rng.below(1 << 48), 1, self.polynomial)
+            (origin,) = origins(name, parameters, rng.below(_FAMILY_SEEDS), 1, self.polynomial)
             specimen = rng.choice(list(specimens_of(origin, self.polynomial)))
-            if not self.tags or self.tags & {name, *specimen.tags, *FACTS}:
+            possible_tags = {name, *specimen.tags, *FACTS}
+            if self._accepts(possible_tags):
                 record = record_of(specimen, origin, self.polynomial)
-                if not self.tags or self.tags.intersection(record.tags):
+                if self._accepts(record.tags):
                     return record
         raise InputError(f"no case with the tag {min(self.tags)} came up in {_DRAWS:,} draws")
+
+    def _accepts(self, tags: Iterable[str]) -> bool:
+        return not self.tags or not self.tags.isdisjoint(tags)
+
+
+def _wanted_tags(only: Sequence[str], known_tags: Iterable[str]) -> frozenset[str]:
+    known = {f"tag:{tag}" for tag in known_tags}
+    for entry in only:
+        if entry not in known:
+            offer = near_matches(entry, known) or "; fuzz takes tag:NAME, and no id"
+            raise InputError(f"--only {entry} matches no case{offer}")
+    return frozenset(entry.removeprefix("tag:") for entry in only)
 
 
 def _tags_of(source: Entry, polynomial: bool) -> set[str]:

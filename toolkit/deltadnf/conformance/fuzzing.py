@@ -18,7 +18,7 @@ from .stopping import INTERRUPTED, why_stuck
 from .tally import Entry, Tally
 
 # Each batch has a process of its own, so what a program has seen does not depend on the jobs.
-_BATCH = 100
+_BATCH = 100  # cases
 
 
 @dataclass(frozen=True)
@@ -60,12 +60,15 @@ def fuzz(
     jobs: int = 1,
     scheduler: str | None = None,
 ) -> FuzzingRun:
-    """Try this many cases, or stop once `max_fail` have failed, unless that is 0. Finds are shrunk.
+    """Try this many cases, and shrink those that fail.
 
+    The search stops once `max_fail` cases have failed, unless that is 0.
     Ctrl-C stops the search, which is returned as far as it got.
     """
     batches = [range(start, min(start + _BATCH, cases)) for start in range(0, cases, _BATCH)]
-    search, wanted, stopped = FuzzingRun(), max_fail or cases, None
+    search = FuzzingRun()
+    wanted = max_fail or cases
+    stopped = None
     progress.stage("fuzzing")
     try:
         task = partial(_batch, candidate, fresh, wanted)
@@ -74,30 +77,38 @@ def fuzz(
                 search.entries.extend(result.entries)
                 search.finds.extend(result.finds)
                 progress.stage(f"{len(search.finds):,} failed")
-                if (stopped := result.stopped) or len(search.finds) >= wanted:
+                stopped = result.stopped
+                if stopped or len(search.finds) >= wanted:
                     break
         if len(search.finds) >= wanted:
-            del search.finds[wanted:], search.entries[search.finds[-1].number + 1 :]
+            # The last batch may have gone on past the last find that is wanted.
+            del search.finds[wanted:]
+            del search.entries[search.finds[-1].number + 1 :]
         progress.stage("shrinking")
-        for i, find in enumerate([] if stopped else search.finds):
-            search.finds[i] = _shrunk(candidate, find, fresh.tags)
+        if not stopped:
+            for i, find in enumerate(search.finds):
+                search.finds[i] = _shrunk(candidate, find, fresh.tags)
     except KeyboardInterrupt:
         stopped = INTERRUPTED
     return replace(search, stopped=stopped)
 
 
 def _batch(candidate: Candidate, fresh: FreshCases, wanted: int, numbers: range) -> FuzzingRun:
-    search, seen = FuzzingRun(), list[Record]()
+    search = FuzzingRun()
+    seen: list[Record] = []  # by the current process; an unanswered case restarts it
     try:
         with candidate.running() as program:
             for number in numbers:
-                judgement = program.judge(record := fresh.case(number))
+                record = fresh.case(number)
+                judgement = program.judge(record)
                 search.entries.append(Entry.of(judgement))
                 if judgement.failed:
                     found = replace(record, origin=Origin("fuzz", {"case": number}, fresh.seed))
                     search.finds.append(Find(number, replace(judgement, record=found), tuple(seen)))
-                if not judgement.answered and (why := why_stuck(judgement, candidate.alone)):
-                    return replace(search, stopped=why)
+                if not judgement.answered:
+                    why = why_stuck(judgement, candidate.alone)
+                    if why:
+                        return replace(search, stopped=why)
                 if len(search.finds) == wanted:
                     break
                 seen = [*seen, record] if judgement.answered else []
@@ -120,11 +131,14 @@ def _shrunk(candidate: Candidate, find: Find, tags: frozenset[str]) -> Find:
 def _smallest(record: Record, judge: Callable[[Record], Judgement], tags: frozenset[str]) -> Record:
     solve = partial(record_of, origin=record.origin, polynomial=record.polynomial)
     start = Specimen(record.terms, record.delta)
-    # Whoever asks for cases with no Δ, say, has a program for those. A family's tag cannot stay.
+    # A program that is fuzzed with only the cases that have no Δ, say, may handle no others. So a
+    # smaller case must keep one of the facts asked for. A family's tags are lost in shrinking.
     facts = tags.intersection(solve(start).tags)
 
     def fails(case: Specimen) -> bool:
         smaller = solve(case)
-        return (not facts or not facts.isdisjoint(smaller.tags)) and judge(smaller).failed
+        if facts and facts.isdisjoint(smaller.tags):
+            return False
+        return judge(smaller).failed
 
     return solve(shrunk(start, fails))

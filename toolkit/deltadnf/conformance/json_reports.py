@@ -7,7 +7,7 @@ from .judging import Judgement, Rules
 from .runner import Run
 from .tally import Entry, Tally
 
-_SLOWEST = 10
+_SLOWEST = 10  # cases that are listed as the slowest
 
 
 def of_run(run: Run) -> dict[str, object]:
@@ -16,7 +16,9 @@ def of_run(run: Run) -> dict[str, object]:
         "problems": run.problems,
         "stopped": run.stopped,
         "failures": list(map(_failure, run.failures)),
-        "by_tag": {tag: {"failed": n, "judged": of} for tag, n, of in run.failures_by_tag},
+        "by_tag": {
+            tag: {"failed": failed, "judged": judged} for tag, failed, judged in run.failures_by_tag
+        },
         "looks_like": list(map(asdict, run.looks_like)),
     } | _sums(run.tally, run.rules)
 

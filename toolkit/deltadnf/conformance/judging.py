@@ -13,6 +13,8 @@ from ..formats.lists.json_cases import components_in_json, sets_in_json
 from ..formula.terms import Names, variables_of
 from ..support.errors import InputError
 
+_LEAST_SIMILARITY = 0.7  # from 0 to 1, for a key to be named as a misspelling of a missing one
+
 
 class Outcome(Enum):
     PASSED = "passed"
@@ -102,15 +104,17 @@ def _fault(record: Record, claim: Claim, exact: bool) -> str | None:
     if claim.components is None or record.has_components(claim.components):
         return None
     components = _by_block(claim.components, claim.blocks)
-    if not (verdict := record.verdict(claim.blocks, components)).ok:
+    verdict = record.verdict(claim.blocks, components)
+    if not verdict.ok:
         return str(verdict)
     return "the components are valid, but not exactly the expected ones" if exact else None
 
 
 def _lacks(key: str, answer: Mapping[str, object]) -> str:
     others = {other.lower(): other for other in answer if other != key}
-    near = get_close_matches(key, others, n=1, cutoff=0.7)
-    return f"the answer has no {key!r}" + (f" (it has {others[near[0]]!r})" if near else "")
+    near = get_close_matches(key, others, n=1, cutoff=_LEAST_SIMILARITY)
+    hint = f" (it has {others[near[0]]!r})" if near else ""
+    return f"the answer has no {key!r}{hint}"
 
 
 def _shown(answer: Mapping[str, object]) -> str:
@@ -124,11 +128,11 @@ def _by_block(
     """The components in the order of their blocks, where their variables show what that is."""
     if len(components) != len(blocks):
         return components
-    place = {x: i for i, block in enumerate(blocks) for x in block}
+    block_of = {x: i for i, block in enumerate(blocks) for x in block}
     placed: dict[int, Sequence[Names]] = {}
     spare = []
     for component in components:
-        i = min((place[x] for x in variables_of(component) if x in place), default=None)
+        i = min((block_of[x] for x in variables_of(component) if x in block_of), default=None)
         if i is None or i in placed:
             spare.append(component)
         else:

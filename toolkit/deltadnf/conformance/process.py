@@ -13,11 +13,12 @@ from typing import IO
 from ..support.errors import InputError
 from .judging import Outcome
 
-MOST_STDERR = 64 << 20  # bytes for one case
-_KEPT_STDERR = 2000  # bytes at each end
-_CHUNK = 1 << 16
-_POLL_SECONDS = 0.05
-_SECONDS_TO_END = 0.5
+MOST_STDERR = 64 << 20  # bytes for one case; more is a flood
+_KEPT_STDERR = 2000  # bytes at each end, for the report
+_KEPT_OUTPUT = 1000  # bytes at the start of a bad answer, for the report
+_CHUNK = 1 << 16  # bytes in one read or write
+_POLL_SECONDS = 0.05  # between two looks at whether the program has ended or is late
+_SECONDS_TO_END = 0.5  # for a program to exit by itself once its input is closed
 
 HELD_BACK = (
     "the answer came only when its input was closed: "
@@ -29,7 +30,7 @@ class Misbehaved(Exception):
     def __init__(self, outcome: Outcome, why: str, received: bytes) -> None:
         super().__init__(why)
         self.outcome = outcome
-        self.received = received[:1000].decode("utf-8", "replace").strip()
+        self.received = received[:_KEPT_OUTPUT].decode("utf-8", "replace").strip()
 
 
 @dataclass(frozen=True)
@@ -64,9 +65,9 @@ class Process:
             )
         except OSError as error:
             raise InputError(f"cannot run {command[0]!r}: {error.strerror}") from None
-        self._in, self._out, self._err = map(
-            _unblocked, (self._child.stdin, self._child.stdout, self._child.stderr)
-        )
+        self._in = _unblocked(self._child.stdin)
+        self._out = _unblocked(self._child.stdout)
+        self._err = _unblocked(self._child.stderr)
         self._unsent = memoryview(b"")
         self._stderr = _Excerpt()
         self._has_answered = False
@@ -79,7 +80,8 @@ class Process:
     def exchange(self, request: bytes, timeout: float, most_bytes: int) -> bytes:
         """Send a request and return all that has come back once a line is complete."""
         deadline = time.monotonic() + timeout
-        self._unsent, self._stderr = memoryview(bytes(self._unsent) + request), _Excerpt()
+        self._unsent = memoryview(bytes(self._unsent) + request)
+        self._stderr = _Excerpt()
         received = bytearray()
         with selectors.DefaultSelector() as waiting:
             waiting.register(self._in, selectors.EVENT_WRITE)
@@ -92,19 +94,17 @@ class Process:
                 if self._in in ready and not self._send():
                     waiting.unregister(self._in)
                 if self._err in ready:
-                    if not (chunk := os.read(self._err, _CHUNK)):
-                        waiting.unregister(self._err)
-                    self._stderr = self._stderr.plus(chunk)
+                    self._stderr = self._stderr.plus(_read(self._err, waiting))
                 if self._out in ready:
-                    if not (chunk := os.read(self._out, _CHUNK)):
-                        waiting.unregister(self._out)
+                    chunk = _read(self._out, waiting)
                     received += chunk
-                    if b"\n" in chunk and received[: received.rindex(b"\n")].strip():
+                    if b"\n" in chunk and _has_a_whole_line(received):
                         self._has_answered = True
                         return bytes(received)
-                if len(received) > most_bytes or self._stderr.length > MOST_STDERR:
-                    stream = "output" if len(received) > most_bytes else "error"
-                    raise Misbehaved(Outcome.MALFORMED, f"it floods standard {stream}", b"")
+                if len(received) > most_bytes:
+                    raise Misbehaved(Outcome.MALFORMED, "it floods standard output", b"")
+                if self._stderr.length > MOST_STDERR:
+                    raise Misbehaved(Outcome.MALFORMED, "it floods standard error", b"")
                 late = time.monotonic() > deadline
                 if ended and (late or not ready):
                     what = "ended its line" if received.strip() else "answered"
@@ -115,7 +115,7 @@ class Process:
                     raise Misbehaved(Outcome.TIMED_OUT, why, bytes(received))
 
     def _cause_of_silence(self, received: bytes) -> str:
-        """A guess, for which the program's input may be closed."""
+        """A guess at why no answer came. To find out, this may close the program's input."""
         if received.strip():
             return "; what it wrote does not end with a newline"
         if self._has_answered:
@@ -131,7 +131,8 @@ class Process:
     def _send(self) -> bool:
         """Write some of the request. Returns whether there is more to write."""
         try:
-            self._unsent = self._unsent[os.write(self._in, self._unsent[:_CHUNK]) :]
+            written = os.write(self._in, self._unsent[:_CHUNK])
+            self._unsent = self._unsent[written:]
         except BlockingIOError:
             pass
         except BrokenPipeError:
@@ -145,7 +146,7 @@ class Process:
         return f"was killed by signal {-status} ({signal.strsignal(-status)})"
 
     def stop(self, politely: bool) -> None:
-        """End the program and its children; `politely`, after a moment to see its input end."""
+        """Kill the program and its children. With `politely`, it first gets a moment to exit."""
         assert self._child.stdin and self._child.stdout and self._child.stderr
         try:
             self._child.stdin.close()
@@ -158,6 +159,19 @@ class Process:
             self._child.wait()
             self._child.stdout.close()
             self._child.stderr.close()
+
+
+def _read(pipe: int, waiting: selectors.BaseSelector) -> bytes:
+    """Read from a pipe that is ready. A pipe that has ended is no longer waited for."""
+    chunk = os.read(pipe, _CHUNK)
+    if not chunk:
+        waiting.unregister(pipe)
+    return chunk
+
+
+def _has_a_whole_line(received: bytearray) -> bool:
+    """Whether there is more than white space before the last newline, which must exist."""
+    return bool(received[: received.rindex(b"\n")].strip())
 
 
 def _unblocked(pipe: IO[bytes] | None) -> int:

@@ -9,10 +9,11 @@ from .judging import Judgement, Outcome, Rules
 from .runner import Run
 from .tally import Entry, Tally
 
-_LONGEST_LINE = 600
-_STDERR_LINES = 4  # at each end
-_TAGS_SHOWN = 6
-_SLOWEST = 3
+_LONGEST_LINE = 600  # characters of an input, an answer or a reason that are shown
+_STDERR_LINES = 4  # shown at each end of standard error
+_TAGS_SHOWN = 6  # those with the greatest share of failures
+_SLOWEST = 3  # cases that are named as the slowest
+_ROUNDS_TO_A_SECOND = 0.9995  # seconds; from here on, three digits would give "1e+03 ms"
 
 
 def failure_lines(judgement: Judgement) -> list[str]:
@@ -32,7 +33,8 @@ def failure_lines(judgement: Judgement) -> list[str]:
 
 
 def summary_lines(run: Run) -> list[str]:
-    lines, tally = list(diagnosis_lines(run)), run.tally
+    lines = list(diagnosis_lines(run))
+    tally = run.tally
     if tally.entries:
         slowest = ", ".join(f"{e.id} {_time(e)}" for e in tally.slowest(_SLOWEST))
         lines.append(f"Time: {duration(tally.seconds)} in all. Slowest: {slowest}")
@@ -51,12 +53,14 @@ def verdict_line(run: Run) -> str:
 
 
 def diagnosis_lines(run: Run) -> Iterator[str]:
-    if tags := run.failures_by_tag:
-        shown = [f"{tag} {n:,}/{of:,}" for tag, n, of in tags[:_TAGS_SHOWN]]
-        more = [f"and {count_of(len(tags) - _TAGS_SHOWN, 'other')}"] * (len(tags) > _TAGS_SHOWN)
-        yield f"Failures by tag: {', '.join(shown + more)}"
+    tags = run.failures_by_tag
+    if tags:
+        shown = [f"{tag} {failed:,}/{judged:,}" for tag, failed, judged in tags[:_TAGS_SHOWN]]
+        if len(tags) > _TAGS_SHOWN:
+            shown.append(f"and {count_of(len(tags) - _TAGS_SHOWN, 'other')}")
+        yield f"Failures by tag: {', '.join(shown)}"
     for i, like in enumerate(run.looks_like):
-        opening = "Or like" if i else "This looks like the known mistake"
+        opening = "This looks like the known mistake" if i == 0 else "Or like"
         yield f'{opening} "{like.name}" ({like.evidence}): {like.remedy}.'
 
 
@@ -90,8 +94,11 @@ def finds_lines(search: FuzzingRun, seed: int) -> list[str]:
 
 
 def _find_lines(find: Find, seed: int) -> list[str]:
-    how = "failed, but not alone: the cases before it are kept too" if find.before else "failed"
-    if find.before and not find.tried_alone:
+    if not find.before:
+        how = "failed"
+    elif find.tried_alone:
+        how = "failed, but not alone: the cases before it are kept too"
+    else:
         how = "failed, and was not shrunk: the cases before it are kept too"
     return [f"Case {find.number} of seed {seed} {how}.", *failure_lines(find.judgement)]
 
@@ -108,7 +115,7 @@ def search_in_words(search: FuzzingRun, seed: int, rules: Rules) -> str:
 
 
 def duration(seconds: float) -> str:
-    if seconds < 0.9995:
+    if seconds < _ROUNDS_TO_A_SECOND:
         return f"{1000 * seconds:.3g} ms"
     return f"{seconds:.3g} s" if seconds < 100 else f"{seconds:,.0f} s"
 
@@ -118,7 +125,8 @@ def _time(entry: Entry) -> str:
 
 
 def _both_ends(lines: list[str]) -> list[str]:
-    if (hidden := len(lines) - 2 * _STDERR_LINES) <= 1:
+    hidden = len(lines) - 2 * _STDERR_LINES
+    if hidden <= 1:
         return lines
     return [*lines[:_STDERR_LINES], f"... ({hidden:,} lines)", *lines[-_STDERR_LINES:]]
 

@@ -1,7 +1,7 @@
 """A run of a program over records, with a list of the cases that it is known to fail."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -39,8 +39,8 @@ class Run:
     @property
     def failures_by_tag(self) -> list[tuple[str, int, int]]:
         """Each tag with its failed and its judged cases, the greatest share of failures first."""
-        judged = Counter(tag for j in self.judgements if j.judged for tag in j.record.tags)
-        failed = Counter(tag for j in self.failures for tag in j.record.tags)
+        judged = _tag_counts(judgement for judgement in self.judgements if judgement.judged)
+        failed = _tag_counts(self.failures)
         order = sorted(failed, key=lambda tag: (-failed[tag] / judged[tag], -failed[tag], tag))
         return [(tag, failed[tag], judged[tag]) for tag in order]
 
@@ -68,9 +68,15 @@ class Run:
         return not self.problems and not self.failures
 
 
+def _tag_counts(judgements: Iterable[Judgement]) -> Counter[str]:
+    return Counter(tag for judgement in judgements for tag in judgement.record.tags)
+
+
 def matches(entry: str, record: Record) -> bool:
     """Whether an entry, which is an id or `tag:NAME`, stands for the record."""
-    return entry == record.id or (entry.startswith("tag:") and entry[4:] in record.tags)
+    if entry.startswith("tag:") and entry.removeprefix("tag:") in record.tags:
+        return True
+    return entry == record.id
 
 
 def conform(
@@ -81,16 +87,15 @@ def conform(
     max_fail: int | None = None,
     on_judgement: Callable[[Judgement], None] = lambda _: None,
 ) -> Run:
-    """Skipped cases are run too, but not counted: only so can an entry be seen to be stale.
+    """Run the program on the records.
 
+    Skipped cases are run too, but not counted, since that is how a stale skip entry is noticed.
     Ctrl-C stops the run, which is returned as far as it got.
     """
-    for entry in only:
-        if not any(matches(entry, record) for record in records):
-            raise InputError(f"--only {entry} matches no case; it takes an id or tag:NAME")
-    chosen = [r for r in records if not only or any(matches(entry, r) for entry in only)]
+    chosen = _chosen(records, only)
     judgements: list[Judgement] = []
-    patience, stopped = Patience(candidate.alone, max_fail), None
+    patience = Patience(candidate.alone, max_fail)
+    stopped = None
     progress.stage("testing")
     try:
         with candidate.running() as program:
@@ -100,15 +105,24 @@ def conform(
                     judgement = replace(judgement, outcome=Outcome.SKIPPED)
                 judgements.append(judgement)
                 on_judgement(judgement)
-                if len(judgements) < len(chosen) and (
-                    stopped := patience.reason_to_stop(judgement)
-                ):
-                    break
+                if len(judgements) < len(chosen):  # after the last case there is nothing to stop
+                    stopped = patience.reason_to_stop(judgement)
+                    if stopped:
+                        break
                 progress.stage(f"{patience.failures:,} failed")
     except KeyboardInterrupt:
         stopped = INTERRUPTED
     stale = list(_stale(skip, records, judgements))
     return Run(judgements, candidate.rules, len(chosen), stopped, stale)
+
+
+def _chosen(records: Sequence[Record], only: Sequence[str]) -> list[Record]:
+    if not only:
+        return list(records)
+    for entry in only:
+        if not any(matches(entry, record) for record in records):
+            raise InputError(f"--only {entry} matches no case; it takes an id or tag:NAME")
+    return [record for record in records if any(matches(entry, record) for entry in only)]
 
 
 def _stale(

@@ -21,31 +21,42 @@ def shrunk(case: Specimen, fails: Callable[[Specimen], bool]) -> Specimen:
         tried.add(key)
         return fails(smaller)
 
-    while (smaller := next(filter(is_new_failure, _simpler(case)), None)) is not None:
+    while True:
+        smaller = next(filter(is_new_failure, _simpler(case)), None)
+        if smaller is None:
+            return Specimen(case.terms, case.shared())
         case = smaller
-    return Specimen(case.terms, case.shared())
 
 
 def _simpler(case: Specimen) -> Iterator[Specimen]:
-    terms, delta = [list(term) for term in case.terms], case.shared()
+    terms = [list(term) for term in case.terms]
+    delta = case.shared()
     names = sorted(variables_of(terms))
     for gone in _stretches(range(len(terms))):
         yield Specimen([term for i, term in enumerate(terms) if i not in gone], delta)
     for dropped in map(set, _stretches(names)):
-        # A variable goes by being made true, or false. Terms that become equal are merged, or,
-        # for a failure that needs a repeated term, not.
-        true = [[x for x in term if x not in dropped] for term in terms]
-        yield Specimen(list({frozenset(term): term for term in true}.values()), delta)
-        yield Specimen([term for term in terms if dropped.isdisjoint(term)], delta)
-        yield Specimen(true, delta)
+        made_true = [[x for x in term if x not in dropped] for term in terms]
+        made_false = [term for term in terms if dropped.isdisjoint(term)]
+        merged = {frozenset(term): term for term in made_true}
+        yield Specimen(list(merged.values()), delta)
+        yield Specimen(made_false, delta)
+        yield Specimen(made_true, delta)  # not merged, for a failure that needs a repeated term
     for unshared in _stretches(delta):
         yield Specimen(terms, [x for x in delta if x not in unshared])
     for i, term in enumerate(terms):
         for j in range(len(term)):
-            yield Specimen([*terms[:i], term[:j] + term[j + 1 :], *terms[i + 1 :]], delta)
-    plain = list(ascii_lowercase[: len(names)]) if len(names) <= 26 else numbered("v", len(names))
-    if names != sorted(plain):
-        yield renamed(Specimen(terms, delta), sorted(plain))
+            shorter = term[:j] + term[j + 1 :]
+            yield Specimen([*terms[:i], shorter, *terms[i + 1 :]], delta)
+    plain = _plain_names(len(names))
+    if names != plain:
+        yield renamed(Specimen(terms, delta), plain)
+
+
+def _plain_names(how_many: int) -> list[str]:
+    """Letters if there are enough of them, and otherwise v0, v1, …, sorted as strings."""
+    if how_many <= len(ascii_lowercase):
+        return list(ascii_lowercase[:how_many])
+    return sorted(numbered("v", how_many))
 
 
 def _stretches(items: Sequence[T]) -> Iterator[Sequence[T]]:

@@ -1,4 +1,4 @@
-"""What is kept of each case of a run, however long the run is, and the sums of that."""
+"""A small entry for each case of a run, so that a long run fits in memory, and their totals."""
 
 from __future__ import annotations
 
@@ -19,9 +19,15 @@ class Entry:
     with_components: bool
 
     @staticmethod
-    def of(j: Judgement) -> Entry:
-        sent = j.claim is not None and j.claim.components is not None
-        return Entry(j.record.id, j.outcome, j.seconds, j.with_start, sent)
+    def of(judgement: Judgement) -> Entry:
+        claim = judgement.claim
+        return Entry(
+            id=judgement.record.id,
+            outcome=judgement.outcome,
+            seconds=judgement.seconds,
+            with_start=judgement.with_start,
+            with_components=claim is not None and claim.components is not None,
+        )
 
 
 @dataclass(frozen=True)

@@ -48,11 +48,12 @@ def definitions(*edits: Edit) -> dict[str, Any]:
     unused = dict(edits)
     for module in (polynomial, section3, section4, section5):
         source = inspect.getsource(module)
-        for old in [old for old in unused if old in source]:
+        found_here = [old for old in unused if old in source]
+        for old in found_here:
             source = source.replace(old, unused.pop(old))
         # Each module sees the changed definitions of those before it, in place of its imports.
-        own = "from .polynomial", "from .section"
-        lines = [line for line in source.splitlines() if not line.startswith(own)]
+        own_imports = ("from .polynomial", "from .section")
+        lines = [line for line in source.splitlines() if not line.startswith(own_imports)]
         scope |= {"__name__": module.__name__, "__package__": module.__package__}
         exec("\n".join(lines), scope)
     if unused:

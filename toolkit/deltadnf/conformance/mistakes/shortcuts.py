@@ -2,8 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from itertools import combinations, product
-from math import prod
+from itertools import combinations, compress, product
 
 from deltadnf_reference import DNF, Polynomial, align_partitions, remove_redundant_terms
 
@@ -13,6 +12,8 @@ from ..judging import Claim
 from .edited_reference import ERRATA, Solver, definitions
 
 _Sets = frozenset[frozenset[str]]
+
+_MOST_VARIABLES_COUNTED = 6  # `counting_all_terms` tries every two-way split of the variables
 
 
 def right(terms: Sequence[Names], delta: Names) -> Claim:
@@ -35,31 +36,43 @@ def _with_names_removed(names: Iterable[str], sets: AnyTerms) -> list[Names]:
 
 
 def confusing(key: Callable[[str, int], Hashable]) -> Solver:
-    """Names are one variable if they have the same key, which is made of a name and its number."""
+    """A solver that takes names with the same key for one variable.
+
+    `key` is given a name and its number, in order of first occurrence.
+    """
 
     def solve(terms: Sequence[Names], delta: Names) -> Claim:
         names = list(dict.fromkeys(x for term in terms for x in term))
         code = {x: repr(key(x, i)) for i, x in enumerate(names)}
-        found = right([tuple(code[x] for x in t) for t in terms], tuple(code[x] for x in delta))
+
+        def coded(some: Names) -> Names:
+            return tuple(code[x] for x in some)
+
+        found = right(list(map(coded, terms)), coded(delta))
         free = [x for x in names if x not in delta]
-        return _partition([x for x in free if code[x] in block] for block in map(set, found.blocks))
+        blocks = []
+        for codes in map(set, found.blocks):
+            blocks.append([x for x in free if code[x] in codes])
+        return _partition(blocks)
 
     return solve
 
 
 def seeing(some: Callable[[Sequence[Names]], Sequence[Names]], solver: Solver = right) -> Solver:
-    """It works on only some of the terms, and makes each name that it did not see a block."""
+    """A solver that works on only some of the terms, and makes each name it did not see a block."""
 
     def solve(terms: Sequence[Names], delta: Names) -> Claim:
-        seen = variables_of(kept := some(terms))
+        kept = some(terms)
+        seen = variables_of(kept)
         blocks = solver(kept, tuple(seen.intersection(delta))).blocks
-        return _partition([*blocks, *([x] for x in variables_of(terms) - seen - set(delta))])
+        unseen = variables_of(terms) - seen - set(delta)
+        return _partition([*blocks, *([x] for x in unseen)])
 
     return solve
 
 
 def joining(joined: Callable[[_Sets, str, str], bool]) -> Solver:
-    """If Δ is empty, it tests each pair of variables on the minimal terms."""
+    """A solver that, if Δ is empty, joins the pairs that pass a test on the minimal terms."""
 
     def solve(terms: Sequence[Names], delta: Names) -> Claim:
         if delta:
@@ -89,7 +102,11 @@ def not_repeated(terms: Sequence[Names]) -> list[Names]:
 
 
 def not_absorbed_by_earlier(terms: Sequence[Names]) -> list[Names]:
-    return [t for i, t in enumerate(terms) if not any(set(s) <= set(t) for s in terms[:i])]
+    kept = []
+    for i, term in enumerate(terms):
+        if not any(set(earlier) <= set(term) for earlier in terms[:i]):
+            kept.append(term)
+    return kept
 
 
 def inessential_dropped(terms: Sequence[Names], delta: Names) -> Claim:
@@ -120,7 +137,7 @@ def components_without_delta(terms: Sequence[Names], delta: Names) -> Claim:
 
 
 def factoring(monomials: Callable[[Sequence[Names]], AnyTerms]) -> Solver:
-    """It factors the right way, but another polynomial than the one that it was given."""
+    """A solver that factors the right way, but another polynomial than the one it was given."""
 
     def solve(terms: Sequence[Names], _delta: Names) -> Claim:
         found = decompose(list(monomials(terms)), (), "fast", verify=False, polynomial=True)
@@ -135,7 +152,8 @@ def absorbing(terms: Sequence[Names], _delta: Names) -> Claim:
 
 def cancelled_variables_kept(terms: Sequence[Names], delta: Names) -> Claim:
     blocks = factoring(list)(terms, delta).blocks
-    return _partition([*blocks, *([x] for x in variables_of(terms) - variables_of(blocks))])
+    cancelled = variables_of(terms) - variables_of(blocks)
+    return _partition([*blocks, *([x] for x in cancelled)])
 
 
 def without_squares(terms: Sequence[Names], _delta: Names) -> Claim:
@@ -145,13 +163,23 @@ def without_squares(terms: Sequence[Names], _delta: Names) -> Claim:
 
 
 def counting_all_terms(terms: Sequence[Names], delta: Names) -> Claim:
-    """It accepts a two-way split of a small formula if the numbers of terms multiply."""
-    found, names = right(terms, delta), sorted(variables_of(terms))
-    if not delta and len(found.blocks) == 1 and 1 < len(names) <= 6:
-        distinct = set(map(frozenset, terms))
-        for sides in product((0, 1), repeat=len(names)):
-            halves = [{x for x, s in zip(names, sides, strict=True) if s == i} for i in (0, 1)]
-            counts = (len(_minimal(term & half for term in distinct)) for half in halves)
-            if all(halves) and prod(counts) == len(distinct):
-                return _partition(halves)
+    """Accept a two-way split of a small formula if the numbers of terms multiply."""
+    found = right(terms, delta)
+    names = sorted(variables_of(terms))
+    is_small = 1 < len(names) <= _MOST_VARIABLES_COUNTED
+    if delta or len(found.blocks) != 1 or not is_small:
+        return found
+    distinct = set(map(frozenset, terms))
+    for in_second in product((False, True), repeat=len(names)):
+        second = set(compress(names, in_second))
+        first = set(names) - second
+        if first and second:
+            in_product = _projected_size(distinct, first) * _projected_size(distinct, second)
+            if in_product == len(distinct):
+                return _partition([first, second])
     return found
+
+
+def _projected_size(terms: Iterable[frozenset[str]], names: set[str]) -> int:
+    """The number of minimal terms of the projection onto these names."""
+    return len(_minimal(term & names for term in terms))

@@ -29,9 +29,17 @@ def _java_hash(name: str) -> int:
     return code
 
 
+def _without_leading_zeros(name: str) -> str:
+    if not name.isdigit():
+        return name
+    return name.lstrip("0") or "0"
+
+
+# Texts of the reference's source that the mistakes replace.
 _PAIRS = "combinations_with_replacement(in_order(delta_atoms), 2)"
 _ATOMS = "in_order(delta_atoms)"
 _NEW_ATOM = "delta_atoms.add(delta_atom(t, delta))"
+
 _never_reducing = edited(("psi = remove_redundant_terms(phi)  #", "psi = phi  #"))
 
 _EVERY_PAIR = "line 11 of ΔDecompose takes every pair of Δ-atoms"
@@ -94,7 +102,7 @@ MISTAKES = (
     Mistake("names trimmed", "names-spaces", _EXACT_NAMES, confusing(lambda x, _: x.strip())),
     Mistake("names cut at 255 bytes", "names-long", _EXACT_NAMES, confusing(lambda x, _: x[:255])),
     Mistake("names as numbers", "names-numbers", _EXACT_NAMES,
-            confusing(lambda x, _: x.lstrip("0") or "0" if x.isdigit() else x)),
+            confusing(lambda x, _: _without_leading_zeros(x))),
     Mistake("names normalised", "names-unicode", _EXACT_NAMES,
             confusing(lambda x, _: unicodedata.normalize("NFC", x))),
     Mistake("names by their hash", "names-hashes", _EXACT_NAMES,

@@ -6,13 +6,16 @@ The terms of a factor have one length, so none is redundant, and every size mean
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import combinations
-from math import isqrt
+from math import comb, isqrt
 
 from ...corpus.family import Formula, Specimen, anonymous, multiplied, numbered
 from ...corpus.generation import record_of
 from ...corpus.records import Origin, Record
 from ...support.errors import InputError
 from ...support.seeded import SeededRandom
+
+_FACTOR_WIDTH = 12  # variables in each factor of the ladder "terms"
+_MOST_FACTOR_TERMS = comb(_FACTOR_WIDTH, _FACTOR_WIDTH // 2)  # each has half of the variables
 
 
 @dataclass(frozen=True)
@@ -45,27 +48,39 @@ def _halves(rng: SeededRandom, stem: str, variables: int, terms: int) -> Formula
 def _product(rng: SeededRandom, terms: int) -> Specimen:
     """Two factors in 12 variables each, as equal in size as the number of terms allows."""
     fewer = next(n for n in range(isqrt(terms), 0, -1) if terms % n == 0)
-    if terms // fewer > 924:
-        raise InputError(f"a size of terms must be a product of two numbers up to 924, not {terms}")
-    return Specimen(
-        multiplied([_halves(rng, "x", 12, fewer), _halves(rng, "y", 12, terms // fewer)])
-    )
+    more = terms // fewer
+    if more > _MOST_FACTOR_TERMS:
+        raise InputError(
+            f"a size of terms must be a product of two numbers up to {_MOST_FACTOR_TERMS}, "
+            f"not {terms}"
+        )
+    first = _halves(rng, "x", _FACTOR_WIDTH, fewer)
+    second = _halves(rng, "y", _FACTOR_WIDTH, more)
+    return Specimen(multiplied([first, second]))
 
 
 def _atoms(rng: SeededRandom, atoms: int) -> Specimen:
-    """A product of 4 by 4 terms, and 4 more for each atom but ∅. A pair of atoms leaves 24."""
-    delta, halves = numbered("d", atoms - 1), _halves(rng, "x", 6, 20)
-    guarded = [[d, *rng.choice(halves[4:])] for d in delta]
-    return Specimen(multiplied([halves[:4] + guarded, _halves(rng, "y", 4, 4)]), delta)
+    """A product of 4 by 4 terms, and 4 more terms for each atom but ∅.
+
+    Under a pair of atoms, at most 24 terms are left.
+    """
+    delta = numbered("d", atoms - 1)
+    halves = _halves(rng, "x", variables=6, terms=20)
+    unguarded, spare = halves[:4], halves[4:]
+    guarded = [[d, *rng.choice(spare)] for d in delta]
+    second = _halves(rng, "y", variables=4, terms=4)
+    return Specimen(multiplied([unguarded + guarded, second]), delta)
 
 
 def _variables(rng: SeededRandom, variables: int) -> Specimen:
     """A product of 4 by 4 terms, in which each variable is in half of the terms."""
-    factors: list[Formula] = [[[] for _ in range(4)] for _ in range(2)]
-    pairs = rng.shuffled(combinations(range(4), 2))
+    factors: list[Formula] = [[[], [], [], []], [[], [], [], []]]
+    pairs_of_terms = rng.shuffled(combinations(range(4), 2))
+    # The variables go to the two factors in turn, and within a factor to each pair in turn.
     for i, name in enumerate(numbered("x", variables)):
-        for term in pairs[i // 2 % len(pairs)]:
-            factors[i % 2][term].append(name)
+        turn, factor = divmod(i, 2)
+        for term in pairs_of_terms[turn % len(pairs_of_terms)]:
+            factors[factor][term].append(name)
     return Specimen(multiplied(factors))
 
 
@@ -76,7 +91,7 @@ def _doubling(least: int, steps: int) -> tuple[int, ...]:
 LADDERS = {
     ladder.name: ladder
     for ladder in (
-        Ladder("terms", "terms", _product, _doubling(32, 6), range(1, 924**2 + 1)),
+        Ladder("terms", "terms", _product, _doubling(32, 6), range(1, _MOST_FACTOR_TERMS**2 + 1)),
         Ladder("atoms", "Δ-atoms", _atoms, _doubling(2, 6), range(1, 10_001)),
         Ladder("variables", "variables", _variables, _doubling(16, 6), range(12, 100_001)),
     )

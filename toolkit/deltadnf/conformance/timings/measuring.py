@@ -8,13 +8,13 @@ from math import log
 from statistics import linear_regression, median
 
 from ...support import progress
-from ..candidate import Candidate
+from ..candidate import Candidate, Running
 from ..judging import Judgement, Outcome
 from ..stopping import plain_case
 from .ladders import Ladder
 
 # Small sizes show the cost of a request more than that of the algorithm.
-FITTED = 3
+FITTED = 3  # the number of sizes, the largest, that the exponent is fitted to
 
 
 def engine_command(engine: str) -> tuple[str, ...]:
@@ -55,13 +55,17 @@ class Curve:
     @property
     def exponent(self) -> float | None:
         """The slope of log time against log size, by least squares over the largest sizes."""
-        if len(last := self.points[-FITTED:]) < FITTED:
+        last = self.points[-FITTED:]
+        if len(last) < FITTED:
             return None
-        return linear_regression([log(p.size) for p in last], [log(p.seconds) for p in last]).slope
+        log_sizes = [log(point.size) for point in last]
+        log_times = [log(point.seconds) for point in last]
+        return linear_regression(log_sizes, log_times).slope
 
     @property
     def ok(self) -> bool:
-        return bool(self.points) and not (self.ending and self.ending.is_failure)
+        failed = self.ending is not None and self.ending.is_failure
+        return bool(self.points) and not failed
 
 
 def curves(
@@ -74,19 +78,34 @@ def curves(
         running = {name: stack.enter_context(each.running()) for name, each in programs.items()}
         for name, program in running.items():  # so that no time includes a start
             progress.stage(f"starting {name}")
-            if (judgement := program.judge(plain_case())).failed:
+            judgement = program.judge(plain_case())
+            if judgement.failed:
                 endings[name] = Ending(sizes[0], judgement)
         for size in sizes:
             progress.stage(f"timing {size:,} {ladder.unit}")
-            times: dict[str, list[float]] = {name: [] for name in programs if name not in endings}
-            for seed in seeds if times else ():
-                record = ladder.case(size, seed)
-                for name in list(times):
-                    if (judgement := running[name].judge(record)).outcome is Outcome.PASSED:
-                        times[name].append(judgement.seconds)
-                    else:
-                        endings[name] = Ending(size, judgement)
-                        del times[name]
-            for name, measured in times.items():
-                points[name].append(Point(size, measured))
+            remaining = {name: program for name, program in running.items() if name not in endings}
+            if remaining:
+                passed, ended = _measured(remaining, ladder, size, seeds)
+                for name, point in passed.items():
+                    points[name].append(point)
+                endings |= ended
             yield [Curve(ladder, name, list(points[name]), endings.get(name)) for name in programs]
+
+
+def _measured(
+    programs: Mapping[str, Running], ladder: Ladder, size: int, seeds: range
+) -> tuple[dict[str, Point], dict[str, Ending]]:
+    """A point for each program that passes every case of this size, and an ending for the rest."""
+    times: dict[str, list[float]] = {name: [] for name in programs}
+    endings: dict[str, Ending] = {}
+    for seed in seeds:
+        record = ladder.case(size, seed)
+        for name in list(times):
+            judgement = programs[name].judge(record)
+            if judgement.outcome is Outcome.PASSED:
+                times[name].append(judgement.seconds)
+            else:
+                endings[name] = Ending(size, judgement)
+                del times[name]
+    points = {name: Point(size, measured) for name, measured in times.items()}
+    return points, endings

@@ -11,15 +11,15 @@ _COLUMNS = ("family", "program", "size", "outcome", "seconds", "least", "most", 
 
 
 def table_lines(curves: Sequence[Curve]) -> list[str]:
-    """For the curves of one ladder."""
-    cells = list(map(_cells, curves))
-    rows = [
-        [curves[0].ladder.unit, *(curve.program for curve in curves)],
-        *([f"{n:,}", *(c.get(n, "") for c in cells)] for n in sorted(set[int]().union(*cells))),
-        ["exponent", *("-" if c.exponent is None else f"{c.exponent:.2f}" for c in curves)],
-    ]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return ["  ".join(map(str.rjust, row, widths)).rstrip() for row in rows]
+    """The curves of one ladder, with a row for each size and a column for each program."""
+    columns = list(map(_cells, curves))
+    table = [[curves[0].ladder.unit, *(curve.program for curve in curves)]]
+    for size in sorted(set[int]().union(*columns)):
+        table.append([f"{size:,}", *(column.get(size, "") for column in columns)])
+    exponents = ["-" if curve.exponent is None else f"{curve.exponent:.2f}" for curve in curves]
+    table.append(["exponent", *exponents])
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    return ["  ".join(map(str.rjust, row, widths)).rstrip() for row in table]
 
 
 def _cells(curve: Curve) -> dict[int, str]:
@@ -35,16 +35,19 @@ def rows(curves: Sequence[Curve]) -> list[dict[str, object]]:
     for curve in curves:
         whose = curve.ladder.name, curve.program
         exponent = None if curve.exponent is None else round(curve.exponent, 3)
-        for p in curve.points:
-            times = (round(t, 6) for t in (p.seconds, min(p.times), max(p.times)))
-            found.append((*whose, p.size, "passed", *times, len(p.times), exponent))
-        if end := curve.ending:
-            found.append((*whose, end.size, end.judgement.outcome.value, *[None] * 3, 0, exponent))
+        for point in curve.points:
+            times = (round(t, 6) for t in (point.seconds, min(point.times), max(point.times)))
+            found.append((*whose, point.size, "passed", *times, len(point.times), exponent))
+        if curve.ending:
+            outcome = curve.ending.judgement.outcome.value
+            no_times = (None, None, None)
+            found.append((*whose, curve.ending.size, outcome, *no_times, 0, exponent))
     return [dict(zip(_COLUMNS, row, strict=True)) for row in found]
 
 
 def as_csv(curves: Sequence[Curve]) -> str:
-    writer = csv.DictWriter(text := io.StringIO(), _COLUMNS, lineterminator="\n")
+    text = io.StringIO()
+    writer = csv.DictWriter(text, _COLUMNS, lineterminator="\n")
     writer.writeheader()
     writer.writerows(rows(curves))
     return text.getvalue()
