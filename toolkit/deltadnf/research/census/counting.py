@@ -20,13 +20,15 @@ from ..factor.multilevel import factored
 from ..suggest.suggestion import suggest
 from .monotone import MOST_VARIABLES, VARIABLES, classes, minimal_terms
 
-_CLASSES_IN_A_TASK = 25
+_CLASSES_IN_A_TASK = 25  # that a worker is given at a time; the checkpoint is saved after each task
 
 
 @dataclass(frozen=True)
 class Census:
-    """Counts of the monotone functions of n variables. From `indecomposable` on, of the full ones.
+    """Counts of the monotone functions of n variables.
 
+    A function is `full` if it depends on all n. `indecomposable`, `read_once` and `smallest_delta`
+    count only the full ones.
     `smallest_delta[k]` is how many need a Δ of k variables, and `smallest_delta[None]` how many
     split under no Δ. `cross_checked` counts the pairs of a class and a Δ that were cross-checked.
     """
@@ -50,11 +52,13 @@ class Census:
         of_the_full = {"indecomposable": self.indecomposable, "read-once": self.read_once}
         for size, count in self.smallest_delta.items():
             of_the_full["no Δ splits them" if size is None else f"smallest Δ has {size}"] = count
+        full_label = f"full (depend on all {self.n})"
         lines = [
             f"{'monotone functions':<24}{self.functions:>10,}  in {self.classes:,} classes",
-            f"{f'full (depend on all {self.n})':<24}{self.full:>10,}",
-            *(f"  {what:<22}{k:>10,}  {k / self.full:7.2%}" for what, k in of_the_full.items()),
+            f"{full_label:<24}{self.full:>10,}",
         ]
+        for label, count in of_the_full.items():
+            lines.append(f"  {label:<22}{count:>10,}  {count / self.full:7.2%}")
         if self.cross_checked:
             pairs = f"{self.cross_checked:,} pairs of class and Δ"
             lines.append(f"The reference, the fast engine and both oracles agree on {pairs}.")
@@ -120,19 +124,26 @@ def _count(n: int, cross_check: bool, some: tuple[tuple[int, int], ...]) -> Coun
             delta = suggest(terms).delta
             counts["full"] += functions
             counts[_key(None if delta is None else len(delta))] += functions
-            # A read-once function has no more minimal terms than 3^(n/3), so most need no try.
-            if len(terms) ** 3 <= 3**n and literals(factored(Packed.of(terms), searches=0)) == n:
+            if _is_read_once(terms, n):
                 counts["read_once"] += functions
     return counts
 
 
+def _is_read_once(terms: Terms, n: int) -> bool:
+    """For the minimal terms of a function that depends on n variables."""
+    # A read-once function has at most 3^(n/3) minimal terms, so most functions need no factoring.
+    if len(terms) ** 3 > 3**n:
+        return False
+    return literals(factored(Packed.of(terms), searches=0)) == n
+
+
 def _cross_check(terms: Terms, n: int) -> int:
-    """Hold the engines and the oracles against each other under every Δ, and say how many."""
-    names = tuple(VARIABLES[:n])
+    """Compare the engines and the oracles under every Δ. Returns the number of Δs."""
+    names = tuple(VARIABLES[:n]) if terms else ()  # the constant 0 has no term to hold a variable
     if terms and len(variables_of(terms)) < n:
         # A term with every variable changes nothing, but lets each be in Δ or a block.
         terms = (*terms, names)
-    deltas = [d for k in range(n + 1) for d in combinations(names if terms else (), k)]
+    deltas = [delta for size in range(n + 1) for delta in combinations(names, size)]
     for delta in deltas:
         # The oracles get no hints with the reference's answer, so they owe the fast engine nothing.
         literal = decompose(terms, delta, "reference", oracle="plain")

@@ -24,8 +24,8 @@ from ...support import progress
 from ...support.errors import InputError, warn
 from .steps import Writer, step_of
 
-_LONGEST_SUM = 12
-_MOST_WORK = 50_000 * QUICK
+_LONGEST_SUM = 12  # summands that are written out, unless `full` is set
+_MOST_WORK = 50_000 * QUICK  # estimated steps of the reference; a longer run needs `full`
 
 
 def explain(
@@ -46,17 +46,22 @@ def explain(
     >>> print(explain("a | b").steps[5])
     FindPartition 23      ∂G/∂b = 1 ≠ 0, so b joins Σ
     """
-    checking, case = Checking(verify, solver, time_limit), case_of(terms, polynomial, **reading)
+    checking = Checking(verify, solver, time_limit)
+    case = case_of(terms, polynomial, **reading)
     if case.by == "or":
         warn(not_by_or(case))
-    most, natural = None if full else _LONGEST_SUM, cache(natural_key)
-    canonical = Writer(False, most, order=str)
-    plain, latex = Writer(False, most, natural), Writer(True, most, natural)
+    most = None if full else _LONGEST_SUM
+    natural = cache(natural_key)
+    canonical = Writer(latex=False, most=most, order=str)
+    plain = Writer(latex=False, most=most, order=natural)
+    latex = Writer(latex=True, most=most, order=natural)
     steps: list[Step] = []
 
     def record(event: Event) -> None:
-        for_people, in_latex = step_of(event, plain)[2], step_of(event, latex)[2]
-        steps.append(Step(*step_of(event, canonical), in_latex, _for_people=for_people))
+        _, _, for_people = step_of(event, plain)
+        _, _, in_latex = step_of(event, latex)
+        procedure, line, text = step_of(event, canonical)
+        steps.append(Step(procedure, line, text, in_latex, _for_people=for_people))
 
     result: Decomposition
     if polynomial:

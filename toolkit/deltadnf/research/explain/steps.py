@@ -66,52 +66,58 @@ class Writer:
         return self.signs(sign).join(shown) or "0"
 
     def _product(self, names: list[str]) -> str:
-        square, space = ("{{{}}}^2", r"\,") if self.latex else ("{}²", " ")
-        powers = Counter(names).items()  # G is a product of two multilinear polynomials
-        factors = [self.name(x) if k == 1 else square.format(self.name(x)) for x, k in powers]
+        # G is a product of two multilinear polynomials, so no power is higher than a square.
+        powers = Counter(names).items()
+        factors = [self.name(x) if power == 1 else self._square(x) for x, power in powers]
+        space = r"\," if self.latex else " "
         return space.join(factors) or "1"
+
+    def _square(self, name: str) -> str:
+        base = self.name(name)
+        return "{" + base + "}^2" if self.latex else base + "²"
 
 
 def step_of(event: events.Event, w: Writer) -> tuple[str, int, str]:
     """The procedure, the line and the text of an event."""
-    s, say = w.signs, w.words
+    signs = w.signs
+    words = w.words
     match event:
         case events.NotDecomposable(line):
             why = "at most one variable is not shared" if line == 5 else "one block"
-            return "ΔDecompose", line, say(f"{why}, so the only component is ") + s("φ")
+            return "ΔDecompose", line, words(f"{why}, so the only component is ") + signs("φ")
         case events.Atoms(atoms):
-            return "ΔDecompose", 9, s("Δ") + say("Atoms") + " = " + w.sets(atoms)
+            return "ΔDecompose", 9, signs("Δ") + words("Atoms") + " = " + w.sets(atoms)
         case events.Pair(a1, a2):
-            union = w.names(a1) + s(" ∪ ") + w.names(a2)
-            return "ΔDecompose", 12, s("L = a₁ ∪ a₂ = ") + union + " = " + w.names(a1 | a2)
+            union = w.names(a1) + signs(" ∪ ") + w.names(a2)
+            return "ΔDecompose", 12, signs("L = a₁ ∪ a₂ = ") + union + " = " + w.names(a1 | a2)
         case events.Skipped():
-            return "ΔDecompose", 13, "L" + say(" contains a term, so the pair is skipped")
+            return "ΔDecompose", 13, "L" + words(" contains a term, so the pair is skipped")
         case events.Substituted(_, phi_L):
-            return "ΔDecompose", 14, s("φ⟨L⟩ = ") + w.dnf(phi_L)
+            return "ΔDecompose", 14, signs("φ⟨L⟩ = ") + w.dnf(phi_L)
         case events.PartitionForL(partition):
-            return "ΔDecompose", 15, say("PartitionForL") + " = " + w.sets(partition)
+            return "ΔDecompose", 15, words("PartitionForL") + " = " + w.sets(partition)
         case events.Aligned(family, partition):
             given = w.set(w.in_order(map(w.sets, family)))
-            return "ΔDecompose", 18, f"{say('AlignPartitions')}({given}) = {w.sets(partition)}"
+            return "ΔDecompose", 18, f"{words('AlignPartitions')}({given}) = {w.sets(partition)}"
         case events.Component(V, psi):
-            return "ΔDecompose", 23, f"V = {w.names(V)}: {s('ψ')} = {w.dnf(psi)}"
+            return "ΔDecompose", 23, f"V = {w.names(V)}: {signs('ψ')} = {w.dnf(psi)}"
         case events.Reduced(psi):
-            return "∅Decompose", 3, s("ψ = ") + w.dnf(psi)
+            return "∅Decompose", 3, signs("ψ = ") + w.dnf(psi)
         case events.Inessential(x):
-            return "∅Decompose", 6, w.name(x) + say(" is only in redundant terms: a block")
+            return "∅Decompose", 6, w.name(x) + words(" is only in redundant terms: a block")
         case events.TrivialFactor(z):
-            return "FindPartition", 6, w.name(z) + say(" is in every monomial: a block")
+            return "FindPartition", 6, w.name(z) + words(" is in every monomial: a block")
         case events.LastVariable(x):
-            return "FindPartition", 13, w.name(x) + say(" is the only variable left: a block")
+            return "FindPartition", 13, w.name(x) + words(" is the only variable left: a block")
         case events.Product(F, x, G):
             at_zero = f"F_{{{w.name(x)}=0}}" if w.latex else f"F[{w.name(x)}=0]"
-            product = at_zero + s(" · ∂F/∂") + w.name(x)
+            product = at_zero + signs(" · ∂F/∂") + w.name(x)
             return "FindPartition", 21, f"F = {w.polynomial(F)}; G = {product} = {w.polynomial(G)}"
         case events.Derivative(y, value):
-            derivative = s("∂G/∂") + w.name(y) + " = " + w.polynomial(value)
-            joins = s(" ≠ 0") + say(", so ") + w.name(y) + say(" joins ") + s("Σ")
+            derivative = signs("∂G/∂") + w.name(y) + " = " + w.polynomial(value)
+            joins = signs(" ≠ 0") + words(", so ") + w.name(y) + words(" joins ") + signs("Σ")
             return "FindPartition", 23, derivative + (joins if value.monomials else "")
         case events.Block(Sigma):
-            return "FindPartition", 27, s("Σ = ") + w.names(Sigma)
+            return "FindPartition", 27, signs("Σ = ") + w.names(Sigma)
         case _:
             assert_never(event)

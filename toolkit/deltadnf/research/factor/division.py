@@ -20,7 +20,10 @@ class Division:
 
 
 class Divider:
-    """`recurring` has the variables that are in several terms of the cover, the commonest first."""
+    """Divides one cover by variables of the caller's choice.
+
+    `recurring` has the variables that are in several terms of the cover, the commonest first.
+    """
 
     def __init__(self, cover: Cover) -> None:
         self._cover = cover
@@ -48,14 +51,17 @@ class Divider:
         return Division(products, frozenset(left))
 
     def _product_through(self, x: int, left: Set[int]) -> tuple[Cover, Cover]:
+        """A divisor and a quotient whose product is within `left` and has every term with x."""
         common = reduce(and_, self._terms_with[x])
         quotient = frozenset(term & ~common for term in self._terms_with[x])
         # Other terms may be multiples of the same quotient; the divisor takes them all.
+        # The cover has each term of the divisor times `first`, so it is enough to look at the
+        # terms with the rarest variable of `first`.
         used = reduce(or_, quotient)
         first = min(quotient)
         rarest = min(members(first), key=self._count)
-        options = (term & ~first for term in self._terms_with[rarest] if term & used == first)
-        divisor = frozenset(d for d in options if all(d | q in left for q in quotient))
+        options = (term & ~first for term in self._terms_with[rarest] if (term & used) == first)
+        divisor = frozenset(d for d in options if all((d | q) in left for q in quotient))
         return divisor, quotient
 
     def _count(self, x: int) -> int:

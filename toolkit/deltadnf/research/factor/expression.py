@@ -31,7 +31,9 @@ def combined(operator: Operator, operands: Iterable[Expression]) -> Expression:
             flat += operand.operands
         else:
             flat.append(operand)
-    return flat[0] if len(flat) == 1 else Compound(operator, tuple(flat), sum(map(literals, flat)))
+    if len(flat) == 1:
+        return flat[0]
+    return Compound(operator, tuple(flat), sum(map(literals, flat)))
 
 
 def literals(expression: Expression) -> int:

@@ -29,23 +29,33 @@ def factored_list(formula: TermList) -> Expression:
     done: list[Expression] = []
     work: list[Sequence[Row] | _Join] = [formula.minimal_rows]
     while work:
-        if isinstance(item := work.pop(), _Join):
+        item = work.pop()
+        if isinstance(item, _Join):
             done[-item.parts :] = [combined(item.operator, done[-item.parts :])]
         elif len(item) == 1:
             done.append(combined("and", (names[x] for x in item[0])))
-        elif split := _split(item):
-            work += [_Join(split[0], len(split[1])), *reversed(split[1])]
         else:
-            done.append(factored(Packed.of([[names[x] for x in row] for row in item])))
+            split = _split(item)
+            if split is None:
+                terms = [[names[x] for x in row] for row in item]
+                done.append(factored(Packed.of(terms)))
+            else:
+                operator, parts = split
+                work.append(_Join(operator, len(parts)))
+                work.extend(reversed(parts))
     return done[0]
 
 
 def _split(rows: Sequence[Row]) -> tuple[Operator, list[list[Row]]] | None:
     """Parts with no variable in common, of which the minimal terms are the AND or the OR."""
-    if common := set(rows[0]).intersection(*rows):
+    common = set(rows[0]).intersection(*rows)
+    if common:
         rest = [tuple(x for x in row if x not in common) for row in rows]
         return "and", [[tuple(sorted(common))], rest]
-    if len(summands := disjoint_summands(sorted(rows))) > 1:
+    summands = disjoint_summands(sorted(rows))
+    if len(summands) > 1:
         return "or", summands
     blocks = list(map(tuple, BlockSearch(SparseEngine(rows), delta=()).finest()))
-    return ("and", projections(rows, sorted(blocks, key=min), set())) if len(blocks) > 1 else None
+    if len(blocks) > 1:
+        return "and", projections(rows, sorted(blocks, key=min), set())
+    return None

@@ -43,31 +43,38 @@ def factored(formula: Packed, searches: int = SEARCHES) -> Expression:
         try:
             wanted = next(step) if answer is None else step.send(answer)
         except StopIteration as finished:
-            answer = done[cover] = finished.value
+            answer = finished.value
+            done[cover] = finished.value
             stack.pop()
         else:
-            if (answer := done.get(wanted)) is None:
+            answer = done.get(wanted)
+            if answer is None:
                 stack.append((wanted, factoring.step(wanted)))
     return done[top]
 
 
 class _Factoring:
     def __init__(self, formula: Packed, searches: int) -> None:
-        self._formula, self._searches = formula, searches
+        self._formula = formula
+        self._searches = searches  # how many more covers get alternatives
 
     def step(self, cover: Cover) -> Step:
         if len(cover) <= 1:
             return combined("or", (combined("and", self._formula.named(t)) for t in cover))
-        if common := reduce(and_, cover):
+        common = reduce(and_, cover)
+        if common:
             rest = frozenset(term & ~common for term in cover)
             return (yield from _joined("and", [frozenset({common}), rest]))
         # Minimal terms that fall apart as a sum are no product, so this order is still AND-first.
         terms = [tuple(members(term)) for term in cover]
-        if len(summands := disjoint_summands(terms)) > 1:
-            return (yield from _joined("or", (frozenset(map(mask_of, s)) for s in summands)))
+        summands = disjoint_summands(terms)
+        if len(summands) > 1:
+            covers = (frozenset(map(mask_of, summand)) for summand in summands)
+            return (yield from _joined("or", covers))
         rows = distinct(as_rows(cover, self._formula.rows.shape[1]))
-        if len(blocks := BlockSearch(MatrixEngine(rows), delta=()).finest()) > 1:
-            factors = (minimal(distinct(restricted(rows, mask_of(block)))) for block in blocks)
+        blocks = BlockSearch(MatrixEngine(rows), delta=()).finest()
+        if len(blocks) > 1:
+            factors = (_projection(rows, mask_of(block)) for block in blocks)
             return (yield from _joined("and", map(_cover, factors)))
         return (yield from self._with_repeats(cover, rows))
 
@@ -80,27 +87,38 @@ class _Factoring:
         self._searches -= 1
         candidates = []
         for x in divider.recurring[:_VARIABLES_TRIED]:
-            candidates.append((yield from _summed(divider.by([x]))))
+            divided = yield from _summed(divider.by([x]))
+            candidates.append(divided)
         best = min(candidates, key=literals)
-        # A split has each variable once at least, and those of Δ on both sides.
+        # A split has each variable at least once and those of Δ twice, so with a larger Δ than
+        # this it cannot be shorter than the best.
         largest_delta = literals(best) - _width(cover) - 1
         for halves in _delta_splits(Packed(self._formula.names, rows), largest_delta):
-            best = min(best, (yield from _joined("and", halves)), key=literals)
+            split = yield from _joined("and", halves)
+            best = min(best, split, key=literals)
         return best
 
 
 def _summed(division: Division) -> Step:
     operands = []
     for product in division.products:
-        operands.append((yield from _joined("and", product)))
-    return combined("or", [*operands, (yield division.remainder)])
+        operand = yield from _joined("and", product)
+        operands.append(operand)
+    remainder = yield division.remainder
+    return combined("or", [*operands, remainder])
 
 
 def _joined(operator: Operator, covers: Iterable[Cover]) -> Step:
     operands = []
     for cover in covers:
-        operands.append((yield cover))
+        operand = yield cover
+        operands.append(operand)
     return combined(operator, operands)
+
+
+def _projection(rows: Rows, variables: int) -> Rows:
+    """The minimal terms of the projection onto these variables."""
+    return minimal(distinct(restricted(rows, variables)))
 
 
 def _cover(rows: Rows) -> Cover:
@@ -121,6 +139,10 @@ def _delta_splits(formula: Packed, largest_delta: int) -> Iterator[tuple[Cover, 
         return
     for delta in islice(known.equals_of(smallest), _CUTS_TRIED):
         first, *others = blocks_without(known.near, delta)
-        A, B = (minimal(distinct(restricted(rows, side | delta))) for side in (first, sum(others)))
-        a = minimal(weakened(A, delta, atoms(B, delta)))
-        yield _cover(a), _cover(minimal(weakened(B, delta, atoms(a, delta))))
+        left = _projection(rows, first | delta)
+        right = _projection(rows, sum(others) | delta)
+        # Each side need only be exact where the other can be true. The right side is weakened
+        # against the left as it has become, so that their conjunction stays the same.
+        weak_left = minimal(weakened(left, delta, atoms(right, delta)))
+        weak_right = minimal(weakened(right, delta, atoms(weak_left, delta)))
+        yield _cover(weak_left), _cover(weak_right)

@@ -6,7 +6,7 @@ from typing import Unpack
 from deltadnf_oracle.solver import DEFAULT_SOLVER
 
 from ...formats import Reading, Source, case_of
-from ...formula.rows import mask_of, members
+from ...formula.rows import mask_of
 from ...gate.checking import Checking
 from ...gate.clause_graph import clause_graph
 from ...gate.question import UNSAID, Question
@@ -36,9 +36,10 @@ def graph(
     checking = Checking(verify, solver, time_limit)
     question = Question.of(case_of(terms, **reading), delta, by)
     progress.stage("finding edges")
-    known, names = KnownGraph.of(question.formula, question.by), question.formula.names
+    known = KnownGraph.of(question.formula, question.by)
+    names = question.formula.names
     known.complete()
-    edges = ((names[x], names[y]) for x in known.near for y in members(known.near[x]) if x < y)
+    edges = ((names[x], names[y]) for x, y in known.edges())
     cut = mask_of(x for x, name in enumerate(names) if name in question.delta)
     blocks = map(known.named, blocks_without(known.near, cut))
     return clause_graph(question, edges, blocks, known.named_clauses(), checking)

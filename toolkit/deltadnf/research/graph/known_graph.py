@@ -32,10 +32,14 @@ UNWATCHED = Watcher()
 
 
 class KnownGraph:
-    """Some prime clauses, and the subgraph that they give. Sets of variables are bit masks."""
+    """Some prime clauses, and the subgraph that they give. Sets of variables are bit masks.
+
+    `near[x]` has x and its known neighbours. Every other variable is *far* from x.
+    """
 
     def __init__(self, ready: Prepared) -> None:
-        self.prepared, self._engine = ready, ready.engine
+        self.prepared = ready
+        self._engine = ready.engine
         self.near = {x: 1 << x for x in ready.engine.variables}
         self.clauses: list[int] = []
         self._everything = sum(self.near.values())
@@ -51,6 +55,12 @@ class KnownGraph:
 
     def named_clauses(self) -> list[Names]:
         return list(map(self.named, self.clauses))
+
+    def edges(self) -> Iterator[tuple[int, int]]:
+        for x, neighbourhood in self.near.items():
+            for y in members(neighbourhood):
+                if x < y:
+                    yield x, y
 
     def add(self, clause: int) -> bool:
         """Take a prime clause in. Returns whether it gave a new edge."""
@@ -79,10 +89,12 @@ class KnownGraph:
 
     def guess(self, watcher: Watcher = UNWATCHED) -> None:
         """Find most of the edges cheaply."""
-        rng, exhausted = SeededRandom(0), set[int]()
+        rng = SeededRandom(0)
+        exhausted = set[int]()  # neighbourhoods to which guessing added no more
         for x in progress.counted(self.near, len(self.near), "variables"):
-            # A peer of a variable that has no more to give is likely to have none either.
-            self.guess_at(x, rng, failures=GUESSES - 1 if self.near[x] in exhausted else 0)
+            # Where guessing has failed for a peer, it is likely to fail for x, so x gets one try.
+            failures = GUESSES - 1 if self.near[x] in exhausted else 0
+            self.guess_at(x, rng, failures)
             exhausted.add(self.near[x])
             watcher.probed(x)
 
@@ -90,25 +102,32 @@ class KnownGraph:
         while failures < min(GUESSES, self._engine.patience) and self.far_from(x):
             deadline.check()
             clause = self._engine.clause_through(x, self._far_first(x, rng), rng)
-            failures = 0 if self.add(mask_of(clause or ())) else failures + 1
+            gave_an_edge = self.add(mask_of(clause or ()))
+            failures = 0 if gave_an_edge else failures + 1
 
     def finds_neighbour(self, x: int, rng: SeededRandom) -> bool:
         """Add an edge from x or a peer to a variable that is far from x, if there is one."""
         deadline.check()
-        order, peers = self._far_first(x, rng), self.peers_of(x)
+        order = self._far_first(x, rng)
+        peers = self.peers_of(x)
         sides = [members(peers), members(self.far_from(x))]
-        if (point := self._engine.counterexample(sides, members(self.near[x] & ~peers))) is None:
+        delta = members(self.near[x] & ~peers)
+        point = self._engine.counterexample(sides, delta)
+        if point is None:
             return False
-        if not self.add(mask_of(self._engine.clause_outside(point, order) or ())):
+        clause = self._engine.clause_outside(point, order)
+        gave_an_edge = self.add(mask_of(clause or ()))
+        if not gave_an_edge:
             raise VerificationError("an engine contradicts itself, which is a bug")
         return True
 
     def complete(self) -> None:
         """Find every edge: each variable must split from all that are not its neighbours."""
         self.guess()
-        settled, rng = 0, SeededRandom(0)
+        settled = 0  # the variables whose edges are all known
+        rng = SeededRandom(0)
         for x in progress.counted(self.near, len(self.near), "variables"):
-            while not settled >> x & 1 and self.far_from(x):
+            while not (settled >> x) & 1 and self.far_from(x):
                 if not self.finds_neighbour(x, rng):
                     settled |= self.peers_of(x)
 
@@ -118,18 +137,24 @@ class KnownGraph:
             return 0
         if at_most < 1:
             return None
-        watcher.bounded(size := 1)
+        size = 1
+        watcher.bounded(size)
         self.guess(watcher)
-        # A cut of a subgraph is no larger than a cut of the graph: the first that works is best.
-        while (cut := smallest_cut(self.near, at_least=size)) is not None:
-            watcher.bounded(size := cut.bit_count())
+        # A smallest cut of a subgraph is no larger than one of the whole graph. So the first such
+        # cut that splits the formula is a smallest Δ.
+        while True:
+            cut = smallest_cut(self.near, at_least=size)
+            if cut is None:
+                return None
+            size = cut.bit_count()
+            watcher.bounded(size)
             if size > at_most:
                 return None
             if len(self.decomposed(cut)) > 1:
                 return cut
+            # The formula did not split, so the clauses just found must bridge the cut.
             if len(blocks_without(self.near, cut)) > 1:
                 raise VerificationError("an engine contradicts itself, which is a bug")
-        return None
 
     def equals_of(self, cut: int) -> Iterator[int]:
         """The cuts of the same size, the most even first; or this one, if they are hard to list."""
@@ -144,13 +169,14 @@ class KnownGraph:
             if self._largest_block(candidate) == expected:
                 self.decomposed(candidate)
             largest = self._largest_block(candidate)
+            is_still_a_cut = largest + cut.bit_count() < len(self.near)
             if largest == expected:
                 yield candidate
-            elif largest + cut.bit_count() < len(self.near):
+            elif is_still_a_cut:
                 heappush(queue, (largest, place, candidate))
 
     def _largest_block(self, cut: int) -> int:
-        """Its size, as far as the known clauses show."""
+        """The size of the largest block that the cut leaves, as far as the known clauses show."""
         return max(map(int.bit_count, blocks_without(self.near, cut)))
 
     def _far_first(self, x: int, rng: SeededRandom) -> list[int]:

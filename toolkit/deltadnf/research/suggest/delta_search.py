@@ -36,16 +36,21 @@ class DeltaSearch:
         progress.stage("searching for a first Δ")
         for scope in self.scopes:
             if len(scope.decomposed(0)) > 1:
-                return self._offer(0, scope)
-            scout = self._scouts[scope] = Scout(scope)
-            if (cut := scout.first_cut()) is not None:
-                return self._offer(cut, scout.graph)
+                self._offer(0, scope)
+                return
+            scout = Scout(scope)
+            self._scouts[scope] = scout
+            cut = scout.first_cut()
+            if cut is not None:
+                self._offer(cut, scout.graph)
+                return
 
     def smallest(self) -> Names | None:
         cuts = []
         for scope in self.scopes:
             watcher = Watcher(partial(self._probed, scope), partial(self._bounded, scope))
-            if (cut := scope.smallest_delta(watcher)) is not None:
+            cut = scope.smallest_delta(watcher)
+            if cut is not None:
                 cuts.append((cut, scope))
                 self._offer(cut, scope)
             else:
@@ -56,10 +61,15 @@ class DeltaSearch:
         return scope.named(next(scope.equals_of(cut)))
 
     def _probed(self, scope: KnownGraph, x: int) -> None:
-        if self._scouts and self.best is not None:
-            scout = self._scouts[scope] = self._scouts.get(scope) or Scout(scope)
-            if (cut := scout.cut_round(x, len(self.best.delta))) is not None:
-                self._offer(cut, scout.graph)
+        """If scouting has found a Δ, see whether the neighbours of x make a smaller one."""
+        if not self._scouts or self.best is None:
+            return
+        if scope not in self._scouts:
+            self._scouts[scope] = Scout(scope)
+        scout = self._scouts[scope]
+        cut = scout.cut_round(x, below=len(self.best.delta))
+        if cut is not None:
+            self._offer(cut, scout.graph)
 
     def _bounded(self, scope: KnownGraph, size: int) -> None:
         self._bounds[scope] = size

@@ -1,4 +1,4 @@
-"""The best Δ so far, while the search for a smallest one only raises a bound from below."""
+"""Finding some Δ early. Until it ends, the search for a smallest Δ has only a lower bound."""
 
 from ...support.seeded import SeededRandom
 from ..graph.known_graph import KnownGraph
@@ -11,8 +11,10 @@ class Scout:
     """
 
     def __init__(self, searched: KnownGraph) -> None:
-        self.searched, self.graph = searched, KnownGraph(searched.prepared)
-        self._taken, self._rng = 0, SeededRandom(0)
+        self.searched = searched
+        self.graph = KnownGraph(searched.prepared)
+        self._taken = 0  # how many clauses of `searched` have been copied to `graph`
+        self._rng = SeededRandom(0)
 
     def first_cut(self) -> int | None:
         """Some Δ that splits the formula, if there is any."""
@@ -20,7 +22,8 @@ class Scout:
         near = self.graph.near
         for x in sorted(near, key=lambda x: near[x].bit_count()):
             self.graph.guess_at(x, self._rng)
-            if (cut := self.cut_round(x, len(near))) is not None:
+            cut = self.cut_round(x, below=len(near))
+            if cut is not None:
                 return cut
         return None
 
@@ -28,7 +31,10 @@ class Scout:
         """The Δ that splits x off, if there is one and it has fewer members than `below`."""
         self._catch_up()
         graph = self.graph
-        while graph.far_from(x) and (cut := graph.near[x] & ~graph.peers_of(x)).bit_count() < below:
+        while graph.far_from(x):
+            cut = graph.near[x] & ~graph.peers_of(x)
+            if cut.bit_count() >= below:
+                return None
             if not graph.finds_neighbour(x, self._rng):
                 return cut
         return None

@@ -10,6 +10,7 @@ from deltadnf_oracle.solver import DEFAULT_SOLVER
 
 from ...answers.building import by_search
 from ...formats import Reading, Source, case_of
+from ...formula.formula import Formula
 from ...formula.terms import Names
 from ...gate import suggestion as gate
 from ...gate.answer import Answer
@@ -24,6 +25,8 @@ from .delta_search import Candidate, DeltaSearch
 
 _SHARE_BEFORE_WRITING = 0.9  # of the time; in the rest the answer is written
 _MARGIN = 3  # a better Δ gets this many times as long to be verified as the first took
+_LEAST_SEARCH_SHARE = 0.5  # of the time that is left, for the search for a smallest Δ
+_MOST_SEARCH_SHARE = 0.9  # of the same; in the rest its result is verified
 
 
 @seldom_collected()
@@ -47,7 +50,8 @@ def suggest(
     >>> suggest("p | a & b & c").delta
     ('p',)
     """
-    checking, latest = Checking(verify, solver, time_limit), None
+    checking = Checking(verify, solver, time_limit)
+    latest = None
     seconds = min(clock.checked_seconds(deadline), clock.remaining())
     with suppress(clock.Passed), clock.within(seconds * _SHARE_BEFORE_WRITING):
         question = Question.of(case_of(terms, **reading), by=by).under(())
@@ -61,33 +65,38 @@ def suggest(
 
 class _Suggester:
     def __init__(self, asked: gate.DeltaQuestion, checking: Checking) -> None:
-        self._asked, self._checking, question = asked, checking, asked.question
+        self._asked = asked
+        self._checking = checking
+        question = asked.question
         progress.stage("searching for Δ")
         scopes = [question.formula]
         self._unshared = by_search(question) if asked.largest_block else None
-        if self._unshared is not None and len(blocks := self._unshared.partition) > 1:
-            most, pairs = max(map(len, blocks)), zip(blocks, self._unshared.components, strict=True)
-            scopes = [component for block, component in pairs if len(block) == most > 1]
+        if self._unshared is not None and len(self._unshared.partition) > 1:
+            scopes = _largest_components(self._unshared)
         self._search = DeltaSearch([KnownGraph.of(scope, question.by) for scope in scopes])
 
     def ever_better(self) -> Iterator[Suggestion]:
-        """Whenever time runs out, the last of these is the one to give."""
-        search, limited = self._search, clock.remaining() < math.inf
+        """Better and better suggestions. Whenever time runs out, the last is the one to give."""
+        search = self._search
+        limited = clock.remaining() < math.inf
         if limited or progress.is_watched():
             search.scout()
         if not limited:
             yield self._proved(search.smallest())
             return
-        first, before = search.best, clock.remaining()
+        first = search.best
+        before = clock.remaining()
         yield from self._for_now(first)
         left = clock.remaining()
         try:
-            with clock.within(max(left / 2, 0.9 * left - _MARGIN * (before - left))):
+            with clock.within(_seconds_to_search(left, first_took=before - left)):
                 delta = search.smallest()
         except clock.Passed:
-            yield from self._for_now(None if search.best is first else search.best)
+            if search.best is not first:
+                yield from self._for_now(search.best)
         else:
-            yield from self._for_now(None if search.best is first else search.best, verify=False)
+            if search.best is not first:
+                yield from self._for_now(search.best, verify=False)
             proved = self._proved(delta)
             if not proved.verified:
                 clock.check()
@@ -116,6 +125,20 @@ class _Suggester:
 
     def _in_time(self) -> Checking:
         """The oracle keeps its own time, so it is told how much is left."""
-        limit, left = self._checking.time_limit, clock.remaining()
+        limit = self._checking.time_limit
+        left = clock.remaining()
         sooner = left < (math.inf if limit is None else limit)
         return replace(self._checking, time_limit=left) if sooner else self._checking
+
+
+def _largest_components(answer: Answer) -> list[Formula]:
+    """The components of the largest blocks, or none if no block has two variables to split."""
+    most = max(map(len, answer.partition))
+    pairs = zip(answer.partition, answer.components, strict=True)
+    return [component for block, component in pairs if len(block) == most and most > 1]
+
+
+def _seconds_to_search(left: float, first_took: float) -> float:
+    """How long the search for a smallest Δ may take, so that there is time to verify its result."""
+    with_margin = _MOST_SEARCH_SHARE * left - _MARGIN * first_took
+    return max(_LEAST_SEARCH_SHARE * left, with_margin)
