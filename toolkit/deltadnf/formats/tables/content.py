@@ -15,6 +15,8 @@ COLLECTION = re.compile(
     r"(?:frozen)?set\([{\[](.*)[}\]]\)|\{(.*)\}|\[(.*)\]|(?:c(?=\(\x22))?\(([^()]*)\)", re.DOTALL
 )
 
+_WORDED_SAMPLE = 1000  # cells of a column that are searched for *and* and *or*
+# An operator at the start or at the end of a cell, where it lacks an operand.
 _OPEN_ENDED = re.compile(rf"^(?!(?i:and|or)\(|[0-9])(?:{OPERATOR.pattern})|(?:{OPERATOR.pattern})$")
 _WORD_OPERATOR = re.compile(r"(?i)[\s)](and|or)[\s(]")
 
@@ -27,33 +29,32 @@ def is_formula(cell: str) -> bool:
 def has_rule(row: Names) -> bool:
     """Whether the row has a formula in one cell and an id in another, and is no formula itself."""
 
-    def is_whole(cell: str) -> bool:
+    def is_balanced(cell: str) -> bool:
         return cell.count("(") == cell.count(")")
 
     def is_id(cell: str) -> bool:
-        return bool(cell) and is_whole(cell) and not OPERATOR.search(cell)
+        return bool(cell) and is_balanced(cell) and not OPERATOR.search(cell)
+
+    def is_beside_a_lone_operator(i: int) -> bool:
+        return any(map(_OPEN_ENDED.fullmatch, row[max(i - 1, 0) : i + 2]))
 
     if len(row) > 1 and is_id(row[0]) and is_formula(row[1]):
         return True
-    return (
-        any(map(is_id, row))
-        and all(map(is_whole, row))
-        and any(
-            is_formula(cell) and not any(map(_OPEN_ENDED.fullmatch, row[max(i - 1, 0) : i + 2]))
-            for i, cell in enumerate(row)
-        )
-    )
+    if not any(map(is_id, row)) or not all(map(is_balanced, row)):
+        return False
+    return any(is_formula(cell) and not is_beside_a_lone_operator(i) for i, cell in enumerate(row))
 
 
 def count_worded(cells: Sequence[str]) -> int:
     """How many of the first cells have the word *and* or *or*, as gene rules do."""
-    return sum(bool(_WORD_OPERATOR.search(cell)) for cell in cells[:1000])
+    return sum(1 for cell in cells[:_WORDED_SAMPLE] if _WORD_OPERATOR.search(cell))
 
 
 def are_numbers(cells: Sequence[str]) -> bool:
-    return not NO_VALUE.issuperset(cells) and all(
-        x in NO_VALUE or NUMBER.fullmatch(x) for x in cells
-    )
+    """Whether some cell has a value, and every value is a number."""
+    if NO_VALUE.issuperset(cells):
+        return False
+    return all(cell in NO_VALUE or NUMBER.fullmatch(cell) for cell in cells)
 
 
 def are_keys(cells: Sequence[str]) -> bool:
@@ -63,8 +64,9 @@ def are_keys(cells: Sequence[str]) -> bool:
 
 def are_row_numbers(cells: Sequence[str]) -> bool:
     """Whether the cells count up from 0 or 1."""
-    numbers = [int(label[2]) for x in cells if (label := ROW_LABEL.fullmatch(x))]
-    return numbers in (list(range(first, first + len(cells))) for first in (0, 1))
+    labels = map(ROW_LABEL.fullmatch, cells)
+    numbers = [int(label[2]) for label in labels if label]
+    return numbers == list(range(len(cells))) or numbers == list(range(1, len(cells) + 1))
 
 
 def is_series(cells: Sequence[str]) -> bool:

@@ -14,6 +14,10 @@ _WORDS = """
 """
 HEADING_WORDS = frozenset(_WORDS.split())
 FOOTER_WORDS = {"count", "created", "end", "exported", "generated", "page", "sum", "total"}
+_HEADING_LENGTH = 100  # characters of a heading that decide its role
+# What parts the words of a heading: a capital after a small letter, a remark in brackets, or any
+# sign but # and %.
+_BETWEEN_WORDS = r"(?<=[a-z])(?=[A-Z])|\(.*\)|\[.*\]|[\W_](?<![#%])"
 
 
 class Role(Enum):
@@ -57,7 +61,7 @@ class Role(Enum):
 
 
 def role_of(heading: str) -> Role | None:
-    words = re.sub(r"(?<=[a-z])(?=[A-Z])|\(.*\)|\[.*\]|[\W_](?<![#%])", " ", heading[:100])
+    words = re.sub(_BETWEEN_WORDS, " ", heading[:_HEADING_LENGTH])
     plain = " ".join(words.lower().split())
     return next((role for role in Role if re.fullmatch(role.value, plain)), None)
 
@@ -67,14 +71,16 @@ def is_of_genes(heading: str) -> bool:
 
 
 def words_in(text: str) -> set[str]:
-    """In lower case and in the singular, as `HEADING_WORDS` has them."""
+    """The words of the text, in lower case and in the singular, as `HEADING_WORDS` has them."""
     found = map(str.lower, re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", text))
     return {word if word == "mcs" else word.removesuffix("s") for word in found}
 
 
 def is_default_header(row: Names) -> bool:
     """Whether the row only numbers the columns, as pandas, R and MATLAB do when given no names."""
-    series = [("", 0), ("V", 1), ("X", 1), ("Var", 1)]
-    return bool(row) and any(
-        all(cell == f"{stem}{i}" for i, cell in enumerate(row, first)) for stem, first in series
-    )
+    if not row:
+        return False
+    for stem, first in [("", 0), ("V", 1), ("X", 1), ("Var", 1)]:
+        if all(cell == f"{stem}{i}" for i, cell in enumerate(row, first)):
+            return True
+    return False

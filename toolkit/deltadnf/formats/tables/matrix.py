@@ -20,20 +20,32 @@ _FALSE = frozenset({"false", "f", "falsch", "faux", "falso", "onwaar"})
 _YES = _TRUE | {"1", "1.0", "1,0", "1.", "x", "✓", "✔", "yes", "y"}
 _NO = _FALSE | {"0", "0.0", "0,0", "0.", "", "-", "no", "n"}
 _NUMPY = {"1.000000000000000000e+00": "1", "0.000000000000000000e+00": "0"}
+# The roles of the columns that may stand beside the marks.
 _BESIDE = (Role.ID, Role.INDEX, Role.NAME, Role.SET, Role.ORDER, Role.NUMBER, Role.REMARK)
 
 
 def _value(cell: str) -> bool | None:
     cell = _NUMPY.get(cell, cell).lower()
-    return True if cell in _YES else False if cell in _NO else None
+    if cell in _YES:
+        return True
+    return False if cell in _NO else None
 
 
 def is_binary(rows: Sequence[Names]) -> bool:
-    """Whether the rows hold only marks, and hold one twice, so that they cannot be names."""
-    return all(_value(x) is not None for row in rows for x in row) and (
-        any(len(set(cells := list(filter(None, row)))) < len(cells) for row in rows)
-        or (len(rows) > 1 and all(len(row) > 1 and set(row) <= {"0", "1"} for row in rows))
-    )
+    """Whether the rows hold only marks, which cannot be names.
+
+    They cannot if a row has one mark twice, or if several rows each have several 0s and 1s.
+    """
+    if not all(_value(cell) is not None for row in rows for cell in row):
+        return False
+    if any(map(_repeats_a_cell, rows)):
+        return True
+    return len(rows) > 1 and all(len(row) > 1 and set(row) <= {"0", "1"} for row in rows)
+
+
+def _repeats_a_cell(row: Names) -> bool:
+    cells = list(filter(None, row))
+    return len(set(cells)) < len(cells)
 
 
 def header_row(table: Table) -> int | None:
@@ -41,19 +53,23 @@ def header_row(table: Table) -> int | None:
     for i, header in enumerate(table.rows[: min(TITLE_LINES, len(table.rows) - 1)]):
         if len(header) < 2 or not any(map(_is_mark, table.rows[i + 1])):
             continue
-        body = table.below(i)
-        marked = _marked_columns(header, body)
-        rest = (j for j in range(body.width) if j not in marked and any(body.column(j)))
-        if (
-            len(marked) > 1
-            and is_binary([_marks(row, marked) for row in body.rows])
-            and not is_binary([header])
-            and all(j == 0 or (j < len(header) and role_of(header[j]) in _BESIDE) for j in rest)
-        ):
+        if _heads_marks(header, table.below(i)):
             return i
-        if sum(map(bool, header)) > 1 and " " not in table.separator:
-            break
+        has_several_cells = sum(map(bool, header)) > 1
+        if has_several_cells and " " not in table.separator:
+            break  # this row is no title, so the header cannot be below it
     return None
+
+
+def _heads_marks(header: Names, body: Table) -> bool:
+    """Whether several columns hold marks, and any other is the first or has a fitting heading."""
+    marked = _marked_columns(header, body)
+    if len(marked) < 2 or not is_binary([_marks(row, marked) for row in body.rows]):
+        return False
+    if is_binary([header]):
+        return False
+    others = (i for i in range(body.width) if i not in marked and any(body.column(i)))
+    return all(i == 0 or (i < len(header) and role_of(header[i]) in _BESIDE) for i in others)
 
 
 def _marks(row: Names, columns: Sequence[int]) -> Names:
@@ -70,7 +86,8 @@ def _marked_columns(header: Names, body: Table) -> list[int]:
         if not heading or (len(heading) > 2 and role_of(heading) in _BESIDE):
             return False
         others = (row for row in body.rows if i < len(row) and not _is_mark(row[i]))
-        if (damaged := len(list(islice(others, 2)))) != 1:
+        damaged = len(list(islice(others, 2)))
+        if damaged != 1:
             return damaged == 0
         # One damaged cell must not turn a column of marks into labels, which would be left out.
         cells = body.column(i)
@@ -82,27 +99,32 @@ def _marked_columns(header: Names, body: Table) -> list[int]:
 def read_matrix(table: Table, options: Options) -> Case:
     """With no header, the columns are named 1, 2, and so on."""
     above = header_row(table)
-    header, body = ((), table) if above is None else (table.rows[above], table.below(above))
-    marked = _marked_columns(header, body) if header else list(range(body.width))
-    names = [header[i] if header else str(i + 1) for i in marked]
-    line = table.lines[above or 0]
+    if above is None:
+        header: Names = ()
+        body = table
+        line = table.lines[0]
+        marked = list(range(body.width))
+        names = [str(i + 1) for i in marked]
+    else:
+        header = table.rows[above]
+        body = table.below(above)
+        line = table.lines[above]
+        marked = _marked_columns(header, body)
+        names = [header[i] for i in marked]
     if len(set(names)) < len(names):
         raise InputError(f"line {line}: {max(names, key=names.count)!r} heads two columns")
-    terms, ticks = [], any(x == "" or x.lower() in "x✓✔" for row in body.rows for x in row)
+    # Where members are ticked and the other cells are empty, a row may end early.
+    has_ticks = any(cell == "" or cell.lower() in "x✓✔" for row in body.rows for cell in row)
+    terms = []
     for number, row in zip(body.lines, body.rows, strict=True):
-        if not ticks and len(row) != (len(header) or len(body.rows[0])):
+        if not has_ticks and len(row) != len(header or body.rows[0]):
             raise InputError(
                 f"line {number}: the row has {count_of(len(row), 'cell')}, unlike line {line}"
             )
         cells = [row[i] if i < len(row) else "" for i in marked]
-        if odd := [cell for cell in cells if not _is_mark(cell)]:
-            raise InputError(f"line {number}: expected 0 or 1, not {odd[0]!r}")
-        terms.append(tuple(name for name, cell in zip(names, cells, strict=True) if _value(cell)))
-        if not terms[-1]:
-            raise InputError(
-                f"line {number}: the row has no member, and would be the constant 1; remove it"
-            )
-    if unused := len(names) - len(variables_of(terms)):
+        terms.append(_term(names, cells, number))
+    unused = len(names) - len(variables_of(terms))
+    if unused:
         options.remarks.append(f"{count_of(unused, 'column')} with no member left out")
     if header and options.format != "matrix":
         options.notes.extend(_other_way_round(header, body, names, line))
@@ -116,6 +138,19 @@ def read_matrix(table: Table, options: Options) -> Case:
             )
         )
     return Case(terms)
+
+
+def _term(names: list[str], cells: list[str], line: int) -> Names:
+    """The names whose cells say yes."""
+    for cell in cells:
+        if not _is_mark(cell):
+            raise InputError(f"line {line}: expected 0 or 1, not {cell!r}")
+    term = tuple(name for name, cell in zip(names, cells, strict=True) if _value(cell))
+    if not term:
+        raise InputError(
+            f"line {line}: the row has no member, and would be the constant 1; remove it"
+        )
+    return term
 
 
 def _other_way_round(header: Names, body: Table, names: list[str], line: int) -> list[Doubt]:

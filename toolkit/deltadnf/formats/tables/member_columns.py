@@ -30,26 +30,30 @@ def member_columns(columns: Columns, key: int | None) -> list[int]:
 
 
 def _members_among(usable: list[int], columns: Columns) -> list[int]:
-    """By their headings, or else by their content. One with no heading carries on from the left."""
-    body, headed = columns.body, columns.with_role(Role.MEMBER, Role.SET, Role.PERHAPS_RULE)
+    """The columns of members, by their headings or else by their content.
+
+    A column with no heading, to the right of one of them, holds members too.
+    """
+    body = columns.body
+    headed = columns.with_role(Role.MEMBER, Role.SET, Role.PERHAPS_RULE)
     unknown = [i for i in usable if role_of(columns.heading(i)) is None]
     worded = [i for i in unknown if not are_keys(body.column(i))]
     # A column headed "Cut set" has the numbers of the cut sets if another has the members.
     keys = [i for i in columns.with_role(Role.SET) if are_keys(body.column(i))]
-    known = [
-        i for i in usable if i in headed and (i not in keys or (headed == keys and not worded))
-    ]
+    keys_are_members = headed == keys and not worded
+    known = [i for i in usable if i in headed and (i not in keys or keys_are_members)]
     members = known or worded or [i for i in unknown if not are_numbers(body.column(i))]
     if not members:
         return []
-    return sorted({*members, *(i for i in unknown if i > members[0] and not columns.heading(i))})
+    continuing = [i for i in unknown if i > members[0] and not columns.heading(i)]
+    return sorted({*members, *continuing})
 
 
 def check_unknown_columns(
     columns: Columns, members: list[int], key: int | None, options: Options
 ) -> None:
     """Doubt a column that may hold rules, or one of words whose heading is not known."""
-    place, body = f"line {columns.header_line}", columns.body
+    place = f"line {columns.header_line}"
     as_read = ["--id-column", str(key + 1)] if key is not None else []
     as_read += ["--columns", ranges(members)]
     if len(members) == 1 and _may_hold_rules(columns, members[0]):
@@ -61,17 +65,16 @@ def check_unknown_columns(
     for i, heading in enumerate(columns.header):
         if not heading or role_of(heading) or i == key or (is_series and i in members):
             continue
-        if any(cells := body.column(i)) and not are_numbers(cells):
-            problem = (
-                f"{columns.name(i)} has no known heading, and was "
-                f"{'read as members' if i in members else 'left out'}"
-            )
+        cells = columns.body.column(i)
+        if any(cells) and not are_numbers(cells):
+            treated = "read as members" if i in members else "left out"
+            problem = f"{columns.name(i)} has no known heading, and was {treated}"
             options.doubt(Doubt(place, problem, confirmed_by=as_read))
             return
 
 
 def _may_hold_rules(columns: Columns, index: int) -> bool:
-    """Genes beside the names of reactions may each be a rule, and so may a Series' values."""
+    """Whether the column has genes beside names of reactions, or the values of a pandas Series."""
     body = columns.body
     if columns.is_of_genes(index):
         labels = columns.with_role(Role.ID, Role.NAME)
@@ -87,7 +90,8 @@ def key_column(columns: Columns, members: list[int], options: Options) -> int | 
     """The column whose heading and repeats say that several rows make one term."""
     for i in columns.with_role(Role.SET, Role.ID, Role.INDEX, Role.NAME):
         cells = columns.body.column(i)
-        if i not in members and any(cells) and len(set(cells) - {""}) < len(cells):
+        has_repeats_or_gaps = len(set(cells) - {""}) < len(cells)
+        if i not in members and any(cells) and has_repeats_or_gaps:
             if len(members) == 1 or not all(cells):
                 return i
             doubt = Doubt(
@@ -107,9 +111,13 @@ def likely_key_column(columns: Columns, members: list[int], options: Options) ->
     named = columns.with_role(Role.SET, Role.ID, Role.INDEX)
     if any(i not in members for i in named):  # each row has a number of its own
         return None
-    for i in (i for i in range(body.width) if i not in members):
-        cells, role = body.column(i), role_of(columns.heading(i))
-        repeats = role is None and (i == 0 or columns.heading(i)) and len(set(cells)) < len(cells)
+    for i in range(body.width):
+        if i in members:
+            continue
+        cells = body.column(i)
+        role = role_of(columns.heading(i))
+        may_be_keys = role is None and (i == 0 or columns.heading(i))
+        repeats = may_be_keys and len(set(cells)) < len(cells)
         gaps = role in (Role.NUMBER, Role.ORDER) and not all(cells)
         if cells[0] and (repeats or gaps):
             if not re.search(r"(?i)cut ?set|mcs", columns.heading(i)):

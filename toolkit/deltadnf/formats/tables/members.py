@@ -28,7 +28,8 @@ from .odd_columns import check_columns, check_gaps, check_padding
 from .odd_names import check_names, check_signs, check_spaces, refuse_broken_names
 from .odd_rows import check_ends, check_first_row, is_footer, odd_ends
 
-_BETWEEN_MEMBERS = (rf"[{AND_SIGNS}]+|\s(?i:and)\s", r"[,;\n]")
+_IN_QUOTES = re.compile(r"""^(['"])(.*)\1$""")
+_BETWEEN_MEMBERS = (rf"[{AND_SIGNS}]+|\s(?i:and)\s", r"[,;\n]")  # AND, or else a comma or the like
 
 
 def read_members(columns: Columns, options: Options) -> Case:
@@ -36,9 +37,11 @@ def read_members(columns: Columns, options: Options) -> Case:
     lines: Sequence[int]
     by_columns = columns.header or options.columns or options.id_column is not None
     if by_columns:
-        terms, lines, numbers = _by_columns(columns, options)
+        terms, lines, has_number = _by_columns(columns, options)
     else:
-        terms, lines, numbers = _rows_as_terms(body), body.lines, None
+        terms = _rows_as_terms(body)
+        lines = body.lines
+        has_number = None
     if not terms:
         raise InputError("there is no term in the input")
     if options.and_sign:
@@ -49,11 +52,13 @@ def read_members(columns: Columns, options: Options) -> Case:
     refuse_broken_names(names - body.quoted, _places(lines, terms))
     if options.as_is:
         return Case(terms)
-    doubt = None if by_columns else doubt_about_collections(body) or doubt_about_products(body)
+    doubt = None
+    if not by_columns:
+        doubt = doubt_about_collections(body) or doubt_about_products(body)
     if doubt:
         options.doubt(doubt)
     else:
-        _check(columns, lines, terms, names, odd_ends(terms, numbers, options), options)
+        _check(columns, lines, terms, names, odd_ends(terms, has_number, options), options)
     return Case(terms)
 
 
@@ -66,20 +71,21 @@ def _check(
     options: Options,
 ) -> None:
     """Raise the doubts about a list. Nothing is refused for what may be a title or a footer."""
-    body, place = columns.body, _places(lines, terms)
+    body = columns.body
+    place = _places(lines, terms)
     kept = slice(ends.head, len(terms) - ends.tail)
-    kept_lines, kept_terms = lines[kept], terms[kept]
+    kept_lines = lines[kept]
+    kept_terms = terms[kept]
     kept_names = variables_of(kept_terms) if ends.head or ends.tail else names
     check_names(kept_names - body.quoted, place, body, options)
     if not columns.header:
         check_first_row(kept_lines, kept_terms, options)
-    roles_are_known = options.columns or (
-        columns.header and not is_default_header(columns.header[1:])
-    )
+    has_real_header = columns.header and not is_default_header(columns.header[1:])
+    roles_are_known = options.columns or has_real_header
     # An odd column can make a term look like a title, so it is to be settled first.
-    has_odd_column = not roles_are_known and check_columns(
-        columns, terms[: kept.stop], ends.head, options
-    )
+    has_odd_column = False
+    if not roles_are_known:
+        has_odd_column = check_columns(columns, terms[: kept.stop], ends.head, options)
     check_padding(lines, terms, options)
     if not has_odd_column:
         check_ends(lines, terms, ends, options)
@@ -89,7 +95,7 @@ def _check(
     if spaces_may_separate and not only_a_title_has_cells:
         check_spaces(kept_lines, kept_terms, kept_names, body, options)
     check_signs(kept_lines, kept_terms, options)
-    as_written = body.quoted | (names - kept_names)  # in which a sign is no cause for doubt
+    as_written = body.quoted | (names - kept_names)  # a sign in these is no cause for doubt
     options.notes.extend(
         doubts_about(
             names, as_written, place, single, polynomial=options.polynomial, in_a_list=True
@@ -99,7 +105,8 @@ def _check(
 
 def _places(lines: Sequence[int], terms: Sequence[Names]) -> Place:
     def place(name: str) -> str:
-        return f"line {next(n for n, term in zip(lines, terms, strict=True) if name in term)}"
+        line = next(number for number, term in zip(lines, terms, strict=True) if name in term)
+        return f"line {line}"
 
     return place
 
@@ -107,7 +114,8 @@ def _places(lines: Sequence[int], terms: Sequence[Names]) -> Place:
 def _split_at(sign: str, term: Names) -> Names:
     """A sign that is a word must stand alone, so that `--and x` leaves the name `box` whole."""
     pattern = rf"(?<!\S){sign}(?!\S)" if sign.isalnum() else re.escape(sign)
-    return tuple(filter(None, (x.strip() for name in term for x in re.split(pattern, name))))
+    pieces = (piece.strip() for name in term for piece in re.split(pattern, name))
+    return tuple(filter(None, pieces))
 
 
 def _rows_as_terms(body: Table) -> list[Names]:
@@ -119,7 +127,7 @@ def _rows_as_terms(body: Table) -> list[Names]:
 def _by_columns(
     columns: Columns, options: Options
 ) -> tuple[list[Names], list[int], Callable[[int], bool] | None]:
-    """The terms, the line on which each starts, and which have a number, if most do."""
+    """The terms, the line on which each starts, and the test that `_numbered` gives."""
     key = columns.one_chosen("--id-column", options.id_column)
     if options.columns:
         chosen = columns.chosen("--columns", options.columns)
@@ -132,8 +140,8 @@ def _by_columns(
     ]
     if not options.as_is:
         check_gaps(columns, chosen, options)
-    whole = len(chosen) == 1 or max(map(len, cells), default=0) <= 1
-    if whole and role_of(columns.heading(chosen[0])) is not Role.MEMBER:
+    one_cell_in_each_row = len(chosen) == 1 or max(map(len, cells), default=0) <= 1
+    if one_cell_in_each_row and role_of(columns.heading(chosen[0])) is not Role.MEMBER:
         cells = _taken_apart(columns, chosen[0], cells, options)
     if key is None and columns.header:
         key = key_column(columns, chosen, options)
@@ -146,15 +154,18 @@ def _by_columns(
     firsts = [rows[0] for rows in groups]
     _check_terms(columns, terms, firsts, options)
     if len(chosen) < body.width:
-        one = len(chosen) == 1
-        where = columns.name(chosen[0]) if one else f"columns {ranges(chosen)}"
-        grouped = f", grouped by {columns.name(key)}" if key is not None else ""
-        options.remarks.append(f"members from {where}{grouped * (len(terms) < len(cells))}")
+        where = columns.name(chosen[0]) if len(chosen) == 1 else f"columns {ranges(chosen)}"
+        if key is not None and len(terms) < len(cells):
+            where += f", grouped by {columns.name(key)}"
+        options.remarks.append(f"members from {where}")
     return terms, [body.lines[i] for i in firsts], _numbered(body, firsts, chosen)
 
 
 def _numbered(body: Table, rows: list[int], members: list[int]) -> Callable[[int], bool] | None:
-    """The test of a term for a number or a probability beside it, if the middle one has one."""
+    """A test of whether the term at an index has a number or a probability beside its members.
+
+    The middle term shows in which column to look. If it has no such number, there is no test.
+    """
     middle = body.rows[rows[len(rows) // 2]] if rows else ()
     for column, cell in enumerate(middle):
         if column not in members and are_keys([cell]):
@@ -175,7 +186,7 @@ def _groups(columns: Columns, key: int | None) -> list[list[int]]:
     """The rows of each term. A row with no key continues the one above."""
     if key is None:
         return [[i] for i in range(len(columns.body.rows))]
-    # Two terms may have one probability, so that can only mark where a term starts.
+    # Two terms may have the same probability or order, so those only mark where a term starts.
     only_marks = role_of(columns.heading(key)) in (Role.NUMBER, Role.ORDER)
     groups: dict[str | int, list[int]] = {}
     label: str | int = -1
@@ -193,34 +204,55 @@ def _taken_apart(
     texts = ["".join(row) for row in cells]
     if options.and_sign:
         texts = ["*".join(_split_at(options.and_sign, (text,))) for text in texts]
+    _check_for_or(columns, index, texts, options)
+    inside = list(map(_without_brackets, texts))
+    signs = [sign for sign in _BETWEEN_MEMBERS if any(re.search(sign, text) for text in inside)]
+    if len(signs) > 1:
+        place = f"line {columns.body.lines[0]} and on"
+        problem = f"{columns.name(index)} has both commas and AND between members"
+        remedy = "write one of them throughout"
+        options.doubt(Doubt(place, problem, remedy=remedy, confirmed_by=()), refuse=True)
+    if not signs and not options.and_sign and options.as_is:
+        return cells
+    is_sure = signs or options.separator or columns.with_role(Role.ORDER)
+    if not is_sure:
+        _check_for_phrases(columns, inside, options)
+    between = signs[0] if signs else r"\s+"
+    members = []
+    for text in inside:
+        names = map(str.strip, re.split(between, text))
+        members.append([_IN_QUOTES.sub(r"\2", name) for name in names if name])
+    return members
+
+
+def _check_for_or(columns: Columns, index: int, texts: Sequence[str], options: Options) -> None:
     for line, text in zip(columns.body.lines, texts, strict=True):
         if re.search(rf"\s(?:{OR_OPERATOR.pattern})|(?:{OR_OPERATOR.pattern})[\w(]", text):
             problem = f"{text!r} has an OR, so it is no term"
             flags = ["--rule-column", str(index + 1)]
             doubt = Doubt(f"line {line}", problem, "each row is a rule", flags, confirmed_by=())
             options.doubt(doubt, refuse=True)
-            break
-    inside = [m[m.lastindex or 0] if (m := COLLECTION.fullmatch(x)) else x for x in texts]
-    signs = [sign for sign in _BETWEEN_MEMBERS if any(re.search(sign, x) for x in inside)]
-    if len(signs) > 1:
-        problem = f"{columns.name(index)} has both commas and AND between members"
-        place, remedy = f"line {columns.body.lines[0]} and on", "write one of them throughout"
-        options.doubt(Doubt(place, problem, remedy=remedy, confirmed_by=()), refuse=True)
-    if not signs and not options.and_sign and options.as_is:
-        return cells
-    spaced = next((i for i, x in enumerate(inside) if " " in x), None)
-    sure = signs or options.separator or columns.with_role(Role.ORDER)
-    if not sure and spaced is not None and re.search(r"\b[a-z]{3,}\b", " ".join(inside)):
+            return
+
+
+def _without_brackets(text: str) -> str:
+    """What is inside a printed collection, or the text itself if it is none."""
+    match = COLLECTION.fullmatch(text)
+    return match[match.lastindex or 0] if match else text
+
+
+def _check_for_phrases(columns: Columns, texts: Sequence[str], options: Options) -> None:
+    """Doubt that spaces separate members, where the cells have words in lower case."""
+    spaced = next((i for i, text in enumerate(texts) if " " in text), None)
+    if spaced is not None and re.search(r"\b[a-z]{3,}\b", " ".join(texts)):
         options.doubt(
             Doubt(
                 f"line {columns.body.lines[spaced]}",
-                f"{inside[spaced]!r} was read as several members",
+                f"{texts[spaced]!r} was read as several members",
                 "they are",
                 remedy="put commas between them",
             )
         )
-    parts = (map(str.strip, re.split(signs[0] if signs else r"\s+", x)) for x in inside)
-    return [[re.sub(r"""^(['"])(.*)\1$""", r"\2", x) for x in names if x] for names in parts]
 
 
 def _check_terms(
@@ -231,7 +263,8 @@ def _check_terms(
     if not all(terms):
         line = body.lines[rows[terms.index(())]]
         raise InputError(f"line {line}: the row has no member; put # before it")
-    if not (headed := columns.with_role(Role.ORDER)):
+    headed = columns.with_role(Role.ORDER)
+    if not headed:
         return
     orders = body.column(headed[0])
     if len(rows) < len(body.rows) and {orders[i] for i in rows} == {"1"}:

@@ -22,9 +22,12 @@ from .content import (
 from .headings import is_default_header
 from .matrix import is_binary
 
-_SAMPLE = 2000  # rows
+_SAMPLE = 2000  # rows that are looked at
+_SHOWN = 9  # names of a term that a message quotes
+_FEWEST_BITS = 3  # characters; a shorter name is not taken for a row of bits
 _VERDICTS = re.compile(r"(?i)yes|no|true|false|ok|checked|done|todo|new|old|high|medium|low")
-_FILLERS = ("0", "0.0", "-1")
+_FILLERS = ("0", "0.0", "-1")  # what programs fill short rows up with
+# Two kinds of odd column, in the words of the message.
 _KEYS = "keys, with one row for each member"
 _SEVERAL = "several names in each cell"
 _DATE = re.compile(r"\d{1,4}[-./]\d\d?[-./]\d{2,4}")
@@ -40,25 +43,33 @@ class _Oddity:
 
 
 def check_columns(columns: Columns, terms: Sequence[Names], titles: int, options: Options) -> bool:
-    """Whether there is a doubt. The first few terms may be `titles`, and the first always may."""
+    """Doubt an odd column, and say whether there is one.
+
+    The first `titles` terms may be titles, so the columns are also tried without them. They are
+    tried without the first term in any case, but then only a certain oddity counts.
+    """
     terms = terms[:_SAMPLE]
     if len(terms) < 2:
         return False
     body = replace(columns.body, rows=columns.body.rows[: len(terms)])
+    sample = replace(columns, body=body)
     if is_binary(terms if columns.header else body.rows):
+        place = f"line {body.lines[0]} and on"
         problem = "these are rows of zeros and ones or of ticks, not of names"
-        place, flags = f"line {body.lines[0]} and on", ["--format", "matrix"]
+        flags = ["--format", "matrix"]
         options.doubt(Doubt(place, problem, "they are an incidence matrix", flags), refuse=True)
         return True
-    if doubt := _doubt_about_numbers(replace(columns, body=body), terms):
+    doubt = _doubt_about_numbers(sample, terms)
+    if doubt:
         options.doubt(doubt)
         return True
-    for skipped in range(min(max(titles, 1), len(terms) - 2) + 1):
+    most_skipped = min(max(titles, 1), len(terms) - 2)  # two terms must be left
+    for skipped in range(most_skipped + 1):
+        # Those at the left end come first.
         found = sorted(_oddities(terms[skipped:]), key=lambda odd: odd.place < 0)
         is_certain = any(odd.certain for odd in found)
         if is_certain or (found and skipped <= titles):
-            doubt = _doubt_about_oddities(found, replace(columns, body=body), terms, skipped)
-            options.doubt(doubt, refuse=is_certain)
+            options.doubt(_doubt_about_oddities(found, sample, terms, skipped), refuse=is_certain)
             return True
     return False
 
@@ -67,13 +78,14 @@ def _doubt_about_numbers(columns: Columns, terms: Sequence[Names]) -> Doubt | No
     line = columns.body.lines[0]
     start = f"line {line} and on"
     if not columns.header and _may_have_default_header(columns.body):
-        problem = f"{' '.join(terms[0][:9])!r} was read as a term"
+        problem = f"{' '.join(terms[0][:_SHOWN])!r} was read as a term"
         other = "it is a header that only numbers the columns"
         return Doubt(f"line {line}", problem, other, ["--skip-lines", line])
-    if all(t[-1] == "0" and all(re.fullmatch("-?[1-9][0-9]*", x) for x in t[:-1]) for t in terms):
+    if all(map(_is_dimacs_term, terms)):
         problem = "the 0 that ends each line was read as a name"
         return Doubt(start, problem, "it ends a term", ["--format", "dimacs"])
-    bits = f"[01-]{{{max(len(terms[0][0]), 3)}}}"
+    width = max(len(terms[0][0]), _FEWEST_BITS)
+    bits = f"[01-]{{{width}}}"
     if all(len(term) == 1 and re.fullmatch(bits, term[0]) for term in terms):
         problem = f"{terms[0][0]!r} was read as one name"
         remedy = "put spaces between them and pass --format matrix, or write a PLA"
@@ -81,10 +93,15 @@ def _doubt_about_numbers(columns: Columns, terms: Sequence[Names]) -> Doubt | No
     return None
 
 
+def _is_dimacs_term(term: Names) -> bool:
+    return term[-1] == "0" and all(re.fullmatch("-?[1-9][0-9]*", name) for name in term[:-1])
+
+
 def _doubt_about_oddities(
     found: Sequence[_Oddity], columns: Columns, terms: Sequence[Names], skipped: int
 ) -> Doubt:
-    body, first = columns.body, max(found, key=lambda odd: odd.certain)
+    body = columns.body
+    first = next((odd for odd in found if odd.certain), found[0])
     problem = f"{terms[skipped][first.place]!r} starts what looks like a column of {first.kind}"
     below = replace(columns, body=body.below(skipped - 1))
     flags = ["--separator", "any"] if first.kind == _SEVERAL else _flags(found, below)
@@ -98,7 +115,8 @@ def _doubt_about_oddities(
 
 def _may_have_default_header(body: Table) -> bool:
     """A first term `0,1` or `V1,V2` is ordinary where the rows below bear it out."""
-    first, below = body.rows[0], body.rows[1:_SAMPLE]
+    first = body.rows[0]
+    below = body.rows[1:_SAMPLE]
     if len(first) == 1:  # pandas' heading of a Series, or R's of a vector
         is_heading = first[0] == "0" or (first[0] in ("x", "V1") and first[0] in body.quoted)
         return is_heading and first[0] not in variables_of(below)
@@ -114,7 +132,8 @@ def _may_have_default_header(body: Table) -> bool:
 def check_gaps(columns: Columns, members: Sequence[int], options: Options) -> None:
     """Padding comes after the members of a row, so an `NA` before one may be a name."""
     body = columns.body
-    if not (words := body.names & NO_VALUE - {"-"}):
+    words = body.names & (NO_VALUE - {"-"})
+    if not words:
         return
     for line, row in zip(body.lines, body.rows, strict=True):
         for cell, following in pairwise(row[i] for i in members if i < len(row)):
@@ -127,18 +146,31 @@ def check_gaps(columns: Columns, members: Sequence[int], options: Options) -> No
 def check_padding(lines: Sequence[int], terms: Sequence[Names], options: Options) -> None:
     """Doubt what short rows of numbers become when a program fills them up to one length."""
     sample = terms[:_SAMPLE]
-    numbered = list(zip(lines, sample, strict=False))
-    for filler in _FILLERS if len(set(map(len, sample))) == 1 < len(sample) else ():
-        having = [(n, term) for n, term in numbered if filler in term]
+    _check_fillers(lines, sample, options)
+    _check_decimals(lines, sample, options)
+
+
+def _check_fillers(lines: Sequence[int], sample: Sequence[Names], options: Options) -> None:
+    lengths = set(map(len, sample))
+    if len(sample) < 2 or len(lengths) > 1 or len(sample[0]) < 2:
+        return
+    for filler in _FILLERS:
+        having = [(n, term) for n, term in zip(lines, sample, strict=False) if filler in term]
         trailing = all(set(term[term.index(filler) :]) == {filler} for _, term in having)
         repeated = any(term.count(filler) > 1 for _, term in having)
-        if having and len(sample[0]) > 1 and (trailing or repeated):
-            problem, other = f"{filler!r} was read as a name", "it only fills up the short rows"
-            options.doubt(Doubt(f"line {having[0][0]}", problem, other, remedy="empty those cells"))
+        if having and (trailing or repeated):
+            line, _ = having[0]
+            problem = f"{filler!r} was read as a name"
+            other = "it only fills up the short rows"
+            options.doubt(Doubt(f"line {line}", problem, other, remedy="empty those cells"))
+
+
+def _check_decimals(lines: Sequence[int], sample: Sequence[Names], options: Options) -> None:
     names = variables_of(sample)
-    points = {x for x in names if x.endswith(".0") and x[:-2].isdecimal()}
-    if points and any(map(str.isdecimal, names)):
-        line, name = next((n, x) for n, term in numbered for x in term if x in points)
+    decimals = {name for name in names if name.endswith(".0") and name[:-2].isdecimal()}
+    if decimals and any(map(str.isdecimal, names)):
+        numbered = zip(lines, sample, strict=False)
+        line, name = next((n, x) for n, term in numbered for x in term if x in decimals)
         problem = f"{name!r} was read as a name, beside whole numbers"
         other = "a gap in its column made it a decimal"
         options.doubt(Doubt(f"line {line}", problem, other, remedy=f"write {name[:-2]}"))
@@ -146,16 +178,20 @@ def check_padding(lines: Sequence[int], terms: Sequence[Names], options: Options
 
 def _flags(found: Sequence[_Oddity], columns: Columns) -> Flags:
     """The flags that read the other columns alone, if the odd ones line up."""
-    body, labels = columns.body, int(columns.header[:1] == ("",))
-    filled = [[i for i, x in enumerate(row) if x and i >= labels] for row in body.rows[:_SAMPLE]]
+    body = columns.body
+    first = 1 if columns.header[:1] == ("",) else 0  # row labels stand below an empty heading
+    filled = []  # for each row, the columns in which its names stand
+    for row in body.rows[:_SAMPLE]:
+        filled.append([i for i, cell in enumerate(row) if cell and i >= first])
     places = set[int]()
     for odd in found:
         if not all(-len(row) <= odd.place < len(row) for row in filled):
             return ()
-        if len(indices := {row[odd.place] for row in filled}) > 1:
+        indices = {row[odd.place] for row in filled}
+        if len(indices) > 1:
             return ()
         places |= indices
-    rest = [i + 1 for i in range(labels, body.width) if i not in places]
+    rest = [i + 1 for i in range(first, body.width) if i not in places]
     if not rest:
         return ()
     open_ended = rest == list(range(rest[0], body.width + 1)) and len(rest) > 1
@@ -171,13 +207,13 @@ def _oddities(terms: Sequence[Names]) -> Iterator[_Oddity]:
         while min(map(len, terms)) > 1:
             column = [term[end] for term in terms]
             rest = [term[1:] if end == 0 else term[:-1] for term in terms]
-            if kind := _certain_kind(column, rest, place):
-                yield _Oddity(place, kind, certain=True)
-            elif kind := _likely_kind(column, rest, place):
-                yield _Oddity(place, kind)
-            else:
+            certain_kind = _certain_kind(column, rest, place)
+            kind = certain_kind or _likely_kind(column, rest, place)
+            if kind is None:
                 break
-            place, terms = place + step, rest
+            yield _Oddity(place, kind, certain=certain_kind is not None)
+            place += step
+            terms = rest
 
 
 def _certain_kind(column: list[str], rest: Sequence[Names], place: int) -> str | None:
@@ -185,30 +221,41 @@ def _certain_kind(column: list[str], rest: Sequence[Names], place: int) -> str |
         return "probabilities"
     if all(_is_count(row[-1]) for row in rest):  # the names are numbers too
         return None
-    if column == [str(sum(not NUMBER.fullmatch(x) for x in row)) for row in rest]:
+    if column == [str(_order(row)) for row in rest]:
         return "orders"
     return "row numbers" if place == 0 and are_row_numbers(column) else None
+
+
+def _order(row: Names) -> int:
+    """How many cells of the row are no numbers."""
+    return sum(1 for cell in row if not NUMBER.fullmatch(cell))
 
 
 def _likely_kind(column: list[str], rest: Sequence[Names], place: int) -> str | None:
     others = variables_of(rest)
     if not others.isdisjoint(column):
         return None
-    distinct = len(set(column))
     if all(map(_is_count, column)) and not any(_is_count(row[-1]) for row in rest):
-        keys = place == 0 and 1 < distinct < len(column) and max(map(len, rest)) == 1
-        return _KEYS if keys else "numbers"
-    if all(_VERDICTS.fullmatch(x) or _DATE.fullmatch(x) for x in column):
+        makes_groups = 1 < len(set(column)) < len(column)
+        one_member_a_row = max(map(len, rest)) == 1
+        return _KEYS if place == 0 and makes_groups and one_member_a_row else "numbers"
+    if all(_VERDICTS.fullmatch(cell) or _DATE.fullmatch(cell) for cell in column):
         return "remarks"
-    prose = 2 * sum(" " in x for x in column) >= len(column) > 2
-    if prose and not any(" " in x for x in others):
-        words = [x for cell in column for x in cell.split()]
-        is_list = not any(len(x) > 2 and x.isalpha() and x.islower() for x in words)
-        return _SEVERAL if is_list or not others.isdisjoint(words) else "remarks"
+    if len(column) < 3:
+        return None
+    spaced = [cell for cell in column if " " in cell]
+    half_have_spaces = 2 * len(spaced) >= len(column)
+    if half_have_spaces and not any(" " in name for name in others):
+        words = [word for cell in column for word in cell.split()]
+        is_prose = any(len(word) > 2 and word.isalpha() and word.islower() for word in words)
+        return "remarks" if is_prose and others.isdisjoint(words) else _SEVERAL
     # Labels count the rows, and no row needs one to differ from the others.
-    needless = len(set(map(frozenset, rest))) == len(rest) and len(others) < sum(map(len, rest))
-    counts = place == 0 and len(column) > 2 and is_series(column)
-    return "labels" if counts and needless and _is_unlike(column[0], others) else None
+    counts_the_rows = place == 0 and is_series(column)
+    rows_differ = len(set(map(frozenset, rest))) == len(rest)
+    a_name_recurs = len(others) < sum(map(len, rest))
+    if counts_the_rows and rows_differ and a_name_recurs and _is_unlike(column[0], others):
+        return "labels"
+    return None
 
 
 def _is_unlike(name: str, others: Iterable[str]) -> bool:

@@ -23,7 +23,7 @@ def is_table(table: Table, options: Options) -> bool:
         return True
     if " " in table.separator:
         return False
-    quiet = Options(as_is=options.as_is)
+    quiet = Options(as_is=options.as_is)  # so that this trial leaves no doubt or remark
     return bool(Columns.of(table, quiet).header) or any(map(has_rule, table.rows))
 
 
@@ -42,7 +42,8 @@ def read_table(table: Table, options: Options) -> tuple[str, list[Case | BadRow]
     if not columns.body.rows:
         raise InputError(f"line {columns.header_line}: there is no row below the header")
     if told == "rules" or (told is None and looks_like_rules(columns, options)):
-        if (rule := rule_column(columns, options)) is not None:
+        rule = rule_column(columns, options)
+        if rule is not None:
             from .rules import read_rules
 
             return "rules", read_rules(columns, rule, options)
@@ -60,8 +61,9 @@ def _check_for_other_format(table: Table, options: Options) -> None:
         if cell.startswith("```"):
             remedy = "keep only what is between the fences"
             doubt = Doubt(place, "``` looks like a Markdown fence", "it is", remedy=remedy)
-        elif i and _OPENS_SETS.fullmatch(cell):
-            problem, other = "printed sets or JSON start here", "what is above is a title"
+        elif i > 0 and _OPENS_SETS.fullmatch(cell):
+            problem = "printed sets or JSON start here"
+            other = "what is above is a title"
             skip = ["--skip-lines", str(table.lines[i] - 1)]
             doubt = Doubt(place, problem, other, skip, confirmed_by=())
         else:
@@ -73,4 +75,6 @@ def _check_for_other_format(table: Table, options: Options) -> None:
 def _format_by_flags(options: Options) -> str | None:
     if options.format != "auto":
         return options.format
-    return "terms" if options.columns else None if options.rule_column is None else "rules"
+    if options.columns:
+        return "terms"
+    return None if options.rule_column is None else "rules"

@@ -22,7 +22,8 @@ def looks_like_rules(columns: Columns, options: Options) -> bool:
         return False
     if _headed_as_rules(columns):
         return True
-    if members := columns.with_role(Role.SET, Role.MEMBER):
+    members = columns.with_role(Role.SET, Role.MEMBER)
+    if members:
         return any(_has_rules_for_members(columns, i, options) for i in members)
     return bool(columns.with_role(Role.PERHAPS_RULE)) or _has_formulas(columns.body)
 
@@ -45,33 +46,26 @@ def _has_formulas(body: Table) -> bool:
         return any(is_formula(x) and OR_OPERATOR.search(x) for x in formulas)
     # Quotes make names of cells such as "R&D", unless the table has the two columns of rules.
     are_names = formulas <= body.quoted and not any(" " in x or "(" in x for x in formulas)
-    return bool(formulas) and (body.width == 2 or not are_names) and any(map(has_rule, body.rows))
+    if not formulas or (are_names and body.width != 2):
+        return False
+    return any(map(has_rule, body.rows))
 
 
 def rule_column(columns: Columns, options: Options) -> int | None:
     """By flag, by heading or by content; or else the second column, as in `id, rule`."""
-    if (chosen := columns.one_chosen("--rule-column", options.rule_column)) is not None:
+    chosen = columns.one_chosen("--rule-column", options.rule_column)
+    if chosen is not None:
         return chosen
-    body, perhaps = columns.body, columns.with_role(Role.PERHAPS_RULE)
-    taken = columns.with_role(*set(Role) - {Role.PERHAPS_RULE, Role.SET, Role.MEMBER})
-    found = _headed_as_rules(columns) or [
-        i for i in range(body.width) if i not in taken and _holds_rules(body.column(i), options)
-    ]
+    body = columns.body
+    perhaps = columns.with_role(Role.PERHAPS_RULE)
+    found = _headed_as_rules(columns) or _with_rules_as_content(columns, options)
     if found:
+        # The most cells with *and* or *or* win, and then a heading such as "formula".
         first, *others = sorted(
             found, key=lambda i: (-count_worded(body.column(i)), i not in perhaps)
         )
         if others:
-            options.doubt(
-                Doubt(
-                    f"line {columns.header_line or body.lines[0]}",
-                    f"the rules were taken from {columns.name(first)}, and "
-                    f"{columns.name(others[0])} may hold rules too",
-                    "the first is meant",
-                    ["--rule-column", first + 1],
-                    confirmed_by=["--rule-column", others[0] + 1],
-                )
-            )
+            options.doubt(_doubt_about_second_column(columns, first, others[0]))
         return first
     if len(columns.header) == 2 and perhaps:
         return perhaps[0]
@@ -79,6 +73,26 @@ def rule_column(columns: Columns, options: Options) -> int | None:
         return 1 if len(columns.header) == 2 and options.format == "rules" else None
     sure = options.format == "rules" or any(map(has_rule, body.rows))
     return 1 if sure and body.width > 1 else None
+
+
+def _with_rules_as_content(columns: Columns, options: Options) -> list[int]:
+    """The columns that hold rules, among those whose headings do not say otherwise."""
+    body = columns.body
+    other_roles = set(Role) - {Role.PERHAPS_RULE, Role.SET, Role.MEMBER}
+    taken = columns.with_role(*other_roles)
+    free = [i for i in range(body.width) if i not in taken]
+    return [i for i in free if _holds_rules(body.column(i), options)]
+
+
+def _doubt_about_second_column(columns: Columns, first: int, second: int) -> Doubt:
+    return Doubt(
+        f"line {columns.header_line or columns.body.lines[0]}",
+        f"the rules were taken from {columns.name(first)}, and "
+        f"{columns.name(second)} may hold rules too",
+        "the first is meant",
+        ["--rule-column", first + 1],
+        confirmed_by=["--rule-column", second + 1],
+    )
 
 
 def _holds_rules(column: Sequence[str], options: Options) -> bool:
@@ -89,21 +103,24 @@ def _holds_rules(column: Sequence[str], options: Options) -> bool:
 
     def parses(cell: str) -> bool:
         try:
+            # A copy of the options has its own doubts and remarks, so a trial leaves none.
             return bool(read_rule(Excerpt(cell), replace(options)))
         except InputError:
             return False
 
-    return 2 * len(formulas) > len(cells) and 2 * sum(map(parses, sample)) >= len(sample)
+    most_are_formulas = 2 * len(formulas) > len(cells)
+    return most_are_formulas and 2 * sum(map(parses, sample)) >= len(sample)
 
 
 def id_column(columns: Columns, rule: int, options: Options) -> int | None:
-    if (chosen := columns.one_chosen("--id-column", options.id_column)) is not None:
+    chosen = columns.one_chosen("--id-column", options.id_column)
+    if chosen is not None:
         return chosen
-    body, sure = columns.body, columns.with_role(Role.ID)
+    body = columns.body
+    sure = columns.with_role(Role.ID)
+    likely = columns.with_role(Role.NAME, Role.INDEX)
     unknown = [i for i in range(body.width) if role_of(columns.heading(i)) is None]
-    candidates = [
-        i for i in (*sure, *columns.with_role(Role.NAME, Role.INDEX), *unknown) if i != rule
-    ]
+    candidates = [i for i in (*sure, *likely, *unknown) if i != rule]
     fit = [i for i in candidates if i in sure or _are_ids(body.column(i))]
     # A column that merely counts the rows, as pandas writes one, comes last.
     fit.sort(key=lambda i: (i not in sure, are_numbers(body.column(i))))
