@@ -15,6 +15,7 @@ from .problem_line import HEADER, data_lines
 _NAME = re.compile(r'\s*c variable ([1-9][0-9]{0,17}) is (".*)')
 _WEIGHT = re.compile(r"\s*w\s+-?[1-9][0-9]*\s+[-+.0-9][-+./0-9eE]*(?:\s+0)?\s*")
 _LITERAL = re.compile(r"0|-?[1-9][0-9]{0,17}")
+_SHOWN = 40  # characters of a word that a message quotes
 
 
 def read_dimacs(text: str, options: Options) -> Case:
@@ -32,23 +33,39 @@ def read_dimacs(text: str, options: Options) -> Case:
     is_dnf_header = header and header[1] == "dnf"
     if not is_dnf_header and (not lines or line.lstrip().startswith("p")):
         raise InputError(f"line {first}: expected the header 'p dnf VARIABLES TERMS'")
-    terms, line_of = _terms(lines[1:] if header else lines, int(header[2]) if header else None)
+    if header:
+        terms, line_of = _terms(lines[1:], variables=int(header[2]))
+    else:
+        terms, line_of = _terms(lines, variables=None)
     used = set(map(abs, line_of))
-    if header and len(terms) != int(header[3]):
-        raise InputError(
-            f"line {first}: the header says {header[3]} terms, but there are {len(terms)}"
-        )
-    if header and (unused := int(header[2]) - len(used)):
-        options.remarks.append(
-            f"{unused:,} {'variable is' if unused == 1 else 'variables are'} in no term"
-        )
+    if header:
+        if len(terms) != int(header[3]):
+            raise InputError(
+                f"line {first}: the header says {header[3]} terms, but there are {len(terms)}"
+            )
+        unused = int(header[2]) - len(used)
+        if unused:
+            variables_are = "variable is" if unused == 1 else "variables are"
+            options.remarks.append(f"{unused:,} {variables_are} in no term")
     names = _names(text, used)
-    if min(line_of, default=1) > 0:
+    if all(literal > 0 for literal in line_of):
         return Case([tuple(map(names.__getitem__, term)) for term in terms], read_as="dimacs")
+    return changed(_signed_case(terms, line_of, names, options), read_as="dimacs")
+
+
+def _signed_case(
+    terms: list[list[int]], line_of: dict[int, int], names: dict[int, str], options: Options
+) -> Case:
+    """The case of terms in which some literal is negative."""
     draft = Draft(options)
-    node = {x: draft.variable(names[abs(x)], f"line {n}" * (x < 0)) for x, n in line_of.items()}
-    products = [draft.all_of(node[x] if x > 0 else ~node[x] for x in term) for term in terms]
-    return changed(draft.case(draft.any_of(products)), read_as="dimacs")
+    node = {}
+    for literal, line in line_of.items():
+        if literal > 0:
+            node[literal] = draft.variable(names[literal])
+        else:  # the place is for the error if the formula is not unate
+            node[literal] = ~draft.variable(names[-literal], f"line {line}")
+    products = [draft.all_of(node[literal] for literal in term) for term in terms]
+    return draft.case(draft.any_of(products))
 
 
 def _terms(
@@ -61,8 +78,9 @@ def _terms(
     for number, line in lines:
         for word in re.findall(r"[^\s,;]+", line.partition("#")[0]):
             if not _LITERAL.fullmatch(word):
-                raise InputError(f"line {number}: {word[:40]!r} is no literal, such as 3 or -3")
-            if not (literal := int(word)):
+                raise InputError(f"line {number}: {word[:_SHOWN]!r} is no literal, such as 3 or -3")
+            literal = int(word)
+            if literal == 0:
                 terms.append(term)
                 term = []
             elif variables is not None and abs(literal) > variables:
@@ -77,19 +95,28 @@ def _terms(
 
 def _names(text: str, variables: set[int]) -> dict[int, str]:
     """The name that a comment gives each variable, or else its number."""
-    given: dict[int, tuple[int, str]] = {}
-    for number, line in enumerate(text.split("\n"), 1):
-        if comment := _NAME.match(line):
-            try:
-                name = json.loads(comment[2])
-            except ValueError:
-                name = None
-            if not is_name(name):
-                raise InputError(f"line {number}: the name must be one non-empty JSON string")
-            if given.setdefault(int(comment[1]), (number, name))[1] != name:
-                raise InputError(f"line {number}: variable {comment[1]} has another name already")
+    given = _names_in_comments(text)
     owner = {sys.intern(str(x)): x for x in variables.difference(given)}
     for x, (number, name) in given.items():
         if x in variables and owner.setdefault(name, x) != x:
             raise InputError(f"line {number}: variable {owner[name]} is named {name!r} too")
     return {x: name for name, x in owner.items()}
+
+
+def _names_in_comments(text: str) -> dict[int, tuple[int, str]]:
+    """For each variable that a comment names, the line of that comment and the name."""
+    given: dict[int, tuple[int, str]] = {}
+    for number, line in enumerate(text.split("\n"), 1):
+        comment = _NAME.match(line)
+        if comment is None:
+            continue
+        try:
+            name = json.loads(comment[2])
+        except ValueError:
+            name = None
+        if not is_name(name):
+            raise InputError(f"line {number}: the name must be one non-empty JSON string")
+        _, first_name = given.setdefault(int(comment[1]), (number, name))
+        if first_name != name:
+            raise InputError(f"line {number}: variable {comment[1]} has another name already")
+    return given

@@ -18,9 +18,12 @@ from .json_gates import case_of_gates
 from .monomial_lists import refuse_other_format
 
 _START = re.compile(r'\{\s*(\}|"(?:[^"\\]|\\.)*+"\s*:|"?\w+"?\s*:\s*\[|$)|\[\s*(\[|\]|\{|$)')
+# A string, which is kept, or else a comment or a trailing comma.
 _LOOSE = re.compile(r'("(?:[^"\\\n]|\\.)*+"?)|//.*|#.*|(?<=[^\s\[{,])\s*+,(?=\s*+[\]}])')
 _READ_OF_A_CERTIFICATE = {"version", "names", "gates", "delta"}
 _OTHERS_OF_A_CERTIFICATE = {"id", "by", "partition", "clauses", "diagrams", "splits"}
+_LEAST_LIKENESS = 0.8  # by difflib's ratio, from 0 to 1, of a misspelt key to the right one
+_SHOWN = 40  # characters of a value that a message quotes
 
 
 def parse_json(text: str, first_line: int = 1) -> object:
@@ -30,7 +33,7 @@ def parse_json(text: str, first_line: int = 1) -> object:
             return json.loads(text, object_pairs_hook=_without_repeats)
         except json.JSONDecodeError:
             for _ in range(2):  # a comment may hide that a comma is the last
-                text = _LOOSE.sub(lambda m: m[1] or re.sub(r"[^\n]", " ", m[0]), text)
+                text = _LOOSE.sub(_blank_unless_a_string, text)
             return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         place = f"line {first_line + error.lineno - 1}, column {error.colno}"
@@ -40,6 +43,11 @@ def parse_json(text: str, first_line: int = 1) -> object:
         raise InputError(problem, place=f"line {first_line}") from None
     except ValueError as error:
         raise InputError(error, place=f"the JSON from line {first_line}") from None
+
+
+def _blank_unless_a_string(match: re.Match[str]) -> str:
+    """Blanks of the same length keep the places of errors right."""
+    return match[1] or re.sub(r"[^\n]", " ", match[0])
 
 
 def parse_strict_json(text: str, line: int) -> object:
@@ -89,7 +97,9 @@ def refuse_near_keys(keys: Collection[str], optional: Iterable[str]) -> None:
     """Other keys are ignored, but not one that looks like an optional key misspelt."""
     absent = [key for key in optional if key not in keys]
     for key in keys:
-        if meant := get_close_matches(key.replace("Δ", "delta").lower(), absent, cutoff=0.8):
+        spelt_out = key.replace("Δ", "delta").lower()
+        meant = get_close_matches(spelt_out, absent, cutoff=_LEAST_LIKENESS)
+        if meant:
             raise InputError(f"the key {key!r} is not known (did you mean {meant[0]!r}?)")
 
 
@@ -99,7 +109,10 @@ def refuse_other_kind(value: Mapping[str, object], polynomial: bool) -> None:
 
 
 def case_in_json(value: object, polynomial: bool = False, refuses: bool = True) -> Case:
-    """Unless it `refuses`, what looks like a matrix is only doubted."""
+    """Terms that look like a matrix raise a doubt.
+
+    With `refuses`, they are an error if they are written as numbers and a row repeats one.
+    """
     if isinstance(value, list):
         value = {"terms": value}
     keys = [key for key in ("terms", "sets") if isinstance(value, dict) and key in value]
@@ -109,11 +122,14 @@ def case_in_json(value: object, polynomial: bool = False, refuses: bool = True) 
     refuse_other_kind(value, polynomial)
     if polynomial and value.get("delta") is None:  # as in a stored record
         value = value | {"delta": []}
-    terms, notes = sets_in_json(value[keys[0]], keys[0]), []
+    (key,) = keys
+    terms = sets_in_json(value[key], key)
+    notes = []
     if looks_like_matrix(terms):
-        notes.append(matrix_doubt(keys[0]))
-        if refuses and has_repeats(terms) and not isinstance(value[keys[0]][0][0], str):
-            raise InputError(notes[0])
+        doubt = matrix_doubt(key)
+        if refuses and has_repeats(terms) and not isinstance(value[key][0][0], str):
+            raise InputError(doubt)
+        notes.append(doubt)
     delta = names_in_json(value.get("delta", []), "delta")
     # Any other value of `by` is ignored, since a stored case may name its author there.
     by: Operator = "or" if str(value.get("by")).lower() == "or" else "and"
@@ -130,9 +146,10 @@ def _case_or_certificate(value: object, options: Options) -> Case:
         return _case_in_certificate(value, options)
     case = case_in_json(value, options.polynomial, refuses=options.format == "auto")
     is_stored = isinstance(value, dict) and "version" in value  # its names are beyond doubt
-    if options.as_is or is_stored or not (twins := padded_twins(variables_in(case), "terms")):
+    if options.as_is or is_stored:
         return case
-    return changed(case, notes=(*case.notes, twins))
+    doubt = padded_twins(variables_in(case), "terms")
+    return changed(case, notes=(*case.notes, doubt)) if doubt else case
 
 
 def _is_certificate_with_gates(value: Mapping[str, object]) -> bool:
@@ -147,9 +164,11 @@ def _case_in_certificate(value: Mapping[str, object], options: Options) -> Case:
         raise InputError("a certificate with gates holds a formula, so it takes no --polynomial")
     if type(value.get("version")) is not int or value["version"] != 2:
         raise InputError("'version' must be 2 in a certificate with gates")
-    if unknown := value.keys() - _READ_OF_A_CERTIFICATE - _OTHERS_OF_A_CERTIFICATE:
+    unknown = value.keys() - _READ_OF_A_CERTIFICATE - _OTHERS_OF_A_CERTIFICATE
+    if unknown:
         raise InputError(f"the key {min(unknown)!r} is not known in a certificate of version 2")
-    if missing := _READ_OF_A_CERTIFICATE - value.keys():
+    missing = _READ_OF_A_CERTIFICATE - value.keys()
+    if missing:
         raise InputError(f"the key {min(missing)!r} is missing from this certificate of version 2")
     names = names_in_json(value["names"], "names", numbers=False)
     delta = names_in_json(value["delta"], "delta", numbers=False)
@@ -173,7 +192,8 @@ def read_json(text: str, options: Options) -> list[Case | BadRow]:
         for number, line in enumerate(text.split("\n"), 1)
         if line.strip() and not COMMENT_LINE.match(line)
     ]
-    if len(lines) < 2 or not re.fullmatch(r"\s*\{.*\}\s*", lines[0][1]):
+    has_a_case_on_each_line = len(lines) > 1 and re.fullmatch(r"\s*\{.*\}\s*", lines[0][1])
+    if not has_a_case_on_each_line:
         value = parse_json(text)
         if not is_cobra(value):
             return [_case_or_certificate(value, options)]
@@ -192,4 +212,4 @@ def read_json(text: str, options: Options) -> list[Case | BadRow]:
 def _sketch(value: object) -> str:
     if isinstance(value, list | dict):
         return "a list" if isinstance(value, list) else "an object"
-    return json.dumps(value, default=repr)[:40]
+    return json.dumps(value, default=repr)[:_SHOWN]

@@ -19,7 +19,8 @@ def case_of_gates(
 
     Every name is a variable of it, even one that no gate uses.
     """
-    if repeated := [name for name, times in Counter(names).items() if times > 1]:
+    repeated = [name for name, times in Counter(names).items() if times > 1]
+    if repeated:
         raise InputError(f"names has {repeated[0]!r} twice")
     if not isinstance(gates, list) or not gates:
         raise InputError("gates must be a list of one or more gates")
@@ -32,7 +33,8 @@ def case_of_gates(
     for i, gate in enumerate(gates):
         nodes.append(_node(gate, by, f"gates[{i}]", nodes, draft))
     formula = draft.nested(nodes[-1], also=names)
-    # An x that counts negatively is now `~x`, as in any input. That keeps the order of the stems.
+    # An x that counts negatively is now named `~x`, as in any input. Sorting without the `~` puts
+    # the old and the new names in the same order.
     name_now = dict(zip(_by_stem(names), _by_stem(formula.names), strict=True))
     return Case(formula, tuple(name_now[name] for name in delta), label, by=by)
 
@@ -55,7 +57,8 @@ def _node(gate: object, by: Operator, place: str, earlier: Sequence[int], draft:
                 "from 1, or the negation of one"
             )
     literals = [earlier[n - 1] if n > 0 else ~earlier[-n - 1] for n in inputs]
-    # This repeats `Gate.dual` on purpose. That wrote the gates, and a fault in it would cancel out.
+    # This repeats `Gate.dual` on purpose. `Gate.dual` wrote these gates, so a fault in it would
+    # cancel out if it read them too.
     quota = sum(weights) - gate["quota"] + 1 if by == "or" else gate["quota"]
     return draft.at_least(quota, literals, weights, place)
 

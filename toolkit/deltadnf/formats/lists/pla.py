@@ -21,6 +21,7 @@ START = re.compile(r"\s*\.(?:[io]|mv)\s+\d")
 _MEANING_CHANGED_BY = (".mv", ".kiss", ".pair", ".phase", ".symbolic", ".symbolic-output")
 _WITH_ONE_VALUE = (".i", ".o", ".p", ".type")  # so another keyword may follow on the line
 _SYNONYMS = str.maketrans("234", "-01")  # as Espresso reads them; its manual says that 3 is ~
+_SIZE_OF = {".ilb": ".i", ".ob": ".o"}  # the keyword that says how many labels there are
 
 
 @dataclass
@@ -38,8 +39,9 @@ def has_signature(opening: Opening) -> bool:
 
 def read_pla(text: str, options: Options) -> list[Case | BadRow]:
     table = _table(text, options)
-    labels, names = table.labels.get(".ilb"), _output_names(table, options)
-    if labels is not None and not len(labels) == len(set(labels)) == table.size[".i"]:
+    names = _output_names(table, options)
+    labels = table.labels.get(".ilb")
+    if labels is not None and (len(labels) != table.size[".i"] or len(set(labels)) < len(labels)):
         raise InputError(f".ilb must give {table.size['.i']} different names")
     if not options.every_top:
         return [_case(table, _output(table, names, options), options)]
@@ -52,13 +54,15 @@ def read_pla(text: str, options: Options) -> list[Case | BadRow]:
 def _case(table: _Table, output: int, options: Options) -> Case:
     _refuse_overlap(table, output)
     _refuse_dont_cares(table, output)
-    draft, labels = Draft(options), table.labels.get(".ilb")
+    draft = Draft(options)
+    labels = table.labels.get(".ilb")
 
     def literals(line: int, inputs: str, positive: str) -> Iterator[int]:
         place = f"line {line}, output {output}"
         for i, symbol in enumerate(inputs):
             if symbol in "01":
-                node = draft.variable(labels[i] if labels else f"x{i}", place * (symbol == "0"))
+                name = labels[i] if labels else f"x{i}"
+                node = draft.variable(name, place if symbol == "0" else "")
                 yield node if symbol == positive else ~node
 
     on = [(line, inputs) for line, inputs, outputs in table.rows if outputs[output] == "1"]
@@ -67,9 +71,9 @@ def _case(table: _Table, output: int, options: Options) -> Case:
         for line, _ in on:
             count.add(f"line {line}")
         options.remarks.append(f"output {output} is the complement of its rows, as #.phase says")
-        top = draft.all_of([draft.any_of(literals(*row, "0")) for row in on])
+        top = draft.all_of([draft.any_of(literals(*row, positive="0")) for row in on])
     else:
-        top = draft.any_of([draft.all_of(literals(*row, "1")) for row in on])
+        top = draft.any_of([draft.all_of(literals(*row, positive="1")) for row in on])
     return draft.case(top)
 
 
@@ -83,7 +87,9 @@ def _is_complemented(table: _Table, output: int) -> bool:
 
 
 def _table(text: str, options: Options) -> _Table:
-    table, pending, start = _Table(), "", 0
+    table = _Table()
+    pending = ""  # the symbols so far of a row, which may take several lines
+    start = 0  # the line on which that row starts
     content = {number for number, _ in content_lines(text)}
     for number, line in enumerate(text.split("\n"), 1):
         words = line.split()
@@ -96,11 +102,10 @@ def _table(text: str, options: Options) -> _Table:
         if words[0] in (".e", ".end"):
             break
         if words[0].startswith("."):
-            while words[0] in _WITH_ONE_VALUE and words[2:] and words[2].startswith("."):
-                _keyword(table, number, words[:2])
-                words = words[2:]
-            _keyword(table, number, words)
-        elif (names := _unfinished_labels(table, words)) is not None:
+            _keywords(table, number, words)
+            continue
+        names = _unfinished_labels(table, words)
+        if names is not None:
             names += words
         elif len(table.size) < 2:
             if table.size or _is_row(words):
@@ -108,14 +113,10 @@ def _table(text: str, options: Options) -> _Table:
             doubt = Doubt(f"line {number}", "this was taken for a title", confirmed_by=())
             options.notes.append(doubt)
         else:
-            start = start if pending else number
+            if not pending:
+                start = number
             pending += "".join(words).replace("|", "").rstrip(",;")
-            width = table.size[".i"]
-            if len(pending) > width + table.size[".o"]:
-                raise InputError(f"line {start}: the row has more symbols than .i and .o say")
-            inputs, outputs = pending[:width], pending[width:]
-            if bad := re.search("[^-012]", inputs) or re.search("[^-01234~]", outputs):
-                raise InputError(f"line {number}: {bad[0]!r} has no meaning at its place in a row")
+            inputs, outputs = _parts_of_row(table, pending, start, number)
             if len(outputs) == table.size[".o"]:
                 table.rows.append((start, inputs, outputs.translate(_SYNONYMS)))
                 pending = ""
@@ -123,16 +124,33 @@ def _table(text: str, options: Options) -> _Table:
         raise InputError(f"line {start}: the row has fewer symbols than .i and .o say")
     if len(table.size) < 2:
         raise InputError("a PLA needs both .i and .o")
-    for keyword, names in table.labels.items():
-        size = table.size[keyword[:2]]
-        if len(names) > size and names[size].startswith("#"):  # a comment after the last name
-            del names[size:]
+    _drop_comments_after_labels(table)
     return table
+
+
+def _parts_of_row(table: _Table, symbols: str, start: int, end: int) -> tuple[str, str]:
+    """The inputs and the outputs among the symbols, which stand on the lines `start` to `end`."""
+    width = table.size[".i"]
+    if len(symbols) > width + table.size[".o"]:
+        raise InputError(f"line {start}: the row has more symbols than .i and .o say")
+    inputs, outputs = symbols[:width], symbols[width:]
+    bad = re.search("[^-012]", inputs) or re.search("[^-01234~]", outputs)
+    if bad:
+        raise InputError(f"line {end}: {bad[0]!r} has no meaning at its place in a row")
+    return inputs, outputs
+
+
+def _drop_comments_after_labels(table: _Table) -> None:
+    for keyword, names in table.labels.items():
+        size = table.size[_SIZE_OF[keyword]]
+        if len(names) > size and names[size].startswith("#"):
+            del names[size:]
 
 
 def _has_labels(table: _Table, line: str) -> bool:
     """Whether the line lists names, in which `#` is a character like any other."""
-    if not (words := line.split()) or line.startswith("#") or words[0] in ("#", "//", "%"):
+    words = line.split()
+    if not words or line.startswith("#") or words[0] in ("#", "//", "%"):
         return False
     if words[0].startswith("."):
         return words[0] in (".ilb", ".ob")
@@ -144,8 +162,17 @@ def _is_row(words: list[str]) -> bool:
     return re.fullmatch(r"[-01234~|]+", "".join(words)) is not None
 
 
+def _keywords(table: _Table, number: int, words: list[str]) -> None:
+    """Take in a line of one keyword or of several, as in `.i 3 .o 1`."""
+    while words[0] in _WITH_ONE_VALUE and len(words) > 2 and words[2].startswith("."):
+        _keyword(table, number, words[:2])
+        words = words[2:]
+    _keyword(table, number, words)
+
+
 def _keyword(table: _Table, number: int, words: list[str]) -> None:
-    keyword, value = words[0], " ".join(words[1:])
+    keyword = words[0]
+    value = " ".join(words[1:])
     if keyword in _MEANING_CHANGED_BY:
         raise InputError(f"line {number}: {keyword} is not supported")
     if keyword in (".i", ".o"):
@@ -165,11 +192,12 @@ def _unfinished_labels(table: _Table, words: list[str]) -> list[str] | None:
     if not table.labels or table.rows or _is_row(words):
         return None
     keyword, names = list(table.labels.items())[-1]
-    return names if len(names) < table.size.get(keyword[:2], 0) else None
+    return names if len(names) < table.size.get(_SIZE_OF[keyword], 0) else None
 
 
 def _output_names(table: _Table, options: Options) -> list[str]:
-    outputs, names = table.size[".o"], table.labels.get(".ob", [])
+    outputs = table.size[".o"]
+    names = table.labels.get(".ob", [])
     if names and len(names) != outputs:
         problem = f".ob names {len(names)} of {outputs} outputs, so only numbers count"
         options.notes.append(Doubt("", problem, confirmed_by=()))
@@ -194,24 +222,28 @@ def _output(table: _Table, names: list[str], options: Options) -> int:
 
 
 def _refuse_overlap(table: _Table, output: int) -> None:
-    off = [row for row in table.rows if row[2][output] == "0"] if "r" in table.type else []
+    """Refuse an ON row and an OFF row that share a point. Only types with an r have OFF rows."""
+    if "r" not in table.type:
+        return
+    off = [(line, inputs) for line, inputs, outputs in table.rows if outputs[output] == "0"]
     if not off:
         return
-    # For an input and its value, a bit for each OFF row that has the other value there.
-    apart = {
-        (i, value): int("".join("01"[inputs[i] == other] for _, inputs, _ in reversed(off)), 2)
-        for i in range(table.size[".i"])
-        for value, other in ("01", "10")
-    }
+    # For an input and its value, bit k is set if OFF row k has the other value there.
+    apart = {}
+    for i in range(table.size[".i"]):
+        for value, other in (("0", "1"), ("1", "0")):
+            bits = ["1" if inputs[i] == other else "0" for _, inputs in reversed(off)]
+            apart[i, value] = int("".join(bits), 2)
     for line, inputs, outputs in table.rows:
         if outputs[output] == "1":
-            met = (1 << len(off)) - 1
+            met = (1 << len(off)) - 1  # the OFF rows that no input so far sets apart from this row
             for literal in enumerate(inputs):
                 met &= ~apart.get(literal, 0)
             if met:
+                off_line, _ = off[met.bit_length() - 1]
                 raise InputError(
                     f"line {line}: in output {output}, this ON row overlaps the OFF row of line "
-                    f"{off[met.bit_length() - 1][0]}; if a 0 says nothing, the .type is f"
+                    f"{off_line}; if a 0 says nothing, the .type is f"
                 )
 
 
@@ -225,6 +257,7 @@ def _refuse_dont_cares(table: _Table, output: int) -> None:
         solver = Sat()
         for _, inputs, outputs in table.rows:
             if outputs[output] in "01":
+                # The clause says that the point is outside this row.
                 solver.add(i if s == "0" else -i for i, s in enumerate(inputs, 1) if s in "01")
         if solver.model() is not None:
             raise InputError(f"output {output} has don't-cares (neither ON nor OFF), {reason}")

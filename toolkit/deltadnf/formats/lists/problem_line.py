@@ -9,7 +9,8 @@ HEADER = re.compile(r"\s*p[\s,;]+([a-z]+)[\s,;]+([0-9]{1,18})[\s,;]+([0-9]{1,18}
 COMMENT = re.compile(r"\s*c")
 
 _DIMACS_KINDS = ("dnf", "cnf")
-_NO_PLAIN_COMMENT = re.compile("(?m)^(?!c).+")  # quick on a list whose names all start with c
+# A line that does not start with c. It passes quickly over a list whose names all start with c.
+_NO_PLAIN_COMMENT = re.compile("(?m)^(?!c).+")
 
 
 def is_dimacs(opening: Opening) -> bool:
@@ -22,11 +23,12 @@ def is_pace(opening: Opening) -> bool:
 
 
 def _kind_of(text: str) -> str | None:
-    """The KIND, if the first line that is no comment is such a line."""
+    """The KIND, if the first line that is no comment is `p KIND N M`."""
     for match in _NO_PLAIN_COMMENT.finditer(text):
         line = match[0]
         if line.strip(" \t,;") and not COMMENT.match(line) and not COMMENT_LINE.match(line):
-            return header[1] if (header := HEADER.fullmatch(line)) else None
+            header = HEADER.fullmatch(line)
+            return header[1] if header else None
     return None
 
 

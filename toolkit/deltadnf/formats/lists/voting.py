@@ -32,24 +32,36 @@ def read_game(text: str, options: Options) -> Case:
 
 
 def _numbers(source: Excerpt) -> list[Fraction]:
-    found = [m for m in _TOKEN.finditer(source.text) if m[0].lstrip()[0] not in "#/%"]
-    while found and found[-1][0] in ",;":
-        found.pop()
+    """The quota, and then the weights."""
+    found = _tokens(source)
     words = [match[0] for match in found]
-    if len(words) < 5 or words[0] != "[" or words[2] not in ";:" or words[-1] != "]":
+    is_a_game = len(words) >= 5 and words[0] == "[" and words[2] in ";:" and words[-1] == "]"
+    if not is_a_game:
         raise source.error(
             found[0].start() if found else 0, "a game is written [quota; weight, weight, ...]"
         )
-    listed = [found[1], *(match for match in found[3:-1] if match[0] not in ",;")]
-    for match in listed:
+    opening, quota, _, *between, closing = found
+    weights = [match for match in between if match[0] not in ",;"]
+    for match in (quota, *weights):
         if not _NUMBER.fullmatch(match[0]):
             raise source.error(match.start(), f"expected a number of 0 or more, not {match[0]!r}")
-    game = source.text[found[0].start() : found[-1].end()]
-    if (glued := re.search(r"\d,\d{3}(?!\d)", game)) and re.search(r",\s", game):
-        place = found[0].start() + glued.start()
-        raise source.error(place, "write numbers without a separator of thousands")
-    if {",", ";"} <= set(words[3:]):
-        raise source.error(found[3].start(), "commas among semicolons; write decimals with a point")
-    if len(listed) == 1 or sum(Fraction(m[0]) for m in listed[1:]) < Fraction(listed[0][0]):
-        raise source.error(found[1].start(), "all the weights together do not reach the quota")
-    return [Fraction(match[0]) for match in listed]
+    game = source.text[opening.start() : closing.end()]
+    thousands = re.search(r"\d,\d{3}(?!\d)", game)
+    if thousands and re.search(r",\s", game):
+        offset = opening.start() + thousands.start()
+        raise source.error(offset, "write numbers without a separator of thousands")
+    if {",", ";"} <= {match[0] for match in between}:
+        problem = "commas among semicolons; write decimals with a point"
+        raise source.error(between[0].start(), problem)
+    numbers = [Fraction(match[0]) for match in (quota, *weights)]
+    if not weights or sum(numbers[1:]) < numbers[0]:
+        raise source.error(quota.start(), "all the weights together do not reach the quota")
+    return numbers
+
+
+def _tokens(source: Excerpt) -> list[re.Match[str]]:
+    """Without the comments, and without the commas and semicolons that end the text."""
+    found = [match for match in _TOKEN.finditer(source.text) if match[0].lstrip()[0] not in "#/%"]
+    while found and found[-1][0] in ",;":
+        found.pop()
+    return found
