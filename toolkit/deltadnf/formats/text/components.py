@@ -15,12 +15,14 @@ from .tokens import Excerpt, tokens
 
 def read_component(text: str, variables: Set[str], style: Style) -> Written:
     """Its terms if it is written as a DNF, and otherwise its circuit."""
-    if (terms := _plain_sum(text, style)) is not None and variables_of(terms) <= variables:
+    terms = _plain_sum(text, style)
+    if terms is not None and variables_of(terms) <= variables:
         return terms
     circuit = without_names(read_circuit(text, variables))
     listed = circuit.as_terms()
-    is_whole = listed is not None and variables_of(listed) == set(circuit.names)
-    return listed if listed is not None and is_whole else circuit
+    if listed is not None and variables_of(listed) == set(circuit.names):
+        return listed
+    return circuit
 
 
 def read_circuit(text: str, variables: Set[str]) -> Circuit:

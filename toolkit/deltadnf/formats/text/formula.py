@@ -16,7 +16,7 @@ from .polynomial_text import read_polynomial
 from .tokens import ENDS_OPERAND, LABEL, Excerpt, Token, tokens
 
 _MATH = re.compile(r"(?s)\s*(\$\$?|\\[\[(])(?P<inside>[^$]*?)(\$\$?|\\[\])])\s*")
-_COMMENTS = re.compile(r"\A(?:\s*+(?:#|//|%).*)*+")
+_LEADING_COMMENTS = re.compile(r"\A(?:\s*+(?:#|//|%).*)*+")
 _WHOLE_NUMBER = re.compile("[0-9]{1,1000}")
 _LONGEST_PHRASE = 3  # tokens, as in `2 of (`
 
@@ -55,20 +55,22 @@ class _Text:
     def __init__(
         self, source: Excerpt, options: Options, line_is_term: bool, is_whole_input: bool
     ) -> None:
-        self._source, self._options, self._is_whole_input = source, options, is_whole_input
+        self._source = source
+        self._options = options
+        self._is_whole_input = is_whole_input
         self.parser = Parser(source, options, with_lists(tokens(source, options)), line_is_term)
         self._tokens = self.parser.tokens
         self._is_plain = all(kind not in ("list", "equals") for kind, _, _ in self._tokens)
 
     def case(self, top: int) -> Case:
-        """To be asked for once the parser has been through the text."""
+        """The case whose formula is the node `top`. The parser must have been through the text."""
         draft = self.parser.draft
         case = draft.case(top) if self._is_plain else Case(draft.nested(top))
         return changed(case, **self._about_the_text)
 
     @cached_property
     def _about_the_text(self) -> dict[str, object]:
-        """The fields in which all its tops agree."""
+        """The fields of a case that are the same for every top of this text."""
         parser = self.parser
         return {"notes": self._doubts(), "_style": parser.style(), "_negation": parser.negation()}
 
@@ -82,10 +84,12 @@ class _Text:
 def _without_wrapping(source: Excerpt, options: Options) -> Excerpt:
     """The text with blanks in place of a label before it and of LaTeX's dollars round it."""
     text = source.text
-    if math := _MATH.fullmatch(text):
+    math = _MATH.fullmatch(text)
+    if math:
         text = " " * math.start("inside") + math["inside"]
-    start = len(text) - len(_COMMENTS.sub("", text, count=1))
-    if (label := LABEL.match(text, start)) and "\n" not in label["label"]:
+    start = len(text) - len(_LEADING_COMMENTS.sub("", text, count=1))
+    label = LABEL.match(text, start)
+    if label and "\n" not in label["label"]:
         options.remarks.append(f"{label['label']!r} is its label")
         text = text[:start] + re.sub(".", " ", label[0]) + text[label.end() :]
     return replace(source, text=text)
@@ -93,7 +97,7 @@ def _without_wrapping(source: Excerpt, options: Options) -> Excerpt:
 
 def circuit_in(source: Excerpt, options: Options) -> Circuit:
     """The gates as they are written and named, with no doubts and no demand to be unate."""
-    parser = Parser(source, options, with_lists(tokens(source, options)), False)
+    parser = Parser(source, options, with_lists(tokens(source, options)), line_is_term=False)
     top = parser.draft.top() if parser.defines_gates() else parser.expression()
     return parser.draft.as_written(top)
 
@@ -102,28 +106,37 @@ def with_lists(found: Iterable[Token]) -> Iterator[Token]:
     """The tokens, with one `list` for each `And(`, `Or(` or `2 of (`, and one for each weight."""
     rest = iter(found)
     ahead = list(islice(rest, _LONGEST_PHRASE))
-    previous, in_threshold = ("start", "", 0), [False]
+    previous: Token = ("start", "", 0)
+    in_threshold = [False]  # for the whole text and each open bracket, whether it is a `2 of (`
     while ahead:
-        token, step = ahead[0], 1
+        token = ahead[0]
+        taken = 1  # how many of the tokens ahead this one stands for
+        opens_threshold = False
         kind, text, offset = token
         after_operand = previous[0] in ENDS_OPERAND
         if kind in ("and", "or") and ahead[1:2] == [("open", "(", offset + len(text))]:
-            doubled = previous[0] in ("and", "or") and previous[1].isalpha()
-            if text.isalpha() and not after_operand and not doubled:
-                token, step = ("list", kind, offset), 2
+            after_word_operator = previous[0] in ("and", "or") and previous[1].isalpha()
+            if text.isalpha() and not after_operand and not after_word_operator:
+                token = ("list", kind, offset)
+                taken = 2
         elif kind == "name" and len(ahead) > 2 and ahead[1][0] == "name":
-            word, then = ahead[1][1], ahead[2][0]
-            if then == "open" and word.lower() == "of" and _WHOLE_NUMBER.fullmatch(text):
-                token, step = ("list", text, offset), 3
+            _, next_word, _ = ahead[1]
+            third_kind, _, _ = ahead[2]
+            if third_kind == "open" and next_word.lower() == "of" and _WHOLE_NUMBER.fullmatch(text):
+                token = ("list", text, offset)
+                taken = 3
+                opens_threshold = True
             elif text == "weight" and in_threshold[-1] and after_operand:
-                if then in ("comma", "close") and _WHOLE_NUMBER.fullmatch(word):
-                    token, step = ("weight", word, offset), 2
+                if third_kind in ("comma", "close") and _WHOLE_NUMBER.fullmatch(next_word):
+                    token = ("weight", next_word, offset)
+                    taken = 2
                 else:
-                    token = "stray", text, offset
+                    token = ("stray", text, offset)
         if token[0] in ("open", "list"):
-            in_threshold.append(step == 3)
+            in_threshold.append(opens_threshold)
         elif kind == "close" and len(in_threshold) > 1:
             in_threshold.pop()
-        yield (previous := token)
-        del ahead[:step]
-        ahead += islice(rest, step)
+        yield token
+        previous = token
+        del ahead[:taken]
+        ahead += islice(rest, taken)

@@ -25,7 +25,11 @@ def within_limits(found: Iterable[Token], source: Excerpt, options: Options) -> 
 
 
 class _Gates:
-    """A text may be a list of terms until it has a name for a gate, a list, or an OR in an AND."""
+    """Counts the gates that the tokens make.
+
+    The limit does not apply to a list of terms. A text may be one until it has a name for a gate,
+    a list such as `2 of (`, or an OR in an AND.
+    """
 
     def __init__(self, source: Excerpt, options: Options) -> None:
         self._source = source

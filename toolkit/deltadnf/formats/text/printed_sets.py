@@ -17,6 +17,8 @@ from ..sources.decoding import COMMENT_LINE
 from ..sources.opening import Opening
 from .tokens import Excerpt
 
+_OPENING_LENGTH = 1 << 16  # characters that are searched for the first key of a JSON object
+
 _LABEL = r"(?:Out\[[0-9]+\][ ]*[:=]|[^\W\d][\w.]*+[ ]*(?::?=|:))"
 _TYPE = r"(?:frozenset|set|Set|FiniteSet|list|List|tuple|array)"
 _BRACKET = r"(?:[\[({]|\\\{)"
@@ -79,7 +81,8 @@ def has_signature(opening: Opening) -> bool:
 
 def is_json(text: str) -> bool:
     """Whether the text is for the JSON reader: it parses, or it starts as only an object does."""
-    if re.match(r'\s*\{\s*"(?:[^"\\]|\\.)*+"\s*:', _without_comments(text[: 1 << 16])):
+    opening = _without_comments(text[:_OPENING_LENGTH])
+    if re.match(r'\s*\{\s*"(?:[^"\\]|\\.)*+"\s*:', opening):
         return True
     try:
         parse_json(text)
@@ -90,6 +93,22 @@ def is_json(text: str) -> bool:
 
 def read_sets(text: str, options: Options) -> Case:
     source = Excerpt(_without_comments(text))
+    sets = _sets_in(source)
+    terms: list[Names] = [tuple(term.names) for term in sets]
+    if looks_like_matrix(terms):
+        options.doubt(matrix_doubt(source.place(sets[0].offset)), refuse=has_repeats(terms))
+    _check_for_negative_numbers(sets, source, options)
+    if not options.as_is:
+        doubt = padded_twins(variables_of(terms), source.place(0))
+        if doubt:
+            options.doubt(doubt)
+        ends = lone_ends(terms)
+        options.notes.extend(ends.doubts_in_brackets(terms, lambda i: source.place(sets[i].offset)))
+    return Case(terms, read_as="sets")
+
+
+def _sets_in(source: Excerpt) -> list[_Collection]:
+    """The collections that are the terms."""
     sets = _parsed(source).parts
     if not sets:
         raise source.error(0, "expected a collection of terms, such as {{a, b}, {a, c}}")
@@ -104,27 +123,23 @@ def read_sets(text: str, options: Options) -> Case:
     for term in sets:
         if term.parts:
             raise source.error(term.offset, "expected one collection of terms, not several")
-    terms: list[Names] = [tuple(term.names) for term in sets]
-    if looks_like_matrix(terms):
-        options.doubt(matrix_doubt(source.place(sets[0].offset)), refuse=has_repeats(terms))
+    return sets
+
+
+def _check_for_negative_numbers(sets: list[_Collection], source: Excerpt, options: Options) -> None:
     for term in sets:
-        if signed := [name for name in term.names if re.fullmatch("-[0-9]+", name)]:
-            options.doubt(
-                Doubt(
-                    source.place(term.offset),
-                    f"{signed[0]!r} was read as a name",
-                    "it is a negated variable",
-                    remedy="write the terms as DIMACS ('p dnf')",
-                    confirmed_by=(),
+        for name in term.names:
+            if re.fullmatch("-[0-9]+", name):
+                options.doubt(
+                    Doubt(
+                        source.place(term.offset),
+                        f"{name!r} was read as a name",
+                        "it is a negated variable",
+                        remedy="write the terms as DIMACS ('p dnf')",
+                        confirmed_by=(),
+                    )
                 )
-            )
-            break
-    if not options.as_is:
-        if twins := padded_twins(variables_of(terms), source.place(0)):
-            options.doubt(twins)
-        ends = lone_ends(terms)
-        options.notes.extend(ends.doubts_in_brackets(terms, lambda i: source.place(sets[i].offset)))
-    return Case(terms, read_as="sets")
+                return
 
 
 def _without_comments(text: str) -> str:
@@ -142,11 +157,15 @@ def _tokens(source: Excerpt) -> Iterator[re.Match[str]]:
 
 def _parsed(source: Excerpt) -> _Collection:
     """The whole text, as a collection of what stands outside all brackets."""
-    stack, previous = [_Collection(0, [])], "open"
+    stack = [_Collection(0, [])]
+    previous = "open"  # the kind of the token before
     # NumPy prints no commas. Anywhere else a space may as well be within a name.
     spaced = "," not in source.text and "{" not in source.text and "(" not in source.text
     for token in _tokens(source):
-        kind, word, offset, inner = token.lastgroup, token[0], token.start(), stack[-1]
+        kind = token.lastgroup
+        word = token[0]
+        offset = token.start()
+        inner = stack[-1]
         if kind == "close" or inner.is_full:
             if inner.closing[-1:] != [word[-1]]:
                 wanted = f"; expected {inner.closing[-1]!r}" if inner.closing else ""
@@ -169,7 +188,8 @@ def _parsed(source: Excerpt) -> _Collection:
         else:
             if len(stack) > 2 or inner.names:
                 raise source.error(offset, "a term holds only names, and this nests deeper")
-            inner.parts.append(_Collection(offset, [_CLOSING[c] for c in word if c in _CLOSING]))
+            closing = [_CLOSING[sign] for sign in word if sign in _CLOSING]
+            inner.parts.append(_Collection(offset, closing))
             if kind == "open":
                 stack.append(inner.parts[-1])
         previous = kind or ""
@@ -190,6 +210,7 @@ def _name(word: str, source: Excerpt, offset: int) -> str:
         if word in _NO_NAMES:
             raise source.error(offset, f"{word} is no name; remove it, or quote it if it is one")
         return word
-    if not (name := _ESCAPE.sub(character, word.removeprefix("u")[1:-1])):
+    name = _ESCAPE.sub(character, word.removeprefix("u")[1:-1])
+    if not name:
         raise source.error(offset, "a name cannot be empty")
     return name

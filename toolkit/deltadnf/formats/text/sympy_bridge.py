@@ -14,7 +14,8 @@ from ...support.errors import InputError
 from ..draft import Draft
 from ..options import Options
 
-_DEEPEST_EVALUATED = 30  # SymPy sorts operands by recursion, each time it builds an And or an Or
+# Levels of gates. SymPy sorts operands by recursion, each time it builds an And or an Or.
+_DEEPEST_EVALUATED = 30
 
 
 @dataclass(frozen=True)
@@ -40,18 +41,18 @@ def _sympy() -> Any:
 def product_to_sympy(factors: Iterable[Terms]) -> Any:
     """The product of polynomials that are given by their monomials."""
     sympy = _sympy()
-    return sympy.Mul(
-        *(sympy.Add(*(sympy.Mul(*map(sympy.Symbol, m)) for m in factor)) for factor in factors)
-    )
+    sums = []
+    for factor in factors:
+        monomials = [sympy.Mul(*map(sympy.Symbol, monomial)) for monomial in factor]
+        sums.append(sympy.Add(*monomials))
+    return sympy.Mul(*sums)
 
 
 def to_sympy(circuit: Circuit, style: Style) -> Any:
     """The circuit in SymPy, where a name `~x` is the negation of x, unless x is there too."""
     sympy = _sympy()
-    own, names = (
-        style.literals if isinstance(style, _Symbols) else {},
-        {*circuit.names, *style.beside},
-    )
+    own = style.literals if isinstance(style, _Symbols) else {}
+    names = {*circuit.names, *style.beside}
 
     def leaf(name: str) -> Any:
         if name in own:
@@ -60,7 +61,8 @@ def to_sympy(circuit: Circuit, style: Style) -> Any:
         return ~sympy.Symbol(name[1:]) if negated else sympy.Symbol(name)
 
     circuit = without_thresholds(circuit)
-    made, depths = list(map(leaf, circuit.names)), [0] * len(circuit.names)
+    made = list(map(leaf, circuit.names))
+    depths = [0] * len(circuit.names)
     for gate in circuit.gates:
         build = sympy.And if gate.operator == "and" else sympy.Or
         depths.append(1 + max((depths[position(i)] for i in gate.inputs), default=0))
@@ -78,7 +80,7 @@ def _unevaluated(build: Any, operands: list[Any]) -> Any:
         return operands[0]
     node = sympy.Basic.__new__(build, *operands)
     node._argset = frozenset(operands)
-    hash(node)  # which is kept, so that no later hash has to recurse
+    hash(node)  # SymPy keeps the hash, so that no later one has to recurse
     return node
 
 
@@ -92,15 +94,18 @@ def from_sympy(formula: Any, options: Options) -> Case:
     import sympy
 
     options = replace(options, max_gates=sys.maxsize)
-    draft, made, work = Draft(options), dict[int, int](), [formula]
+    draft = Draft(options)
+    # The nodes of the draft, by `id`, since hashing or comparing a deep expression recurses.
+    made: dict[int, int] = {}
     symbols: dict[str, Any] = {}
-    while work:  # by identity, since hashing or comparing a deep expression recurses
+    work = [formula]
+    while work:
         node = work[-1]
-        if not isinstance(node, sympy.Symbol | sympy.And | sympy.Or | sympy.Not) and not (
-            node is sympy.true or node is sympy.false
-        ):
+        is_constant = node is sympy.true or node is sympy.false
+        if not (is_constant or isinstance(node, sympy.Symbol | sympy.And | sympy.Or | sympy.Not)):
             raise InputError(f"only And, Or and Not are understood, not {type(node).__name__}")
-        if missing := [operand for operand in _operands(node) if id(operand) not in made]:
+        missing = [operand for operand in _operands(node) if id(operand) not in made]
+        if missing:
             work += missing
             continue
         inputs = [made[id(operand)] for operand in _operands(work.pop())]
@@ -117,10 +122,16 @@ def from_sympy(formula: Any, options: Options) -> Case:
             conjunction = isinstance(node, sympy.And) or node is sympy.true
             made[id(node)] = draft.all_of(inputs) if conjunction else draft.any_of(inputs)
     case = draft.case(made[id(formula)])
-    names, literals = variables_in(case), dict[str, Any]()
+    return changed(case, read_as="sympy", _style=_style_of(case, symbols))
+
+
+def _style_of(case: Case, symbols: Mapping[str, Any]) -> _Symbols:
+    """Each variable of the case is one of the caller's symbols, or the negation of one."""
+    names = variables_in(case)
+    literals: dict[str, Any] = {}
     for name in sorted(symbols, key=len):  # so that x claims `~x` before a symbol of that name does
         if name in names and name not in literals:
             literals[name] = symbols[name]
         else:
             literals["~" + name] = ~symbols[name]
-    return changed(case, read_as="sympy", _style=_Symbols(literals=literals))
+    return _Symbols(literals=literals)

@@ -14,7 +14,9 @@ from ..options import Options
 
 QUOTED = r'"(?:[^"\\\n]|\\.|"")*+"|“[^“”\n]*”'
 QUOTED_OR_COMMENT = re.compile(rf"({QUOTED})|#(?!\d).*")
-AND_SIGNS, OR_SIGNS, NOT_SIGNS = "&*∧·⋅∙•", "|+∨", "~!¬"
+AND_SIGNS = "&*∧·⋅∙•"
+OR_SIGNS = "|+∨"
+NOT_SIGNS = "~!¬"
 XOR_SIGN = "⊕"
 EQUALS = r"(?<![<>=!~]):?=(?![<>=])"
 _SIGNS = AND_SIGNS + OR_SIGNS
@@ -65,6 +67,7 @@ _TOKEN = re.compile(
 _EMPTY_CELLS = re.compile(r"[,; \t]*+$", re.MULTILINE)
 _ESCAPE = re.compile(r'\\(["\\])|\\u([0-9a-fA-F]{4})|\\U([0-9a-fA-F]{8})|""')
 LETTER = re.compile(r"[^\W\d_](?:_?\d+|[₀-₉]+)?")
+_CACHED_WORDS = 1 << 16  # words for which `_is_suspect` keeps its answer
 
 
 @dataclass(frozen=True)
@@ -80,8 +83,8 @@ class Excerpt:
         return [match.start() for match in re.finditer("\n", self.text)]
 
     def place(self, offset: int) -> str:
-        before = bisect_left(self._line_ends, offset)
-        column = offset - self._line_ends[before - 1] if before else offset + self.column
+        before = bisect_left(self._line_ends, offset)  # how many lines end before the offset
+        column = offset - self._line_ends[before - 1] if before > 0 else offset + self.column
         return f"line {self.line + before}, column {column}"
 
     def error(self, offset: int, message: str) -> InputError:
@@ -141,10 +144,12 @@ def _raw(text: str, signs: list[str]) -> Iterator[Token]:
     """The pieces of the text. Signs that are no words cut the names that hold them."""
     cuts = "|".join(re.escape(sign) for sign in signs if not sign.isalnum())
     for match in _TOKEN.finditer(text):
-        kind, offset = match.lastgroup or "other", match.start()
+        kind = match.lastgroup or "other"
+        offset = match.start()
         if kind in ("bar", "word"):  # LaTeX's x_{12} is the name x_12
             name = re.sub("[{}]", "", match["barred"] or match["inside"] or match[0])
-            yield from [("not", match[0], offset)] * (kind == "bar")
+            if kind == "bar":
+                yield "not", match[0], offset
             yield "name", name, offset
         elif kind == "name" and cuts:
             pieces = re.finditer(f"{cuts}|(?:(?!{cuts}).)+", match[0])
@@ -157,14 +162,16 @@ def unquoted(text: str) -> str:
     """The name between the quotes. Double quotes know \\", \\\\, \\uXXXX, \\UXXXXXXXX and ""."""
 
     def character(match: re.Match[str]) -> str:
-        if digits := match[2] or match[3]:
-            return chr(int(digits, 16)) if int(digits, 16) <= sys.maxunicode else match[0]
+        digits = match[2] or match[3]
+        if digits:
+            code = int(digits, 16)
+            return chr(code) if code <= sys.maxunicode else match[0]
         return match[1] or '"'
 
     return _ESCAPE.sub(character, text[1:-1]) if text[0] == '"' else text[1:-1]
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=_CACHED_WORDS)
 def _is_suspect(word: str) -> bool:
     """Whether a word may be meant as an operator, so that reading it as a name could mislead."""
     if word.isalnum():
