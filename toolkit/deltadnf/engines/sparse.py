@@ -23,7 +23,10 @@ class SparseEngine:
         return []
 
     def clause_through(self, x: int, keep_order: Variables, rng: SeededRandom) -> list[int]:
-        """A variable is forced into the clause when the rest of one of its terms is true."""
+        """Pick a term for x, and for each other variable in turn, and make the rest of it true.
+
+        That forces the variable into the clause.
+        """
         true: dict[int, None] = {}  # a set that keeps its order
         forced: set[int] = set()
         for y in chain([x], keep_order):
@@ -38,7 +41,10 @@ class SparseEngine:
         return self.clause_outside(true, keep_order)
 
     def clause_outside(self, point: Iterable[int], keep_order: Variables) -> list[int]:
-        """Make each variable true in turn, unless that completes a term. The rest are a clause."""
+        """Make each variable true in turn, unless that completes a term. The rest are a clause.
+
+        At a true point some of the point's own variables stay false, so there is always a clause.
+        """
         lacking = list(map(len, self._rows))  # for each term, how many of its variables are false
         clause = []
         for x in dict.fromkeys(chain(point, reversed(keep_order))):
@@ -57,6 +63,7 @@ class SparseEngine:
         """If all the blocks but the largest split off, then that one does too."""
         terms = set(self._rows)
         subsets = Subsets(self._rows)
+        subsets.file(self._rows)
         for block in sorted(blocks, key=len)[:-1]:
             for point in self._crossovers(set(block), set(delta)):
                 if tuple(sorted(point)) not in terms and not subsets.any_inside(point):
@@ -64,7 +71,10 @@ class SparseEngine:
         return None
 
     def _crossovers(self, block: Set[int], delta: Set[int]) -> Iterable[set[int]]:
-        """The block splits off just when all of these points are true (Proposition F)."""
+        """The block splits off just when all of these points are true.
+
+        This is Proposition F in proofs_notes/prime_clauses.md.
+        """
         kept = {*block, *delta}
         meeting_others = (row for row in self._rows if not kept.issuperset(row))
         meeting_block = (row for row in self._rows if not block.isdisjoint(row))

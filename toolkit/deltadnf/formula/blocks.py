@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 class Blocks:
     """Disjoint sets of variables, each connected by prime clauses that are among `clauses`.
 
-    One member leads each block. A variable of Δ is in none.
+    One member leads each block. A variable of Δ is in none. For a split by OR, terms take the place
+    of prime clauses.
     """
 
     def __init__(self, free: Iterable[int]) -> None:

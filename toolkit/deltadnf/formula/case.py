@@ -17,10 +17,13 @@ from .terms import PLAIN_GROUPS, Names, checked_names, listed
 
 
 class _Terms:
-    """A field that holds a list of terms or a nested formula, and always reads as terms."""
+    """The field `Case.terms`. It holds a list of terms or a nested formula, and reads as terms.
+
+    What it holds is `vars(case)["terms"]`, which can be read without multiplying anything out.
+    """
 
     def __get__(self, case: Case | None, _owner: type) -> Listed:
-        if case is None:
+        if case is None:  # `dataclass` is asking for the field's default
             raise AttributeError("there is no default")
         held: Listed | Nested = vars(case)["terms"]
         return case._multiplied_out if isinstance(held, Nested) else held
@@ -38,14 +41,22 @@ def _as_terms(terms: Listed) -> Listed:
         return listed(terms, "term")
     if set(map(type, terms)) <= PLAIN_GROUPS:
         return terms
-    # As in the paper, "xa" may be a term. With a letter twice, a digit or a sign, it is not.
-    if all(isinstance(t, str) and len(set(filter(str.isalpha, t))) == len(t) for t in terms):
+    if all(map(_may_be_letters, terms)):
         word = next((term for term in terms if len(term) > 1), None)
         if word is not None:
             names = list(word)
             warn(f"the term {word!r} is read as the names {names}; one name is written [{word!r}]")
         return terms
+    # A string of one character or none can mean only one thing. `listed` refuses a longer one.
     return listed([tuple(t) if isinstance(t, str) and len(t) < 2 else t for t in terms], "term")
+
+
+def _may_be_letters(term: object) -> bool:
+    """As in the paper, "xa" may be a term. With a letter twice, a digit or a sign, it is not."""
+    if not isinstance(term, str):
+        return False
+    distinct_letters = set(filter(str.isalpha, term))
+    return len(distinct_letters) == len(term)
 
 
 @dataclass(frozen=True)
@@ -67,12 +78,13 @@ class Case:
     by: Operator = field(default="and", kw_only=True)
     _style: Style = field(default=DEFAULT_STYLE, compare=False, kw_only=True)
     _negation: str = field(default="~", compare=False, kw_only=True)  # as the input spelt it
-    _remarks: tuple[str, ...] = field(default=(), compare=False, kw_only=True)  # on the reading
+    # What the reader did that raises no doubt, such as which column it took.
+    _remarks: tuple[str, ...] = field(default=(), compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         checked_operator(self.by)
         names = checked_names(self.delta, "Δ")
-        if type(self.delta) not in PLAIN_GROUPS:  # it may be good for one reading only
+        if type(self.delta) not in PLAIN_GROUPS:  # an iterator can be read only once
             object.__setattr__(self, "delta", names)
 
     @property
@@ -107,8 +119,9 @@ def variables_in(case: Case) -> set[str]:
 def changed(case: Case, **changes: Any) -> Case:
     """As `dataclasses.replace`, which would multiply a nested formula out."""
     values: dict[str, Any] = {f.name: vars(case)[f.name] for f in fields(case)}
-    values["terms"] = case._formula  # which is not checked again
-    return Case(**values | changes)
+    values["terms"] = case._formula  # a `Formula` is not checked again
+    values.update(changes)
+    return Case(**values)
 
 
 @dataclass(frozen=True)
@@ -120,4 +133,5 @@ class BadRow:
 
 
 def both_ways(name: str) -> str:
+    """The message for a list that has both a name and its negation."""
     return f"{name!r} occurs both ways, plain and negated, so the formula is not positive"

@@ -15,7 +15,7 @@ class Gate(NamedTuple):
     """True when the weights of its true inputs reach the quota. With no `weights`, each is 1.
 
     The input i is the node at position i, and ~i is its negation.
-    A gate has a `name` only while it has the function that the input gave that name.
+    A gate has a `name` only while it computes what the user's file defined under that name.
     """
 
     quota: int
@@ -136,8 +136,8 @@ class Circuit:
 def assembled(nodes: Sequence[Node], top: int, also: Iterable[str] = ()) -> Circuit:
     """The circuit of what feeds the top, among nodes that each use only earlier ones.
 
-    Only needless brackets go: those round one input, and an unshared AND in an AND or OR in an OR
-    that has no name.
+    Only needless brackets go. A gate that just passes one input on is dropped, even if it has a
+    name. An unnamed, unshared AND in an AND is merged into it, and so is such an OR in an OR.
     """
     meant = _without_brackets(nodes)
     top = meant[top]

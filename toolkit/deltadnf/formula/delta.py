@@ -8,24 +8,28 @@ from .terms import Names, checked_delta
 
 
 def names_for_delta(formulas: Sequence[Formula]) -> set[str]:
-    return set[str]().union(*({*f.variables(), *f.gate_names} for f in formulas))
+    """All that a Δ may name: the variables and the named gates."""
+    names = set[str]()
+    for formula in formulas:
+        names.update(formula.variables(), formula.gate_names)
+    return names
 
 
 def delta_in_each(formulas: Sequence[Formula], names: Names) -> list[Names]:
     """Each formula gets as much of Δ as it has, and each name must stand for something in one."""
-    of = "the formula" if len(formulas) == 1 else "any row"
-    idle = set(checked_delta(names, names_for_delta(formulas), of))
+    where = "the formula" if len(formulas) == 1 else "any row"
+    unused = set(checked_delta(names, names_for_delta(formulas), where))
     deltas = []
     for formula in formulas:
         variables = formula.variables()
         delta = variables.intersection(names)
-        idle -= delta
+        unused -= delta
         for gate in (formula.gate_names & set(names)) - variables:
             under = formula.variables_under(gate) & variables
             if under:
                 delta |= under
-                idle.discard(gate)
+                unused.discard(gate)
         deltas.append(tuple(sorted(delta)))
-    if idle:
-        raise InputError(f"in Δ, but with no variable of {of} under it: {min(idle)!r}")
+    if unused:
+        raise InputError(f"in Δ, but with no variable of {where} under it: {min(unused)!r}")
     return deltas

@@ -25,30 +25,38 @@ def has_more_nodes(gate: Gate, limit: int) -> bool:
     # Longer numbers lose their last digits. That moves a quota against a sum by less than `error`.
     shift = max(0, sum(weights).bit_length() - _BITS)
     error = len(weights) + 1 if shift else 0
-    weights, quota = [weight >> shift for weight in weights], gate.quota >> shift
+    weights = [weight >> shift for weight in weights]
+    quota = gate.quota >> shift
 
-    quotas, nodes = np.array([quota], np.int64), 0
+    quotas = np.array([quota], np.int64)
+    nodes = 0
     for weight, sums in zip(weights, _sums_below(weights, quota), strict=True):
+        # The class that each quota falls into below, with this level's input off and with it on.
         off, off_is_sure = _classes(quotas, sums, error)
         on, on_is_sure = _classes(quotas - weight, sums, error)
         sure = off_is_sure & on_is_sure
-        quotas, off, on = quotas[sure], off[sure], on[sure]
-        first = _starts_a_run(off) | _starts_a_run(on)
-        nodes += int(np.count_nonzero(first & (off != on)))
+        quotas = quotas[sure]
+        off, on = off[sure], on[sure]
+        is_first_of_its_class = _starts_a_run(off) | _starts_a_run(on)
+        input_matters = off != on
+        nodes += int(np.count_nonzero(is_first_of_its_class & input_matters))
         if nodes > limit:
             return True
-        quotas = _with_shifted(quotas[first], -weight)
+        quotas = _with_shifted(quotas[is_first_of_its_class], -weight)
     return False
 
 
 def _sums_below(weights: list[int], quota: int) -> list[Sorted]:
     """For each level, some sums of the inputs below it, among those that a quota can come near."""
-    levels, above = [np.zeros(1, np.int64)], sum(weights)
+    levels = [np.zeros(1, np.int64)]
+    above = sum(weights)  # the weight of the inputs that are not yet in the sums
     for weight in reversed(weights[1:]):
-        sums, above = _with_shifted(levels[-1], weight), above - weight
+        sums = _with_shifted(levels[-1], weight)
+        above -= weight
         start, end = sums.searchsorted([quota - above, quota])
         # The nearest sum on each side stays, since it stands for all that are further out.
-        levels.append(_thinned(sums[max(0, start - 1) : end + 1], _SUMS_KEPT // len(weights)))
+        near = sums[max(0, start - 1) : end + 1]
+        levels.append(_thinned(near, _SUMS_KEPT // len(weights)))
     return levels[::-1]
 
 
@@ -57,8 +65,10 @@ def _thinned(sums: Sorted, most: int) -> Sorted:
     if len(sums) <= most:
         return sums.copy()
     half = most // 2 + 1
-    kept = _starts_a_run(sums // ((sums[-1] - sums[0]) // half + 1))
-    kept[:: len(sums) // half + 1] = True
+    step_in_value = (sums[-1] - sums[0]) // half + 1
+    step_in_rank = len(sums) // half + 1
+    kept = _starts_a_run(sums // step_in_value)
+    kept[::step_in_rank] = True
     return sums[kept]
 
 
@@ -69,6 +79,7 @@ def _classes(quotas: Sorted, sums: Sorted, error: int) -> tuple[Sorted, NDArray[
 
 
 def _with_shifted(numbers: Sorted, step: int) -> Sorted:
+    """The numbers, and the numbers plus `step`, each once."""
     both = np.sort(np.concatenate([numbers, numbers + step]), kind="stable")  # merges the two runs
     return both[_starts_a_run(both)]
 

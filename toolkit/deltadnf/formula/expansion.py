@@ -42,12 +42,12 @@ class _Sum:
     """A DNF. Each term, like the set of `variables`, has a bit for each variable."""
 
     terms: list[int]
-    variables: int
+    variables: int  # left at 0 in a sum that is no input of a gate, since nothing then asks for it
     reduced: bool  # known to have no redundant term
 
 
 def expanded(circuit: Circuit, limit: int, minimal: bool = True) -> Terms:
-    """The terms of a monotone circuit. Unless `minimal`, the top OR keeps its redundant ones."""
+    """The terms of a monotone circuit. Unless `minimal`, some of them may be redundant."""
     circuit = with_negations_pushed_down(circuit)
     n = len(circuit.names)
     has_negation = circuit.has_negation
@@ -226,7 +226,8 @@ def _fewest_terms(factors: list[_Sum]) -> int:
     """A lower bound on the minimal terms of a product, so that a huge one is refused at once.
 
     Some factors with no variable in common are chosen, such that making all other variables true
-    makes all other factors true. What is left is their product, and has no more terms than before.
+    makes all other factors true. What is left is the product of the chosen ones. Making variables
+    true never adds to the minimal terms, so the whole has at least as many as that.
     """
     if not all(factor.terms for factor in factors):
         return 0

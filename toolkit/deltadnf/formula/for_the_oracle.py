@@ -1,7 +1,7 @@
-"""A formula as the oracle takes it, and the one verdict that is needed below the gate.
+"""A formula as the oracle takes it, and the one verdict that is asked for outside `gate/`.
 
-A `Case` hands out the terms of a nested formula, and the readers that make cases cannot call the
-gate, which calls them. So this file is trusted, as the gate is.
+A `Case` hands out the terms of a nested formula, which must be confirmed. It cannot use the package
+`gate` for that, since `gate` imports the readers that make cases. So this file is trusted too.
 """
 
 from collections.abc import Sequence

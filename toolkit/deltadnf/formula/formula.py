@@ -19,10 +19,10 @@ Written = Listed | Circuit
 
 
 class Formula(ABC):
-    """A monotone function as somebody wrote it. The gate relies on `written` and nothing else."""
+    """A monotone function as somebody wrote it. Verdicts rest on `written` and on nothing else."""
 
     is_nested: ClassVar[bool]
-    is_tree: bool
+    is_tree: bool  # it was read as a fault tree, whose terms are meant to be minimal cut sets
     probabilities: Probabilities
 
     @property
@@ -37,7 +37,7 @@ class Formula(ABC):
     @property
     @abstractmethod
     def size(self) -> tuple[int, str]:
-        """How many terms or gates it has, and which of the two."""
+        """How many terms or gates it has, with the word "term" or "gate"."""
 
     @abstractmethod
     def variables(self) -> set[str]:
@@ -45,11 +45,11 @@ class Formula(ABC):
 
     @property
     def gate_names(self) -> Set[str]:
-        """Those of all the gates in the input that it comes from."""
+        """The names of all the gates in the input that the formula comes from."""
         return frozenset()
 
     def variables_under(self, gate: str) -> set[str]:
-        """For one of the `gate_names`. The formula need not have them all."""
+        """The input's variables under one of the `gate_names`. This formula may lack some."""
         raise KeyError(gate)
 
     @abstractmethod
@@ -61,30 +61,33 @@ class Formula(ABC):
 
     @abstractmethod
     def listed(self) -> TermList:
-        """A list of terms with the same function and variables. There may be too many."""
+        """A list of terms with the same function and variables. It may raise `TooManyTerms`."""
 
     @abstractmethod
     def listed_if_small(self) -> TermList | None:
-        """The same, unless it would take any work to speak of."""
+        """As `listed`, or None if the formula would take noticeable work to multiply out."""
 
     @abstractmethod
     def listing(self, minimal: bool) -> Listed | None:
-        """The terms to show for a component, which are `minimal` if asked; None if too many."""
+        """The terms to show for a component, or None if there are too many.
+
+        A list is shown as it is. A circuit is multiplied out, to its `minimal` terms if asked.
+        """
 
     @abstractmethod
     def fully_listed(self) -> Formula:
-        """The same for a caller who has asked for terms, and so gets as many as are allowed."""
+        """The formula with the limit on `listing` raised, for a caller who has asked for terms."""
 
     @abstractmethod
     def components(self, partition: Sequence[Names], delta: Names, by: Operator) -> list[Formula]:
-        """For each block, the formula with the other blocks made true, or to split `by` OR false.
+        """For each block, the formula with the other blocks made true, or false if `by` is OR.
 
-        With at most one block, that is the formula itself.
+        With at most one block, there is one component, which has the formula's function.
         """
 
     @abstractmethod
     def essential_among(self, doubtful: Set[str]) -> set[str]:
-        """Those of some of its variables that it depends on."""
+        """Those of the `doubtful` variables that the function depends on."""
 
     @abstractmethod
     def without(self, inessential: Set[str]) -> Formula:

@@ -1,4 +1,4 @@
-"""The names of a formula: the variables that its `~x` negate, and keeping those no gate uses."""
+"""The variables that names such as `~x` negate, and how names that no gate uses are kept."""
 
 from collections.abc import Collection
 
@@ -8,15 +8,23 @@ from .circuit import Circuit, Gate, assembled
 def negations_among(names: Collection[str]) -> dict[str, str]:
     """For each name `~x`, the x. Beside an `x`, though, `~x` is a variable of its own."""
     names = set(names)
-    return {x: x[1:] for x in names if x[0] == "~" and x[1:] and x[1:] not in names}
+    negated = {name: name[1:] for name in names if name.startswith("~") and len(name) > 1}
+    return {name: x for name, x in negated.items() if x not in names}
 
 
 def with_every_name_used(circuit: Circuit) -> Circuit:
     """The same function, with `| false & x & y` for the names that would not be written."""
     uses = circuit.uses()
-    top = circuit.top
-    idle = [i for i in range(len(circuit.names)) if not uses[i]]
-    if not idle:
+    unused = [i for i in range(len(circuit.names)) if not uses[i]]
+    if not unused:
         return circuit
-    more = Gate.of("or", ()), Gate.of("and", [top + 1, *idle]), Gate.of("or", [top, top + 2])
-    return assembled([*circuit.nodes, *more], top + 3)
+    nodes = circuit.nodes
+
+    def added(gate: Gate) -> int:
+        nodes.append(gate)
+        return len(nodes) - 1
+
+    false = added(Gate.of("or", ()))
+    false_term = added(Gate.of("and", [false, *unused]))
+    top = added(Gate.of("or", [circuit.top, false_term]))
+    return assembled(nodes, top)

@@ -25,15 +25,18 @@ class NamedGates:
 
     def apart_from(self, variables: Set[str]) -> set[str]:
         """The gates that have variables under them, but none of these."""
-        above_any, above_these = set[int](), set[int]()
+        above_any = set[int]()
+        above_these = set[int]()
         for i, node in enumerate(self.nodes):
             if isinstance(node, str):
                 above_any.add(i)
                 if self.renamed.get(node, node) in variables:
                     above_these.add(i)
                 continue
-            for above in (above_any, above_these):
-                if not above.isdisjoint(map(position, node.inputs)):
-                    above.add(i)
+            inputs = set(map(position, node.inputs))
+            if inputs & above_any:
+                above_any.add(i)
+            if inputs & above_these:
+                above_these.add(i)
         apart = above_any - above_these
         return {name for name, i in self.places.items() if i in apart}

@@ -22,12 +22,12 @@ from .terms import Names, Terms
 
 
 class Default(int):
-    """A limit that nobody asked for."""
+    """A limit that the user did not set. Its type tells it from the same number when it was set."""
 
 
 MAX_TERMS = Default(2_000_000)
 MAX_TERMS_OF_A_TREE = 10_000  # that are listed unasked: a tree's cut sets are seldom wanted
-SMALL = 300  # inputs of gates, and terms
+SMALL = 300  # a circuit of at most this size is small, if it has at most this many terms
 
 
 @dataclass(frozen=True)
@@ -85,9 +85,13 @@ class Nested(Formula):
     @cached_property
     def _listed(self) -> TermList:
         terms = expanded(self.circuit, self.max_terms, minimal=self.is_tree)
-        if not terms and projection(self.circuit, set()).gates[-1].quota <= 0:
+        if not terms and self._is_true_when_all_are():
             raise VerificationError("multiplying out lost every term, which is a bug in deltadnf")
         return TermList(with_all_variables(self.names, terms))
+
+    def _is_true_when_all_are(self) -> bool:
+        constant = projection(self.circuit, set())
+        return constant.gates[-1].quota <= 0
 
     def listed_if_small(self) -> TermList | None:
         return self._listed_if_small
@@ -101,7 +105,9 @@ class Nested(Formula):
 
     def listing(self, minimal: bool) -> Terms | None:
         terms = self._terms_within(self.max_listed, minimal or self.is_tree)
-        return terms if minimal or not terms else with_all_variables(self.names, terms)
+        if minimal or not terms:
+            return terms
+        return with_all_variables(self.names, terms)
 
     def fully_listed(self) -> Nested:
         return replace(self, max_listed=self.max_terms)
@@ -114,28 +120,34 @@ class Nested(Formula):
 
     def components(self, partition: Sequence[Names], delta: Names, by: Operator) -> list[Formula]:
         others = TRUE if by == "and" else FALSE
-        *_, projections = stages(simplified(self.as_named_circuit()), partition, set(delta), others)
+        circuit = simplified(self.as_named_circuit())
+        *_, projections = stages(circuit, partition, set(delta), others)
         return list(map(self.rewritten, projections))
 
     def essential_among(self, doubtful: Set[str]) -> set[str]:
-        if self.circuit.gates == (Gate(1, (0,)),):  # the commonest component needs no solver
+        is_one_variable = self.circuit.gates == (Gate(1, (0,)),)
+        if is_one_variable:  # the commonest component, which needs no solver
             return {self.names[0]} & doubtful
-        search, names = PointFinder(), self.variables()
-        whole = search.copy(self.circuit)
-        return {
-            x
-            for x in sorted(doubtful)
-            if search.point([search.copy(projection(self.circuit, names - {x})), ~whole])
-            is not None
-        }
+        finder = PointFinder()
+        whole = finder.copy(self.circuit)
+        names = self.variables()
+
+        def can_turn_it_true(x: str) -> bool:
+            with_x_true = finder.copy(projection(self.circuit, names - {x}))
+            return finder.point([with_x_true, ~whole]) is not None
+
+        return set(filter(can_turn_it_true, sorted(doubtful)))
 
     def without(self, inessential: Set[str]) -> Nested:
-        circuit, kept = self.as_named_circuit(), self.variables() - inessential
+        circuit = self.as_named_circuit()
+        kept = self.variables() - inessential
         if len(kept) < len(self.names):
             circuit = projection(circuit, kept)
         tidy = self.rewritten(natural_circuit(tidied(circuit)))
-        # Without the names more brackets go, and then more gates turn out equal.
-        return replace(tidy, circuit=natural_circuit(tidied(tidy.circuit))) if self.named else tidy
+        if self.named is None:
+            return tidy
+        # `tidy.circuit` has lost the names of gates, so more brackets go and more gates are equal.
+        return replace(tidy, circuit=natural_circuit(tidied(tidy.circuit)))
 
     def in_natural_order(self) -> Nested:
         return replace(self, circuit=natural_circuit(self.circuit))
@@ -153,9 +165,10 @@ def nested_like(formula: Formula, circuit: Circuit) -> Nested:
 
 
 def with_described_top(circuit: Circuit, formula: Formula) -> Circuit:
-    """A circuit with the formula's function, whose top is named as before if that keeps a label."""
+    """`circuit` is the formula rewritten. It gets the old top's name, if that is described."""
     name = formula.as_named_circuit().gates[-1].name
     is_described = isinstance(formula, Nested) and name in formula.descriptions.gates
     if not is_described or any(gate.name == name for gate in circuit.gates):
         return circuit
-    return Circuit(circuit.names, (*circuit.gates[:-1], circuit.gates[-1]._replace(name=name)))
+    *lower, top = circuit.gates
+    return Circuit(circuit.names, (*lower, top._replace(name=name)))

@@ -14,8 +14,8 @@ UNSUPPORTED_OPERATORS = frozenset({"xor", "xnor", "nand", "nor", "implies", "iff
 
 _QUOTED_WORDS = KEYWORDS | UNSUPPORTED_OPERATORS | {"of", "weight"}
 _LONGEST_REPEATED = 12  # literals of a shared gate that is written out at each use, not named
-_LONGEST_REPEATED_IN_ONE_LINE = 10_000
-_NAMES_SHOWN = 8
+_LONGEST_REPEATED_IN_ONE_LINE = 10_000  # the same, where the text should be a single line
+_NAMES_SHOWN = 8  # in a message
 _DEEPEST = 2000  # brackets in one line of text
 
 _PLAIN = re.compile(r"\w[\w.\-<>\[\]:/'@$%]*")
@@ -32,9 +32,12 @@ class Style:
     negation: str = "~"
     threshold: str = "{} of ({})"
     weighted: str = "{} weight {}"
-    beside: frozenset[str] = frozenset()  # each x for which `~x` is a name, and not its negation
+    # Each x of a formula that has both `x` and `~x` as variables. That `~x` is quoted, so that it
+    # is not read back as a negation.
+    beside: frozenset[str] = frozenset()
     one_line: bool = False  # as in a cell of a table: a shared gate is repeated, and gets no name
-    taken: frozenset[str] = frozenset()  # the variables of the whole, which no gate may be called
+    # The variables of the whole formula that a text is a part of. No gate may have such a name.
+    taken: frozenset[str] = frozenset()
 
     def among(self, variables: Set[str]) -> "Style":
         """The style for a part of a formula that has these variables."""
@@ -43,23 +46,39 @@ class Style:
 
     @property
     def is_worded(self) -> bool:
-        """Among words, as gene rules are written, a conjunction is bracketed wherever it stands."""
+        """Whether OR is a word, as in gene rules. Then every inner conjunction is bracketed."""
         return self.disjunction.strip().isalpha()
 
     @property
     def brackets_products(self) -> bool:
         """Whether a conjunction is bracketed in a disjunction.
 
-        In the rules of a model, `|` binds tighter than any written AND but `&`.
+        That is needed beside `|` unless AND is `&` or a blank. The rules of a model, for example,
+        read `a and b | c` as `a and (b | c)`.
         """
-        is_loose = self.conjunction.strip() not in ("&", "")
-        return self.is_worded or (is_loose and self.disjunction.strip() == "|")
+        and_may_bind_less = self.conjunction.strip() not in ("&", "")
+        return self.is_worded or (and_may_bind_less and self.disjunction.strip() == "|")
 
 
 DEFAULT_STYLE = Style()
 _LATEX = Style(
-    r" \, ", r" \vee ", r"\top", r"\bot", r"\neg ", r"{} \text{{ of }} ({})", r"{1} \times {0}"
+    conjunction=r" \, ",
+    disjunction=r" \vee ",
+    true=r"\top",
+    false=r"\bot",
+    negation=r"\neg ",
+    threshold=r"{} \text{{ of }} ({})",
+    weighted=r"{1} \times {0}",
 )
+_IN_LATEX = {
+    "\\": r"\backslash{}",
+    "~": r"{\sim}",
+    "^": r"{\wedge}",
+    "<": r"{\lt}",
+    ">": r"{\gt}",
+    "-": r"\text{-}",
+    **{c: "\\" + c for c in " {}_#$%&"},
+}
 
 
 def printable(text: str) -> str:
@@ -78,9 +97,11 @@ def spelt(name: str, others: Collection[str] = ()) -> str:
     negated = name.startswith("~") and name[1:] not in others
     if is_plain(name[1:] if negated else name):
         return name
-    quoted = '"' + printable(name.replace("\\", "\\\\").replace('"', '\\"')) + '"'
-    # A line that starts so is a comment as a spreadsheet saves it.
-    return re.sub('^"# ', r'"#\\u0020', quoted)
+    escaped = printable(name.replace("\\", "\\\\").replace('"', '\\"'))
+    # A spreadsheet saves a comment in quotes, so a line that starts with `"# ` would be skipped.
+    if escaped.startswith("# "):
+        escaped = escaped.replace(" ", _escape(ord(" ")), 1)
+    return f'"{escaped}"'
 
 
 def is_plain(name: str) -> bool:
@@ -100,13 +121,15 @@ def braces(names: Iterable[str]) -> str:
 
 
 def printed_delta(delta: Collection[str]) -> str:
-    """It is never shortened, so that it can be pasted into a command."""
+    """Δ is never shortened, so that it can be pasted into a command."""
     return f"Δ = {braces(delta)}" if delta else "Δ = ∅"
 
 
 def first_few(names: Collection[str], between: str = ", ") -> str:
     """Some of the names in quotes, for a message."""
-    shown = [*map(repr, islice(names, _NAMES_SHOWN)), *["..."] * (len(names) > _NAMES_SHOWN)]
+    shown = [repr(name) for name in islice(names, _NAMES_SHOWN)]
+    if len(names) > _NAMES_SHOWN:
+        shown.append("...")
     return between.join(shown)
 
 
@@ -129,11 +152,11 @@ def sum_as_text(terms: Sequence[Collection[str]], style: Style = DEFAULT_STYLE) 
     """Formula text for a list of terms, which may be long."""
     names = variables_of(terms)
     others = names | style.beside
-    spelling = {name: spelt(name, others) for name in names}.__getitem__
+    spelling = {name: spelt(name, others) for name in names}
     bracketed = len(terms) > 1 and style.brackets_products
 
     def product(term: Collection[str]) -> str:
-        text = style.conjunction.join(map(spelling, term)) or style.true
+        text = style.conjunction.join(map(spelling.__getitem__, term)) or style.true
         return f"({text})" if bracketed and len(term) > 1 else text
 
     return style.disjunction.join(map(product, terms)) or style.false
@@ -154,30 +177,36 @@ def latex_name(name: str) -> str:
     match = re.fullmatch(r"([A-Za-z])([0-9]*)", name)
     if match:
         return match[1] + (f"_{{{match[2]}}}" if match[2] else "")
-    special = {"\\": r"\backslash{}", "~": r"{\sim}", "^": r"{\wedge}", " ": r"\ "}
-    special |= {"<": r"{\lt}", ">": r"{\gt}", "-": r"\text{-}"} | {c: "\\" + c for c in "{}_#$%&"}
-    return r"\mathrm{" + "".join(special.get(c, c) for c in printable(name)) + "}"
+    return r"\mathrm{" + "".join(_IN_LATEX.get(c, c) for c in printable(name)) + "}"
 
 
 def _lines(circuit: Circuit, style: Style) -> dict[int, int]:
     """The gates that get a line of their own, the top last, each with its number of literals."""
-    uses, lines = circuit.uses(), {}
     longest = _LONGEST_REPEATED_IN_ONE_LINE if style.one_line else _LONGEST_REPEATED
-    literals, depth = [1] * len(circuit.names), [0] * len(circuit.names)
+    uses = circuit.uses()
+    lines = {}
+    # For each node, the literals and the depth of the text that stands wherever it is used.
+    literals = [1] * len(circuit.names)
+    depth = [0] * len(circuit.names)
     for i, gate in circuit.numbered_gates():
         inputs = list(map(position, gate.inputs))
-        literals.append(sum(map(literals.__getitem__, inputs)))
-        depth.append(1 + max(map(depth.__getitem__, inputs), default=0))
-        long = literals[i] > longest or depth[i] > longest or not literals[i]
-        is_shared = uses[i] > 1 and inputs and long
-        if i == circuit.top or gate.name or is_shared or depth[i] > _DEEPEST:
-            lines[i], literals[i], depth[i] = literals[i], 1, 0
+        literals.append(sum(literals[x] for x in inputs))
+        depth.append(1 + max((depth[x] for x in inputs), default=0))
+        is_shared = uses[i] > 1 and len(inputs) > 0
+        # Negations and constants make a text longer too, and add no literals.
+        may_be_long = literals[i] > longest or depth[i] > longest or literals[i] == 0
+        if i == circuit.top or gate.name or (is_shared and may_be_long) or depth[i] > _DEEPEST:
+            lines[i] = literals[i]
+            # From here on, its label stands for it.
+            literals[i] = 1
+            depth[i] = 0
     return lines
 
 
 def _labels(circuit: Circuit, style: Style, reserved: Set[str]) -> dict[int, str]:
     """What stands before the equals sign, for each gate with a line. One line may need none."""
-    lines, variables = _lines(circuit, style), {x.lstrip("~") for x in circuit.names}
+    lines = _lines(circuit, style)
+    variables = {x.lstrip("~") for x in circuit.names}
 
     def is_variable(name: str) -> bool:
         return name in variables or name in style.taken
@@ -192,36 +221,44 @@ def _labels(circuit: Circuit, style: Style, reserved: Set[str]) -> dict[int, str
     def unused(names: Iterable[str]) -> Iterator[str]:
         return (x for x in names if not (is_variable(x) or x in kept or x in reserved))
 
-    parts = unused(f"part{k}" for k in count(1))
-    tops = chain(unused(["top"]), parts)
-    return {i: own.get(i) or next(tops if i == circuit.top else parts) for i in reversed(lines)}
+    for_a_part = unused(f"part{k}" for k in count(1))
+    for_the_top = chain(unused(["top"]), for_a_part)
+    labels = {}
+    for i in reversed(lines):
+        made_up = for_the_top if i == circuit.top else for_a_part
+        labels[i] = own[i] if i in own else next(made_up)
+    return labels
 
 
 def _written(
     circuit: Circuit, style: Style, spell: Callable[[str], str], reserved: Set[str]
 ) -> list[str]:
-    label, uses = _labels(circuit, style, reserved), circuit.uses()
+    """The top's line, and then the lines of the other labelled gates in natural order."""
+    labels = _labels(circuit, style, reserved)
+    uses_left = circuit.uses()
     # For each node its text, and its outermost operator if it has one.
     texts = {i: (spell(name), "") for i, name in enumerate(circuit.names)}
 
-    def operand(i: int, bracketed: Set[str]) -> str:
-        text, operator = texts[position(i)]
-        uses[position(i)] -= 1
-        if not uses[position(i)]:
-            del texts[position(i)]
-        if 0 <= ~i < len(circuit.names) and text.startswith("~"):
+    def operand(literal: int, bracketed: Set[str]) -> str:
+        i = position(literal)
+        text, operator = texts[i]
+        uses_left[i] -= 1
+        if uses_left[i] == 0:  # to keep the texts of a deep nest would take quadratic room
+            del texts[i]
+        if literal >= 0:
+            return f"({text})" if operator in bracketed else text
+        if i < len(circuit.names) and text.startswith("~"):  # the negation of `~x` is `x`
             return text[1:]
-        if i < 0:
-            return style.negation + (f"({text})" if operator else text)
-        return f"({text})" if operator in bracketed else text
+        return style.negation + (f"({text})" if operator else text)
 
     def text_of(gate: Gate) -> tuple[str, str]:
-        products_too = style.brackets_products if gate.operator == "or" else style.is_worded
-        bracketed = {"or", "and"} if products_too else {"or"}
+        brackets_products = style.brackets_products if gate.operator == "or" else style.is_worded
+        bracketed = {"or", "and"} if brackets_products else {"or"}
         operands = [operand(i, bracketed) for i in gate.inputs]
         if not operands:
             return (style.true if gate.quota <= 0 else style.false), ""
-        if gate.quota > sum(weight for weight, _ in gate.weighted()):  # no text may say that
+        # The reader refuses a quota that cannot be reached, so such a gate is `false & ...`.
+        if gate.quota > sum(weight for weight, _ in gate.weighted()):
             return style.conjunction.join([style.false, *operands]), "and"
         if gate.operator is None:
             if gate.weights:
@@ -230,12 +267,16 @@ def _written(
         sign = style.conjunction if gate.operator == "and" else style.disjunction
         return sign.join(operands), gate.operator
 
-    lines = {}
+    lines = {}  # by label
     for i, gate in circuit.numbered_gates():
-        texts[i] = text_of(gate)
-        if i in label:
-            name = label[i] and spell(label[i])
-            lines[label[i]] = f"{name} = {texts[i][0]}" if name else texts[i][0]
-            texts[i] = name, ""
-    top = lines.pop(label[circuit.top])
-    return [top, *map(lines.__getitem__, natural_names(lines))]
+        text, operator = text_of(gate)
+        label = labels.get(i)
+        if label is None:
+            texts[i] = text, operator
+        elif label == "":  # the only line
+            lines[label] = text
+        else:
+            lines[label] = f"{spell(label)} = {text}"
+            texts[i] = spell(label), ""
+    top = lines.pop(labels[circuit.top])
+    return [top, *(lines[label] for label in natural_names(lines))]

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from .terms import Names, checked, is_name
 
-_TERMS_AT_ONCE = 1024
+_TERMS_AT_ONCE = 1024  # whose names are looked up in one call
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,20 +31,23 @@ class Numbered:
     @staticmethod
     def of(terms: Sequence[Collection[str]]) -> "Numbered":
         """On most inputs this loop is most of the engine's time, so it is written for speed."""
-        code = defaultdict[str, int](count().__next__)
-        codes, lengths = array("I"), [0]
+        code = defaultdict[str, int](count().__next__)  # a new name gets the next number
+        codes = array("I")
+        lengths = [0]
         try:
             for start in range(0, len(terms), _TERMS_AT_ONCE):
                 some = terms[start : start + _TERMS_AT_ONCE]
                 flat: list[str] = reduce(iadd, some, [])
-                found = itemgetter(*flat)(code) if len(flat) > 1 else [code[x] for x in flat]
-                codes += array("I", found)
+                if len(flat) > 1:  # `itemgetter` gives a tuple only for several keys
+                    codes += array("I", itemgetter(*flat)(code))
+                else:
+                    codes.extend(code[x] for x in flat)
                 lengths += map(len, some)
         except TypeError:
             checked(terms, "term")  # finds the place of what could not be hashed
             raise
         if not all(map(is_name, code)):
-            checked(terms, "term")
+            checked(terms, "term")  # raises an error with the place
         names = tuple(sorted(code))
         place = np.argsort([code[name] for name in names])
         return Numbered(names, place, np.frombuffer(codes, np.uintc), np.cumsum(lengths))
@@ -54,6 +57,7 @@ class Numbered:
 
     def rows(self) -> list[tuple[int, ...]]:
         """Each term as the sorted positions of its names."""
-        numbers = np.array(range(len(self.names)), dtype=object)  # so that each exists once
+        # To save room, all the rows share one Python integer for each variable.
+        numbers = np.array(range(len(self.names)), dtype=object)
         flat = numbers[self.place[self.codes]].tolist()
         return [tuple(sorted(set(flat[i:j]))) for i, j in pairwise(self.ends.tolist())]

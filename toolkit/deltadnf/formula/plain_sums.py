@@ -15,7 +15,8 @@ _TRIED_ALONE = 4096  # variables, each of which costs a bit in every gate
 def is_plain_sum(formula: Formula, ignored: Set[str]) -> bool:
     """Whether the parts of its top OR fall into groups that share only `ignored` variables.
 
-    Or else whether one variable alone makes it true, and so is in no other minimal term.
+    A variable that makes it true alone is in no other minimal term, so it is always such a group.
+    The caller ignores Δ, and the inessential variables, which would pass for groups.
     """
     written = formula.written
     names = written.names if isinstance(written, Circuit) else list(formula.variables())
@@ -27,14 +28,18 @@ def is_plain_sum(formula: Formula, ignored: Set[str]) -> bool:
     else:
         has_single = any(place.keys() & term for term in written if len(term) == 1)
         links = ([place[x] for x in term if x in place] for term in written)
-    for link in () if has_single else links:
-        if groups.join(link) and len(groups.members) == 1:
-            break
+    if has_single:
+        return len(place) > 1
+    for link in links:
+        groups.join(link)
+        if len(groups.members) == 1:
+            return False
     return len(groups.members) > 1
 
 
 def _has_one_that_suffices(circuit: Circuit, variables: Iterable[int]) -> bool:
     """Whether one alone makes it true. Any that needs a negation or a threshold is missed."""
+    # For each node, the variables that are enough for it, as the bits of an integer.
     enough = {x: 1 << bit for bit, x in enumerate(islice(variables, _TRIED_ALONE))}
     for i, gate in circuit.numbered_gates():
         if gate.inputs and gate.operator:

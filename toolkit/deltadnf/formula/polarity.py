@@ -16,13 +16,18 @@ def negative_names(circuit: Circuit, places: Mapping[str, str]) -> dict[str, str
     """
     if not circuit.has_negation:
         return {}
-    needed, search = needed_literals(circuit), PointFinder()
-    renamed = {
-        name: "~" + name
-        for i, name in enumerate(circuit.names)
-        if ~i in needed and (i not in needed or _only_lowers(circuit, name, search, places))
-    }
-    for name in sorted(set(circuit.names).difference(renamed).intersection(renamed.values())):
+    needed = needed_literals(circuit)
+    finder = PointFinder()
+    renamed = {}
+    for i, name in enumerate(circuit.names):
+        occurs_plain = i in needed
+        occurs_negated = ~i in needed
+        if occurs_negated and (not occurs_plain or _only_lowers(circuit, name, finder, places)):
+            renamed[name] = "~" + name
+    unchanged = set(circuit.names).difference(renamed)
+    clashes = unchanged.intersection(renamed.values())
+    if clashes:
+        name = min(clashes)
         raise InputError(
             f"the name {name!r} would also stand for the negation of "
             f"{name[1:]!r}; rename one of them",
@@ -32,18 +37,18 @@ def negative_names(circuit: Circuit, places: Mapping[str, str]) -> dict[str, str
 
 
 def _only_lowers(
-    circuit: Circuit, name: str, search: PointFinder, places: Mapping[str, str]
+    circuit: Circuit, name: str, finder: PointFinder, places: Mapping[str, str]
 ) -> bool:
     """Whether a variable that occurs both ways can turn the formula false, and never true."""
 
     def with_name(value: int) -> int:
-        return search.copy(circuit, lambda x: value if x == name else search.gates.variable(x))
+        return finder.copy(circuit, lambda x: value if x == name else finder.gates.variable(x))
 
     on, off = with_name(TRUE), with_name(FALSE)
-    falls = search.point([off, ~on])
+    falls = finder.point([off, ~on])
     if falls is None:
         return False
-    rises = search.point([on, ~off])
+    rises = finder.point([on, ~off])
     if rises is None:
         return True
     up, down = (braces(sorted(point - {name})) for point in (rises, falls))

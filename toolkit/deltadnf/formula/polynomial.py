@@ -24,10 +24,12 @@ def projection(whole: Polynomial, block: Set[str]) -> Polynomial:
 def refuse_squares(monomials: Iterable[Collection[str]], what: str) -> None:
     for number, names in enumerate(monomials, 1):
         if len(set(names)) < len(names):
-            raise InputError(f"{what} {number}: {squared(Counter(names).most_common(1)[0][0])}")
+            [(commonest, _)] = Counter(names).most_common(1)
+            raise InputError(f"{what} {number}: {squared(commonest)}")
 
 
 def squared(name: str) -> str:
+    """The message for a monomial that has the name twice."""
     return (
         f"{name!r} is multiplied by itself, and the polynomial must be multilinear; "
         "if x·x means x, write it once"
@@ -36,12 +38,14 @@ def squared(name: str) -> str:
 
 def as_sum(monomials: Terms) -> str:
     """Text that reads back as this polynomial. The constant term comes last, as is usual."""
-    products = (" * ".join(map(_spelt, m)) or "1" for m in sorted(monomials, key=lambda m: not m))
+    constant_last = sorted(monomials, key=lambda monomial: len(monomial) == 0)
+    products = (" * ".join(map(_spelt, monomial)) or "1" for monomial in constant_last)
     return " + ".join(products) or "0"
 
 
 def _spelt(name: str) -> str:
-    """In a polynomial a bare number is a coefficient, and ~, - and ² are signs."""
-    if is_plain(name.removeprefix("~")) and not (name.isascii() and name.isidentifier()):
+    """More names need quotes here: a bare number is a coefficient, and ~, - and ² are signs."""
+    is_identifier = name.isascii() and name.isidentifier()
+    if is_plain(name.removeprefix("~")) and not is_identifier:
         return f'"{name}"'
     return spelt(name)

@@ -34,15 +34,19 @@ class Probabilities:
         parameters: dict[str, Parameter] = {}
         for name in filter(self.events.__contains__, names):
             needed = self._needed_by(self.events[name])
-            events[name] = None if needed is None else self.events[name]
-            parameters |= needed or {}
+            if needed is None:
+                events[name] = None
+            else:
+                events[name] = self.events[name]
+                parameters |= needed
         return Probabilities(events, parameters)
 
     def _needed_by(self, expression: Expression | None) -> dict[str, Parameter] | None:
-        """None if the expression calls a library, or has a parameter that is not defined."""
+        """The expression's parameters. None if one is not defined, or if it calls a library."""
         if expression is None:
             return None
-        needed, work = dict[str, Parameter](), list(expression)
+        needed: dict[str, Parameter] = {}
+        work = list(expression)
         while work:
             _, tag, attributes = work.pop()
             name = attributes.get("name", "")

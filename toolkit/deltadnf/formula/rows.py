@@ -21,8 +21,10 @@ Label = TypeVar("Label", str, int)
 
 WORD = np.dtype("<u8")
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio, a good multiplier for hashing
-_WORDS_IN_CACHE = 1 << 14
-_CELLS_AT_ONCE = 1 << 20  # how much of a matrix is ever spread out to one byte a bit
+_WORDS_IN_CACHE = 1 << 14  # so many are hashed at once
+_CELLS_AT_ONCE = 1 << 20  # bits that are spread out to a byte each, in packing and spelling out
+_FEW_BITS = 32  # so many are found one by one, and more in the digits of the mask
+_FEW_ROWS = 512  # so many are spread out whole to get their columns
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,10 +41,12 @@ class Packed:
         rows = np.empty((len(formula), width // 64), WORD)
         step = max(1, _CELLS_AT_ONCE // width)
         for start in range(0, len(formula), step):
-            span = formula.ends[start : start + step + 1]
-            cells = np.zeros((len(span) - 1) * width, np.bool_)
-            row_starts = np.arange(0, len(cells), width).repeat(np.diff(span))
-            cells[row_starts + formula.place.take(formula.codes[span[0] : span[-1]])] = True
+            ends = formula.ends[start : start + step + 1]
+            cells = np.zeros((len(ends) - 1) * width, np.bool_)
+            # For each literal of these terms: where its row starts, and its variable.
+            row_starts = np.arange(0, len(cells), width).repeat(np.diff(ends))
+            variables = formula.place.take(formula.codes[ends[0] : ends[-1]])
+            cells[row_starts + variables] = True
             words = np.packbits(cells, bitorder="little").view(WORD)
             rows[start : start + step] = words.reshape(-1, width // 64)
         return Packed(formula.names, distinct(rows))
@@ -69,22 +73,25 @@ def spelt_out(rows: Rows, labels: Sequence[Label]) -> list[tuple[Label, ...]]:
     step = max(1, _CELLS_AT_ONCE // (64 * rows.shape[1]))
     for start in range(0, len(rows), step):
         part: Rows = rows[start : start + step]
-        flat = tuple(table[spread(part).nonzero()[1]].tolist())
-        spelt += [flat[i:j] for i, j in pairwise([0, *sizes(part).cumsum().tolist()])]
+        _, variables = spread(part).nonzero()
+        flat = tuple(table[variables].tolist())
+        ends: list[int] = sizes(part).cumsum().tolist()
+        spelt += [flat[i:j] for i, j in pairwise([0, *ends])]
     return spelt
 
 
 def words_for(variables: int) -> int:
-    return max(1, -(-variables // 64))
+    return max(1, (variables + 63) // 64)
 
 
 def mask_of(variables: Iterable[int]) -> int:
+    """No variable may be given twice."""
     return sum(1 << x for x in variables)
 
 
 def members(mask: int) -> list[int]:
     """The positions of the set bits."""
-    if mask.bit_count() > 32:
+    if mask.bit_count() > _FEW_BITS:
         return [i for i, digit in enumerate(reversed(f"{mask:b}")) if digit == "1"]
     positions = []
     while mask:
@@ -116,7 +123,8 @@ def restricted(rows: Rows, mask: int) -> Rows:
 
 def holding(rows: Rows, x: int) -> Flags:
     """For each row, whether it holds x."""
-    holds: Flags = rows[:, x // 64] & WORD.type(1 << x % 64) != 0
+    word, bit = divmod(x, 64)
+    holds: Flags = (rows[:, word] & WORD.type(1 << bit)) != 0
     return holds
 
 
@@ -136,11 +144,12 @@ def row_sums(rows: Rows) -> Rows:
 
 def columns(rows: Rows, variables: Sequence[int]) -> dict[int, int]:
     """For each variable, the rows that hold it, as the bits of an integer."""
-    if len(rows) <= 512:
+    if len(rows) <= _FEW_ROWS:
         bits = list(np.packbits(spread(rows).T[variables], axis=1, bitorder="little"))
     else:
         by_byte = rows.view(np.uint8).T.copy()
-        bits = [np.packbits(by_byte[x // 8] & 1 << x % 8, bitorder="little") for x in variables]
+        holds = (by_byte[x // 8] & (1 << (x % 8)) for x in variables)
+        bits = [np.packbits(column, bitorder="little") for column in holds]
     return {x: int.from_bytes(b.tobytes(), "little") for x, b in zip(variables, bits, strict=True)}
 
 
@@ -154,7 +163,8 @@ def keys(rows: Rows) -> Rows:
         return rows[:, 0]
     # Each word is scrambled in a way of its own, and the results are added.
     offsets = np.arange(rows.shape[1], dtype=WORD) * _GOLDEN
-    key, step = np.empty(len(rows), WORD), max(1, _WORDS_IN_CACHE // rows.shape[1])
+    key = np.empty(len(rows), WORD)
+    step = max(1, _WORDS_IN_CACHE // rows.shape[1])
     for start in range(0, len(rows), step):
         mixed = rows[start : start + step] + offsets
         for shift in (30, 27):
@@ -174,12 +184,13 @@ def distinct(rows: Rows) -> Rows:
         return rows.compress(np.append(True, rows[1:, 0] != rows[:-1, 0]), axis=0)
     key = keys(rows)
     order = key.argsort()
-    same_key = np.diff(key[order]) == 0
-    del key
+    same_key = np.diff(key[order]) == 0  # as the row before
+    del key  # to make room for the sorted rows
     rows = rows.take(order, axis=0)
-    if not (rows[1:] != rows[:-1]).any(where=same_key[:, None]):
+    keys_collide = (rows[1:] != rows[:-1]).any(where=same_key[:, None])
+    if not keys_collide:
         return rows.compress(np.append(True, ~same_key), axis=0)
-    rows = np.unique(rows, axis=0)  # keys collide: compare whole rows, which is slower
+    rows = np.unique(rows, axis=0)  # this compares whole rows, which is slower
     return rows[keys(rows).argsort(kind="stable")]
 
 

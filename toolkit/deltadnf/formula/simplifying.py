@@ -1,4 +1,4 @@
-"""Simplifying circuits. No reader does this: the oracle holds each result against the input."""
+"""Simplifying circuits. Parsers never do this, so the oracle sees a formula as it was written."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
@@ -122,11 +122,14 @@ class Simplifier:
         return place
 
 
-def simplified(circuit: Circuit, keep_names: bool = False) -> Circuit:
-    """The same function, with negations on variables only, and no variable that no gate uses."""
+def simplified(circuit: Circuit, keep_variables: bool = False) -> Circuit:
+    """The same function, with negations on variables only.
+
+    A variable that no gate uses any more is dropped, unless `keep_variables` is set.
+    """
     new = Simplifier()
     top = new.copy(with_negations_pushed_down(circuit))
-    return new.circuit(top, circuit.names if keep_names else ())
+    return new.circuit(top, circuit.names if keep_variables else ())
 
 
 def tidied(circuit: Circuit) -> Circuit:

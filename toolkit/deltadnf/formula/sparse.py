@@ -10,20 +10,25 @@ Row = tuple[int, ...]
 class Subsets:
     """Rows, each filed under its rarest variable, so that few are tried against any point."""
 
-    def __init__(self, rows: Collection[Row], filed: bool = True) -> None:
+    def __init__(self, rows: Collection[Row]) -> None:
+        """The rows only say how rare each variable is. None is filed yet."""
         self._times = Counter(chain.from_iterable(rows))
-        self._under, self._has_empty = defaultdict[int, list[Row]](list), False
-        self.file(rows if filed else ())
+        self._under = defaultdict[int, list[Row]](list)
+        self._has_the_empty_row = False
 
     def file(self, rows: Iterable[Row]) -> None:
         for row in rows:
             if row:
-                self._under[min(row, key=self._times.__getitem__)].append(row)
-            self._has_empty |= not row
+                rarest = min(row, key=self._times.__getitem__)
+                self._under[rarest].append(row)
+            else:
+                self._has_the_empty_row = True
 
     def any_inside(self, point: Set[int] | Row) -> bool:
-        rows = chain.from_iterable(filter(None, map(self._under.get, point)))
-        return self._has_empty or any(map(frozenset(point).issuperset, rows))
+        """Whether the point contains a row that has been filed."""
+        files = filter(None, map(self._under.get, point))
+        candidates = chain.from_iterable(files)
+        return self._has_the_empty_row or any(map(frozenset(point).issuperset, candidates))
 
 
 def minimal(rows: Iterable[Row]) -> list[Row]:
@@ -33,7 +38,8 @@ def minimal(rows: Iterable[Row]) -> list[Row]:
         return ordered
     if not ordered[0]:  # every other row contains the empty one
         return [()]
-    shorter, kept = Subsets(ordered, filed=False), list[Row]()
+    shorter = Subsets(ordered)
+    kept: list[Row] = []
     for _, group in groupby(ordered, key=len):
         new = [row for row in group if not shorter.any_inside(row)]
         shorter.file(new)
@@ -53,6 +59,7 @@ def occurrences(rows: Iterable[Row]) -> dict[int, list[int]]:
 def projections(rows: Sequence[Row], blocks: Sequence[Row], delta: Set[int]) -> list[list[Row]]:
     """The minimal terms of the projection onto each block and Δ, from one pass over the rows."""
     place = {x: i for i, block in enumerate(blocks) for x in block}
+    # A row's Δ-atom is its part in Δ. These count the rows with each, and those that meet a block.
     atoms = Counter[Row]()
     met = [Counter[Row]() for _ in blocks]
     found: list[list[Row]] = [[] for _ in blocks]
@@ -64,10 +71,9 @@ def projections(rows: Sequence[Row], blocks: Sequence[Row], delta: Set[int]) -> 
             found[i].append(tuple(sorted((*atom, *piece))))
             met[i][atom] += 1
     # A row that misses a block leaves its Δ-atom in that block's projection.
-    return [
-        minimal([*own, *(atom for atom, count in atoms.items() if meeting[atom] < count)])
-        for own, meeting in zip(found, met, strict=True)
-    ]
+    for terms, meeting in zip(found, met, strict=True):
+        terms.extend(atom for atom, count in atoms.items() if meeting[atom] < count)
+    return list(map(minimal, found))
 
 
 def summands(rows: Sequence[Row], blocks: Sequence[Row]) -> list[list[Row]]:
@@ -77,5 +83,8 @@ def summands(rows: Sequence[Row], blocks: Sequence[Row]) -> list[list[Row]]:
     in_no_block: list[Row] = []
     for row in rows:
         member = next(filter(place.__contains__, row), None)
-        (in_no_block if member is None else found[place[member]]).append(row)
+        if member is None:
+            in_no_block.append(row)
+        else:
+            found[place[member]].append(row)
     return [own + in_no_block for own in found]

@@ -9,6 +9,7 @@ import numpy as np
 from .rows import (
     WORD,
     Flags,
+    Indices,
     Rows,
     as_masks,
     as_rows,
@@ -25,18 +26,19 @@ from .rows import (
 
 DIRECT_PAIRS = 8192  # up to this many comparisons of words, all of them are made
 LEAF_ROWS = 2048  # up to this many rows, tables of bytes are used; more rows are split first
-_POINTS_AT_ONCE = 4096
-_FEW_POINTS = 4
+_POINTS_AT_ONCE = 4096  # that are looked up in the tables, which bounds the memory
+_FEW_POINTS = 4  # so many are compared with every row, however many rows there are
 _ONE_BY_ONE = 256  # up to this many variables are tested for being essential one by one
-_SAMPLE = 256
-_WIDEST_TABLE = 8  # words
+_SAMPLE = 256  # of the rows and of the points, by which a variable to split by is chosen
+_WIDEST_TABLE = 8  # words in a row; for wider rows no tables of bytes are made
 
 
 def satisfied(rows: Rows, points: Rows, favoured: Rows | None = None) -> Flags:
-    """For each point, whether it contains a row. The rows are as `distinct` returns them."""
-    if len(rows) * points.size <= DIRECT_PAIRS or len(points) <= _FEW_POINTS:
+    """As `covered`, and quicker if many points are rows. The rows are as `distinct` gives them."""
+    if _are_few(rows, points):
         return _compare_all(rows, points)
-    # In a product most of the points that are asked about are themselves rows.
+    # In a product most of the points that are asked about are themselves rows. Their keys find
+    # those, and only the others need a search.
     point_keys = keys(points)
     order = point_keys.argsort()
     nearest = np.empty_like(order)
@@ -44,6 +46,10 @@ def satisfied(rows: Rows, points: Rows, favoured: Rows | None = None) -> Flags:
     found: Flags = np.all(rows.take(nearest, axis=0, mode="clip") == points, axis=1)
     found[~found] = covered(rows, points.compress(~found, axis=0), favoured)
     return found
+
+
+def _are_few(rows: Rows, points: Rows) -> bool:
+    return len(rows) * points.size <= DIRECT_PAIRS or len(points) <= _FEW_POINTS
 
 
 def false_points(rows: Rows, batches: Iterable[Rows]) -> Rows | None:
@@ -61,9 +67,10 @@ def minimal(rows: Rows, favoured: Rows | None = None) -> Rows:
     keep = np.ones(len(rows), np.bool_)
     left = np.arange(len(rows))
     while len(left):
-        shortest = size[left] == size[left].min()
-        level, left = left[shortest], left[~shortest]
-        redundant = covered(rows.take(level, axis=0), rows.take(left, axis=0), favoured)
+        # The shortest rows that are left are minimal, and the rows that contain them go.
+        is_shortest = size[left] == size[left].min()
+        shortest, left = left[is_shortest], left[~is_shortest]
+        redundant = covered(rows.take(shortest, axis=0), rows.take(left, axis=0), favoured)
         keep[left[redundant]] = False
         left = left[~redundant]
     return rows.compress(keep, axis=0)
@@ -92,22 +99,25 @@ def covered(rows: Rows, points: Rows, favoured: Rows | None = None) -> Flags:
     the variable need to meet the rows that hold it.
     """
     found = np.zeros(len(points), np.bool_)
-    work = [(rows, np.arange(len(points)))]
+    work = [(rows, np.arange(len(points)))]  # some rows, and the points that must meet them
     while work:
         rows, asking = work.pop()
         asking = asking[~found[asking]]
         asked = points.take(asking, axis=0)
-        if len(rows) * asked.size <= DIRECT_PAIRS or len(asked) <= _FEW_POINTS:
+        if _are_few(rows, asked):
             found[asking] = _compare_all(rows, asked)
-        elif len(rows) <= LEAF_ROWS:
+            continue
+        if len(rows) <= LEAF_ROWS:
             method = _look_up if rows.shape[1] <= _WIDEST_TABLE else _by_columns
             found[asking] = method(rows, asked)
-        elif (pivot := _pivot(rows, asked, favoured)) is None:
+            continue
+        pivot = _pivot(rows, asked, favoured)
+        if pivot is None:
             found[asking] = _by_columns(rows, asked)
-        else:
-            holds = holding(rows, pivot)
-            work.append((rows.compress(~holds, axis=0), asking))
-            work.append((rows.compress(holds, axis=0), asking[holding(asked, pivot)]))
+            continue
+        holds = holding(rows, pivot)
+        work.append((rows.compress(~holds, axis=0), asking))
+        work.append((rows.compress(holds, axis=0), asking[holding(asked, pivot)]))
     return found
 
 
@@ -117,7 +127,8 @@ def _pivot(rows: Rows, points: Rows, favoured: Rows | None) -> int | None:
     in_points = spread(points[:: len(points) // _SAMPLE + 1].copy())
     lacking = len(in_points) - in_points.sum(axis=0, dtype=np.int32)
     pairs_spared = in_rows.sum(axis=0, dtype=np.int32) * lacking
-    pairs_spared[pairs_spared * 100 < len(in_rows) * len(in_points)] = 0  # not worth a split
+    # A split that spares under a hundredth of the pairs is not worth making.
+    pairs_spared[pairs_spared * 100 < len(in_rows) * len(in_points)] = 0
     if favoured is not None:
         among_favoured = pairs_spared * spread(favoured)[0]
         if among_favoured.any():
@@ -127,14 +138,18 @@ def _pivot(rows: Rows, points: Rows, favoured: Rows | None) -> int | None:
 
 def _by_columns(rows: Rows, points: Rows) -> Flags:
     """For each row, intersect the sets of points that hold its variables. It suits sparse rows."""
-    points_with, found = columns(points, members(union(rows))), 0
+    points_with = columns(points, members(union(rows)))
     every_point = (1 << len(points)) - 1
+    found = 0
     for row in as_masks(rows):
         found |= reduce(and_, map(points_with.__getitem__, members(row)), every_point)
-    return spread(as_rows([found], words_for(len(points))))[0, : len(points)].astype(np.bool_)
+    (flags,) = spread(as_rows([found], words_for(len(points))))
+    is_found: Flags = flags[: len(points)].astype(np.bool_)
+    return is_found
 
 
 def _compare_all(rows: Rows, points: Rows) -> Flags:
+    """`outside[p, r]` is zero just if row r has no variable outside point p."""
     if rows.shape[1] > _WIDEST_TABLE:
         outside = np.bitwise_or.reduce(rows[None] & ~points[:, None], axis=2)
     else:  # reducing along a short axis is slow
@@ -145,24 +160,30 @@ def _compare_all(rows: Rows, points: Rows) -> Flags:
 
 def _look_up(rows: Rows, points: Rows) -> Flags:
     """For each byte of a point, a table gives the rows that fit in it; intersect those."""
-    used = np.flatnonzero(np.bitwise_or.reduce(rows).view(np.uint8))
+    used_bytes = np.flatnonzero(np.bitwise_or.reduce(rows).view(np.uint8))
+    tables = _tables(rows, used_bytes)
     words = words_for(len(rows))
-    # The last row fills the last word up: asking about a row twice does no harm.
-    padded = rows.view(np.uint8).take(np.arange(64 * words), axis=0, mode="clip")[:, used]
-    bits = np.unpackbits(padded.T, axis=0, bitorder="little")
-    lacks = ~np.packbits(np.ascontiguousarray(bits), axis=1).view(WORD).reshape(-1, 8, 1, words)
-    table = np.empty((len(used), 256, words), WORD)  # by the bits that the point lacks
-    table[:, 0] = ~WORD.type(0)
-    for bit in range(8):
-        np.bitwise_and(table[:, : 1 << bit], lacks[:, bit], out=table[:, 1 << bit : 2 << bit])
     found = np.empty(len(points), np.bool_)
     for start in range(0, len(points), _POINTS_AT_ONCE):
         lacking = (~points[start : start + _POINTS_AT_ONCE]).view(np.uint8)
         fitting = np.full((len(lacking), words), ~WORD.type(0))
-        for place, byte in enumerate(used):
-            fitting &= table[place].take(lacking[:, byte], axis=0)
-        any_fits = fitting[:, 0]
-        for word in range(1, words):
-            any_fits = any_fits | fitting[:, word]
+        for table, byte in zip(tables, used_bytes, strict=True):
+            fitting &= table.take(lacking[:, byte], axis=0)
+        any_fits = reduce(or_, fitting.T)  # reducing along a short axis is slow
         found[start : start + _POINTS_AT_ONCE] = any_fits != 0
     return found
+
+
+def _tables(rows: Rows, used_bytes: Indices) -> Rows:
+    """`tables[k, b]` has a bit for each row, set if the row's k-th used byte has no bit of b."""
+    words = words_for(len(rows))
+    # The last row is repeated to fill the last word up: asking about a row twice does no harm.
+    padded = rows.view(np.uint8).take(np.arange(64 * words), axis=0, mode="clip")[:, used_bytes]
+    by_variable = np.ascontiguousarray(np.unpackbits(padded.T, axis=0, bitorder="little"))
+    rows_without = ~np.packbits(by_variable, axis=1).view(WORD).reshape(-1, 8, 1, words)
+    tables = np.empty((len(used_bytes), 256, words), WORD)
+    tables[:, 0] = ~WORD.type(0)
+    for bit in range(8):  # the entries with this as their highest bit come from those below
+        size = 1 << bit
+        np.bitwise_and(tables[:, :size], rows_without[:, bit], out=tables[:, size : 2 * size])
+    return tables

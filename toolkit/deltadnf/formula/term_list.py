@@ -25,9 +25,11 @@ _TERMS_FOR_A_GATE = 30  # a list that folds less well than this is left as it is
 
 @dataclass(frozen=True, eq=False, repr=False)
 class TermList(Formula):
-    """`is_minimal` says that no term is known to be redundant or repeated."""
+    """If `is_minimal`, it is known that no term is redundant or repeated."""
 
-    is_nested, is_tree, probabilities = False, False, Probabilities()
+    is_nested = False
+    is_tree = False
+    probabilities = Probabilities()
 
     terms: Listed
     is_minimal: bool = False
@@ -55,7 +57,9 @@ class TermList(Formula):
     @property
     def is_sparse(self) -> bool:
         """Whether a matrix of bits would be mostly empty."""
-        return len(self.names) > NARROW and len(self.numbered.codes) <= SELDOM * len(self.names)
+        variables = len(self.names)
+        literals = len(self.numbered.codes)
+        return variables > NARROW and literals <= SELDOM * variables
 
     @cached_property
     def minimal_rows(self) -> list[Row]:
@@ -95,12 +99,13 @@ class TermList(Formula):
     def components(self, partition: Sequence[Names], delta: Names, by: Operator) -> list[Formula]:
         if len(partition) <= 1:
             return [self]
-        place = {name: i for i, name in enumerate(self.names)}.__getitem__
-        blocks, shared = [tuple(map(place, block)) for block in partition], set(map(place, delta))
+        place = {name: i for i, name in enumerate(self.names)}
+        blocks = [tuple(place[x] for x in block) for block in partition]
+        shared = {place[x] for x in delta}
         parts: Iterable[Terms]
         if by == "or":
             parts = map(self.named, sparse.summands(self.minimal_rows, blocks))
-        elif self.is_sparse or len(partition) > NARROW:
+        elif self.is_sparse or len(partition) > NARROW:  # a matrix costs a pass for each block
             rows = self.minimal_rows if self.is_sparse else self.numbered.rows()
             parts = map(self.named, sparse.projections(rows, blocks, shared))
         else:

@@ -12,6 +12,8 @@ AnyTerms = Iterable[Iterable[str]]
 MATRIX_REMEDY = "list the names that each row has, or use a table whose header names the columns"
 PLAIN_GROUPS = frozenset({list, tuple, set, frozenset})
 
+_UNKNOWN_NAMES_SHOWN = 5  # in a message
+_LONGEST_SKETCH = 40  # characters of a value in a message
 _BITS = frozenset({"0", "1", "0.0", "1.0", "False", "True"})
 
 
@@ -28,7 +30,7 @@ def variables_of(terms: AnyTerms) -> set[str]:
 
 
 def listed(sets: AnyTerms, what: str) -> list[Collection[str]]:
-    """The sets in a form that can be read twice. Their members are not looked at."""
+    """The sets in a form that can be read twice. Their members are not checked to be names."""
     if not _is_group(sets):
         raise InputError(f"expected a collection of {what}s, not {_described(sets)}")
     items: list[Collection[str]] = list(sets)  # type: ignore[arg-type]
@@ -91,8 +93,9 @@ def checked_delta(
     names = sorted(set(checked_names(delta, "Δ")))
     unknown = sorted(set(names).difference(variables))
     if unknown:
-        shown = ", ".join(repr(name) + near_matches(name, variables) for name in unknown[:5])
-        more = f" and {len(unknown) - 5} more" if len(unknown) > 5 else ""
+        first, others = unknown[:_UNKNOWN_NAMES_SHOWN], unknown[_UNKNOWN_NAMES_SHOWN:]
+        shown = ", ".join(repr(name) + near_matches(name, variables) for name in first)
+        more = f" and {len(others)} more" if others else ""
         raise InputError(f"in Δ but not in {of}: {shown}{more}")
     return tuple(names)
 
@@ -131,4 +134,4 @@ def _described(value: object) -> str:
 
 def _sketch(value: object) -> str:
     text = repr(value)
-    return text if len(text) <= 40 else text[:37] + "..."
+    return text if len(text) <= _LONGEST_SKETCH else text[: _LONGEST_SKETCH - 3] + "..."

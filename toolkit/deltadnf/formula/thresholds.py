@@ -62,7 +62,7 @@ def diagram(gate: Gate, decision: Decision) -> int:
 
 
 def diagram_fits(gate: Gate, limit: int) -> bool:
-    """Whether the gate's decision diagram has at most `limit` nodes."""
+    """Whether the gate's decision diagram has at most `limit` nodes. An AND or an OR needs none."""
     if gate.operator or len(gate.inputs) * min(gate.quota, gate.dual().quota) <= limit:
         return True
     if not gate.weights:  # k of n has k(n - k + 1) nodes

@@ -17,7 +17,7 @@ class CircuitEngine(CircuitClauses):
     """It works on a simplified copy of the circuit, which keeps the positions of the names."""
 
     def __init__(self, circuit: Circuit) -> None:
-        super().__init__(simplified(circuit, keep_names=True))
+        super().__init__(simplified(circuit, keep_variables=True))
         self.patience = _LEAST_PATIENCE + _WORK_ON_FAILURES // self.circuit.size
 
     def counterexample(
