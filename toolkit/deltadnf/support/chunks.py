@@ -9,9 +9,9 @@ from typing import TypeVar
 T = TypeVar("T")
 Ordered = TypeVar("Ordered", str, tuple[str, ...])
 
-ITEMS = 1 << 13
-CHARACTERS = 1 << 16
-SORTED_AT_ONCE = 1 << 19
+ITEMS = 1 << 13  # in a slice
+CHARACTERS = 1 << 16  # of a text that are split into lines at once
+SORTED_AT_ONCE = 1 << 19  # items
 
 
 def slices(items: Sequence[T]) -> Iterator[Sequence[T]]:
@@ -33,9 +33,11 @@ def sorted_once_each(items: list[Ordered]) -> list[Ordered]:
         return _without_repeats(sorted(items))
     starts = range(0, len(items), SORTED_AT_ONCE)
     runs: list[list[Ordered]] = [sorted(items[start : start + SORTED_AT_ONCE]) for start in starts]
+    # A sample of each run gives the pivots, which cut all the runs into ranges of like size.
     step = max(1, SORTED_AT_ONCE // (2 * len(runs)))
     pivots: list[Ordered] = sorted(x for run in runs for x in run[::step])[:: len(runs)]
-    bounds = [*([bisect_left(run, x) for run in runs] for x in pivots), list(map(len, runs))]
+    bounds = [[bisect_left(run, pivot) for run in runs] for pivot in pivots]
+    bounds.append([len(run) for run in runs])
     merged: list[Ordered] = []
     for low, high in pairwise(bounds):
         parts = (run[i:j] for run, i, j in zip(runs, low, high, strict=True))
@@ -44,4 +46,5 @@ def sorted_once_each(items: list[Ordered]) -> list[Ordered]:
 
 
 def _without_repeats(ordered: list[T]) -> list[T]:
-    return list(compress(ordered, map(ne, ordered, chain([None], ordered))))
+    differs_from_the_last = map(ne, ordered, chain([None], ordered))
+    return list(compress(ordered, differs_from_the_last))

@@ -45,7 +45,9 @@ class Cluster:
     """Dask's own calls can block for ever once the scheduler is gone, so each gets a deadline."""
 
     def __init__(self, client: Any, address: str) -> None:
-        self._client, self._address, self._release = client, address, release()
+        self._client = client
+        self._address = address
+        self._release = release()
         self.threads = self._await_workers()
         self._check_workers()
 
@@ -56,11 +58,12 @@ class Cluster:
         return partial(self._result, future)
 
     def _result(self, future: Any) -> Any:
-        pending, staffed = _started(future.result), time.monotonic()
+        pending = _started(future.result)
+        last_had_a_worker = time.monotonic()
         while not _is_done_within(pending, _POLL_SECONDS):
             if self._ask(self._client.nthreads):
-                staffed = time.monotonic()
-            elif time.monotonic() - staffed > PATIENCE_SECONDS:
+                last_had_a_worker = time.monotonic()
+            elif time.monotonic() - last_had_a_worker > PATIENCE_SECONDS:
                 raise self._lost(f"it has had no worker for {PATIENCE_SECONDS:g} s")
         value, error = self._ask(pending.result)
         if error is not None:
@@ -120,10 +123,12 @@ def connected(address: str) -> Iterator[Cluster]:
         raise InputError("--scheduler needs Dask: install deltadnf with its 'dask' extra") from None
     with _quiet():
         pending = _started(partial(Client, address, timeout=CONNECT_SECONDS, set_as_default=False))
-        answered = _is_done_within(pending, CONNECT_SECONDS + _POLL_SECONDS)
-        if not answered or (error := pending.exception()) is not None:
-            why = _in_one_line(error) if answered else "it does not answer"
-            raise InputError(f"cannot reach the Dask scheduler at {address}: {why}")
+        unreached = f"cannot reach the Dask scheduler at {address}"
+        if not _is_done_within(pending, CONNECT_SECONDS + _POLL_SECONDS):
+            raise InputError(f"{unreached}: it does not answer")
+        error = pending.exception()
+        if error is not None:
+            raise InputError(f"{unreached}: {_in_one_line(error)}")
         client = pending.result()
         try:
             yield Cluster(client, address)
@@ -167,7 +172,7 @@ def _is_done_within(pending: Future[Any], seconds: float) -> bool:
     return pending.done()
 
 
-def _in_one_line(error: BaseException | None) -> str:
+def _in_one_line(error: BaseException) -> str:
     return str(error).strip().split("\n")[0] or type(error).__name__
 
 

@@ -13,7 +13,8 @@ from time import monotonic
 
 from .errors import InputError
 
-_SOON, _NEVER = 0.001, 1e8  # seconds: a timer takes neither 0 nor infinity
+_SOON = 0.001  # seconds; a timer that is set to 0 is switched off
+_NEVER = 1e8  # seconds; a timer cannot be set to infinity
 
 
 class Passed(BaseException):
@@ -68,14 +69,16 @@ def enforced() -> Iterator[None]:
     """Back the limits in the block with an alarm. This is for the main thread."""
     if not hasattr(signal, "setitimer"):
         raise InputError("--deadline needs Linux, macOS or WSL")
-    outer, end = signal.signal(signal.SIGALRM, lambda *_: _ring()), _limit.end
+    outer_handler = signal.signal(signal.SIGALRM, lambda *_: _ring())
+    outer_end = _limit.end
     _limit.enforced = True
     try:
         yield
     finally:
-        _limit.end, _limit.enforced = end, False
+        _limit.end = outer_end  # the alarm may have struck before an inner limit was taken away
+        _limit.enforced = False
         signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, outer)
+        signal.signal(signal.SIGALRM, outer_handler)
 
 
 @contextmanager

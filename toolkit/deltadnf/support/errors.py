@@ -14,7 +14,8 @@ class InputError(ValueError):
 
     def __init__(self, *args: object, place: str = "") -> None:
         """With a `place`, the message starts with that."""
-        if args and (message := at(place) + for_the_caller(str(args[0]))) != args[0]:
+        if args:
+            message = at(place) + for_the_caller(str(args[0]))
             args = (message, *args[1:])
         super().__init__(*args)
         self.place = place
@@ -26,15 +27,18 @@ class VerificationError(RuntimeError):
 
 def warn(message: str) -> None:
     """A warning about the line that called deltadnf, however deep inside it this is."""
-    frame, level = sys._getframe(), 1
+    frame = sys._getframe()
+    level = 1
     while frame.f_back and _is_ours(frame):
-        frame, level = frame.f_back, level + 1
+        frame = frame.f_back
+        level += 1
     warnings.warn(for_the_caller(message), stacklevel=level)
 
 
 def _is_ours(frame: FrameType) -> bool:
     """Some public functions are wrapped by contextlib."""
-    return str(frame.f_globals.get("__name__")).partition(".")[0] in ("deltadnf", "contextlib")
+    package, _, _ = str(frame.f_globals.get("__name__")).partition(".")
+    return package in ("deltadnf", "contextlib")
 
 
 def at_line(number: int, error: Exception) -> str:

@@ -43,7 +43,8 @@ def for_the_caller(message: str) -> str:
     """
 
     def reworded(match: re.Match[str]) -> str:
-        flag, value = match["to"] or match["flag"], match["format"] or match["number"]
+        flag = match["to"] or match["flag"]
+        value = match["format"] or match["number"]
         return _as_keyword(flag, value) if flag in _WITH_KEYWORDS else match[0]
 
     return message if _commands_running else _FLAG_IN_A_SENTENCE.sub(reworded, message)
@@ -54,10 +55,12 @@ def as_typed(words: Sequence[str]) -> str:
     if _commands_running:
         # A bare sign is quoted in any case, to part it from the sentence's own.
         return " ".join(f"'{x}'" if re.fullmatch(r"[^\w']", x) else shlex.quote(x) for x in words)
-    rest, keywords = iter(words), []
+    rest = iter(words)
+    keywords = []
     for word in rest:
         flag = word.removeprefix("--")
-        keywords.append(_as_keyword(flag, None if flag in _SWITCHES else next(rest, None)))
+        value = None if flag in _SWITCHES else next(rest, None)
+        keywords.append(_as_keyword(flag, value))
     return ", ".join(keywords)
 
 

@@ -23,10 +23,11 @@ def replace_files(folder: Path, old: list[Path], new: Mapping[str, str]) -> None
     if folders:
         raise InputError(f"{folders[0]} is a folder, and is in the way")
     with writing(folder), deadline.held(), ExitStack() as undo:
-        for missing in reversed([path for path in (folder, *folder.parents) if not path.exists()]):
+        missing = [path for path in (folder, *folder.parents) if not path.exists()]
+        for path in reversed(missing):
             with suppress(FileExistsError):  # as in a/../b
-                missing.mkdir()
-                undo.callback(missing.rmdir)
+                path.mkdir()
+                undo.callback(path.rmdir)
         # The work is done inside the folder, since only a rename within one file system is safe.
         work = folder / f".{os.urandom(16).hex()}.tmp"
         work.mkdir()
@@ -35,8 +36,9 @@ def replace_files(folder: Path, old: list[Path], new: Mapping[str, str]) -> None
             undo.callback((work / name).unlink, missing_ok=True)
             with writing(folder / name):
                 write_new(work / name, [text.encode()])
-        moves = [(path, work / f"{path.name}.old") for path in old]
-        for source, target in [*moves, *((work / name, folder / name) for name in new)]:
+        moves_out = [(path, work / f"{path.name}.old") for path in old]
+        moves_in = [(work / name, folder / name) for name in new]
+        for source, target in moves_out + moves_in:
             source.rename(target)
             undo.callback(target.rename, source)
         undo.pop_all()

@@ -77,8 +77,9 @@ class _Worker:
 
 def _start_worker(stop: Semaphore) -> None:
     def on_interrupt(*_: object) -> None:
-        was_busy, _Worker.busy, _Worker.stopped = _Worker.busy, False, True
-        if was_busy:
+        _Worker.stopped = True
+        if _Worker.busy:
+            _Worker.busy = False  # so that a second interrupt leaves the cleaning up alone
             raise KeyboardInterrupt
 
     def watch() -> None:
