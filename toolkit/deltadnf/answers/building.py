@@ -1,4 +1,4 @@
-"""The one builder of answers, whichever engine finds the partition. Nothing here is trusted."""
+"""Building the answer for a formula, whichever engine finds the split. None of it is trusted."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -46,11 +46,14 @@ def _suits_the_reference(question: Question) -> bool:
 
 
 def by_reference(question: Question, trace: Trace = ignore) -> Answer:
-    """The reference's split. For a list split by AND, its own components go to the gate too."""
+    """The reference's split. Its components are used only for a list that is split by AND."""
     formula = question.formula
-    # The dual of the constant 1 is 0, whose empty list has lost the variables. All constants
-    # split alike, so the formula's own terms stand in for it.
-    phi = reference.DNF.of(terms_to_split(question) or formula.listed().terms)
+    terms = terms_to_split(question)
+    if not terms:
+        # The dual of the constant 1 is 0, whose empty list has lost the variables. All constants
+        # split alike, so the formula's own terms stand in for it.
+        terms = formula.listed().terms
+    phi = reference.DNF.of(terms)
     found = reference.delta_decompose(phi, frozenset(question.delta), trace)
     partition = tuple(tuple(sorted(block)) for block in found.partition)
     components: Sequence[Formula] = [TermList(canonical(psi.terms)) for psi in found.components]
@@ -68,6 +71,7 @@ def by_search(question: Question, engine: str = "auto", known: Sequence[Names] =
     # A formula depends on the members of its prime clauses, and on whatever a component does.
     essential = set[str]().union(*found.clauses, *found.twins)
     for component in components:
+        # The two sets are equal. A lone component is the formula, whose `names` are at hand.
         names = component.variables() if len(components) > 1 else set(component.names)
         doubtful = names - essential
         if doubtful:
@@ -78,7 +82,8 @@ def by_search(question: Question, engine: str = "auto", known: Sequence[Names] =
 def hints_for(question: Question, oracle: str = "auto") -> Hints:
     """Help for the oracle in judging somebody else's claim.
 
-    A circuit gets only guesses. A full search would call a solver that keeps no time limit.
+    Nested input gets only guesses, since a full search would call a solver that keeps no time
+    limit. A list gets the whole search, which calls that solver only if the list is folded.
     """
     if question.formula.is_nested or question.by == "or":
         terms = _multiplied_out(question, at_any_size=oracle == "plain")

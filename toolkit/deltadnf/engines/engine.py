@@ -18,19 +18,25 @@ class Engine(Protocol):
 
     @property
     def patience(self) -> int:
-        """How many guesses in a row may fail before the exact test is the better use of time."""
+        """How many guesses in a row may fail before the exact test is the better use of time.
+
+        It also bounds the guesses that are spent on showing that variables are essential.
+        """
 
     def sample(self, through: Variables, is_wanted: Test, rng: SeededRandom) -> Iterable[Variables]:
-        """Guesses at prime clauses through these variables, if the engine has cheap ones.
+        """Some prime clauses, sought through these variables, if the engine has cheap ones.
 
         It gives only wanted ones, and need not look inside a set that is not wanted.
         """
 
     def clause_through(self, x: int, keep_order: Variables, rng: SeededRandom) -> Variables | None:
-        """A guess at a prime clause that holds x."""
+        """A guess: a clause that is surely prime, and with luck holds x. None if it fails."""
 
     def clause_outside(self, point: Collection[int], keep_order: Variables) -> Variables | None:
-        """A prime clause that is false at the point, or None if the formula is true there."""
+        """A prime clause that is false at the point, given that the formula is false there.
+
+        At a true point, the answer is None or any prime clause.
+        """
 
     def counterexample(
         self, blocks: Sequence[Variables], delta: Variables

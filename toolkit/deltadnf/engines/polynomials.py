@@ -31,6 +31,7 @@ def irreducible_factors(whole: Polynomial) -> Iterator[Polynomial]:
             block |= _dependent_on(x, whole, variables, rng)
             factor = projection(whole, block)
             quotient = projection(whole, variables - block)
+            # F lies inside the product of its projections, so equal counts suffice (Lemma P1).
             if len(factor) * len(quotient) == len(whole):
                 break
         yield factor
@@ -39,7 +40,10 @@ def irreducible_factors(whole: Polynomial) -> Iterator[Polynomial]:
 
 
 def _dependent_on(x: str, whole: Collection[Names], names: Set[str], rng: SeededRandom) -> set[str]:
-    """The y for which ∂G/∂y, with G = F[x=0]·∂F/∂x, is seen not to be 0 at a random point."""
+    """With F = P + xQ, the y for which P·∂Q/∂y - Q·∂P/∂y is not 0 at a random point.
+
+    Over GF(2) that is the paper's ∂G/∂y. Each such y is in x's factor (Lemma P2).
+    """
     value = {y: rng.between(1, _PRIME - 1) for y in sorted(names)}
     without_x, without_x_by = _evaluated((m for m in whole if x not in m), value)
     with_x, with_x_by = _evaluated((m for m in whole if x in m), value)

@@ -25,7 +25,8 @@ LONG = 10_000  # terms; a shorter list is never worth folding
 class Found:
     """A finest partition in canonical order, with what shows that it is one.
 
-    The prime `clauses` connect each block, except for the second of each pair of `twins`.
+    The prime `clauses` connect each block, but for some followers that are in no clause. Each of
+    those is in `twins`, after its leader.
     """
 
     partition: tuple[Names, ...]
@@ -69,12 +70,12 @@ class Prepared:
         blocks += ([x] for x in range(len(self.names)) if x not in placed)
         clauses = [*search.blocks.clauses, *search.witnesses()]
         clauses += list(twins.copies(clauses, self.delta))
-        followers = placed.intersection(twins.leader)
+        followers = placed.intersection(twins.leader_of)
         in_no_clause = followers.difference(self.delta, *clauses)
         return Found(
             tuple(sorted(map(self.named, blocks))),
             list(map(self.named, clauses)),
-            [(self.names[twins.leader[x]], self.names[x]) for x in sorted(in_no_clause)],
+            [(self.names[twins.leader_of[x]], self.names[x]) for x in sorted(in_no_clause)],
         )
 
 
@@ -123,8 +124,8 @@ def _may_have_many_atoms(terms: TermList, delta: Names | None) -> bool:
 def _matrix_on_leaders(terms: TermList, delta: frozenset[int]) -> tuple[Engine, Twins]:
     engine = MatrixEngine(terms.packed.rows)
     twins = Twins(engine.terms_with, delta)
-    if twins.leader:
-        leaders = mask_of(x for x in engine.variables if x not in twins.leader)
+    if twins.followers:
+        leaders = mask_of(x for x in engine.variables if x not in twins.leader_of)
         engine = MatrixEngine(distinct(restricted(engine.rows, leaders)))
     return engine, twins
 
@@ -132,6 +133,6 @@ def _matrix_on_leaders(terms: TermList, delta: frozenset[int]) -> tuple[Engine, 
 def _sparse_on_leaders(terms: TermList, delta: frozenset[int]) -> tuple[Engine, Twins]:
     rows = terms.minimal_rows
     twins = Twins({x: tuple(where) for x, where in sparse.occurrences(rows).items()}, delta)
-    if twins.leader:
-        rows = [tuple(x for x in row if x not in twins.leader) for row in rows]
+    if twins.followers:
+        rows = [tuple(x for x in row if x not in twins.leader_of) for row in rows]
     return SparseEngine(rows), twins

@@ -1,6 +1,7 @@
 """The one search: guess prime clauses, join the blocks that they meet, and test the split.
 
-Blocks that prime clauses connect are never too large. So the first that split are the finest.
+Variables that prime clauses connect share a block in every split. So the first partition that
+splits the formula is the finest (Corollary D in proofs_notes/prime_clauses.md).
 """
 
 from collections import deque
@@ -83,7 +84,7 @@ class BlockSearch:
                 failures += 1
 
     def witnesses(self) -> list[Variables]:
-        """Guesses at further prime clauses, which show that more variables are essential."""
+        """Further prime clauses, each a witness that its members are essential."""
         shown = set[int]().union(*self.blocks.clauses)
         sampled = self._sampled_witnesses(shown)
         return sampled + self._guessed_witnesses(shown.union(*sampled))

@@ -1,6 +1,7 @@
 """Twins are variables that are in just the same terms. One of them, the leader, stands for all.
 
-No prime clause holds two twins, and exchanging twins keeps a clause prime.
+The others are its followers. No prime clause holds two twins, and exchanging twins keeps a clause
+prime.
 """
 
 from collections import defaultdict
@@ -21,10 +22,11 @@ class Twins:
         for x, terms in terms_with.items():
             classes[terms, x in delta].append(x)
         self.followers = {leader: others for leader, *others in classes.values() if others}
-        self.leader = {x: leader for leader, others in self.followers.items() for x in others}
+        # A leader has no entry here, nor has a variable with no twin.
+        self.leader_of = {x: leader for leader, others in self.followers.items() for x in others}
 
     def leaders_of(self, clause: Iterable[int]) -> list[int]:
-        return [self.leader.get(x, x) for x in clause]
+        return [self.leader_of.get(x, x) for x in clause]
 
     def with_followers(self, variables: Iterable[int]) -> list[int]:
         return [y for x in variables for y in (x, *self.followers.get(x, ()))]
@@ -32,7 +34,8 @@ class Twins:
     def copies(self, clauses: Sequence[Variables], delta: Collection[int]) -> Iterator[Variables]:
         """The clauses again, with followers in the place of leaders, until each has been in one.
 
-        A clause that joins variables keeps one of them, which ties the followers to their block.
+        If a clause has several members outside Δ, one of them stays, and ties the followers
+        to their block.
         """
         waiting = {leader: list(others) for leader, others in self.followers.items()}
 

@@ -7,8 +7,9 @@ from ...formula.circuit import Circuit, Gate
 from ...support.seeded import SeededRandom
 from ..engine import Test, Variables
 
-# Passes over the circuit that a sample may spend on drafts, and on shrinking them in vain.
-# Where clauses are local, that is enough for a draft through every variable.
+# A draft is a clause that may not be prime. A sample may spend this many passes over the circuit on
+# making drafts, and on shrinking those that then turn out to be unwanted. Where clauses are local,
+# that is enough for a draft through every variable.
 _PASSES_FOR_A_SAMPLE = 8
 
 # The sign with which a literal's weight goes to the gates that it feeds, when its value changes.
@@ -59,7 +60,10 @@ class CircuitClauses:
     def clause_through(
         self, x: int, keep_order: Sequence[int], rng: SeededRandom
     ) -> list[int] | None:
-        """A prime clause that holds x, or None if the term that was tried does not need x."""
+        """A prime clause, or None if the term that was tried does not need x.
+
+        The clause holds x if the circuit has no negations, and otherwise it usually does.
+        """
         if not self._feeds[x]:
             return None
         tried = self._variables_among(self._nodes_with(x, rng))
@@ -141,6 +145,7 @@ class CircuitClauses:
                     if gate in fatal:
                         reaches_top = True
             if reaches_top:
+                # The later nodes have not passed their weight on, so they have nothing to undo.
                 self._take_back(lacking, fatal, turned_true[:passed_on])
                 self._spread(lacking, ~x, _TURNS_TRUE)
                 return False

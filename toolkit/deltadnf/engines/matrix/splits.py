@@ -1,4 +1,7 @@
-"""The exact test of a two-way split: do the two projections multiply back to the formula?"""
+"""The exact test of a two-way split: do the two projections multiply back to the formula?
+
+proofs_notes/fast_engine.md has the method, with Lemma L. Proposition F is in prime_clauses.md.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -13,7 +16,9 @@ CROSSOVERS = 64  # guesses at a counterexample, made before the exact test
 FIRST_CONTEXTS = 64  # contexts in the first sample, since a few often suffice
 # Below this number of pairs, it is quicker to try them all than to weaken the factors first.
 SMALL_PRODUCT = 1 << 17
-FIRST_BATCH = 1 << 10  # points; few, since a wrong split usually fails early
+# A wrong split usually fails early, so the first batch has few points. A product that fits in it is
+# never worth making smaller.
+FIRST_BATCH = 1 << 10
 _LARGEST_BATCH = 1 << 18  # words, which bounds the memory
 
 
@@ -42,15 +47,15 @@ def split(rows: Rows, left: int, right: int, delta: int) -> Split | Counterexamp
         A, B = projections.left, projections.right
     else:
         A, B = _terms_to_cross(rows, projections, left, right, delta)
-    # Each pair of factors is implied by A and B. So if its product implies the formula, A·B does.
-    for a, b in _factors(A, B, delta, len(rows)):
+    # A implies a, and B implies b. So if a·b implies the formula, A·B does too.
+    for a, b in _pairs_to_multiply(A, B, delta, len(rows)):
         false = false_points(rows, _products(a, b))
         if false is None:
             return projections
         is_counterexample = satisfied(A, false) & satisfied(B, false)
         if is_counterexample.any():
             return Counterexample(as_mask(false[is_counterexample.argmax()]))
-    raise AssertionError("unreachable: the last factors are equivalent to A·B")
+    raise AssertionError("unreachable: the product of the last pair is A·B")
 
 
 def _projected(rows: Rows, variables: int) -> Rows:
@@ -58,7 +63,10 @@ def _projected(rows: Rows, variables: int) -> Rows:
 
 
 def _false_crossover(rows: Rows, left: int, right: int, delta: int) -> Counterexample | None:
-    """Try a few crossovers (Proposition F), unless the list is too short to be worth a guess."""
+    """Try a few crossovers (Proposition F), unless the list is too short to be worth a guess.
+
+    A crossover is the left part of one term and the right part of another, with Δ from both.
+    """
     if len(rows) <= CROSSOVERS:
         return None
     s = rows[scattered(CROSSOVERS, len(rows), salt=1)]
@@ -85,7 +93,7 @@ def _terms_to_cross(
     return A, B
 
 
-def _factors(A: Rows, B: Rows, delta: int, terms: int) -> Iterator[tuple[Rows, Rows]]:
+def _pairs_to_multiply(A: Rows, B: Rows, delta: int, terms: int) -> Iterator[tuple[Rows, Rows]]:
     """Pairs of consequences of A and of B, cheapest first. The last pair's product is A·B."""
     few = max(terms, FIRST_BATCH)
     if len(A) * len(B) <= few:
@@ -106,15 +114,18 @@ def _factors(A: Rows, B: Rows, delta: int, terms: int) -> Iterator[tuple[Rows, R
 
 
 def _weakened_pairs(A: Rows, B: Rows, delta: int) -> Iterator[tuple[Rows, Rows]]:
-    """The last pair is weakened in all the contexts, so its product is A·B (Lemma L)."""
-    contexts_of_a = atoms(B, delta)
+    """Each side is weakened in ever larger samples of the other side's Δ-atoms.
+
+    The last pair is weakened in all of them, so its product is A·B (Lemma L).
+    """
+    contexts_for_a = atoms(B, delta)
     how_many = FIRST_CONTEXTS
     while True:
-        a = minimal(weakened(A, delta, _some(contexts_of_a, 4 * how_many)))
-        contexts_of_b = atoms(a, delta)
-        b = minimal(weakened(B, delta, _some(contexts_of_b, how_many)))
+        a = minimal(weakened(A, delta, _some(contexts_for_a, 4 * how_many)))
+        contexts_for_b = atoms(a, delta)
+        b = minimal(weakened(B, delta, _some(contexts_for_b, how_many)))
         yield a, b
-        if how_many >= max(len(contexts_of_a), len(contexts_of_b)):
+        if how_many >= max(len(contexts_for_a), len(contexts_for_b)):
             return
         how_many *= 8
 

@@ -58,10 +58,11 @@ def _weakened_together(components: Sequence[Rows], delta: int, most: int) -> lis
 
 
 def weakened(rows: Rows, delta: int, contexts: Rows) -> Rows:
-    """Terms that the rows imply, and that imply the rows wherever one of the contexts is true.
+    """A DNF that the rows imply, and that implies the rows wherever one of the contexts is true.
 
-    Rows that agree outside Δ form a group, and its *core*, their intersection, stands for it.
-    A group whose core is too weak in some context is divided, until none is.
+    A context is a term within Δ. Rows that agree outside Δ form a group, and its *core*, their
+    intersection, stands for it. A group whose core is too weak in some context is divided, until
+    none is.
     """
     private = ~as_rows([delta], rows.shape[1])
     pending = rows  # those for which no core stands yet
@@ -101,7 +102,7 @@ def _true_in_all(rows: Rows, cores: Rows, contexts: Rows, private: Rows) -> Flag
 
 
 def _divided(rows: Rows, size: Indices, delta: int) -> Rows:
-    """New groups: each is divided by the Δ-variable that most of its rows hold, but not all.
+    """New groups: each is divided by its commonest Δ-variable, of those not in all its rows.
 
     The rows come group by group, and `size` says how many each group has.
     """
