@@ -16,11 +16,18 @@ from deltadnf import VerificationError, convert, decompose, equivalent, factor, 
 from deltadnf.answers import conversion
 from deltadnf.formula import circuit, nested, term_list
 from deltadnf.gate import comparison, factorization
+from deltadnf.gate.checking import Checking
+from deltadnf.gate.question import Question
 from deltadnf.research.factor import factoring
 from deltadnf.research.suggest import suggestion
+from deltadnf_oracle import Undecided
 from places import ROOT
 
 AWKWARD = ["x", "~x", "~~x", "~y", "~", "a b", "a | b", "or", "2", "of", "top", "g1", "(", "%", "é"]
+
+
+def undecided(*_, **__):
+    return Undecided("no answer")
 
 
 def test_only_the_gate_gives_a_result_a_verdict():
@@ -61,6 +68,24 @@ def test_a_misprinted_factor_of_a_polynomial_is_withheld(cli, monkeypatch, wrong
     for flags in ([], ["--json"]):
         ran = cli("decompose", "--polynomial", "-e", "x + 1", *flags)
         assert ran.status == 1 and "erified" not in ran.out
+
+
+def test_a_text_that_the_oracle_leaves_undecided_is_withheld(monkeypatch):
+    result = decompose("x & (a | b & (c | d))")
+    monkeypatch.setattr("deltadnf_oracle.verify_equivalence", undecided)
+    with pytest.raises(VerificationError, match="leaves the text undecided"):
+        str(result)
+
+
+def test_a_delta_is_not_called_smallest_if_the_oracle_leaves_that_undecided(monkeypatch):
+    monkeypatch.setattr("deltadnf_oracle.verify_no_smaller_delta", undecided)
+    with pytest.raises(VerificationError, match="no smaller Δ will do undecided"):
+        suggest("p | a & x | a & y | b & x | b & y")
+
+
+def test_the_dual_does_not_pass_for_a_factored_formula():
+    with pytest.raises(VerificationError, match="by OR"):
+        factoring.factoring(Question.of("a & b", by="or"), "a | b", Checking())
 
 
 def test_equivalent_compares_the_formulas_as_parsed(monkeypatch):

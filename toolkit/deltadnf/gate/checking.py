@@ -48,11 +48,20 @@ class Checking:
         return {"verify": self.wanted, **self.limits()}
 
 
-def accepted(verdict: Verdict, what: str) -> Confirmed | Undecided:
-    """The verdict on an answer of our own, which is never handed out once it is refuted."""
+def unless_refuted(verdict: Verdict, what: str) -> Confirmed | Undecided:
+    """The verdict on an answer of our own. The caller must pass on that it may be undecided."""
     if not isinstance(verdict, Confirmed | Undecided):
-        raise VerificationError(f"the oracle rejects {what}, which is a bug in deltadnf: {verdict}")
+        raise rejection(verdict, what)
     return verdict
+
+
+def require_confirmed(verdict: Verdict, what: str) -> None:
+    """For a check with no time limit, where no verdict but a confirmation can be passed on."""
+    require(unless_refuted(verdict, what).ok, f"the oracle leaves {what} undecided")
+
+
+def rejection(verdict: Verdict, what: str) -> VerificationError:
+    return VerificationError(f"the oracle rejects {what}, which is a bug in deltadnf: {verdict}")
 
 
 @contextmanager

@@ -48,9 +48,10 @@ class Claim:
     def component_lists(
         self, from_text: Callable[[str], Component], from_terms: Callable[[Listed], Component]
     ) -> Sequence[list[Component] | None]:
-        """The components, once for each form in which they are claimed. Each list needs a verdict.
+        """The components, once for each form in which they are claimed.
 
-        If none are claimed, the one entry is None, so that the partition is still judged.
+        The claim is right only if every list is. If none are claimed, the one entry is None, so
+        that the partition is still judged.
         """
         lists = []
         if self.formulas is not None:
@@ -65,7 +66,7 @@ class Claim:
             return [None]
         return lists
 
-    def with_its_count_judged(self, verdict: Verdict) -> Verdict:
+    def with_decomposable_judged(self, verdict: Verdict) -> Verdict:
         """The verdict on the rest of the claim, unless `decomposable` contradicts the blocks."""
         if not verdict.ok or self.decomposable is None:
             return verdict

@@ -8,7 +8,7 @@ from ..formula.terms import AnyTerms, Names, canonical
 from ..results.checked import about
 from ..results.clause_graph import ClauseGraph
 from ..support import progress
-from .checking import Checking, accepted, withheld_at_a_fault
+from .checking import Checking, unless_refuted, withheld_at_a_fault
 from .question import Question
 
 
@@ -26,12 +26,12 @@ def clause_graph(
     verdict = None
     if checking.wanted:
         progress.stage("verifying")
-        phi = question.as_parsed()
+        phi = question.to_split()
         limits = checking.limits()
         judged = oracle.verify_clause_graph(phi, pairs, clauses, **limits)
         if judged.ok:
             judged = oracle.verify(phi, question.delta, partition, hints=clauses, **limits)
-        verdict = accepted(judged, "the graph")
+        verdict = unless_refuted(judged, "the graph")
     variables = set(question.delta).union(*partition)
     return ClauseGraph(
         tuple(sorted(variables)),

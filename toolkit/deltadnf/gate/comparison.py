@@ -22,10 +22,10 @@ from .checking import Checking
 from .functions import (
     conjunction,
     function_of_case,
-    over_shared_variables,
     same_function,
+    spelt_several_ways,
     variable_of,
-    with_two_literals,
+    with_tildes_as_negations,
 )
 
 
@@ -37,7 +37,7 @@ def equivalent(
     time_limit: float | None = None,
     **reading: Unpack[Reading],
 ) -> Comparison:
-    """Whether two formulas agree at every assignment to the variables of both.
+    """Whether two formulas agree at every assignment to the variables that either has.
 
     Neither need be unate. Two tables, as texts, paths or lists from `read`, are compared row
     by row, by id.
@@ -96,7 +96,7 @@ def _unshared_variables(first: Sequence[Case], second: Sequence[Case]) -> tuple[
     second_names = [variables_in(case) for case in second]
     apart: set[str] = set()
     for names in (*first_names, *second_names):
-        apart |= with_two_literals(names)
+        apart |= spelt_several_ways(names)
 
     def variables(names_of_cases: Iterable[Iterable[str]]) -> set[str]:
         names = set(chain.from_iterable(names_of_cases))
@@ -108,7 +108,7 @@ def _unshared_variables(first: Sequence[Case], second: Sequence[Case]) -> tuple[
 
 
 def _of_formulas(first: Case, second: Case, checking: Checking) -> Comparison:
-    one, other, apart = over_shared_variables(function_of_case(first), function_of_case(second))
+    one, other, apart = with_tildes_as_negations(function_of_case(first), function_of_case(second))
     remarks: tuple[str, ...] = ()
     if apart:
         remarks = (

@@ -11,16 +11,16 @@ from ..formula.circuit import Circuit
 from ..formula.for_the_oracle import function_of
 from ..formula.formula import Formula, Listed, Written
 from ..formula.notation import Style
-from .checking import Checking, accepted, reading_back, require
+from .checking import Checking, reading_back, require, require_confirmed, unless_refuted
 from .functions import same_function, same_terms
 
 
 @dataclass(frozen=True)
 class Components:
-    """The `formulas` have been judged, unless `checking` says that nothing is to be.
+    """`checking.wanted` is true just if the `formulas` were confirmed. Then so is all made of them.
 
-    If the formula does not split, `whole` is that formula. Its terms are then listed in place of
-    the one component's, with any redundant terms that it has.
+    If the formula does not split, `whole` is that formula. As in the paper, it is then its own
+    component, so `terms` lists its terms, with any redundant ones.
     """
 
     formulas: Sequence[Formula]
@@ -56,15 +56,17 @@ class Components:
         terms = formula.listing(minimal=self.whole is None)
         if terms is None or not self.checking.wanted:
             return terms
-        verdict = _require_same_function(written, terms, self.checking, "the listed terms")
+        verdict = _compared(written, terms, self.checking, "the listed terms")
         return terms if verdict.ok else None
 
     def _confirmed(self, formula: Formula, text: str) -> str:
         if self.checking.wanted:
             read = read_back(text, self.variables, self.style)
-            # Nothing could take the place of a text, so this check has no time limit.
+            # `terms` can be None when time runs out, but there is always a text. So this check has
+            # no time limit.
             unlimited = replace(self.checking, time_limit=None)
-            _require_same_function(formula.written, read, unlimited, "the text")
+            verdict = _compared(formula.written, read, unlimited, "the text")
+            require_confirmed(verdict, "the text")
         return text
 
 
@@ -79,12 +81,13 @@ def read_back(text: str, variables: frozenset[str], style: Style) -> Written:
 def require_one_reading(text: str) -> None:
     """Refuse a text whose operators would bind otherwise if it were a gene rule of a model.
 
-    The verdict is about our reading of the text, so it would not hold for that other reading.
+    There `a and b | c` means `a and (b | c)`. The verdict is about our reading of the text, so it
+    would not hold for that one.
     """
     require(not binds_otherwise(text), "the text of an answer means something else in a model")
 
 
-def _require_same_function(
+def _compared(
     judged: Written, outgoing: Written, checking: Checking, what: str
 ) -> Confirmed | Undecided:
     """Refuse the `outgoing` form if it has a new variable, or is not the function `judged`."""
@@ -97,4 +100,4 @@ def _require_same_function(
     meant = function_of(judged)
     made = function_of(outgoing)
     require(made.variables <= meant.variables, f"a variable from elsewhere is in {what}")
-    return accepted(same_function(meant, made, checking), what)
+    return unless_refuted(same_function(meant, made, checking), what)

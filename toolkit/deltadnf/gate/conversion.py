@@ -31,10 +31,10 @@ from ..support.flags import as_typed
 from .checking import Checking
 from .functions import (
     function_of_case,
-    over_shared_variables,
     same_function,
     sealed,
     variable_of,
+    with_tildes_as_negations,
 )
 
 _UNLIMITED = Options(max_bytes=sys.maxsize, max_depth=sys.maxsize, max_gates=sys.maxsize)
@@ -119,13 +119,14 @@ def confirmed_text(
     notes = []
     for place, back in zip(places, read, strict=True):
         case = case_of(meant.cases[place])
-        if isinstance(back, BadRow) or not _keeps_the_rest(case, back):
+        if isinstance(back, BadRow) or not _keeps_what_goes_with_it(case, back):
             return None
         old = function_of_case(case)
         new = function_of_case(back)
         verdict = _verdict_on_row(old, new, checking)
         if not isinstance(verdict, Confirmed):
             return verdict
+        # The function is the same, so it does not depend on a name that only the input has.
         lost = sorted(old.variables - new.variables)
         if lost:
             notes.append(
@@ -153,8 +154,8 @@ def _verdict_on_row(
     old_variables = set(map(variable_of, old.variables))
     if any(variable_of(name) not in old_variables for name in new.variables):
         return None
-    if old.variables != new.variables:
-        old, new, _ = over_shared_variables(old, new)
+    if old.variables != new.variables:  # otherwise each `~x` is on both sides, and may stay a name
+        old, new, _ = with_tildes_as_negations(old, new)
     verdict = same_function(old, new, checking)
     return verdict if isinstance(verdict, Confirmed | Undecided) else None
 
@@ -201,7 +202,7 @@ def _flags_for(meant: Meant) -> dict[str, Any]:
     return {"format": reader}
 
 
-def _keeps_the_rest(case: Case, back: Case) -> bool:
+def _keeps_what_goes_with_it(case: Case, back: Case) -> bool:
     """Whether Δ, `by` and the probabilities are right, in the formats that hold them."""
     if back.read_as == "json":
         return back.delta == tuple(case.delta) and back.by == case.by

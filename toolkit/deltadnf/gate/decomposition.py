@@ -15,7 +15,7 @@ from ..results.checked import about
 from ..results.decomposition import Decomposition
 from ..support import progress
 from .answer import Answer, Hints
-from .checking import Checking, accepted, require, withheld_at_a_fault
+from .checking import Checking, rejection, require, unless_refuted, withheld_at_a_fault
 from .claim import Claim
 from .components import Components
 from .functions import function_to_split, sealed
@@ -38,11 +38,11 @@ def decomposition(question: Question, answer: Answer, checking: Checking) -> Dec
 
     verdict = None
     if checking.wanted:
-        functions = None
+        functions = None  # with no components to judge, the oracle judges the rest
         if not is_its_own_component:
             functions = [function_to_split(c.written, question.by) for c in components]
         judged = _judged(question, partition, [functions], inessential, answer.hints(), checking)
-        verdict = accepted(judged, f"the answer of the {answer.engine} engine")
+        verdict = unless_refuted(judged, f"the answer of the {answer.engine} engine")
 
     variables = frozenset(question.delta).union(*partition)
     outgoing = Components(
@@ -68,7 +68,7 @@ def verdict_on(question: Question, claim: Claim, hints: Hints, checking: Checkin
     """The verdict on somebody else's split. It is handed out whether or not it is ok."""
 
     def from_text(text: str) -> Function:
-        written = read_component(text, question.as_parsed().variables, question.case._style)
+        written = read_component(text, question.to_split().variables, question.case._style)
         return function_to_split(written, question.by)
 
     def from_terms(terms: Listed) -> Function:
@@ -79,8 +79,8 @@ def verdict_on(question: Question, claim: Claim, hints: Hints, checking: Checkin
         question, claim.partition, component_lists, claim.inessential, hints, checking
     )
     if isinstance(verdict, NotEquivalent) and question.by == "or":
-        verdict = _at_the_opposite_point(verdict, question.as_parsed().variables)
-    return claim.with_its_count_judged(verdict)
+        verdict = _at_the_opposite_point(verdict, question.to_split().variables)
+    return claim.with_decomposable_judged(verdict)
 
 
 def _at_the_opposite_point(verdict: NotEquivalent, variables: Set[str]) -> NotEquivalent:
@@ -93,11 +93,10 @@ def proof_of(question: Question, verdict: Confirmed, checking: Checking) -> Proo
     """The query that a confirmed split answers, with its refutation for other checkers."""
     progress.stage("proving")
     found = oracle.prove_equivalence(
-        question.as_parsed(), question.delta, verdict.partition, time_limit=checking.time_limit
+        question.to_split(), question.delta, verdict.partition, time_limit=checking.time_limit
     )
     if not isinstance(found, Proof | Undecided):
-        accepted(found, "a claim that it had confirmed")  # a refutation, so this raises
-    assert isinstance(found, Proof | Undecided)
+        raise rejection(found, "a claim that it had confirmed")
     return found
 
 
@@ -110,12 +109,12 @@ def _judged(
     hints: Hints,
     checking: Checking,
 ) -> Verdict:
-    """Judge the partition with each list of components in turn, until a verdict is not ok."""
+    """Judge the partition with each list of components. It is confirmed only if they all are."""
     progress.stage("verifying")
     clauses = hints.clauses
     for components in component_lists:
         verdict = oracle.verify(
-            question.as_parsed(),
+            question.to_split(),
             question.delta,
             partition,
             components,

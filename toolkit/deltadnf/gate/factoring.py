@@ -10,7 +10,7 @@ from ..formula.terms import Names
 from ..results.checked import about
 from ..results.factoring import Factoring
 from ..support import progress
-from .checking import Checking, accepted, reading_back, withheld_at_a_fault
+from .checking import Checking, reading_back, require, unless_refuted, withheld_at_a_fault
 from .components import require_one_reading
 from .question import Question
 
@@ -23,7 +23,9 @@ def factoring(
 
     The prime `clauses` are hints, which spare the oracle a query for each of their members.
     """
-    phi = question.as_parsed()
+    # By OR, the function to split would be the dual, which the text is not about.
+    require(question.by == "and", "a formula is to be factored by OR")
+    phi = question.to_split()
     with reading_back("the factored formula"):
         circuit = read_circuit(text, phi.variables)
     dropped = tuple(sorted(phi.variables.difference(circuit.names)))
@@ -33,10 +35,11 @@ def factoring(
         require_one_reading(text)
         claimed = function_of(circuit)
         assert isinstance(claimed, oracle.Circuit)
+        # These gates are all thresholds, in which a negative input is still a negation.
         judged = oracle.verify_expression(
             phi, claimed.gates, inessential=dropped, clauses=clauses, **checking.limits()
         )
-        verdict = accepted(judged, "the factored formula")
+        verdict = unless_refuted(judged, "the factored formula")
     return Factoring(
         text,
         literals_in(text),

@@ -1,4 +1,4 @@
-"""The verdict on the factors of a polynomial, whether they are our own or claimed."""
+"""The verdict on the factors of a polynomial over GF(2), whether they are our own or claimed."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ from ..results.factorization import Factorization
 from ..support import progress
 from ..support.errors import InputError
 from .answer import Answer
-from .checking import Checking, accepted, reading_back, require
+from .checking import Checking, reading_back, require, unless_refuted
 from .claim import Claim
 from .polynomial_verdicts import worded_for_a_polynomial
 from .question import PolynomialQuestion
@@ -70,7 +70,7 @@ def factorization(
     verdict = None
     if checking.wanted:
         judged = verdict_on(question, Claim(partition, factors, inessential=cancelled), checking)
-        verdict = accepted(judged, f"the factors of the {answer.engine} engine")
+        verdict = unless_refuted(judged, f"the factors of the {answer.engine} engine")
     return Factorization(
         (),  # a polynomial has no Δ
         partition,
@@ -83,7 +83,7 @@ def factorization(
 
 
 def verdict_on(question: PolynomialQuestion, claim: Claim, checking: Checking) -> Verdict:
-    """Judge the partition with each list of factors in turn, until a verdict is not ok."""
+    """Judge the partition with each list of factors. It is confirmed only if they all are."""
     if checking.oracle == "plain":
         raise InputError("the plain oracle judges splits of formulas, not factors of polynomials")
     factor_lists = claim.component_lists(from_text=_read_factor, from_terms=lambda terms: terms)
@@ -100,7 +100,7 @@ def verdict_on(question: PolynomialQuestion, claim: Claim, checking: Checking) -
         )
         if not verdict.ok:
             break
-    return claim.with_its_count_judged(worded_for_a_polynomial(verdict))
+    return claim.with_decomposable_judged(worded_for_a_polynomial(verdict))
 
 
 def _read_factor(text: str) -> Listed:

@@ -36,7 +36,7 @@ def function_to_split(written: Written, by: Operator) -> Function:
 
 
 def _dual(gate: Gate) -> oracle.Gate:
-    """This repeats `Gate.dual` on purpose, so that the gate shares no code with the engines."""
+    """This repeats `Gate.dual` on purpose. The engines use that, so the check must not."""
     weights = weights_of(gate)
     return sum(weights) - gate.quota + 1, gate.inputs, weights
 
@@ -55,17 +55,17 @@ def same_function(
 
 
 def same_terms(one: Listed, other: Listed) -> bool:
-    """Whether two lists differ at most in their order, which needs no oracle."""
+    """Whether two lists differ only in order and in repeated terms, which needs no oracle."""
     return {tuple(sorted(term)) for term in one} == {tuple(sorted(term)) for term in other}
 
 
-def over_shared_variables(one: Function, other: Function) -> tuple[Function, Function, set[str]]:
+def with_tildes_as_negations(one: Function, other: Function) -> tuple[Function, Function, set[str]]:
     """Both functions with `~x` read as the negation of x, and the variables that are kept apart.
 
     A formula that has both `x` and `~x` as names takes them for separate variables. Such an x is
     kept apart from `~x` in both functions.
     """
-    apart = with_two_literals(one.variables) | with_two_literals(other.variables)
+    apart = spelt_several_ways(one.variables) | spelt_several_ways(other.variables)
     return _with_negations(one, apart), _with_negations(other, apart), apart
 
 
@@ -79,7 +79,7 @@ def variable_of(name: str) -> str:
     return name.lstrip("~") or "~"
 
 
-def with_two_literals(names: Collection[str]) -> set[str]:
+def spelt_several_ways(names: Collection[str]) -> set[str]:
     """The variables that go by several of these names, such as `x` and `~x`."""
     spellings = Counter(map(variable_of, names))
     return {variable for variable, count in spellings.items() if count > 1}

@@ -1,4 +1,4 @@
-"""The question as parsed. Every verdict is about this, and never about what came of it."""
+"""The question as parsed. Every verdict is about this, and never about a form derived from it."""
 
 from __future__ import annotations
 
@@ -31,14 +31,14 @@ UNSAID = _Unsaid("and")  # the default of `by`, which leaves a case's own in for
 class Question:
     """A formula, a Δ among its variables, and the operator to split it `by`.
 
-    `as_parsed` gives the function that the oracle is to split by AND. It is made once,
-    when it is first needed.
+    `to_split` gives the function that the oracle is to split by AND: the formula as parsed, or its
+    dual if `by` is OR. It is made once, when it is first needed.
     """
 
     case: Case
     formula: Formula
     by: Operator
-    as_parsed: Callable[[], Function]
+    to_split: Callable[[], Function]
     delta: Names = ()
 
     @staticmethod
@@ -47,8 +47,8 @@ class Question:
         case = case_of(source)
         operator = _operator_for(case, by)
         formula = sealed(case._formula)
-        as_parsed = cache(partial(function_to_split, formula.written, operator))
-        question = Question(changed(case, terms=formula), formula, operator, as_parsed)
+        to_split = cache(partial(function_to_split, formula.written, operator))
+        question = Question(changed(case, terms=formula), formula, operator, to_split)
         names = checked_names(delta, "Δ") or case.delta
         if formula.gate_names and not formula.variables().issuperset(names):
             # A name that is no variable may be a gate's, which is replaced by variables.
@@ -58,7 +58,7 @@ class Question:
     def fully_listed(self) -> Question:
         """The same question, for an engine that needs the formula as a list of terms."""
         formula = self.formula.fully_listed()
-        require(formula.written is self.formula.written, "a new limit changed the formula")
+        require(formula.written is self.formula.written, "a limit on terms changed the formula")
         return replace(self, formula=formula)
 
     def under(self, delta: Iterable[str]) -> Question:

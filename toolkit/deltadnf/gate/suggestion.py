@@ -12,7 +12,7 @@ from ..results.decomposition import Decomposition
 from ..results.suggestion import Suggestion
 from ..support.errors import VerificationError
 from .answer import Answer
-from .checking import Checking, accepted, require, withheld_at_a_fault
+from .checking import Checking, require, require_confirmed, withheld_at_a_fault
 from .decomposition import decomposition
 from .question import Question
 
@@ -37,12 +37,12 @@ def suggestion(
     answer: Answer,
     clauses: Sequence[Names],
     checking: Checking,
-    unshared: Answer | None,
+    split_without_delta: Answer | None,
 ) -> Suggestion:
     """The `answer` is the split under `delta`, which is None if no Δ will do.
 
     The prime `clauses` are the evidence against every smaller Δ. A question about the largest
-    blocks needs `unshared`, the split under the empty Δ.
+    blocks needs `split_without_delta`, the answer for the empty Δ.
     """
     question = asked.question
     result = decomposition(question.under(delta or ()), answer, checking)
@@ -51,14 +51,14 @@ def suggestion(
     # A scope is a set of variables that the Δ may be asked to split: all of them, or one block.
     scopes = [set(result.delta).union(*result.partition)]
     if asked.largest_block and result.verified:
-        if unshared is None:
+        if split_without_delta is None:
             raise VerificationError("the largest blocks are not known, which is a bug in deltadnf")
-        without_delta = result
+        unshared = result
         if result.delta:
-            without_delta = decomposition(question.under(()), unshared, checking)
-        scopes = _largest_blocks(without_delta)
-        if not without_delta.verified:
-            verdict = without_delta.verdict
+            unshared = decomposition(question.under(()), split_without_delta, checking)
+        scopes = _largest_blocks(unshared)
+        if not unshared.verified:
+            verdict = unshared.verdict
 
     if isinstance(verdict, Confirmed):
         size = None  # the claim that no Δ of any size will do
@@ -79,7 +79,10 @@ def suggestion(
 def best_so_far(
     asked: DeltaQuestion, delta: Names, answer: Answer, checking: Checking
 ) -> Suggestion:
-    """The Δ that is at hand when time runs out. Only the split under it can be verified."""
+    """The Δ that is at hand when time runs out. Only the split under it can be verified.
+
+    The suggestion is undecided, both on whether Δ is smallest and on which block it splits.
+    """
     question = asked.question.under(delta)
     result = decomposition(question, answer, checking)
     require(result.decomposable, _SPLITS_NOTHING)
@@ -110,6 +113,12 @@ def _splits(result: Decomposition, scope: set[str]) -> bool:
 def _require_no_smaller_delta(
     question: Question, size: int | None, scope: set[str], clauses: Sequence[Names]
 ) -> None:
+    """A scope is all the variables, or a block of a split with no Δ.
+
+    φ is then the conjunction of its projections onto the scope and onto the rest. So the prime
+    clauses inside the scope are those of that projection, and no other has a member there.
+    This check takes no time limit.
+    """
     inside = (clause for clause in clauses if scope.issuperset(clause))
-    verdict = oracle.verify_no_smaller_delta(question.as_parsed(), size, inside, within=scope)
-    accepted(verdict, "the claim that no smaller Δ will do")
+    verdict = oracle.verify_no_smaller_delta(question.to_split(), size, inside, within=scope)
+    require_confirmed(verdict, "the claim that no smaller Δ will do")
