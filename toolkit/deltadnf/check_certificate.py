@@ -2,18 +2,22 @@
 
     python check_certificate.py FILE
 
-FILE has one JSON object a line, with `delta`, `partition`, and prime clauses under `clauses` (or
-`certificate`, as in a corpus). φ is given by `terms` in version 1, and by `names` and `gates` in
-version 2. An unknown key could change what a line means, so it makes the line unreadable.
+FILE has one JSON object a line, with `version`, `delta`, `partition` and prime `clauses`.
+In version 1, φ is given by `terms`, and the clauses may be under `certificate`, as in a corpus.
+In version 2, φ is given by `names` and `gates`, and `diagrams` and `splits` prove the split.
+An unknown key could change what a line means, so it makes the line unreadable.
 Exit status: 0 all valid, 1 not valid, 2 unreadable.
 
+The verdict is about the formula in the line. It is for you to see that this is the one you meant.
 A line of version 2 with `"by": "or"` is about the dual of its gates, ¬φ(¬x). That splits by OR just
 as φ splits by AND, so the line is checked like any other.
 
-Why this suffices: if φ = ψ₁ ∧ … ∧ ψₙ, a prime clause of φ is a clause of some ψᵢ, so outside Δ it
-lies in one block. Variables that prime clauses connect are thus in one block of every split. That
-the blocks do split φ is shown by multiplying terms out, or for gates by replaying refutations.
-docs/evidence.md has the format, and proofs_notes/certificates.md has the proof.
+Why this suffices: a clause counts as prime if φ is false when exactly its variables are false, and
+true when any one of them is then made true. If φ = ψ₁ ∧ … ∧ ψₙ, some ψᵢ is false at the first point
+and true at the others, so it depends on every member. Variables outside Δ that prime clauses
+connect are thus in one block of every split. None of this needs φ to be monotone. That the blocks
+do split φ is shown by multiplying terms out, or for gates by replaying refutations.
+proofs_notes/certificates.md has the proof, and the format of version 2.
 """
 
 import gc
@@ -28,7 +32,7 @@ from typing import Any, NamedTuple
 
 Names = frozenset[str]
 Literals = list[int]  # v stands for a node or a variable, counted from 1, and -v for its negation
-Diagram = list[list[tuple[int, int]]]
+Diagram = list[list[tuple[int, int]]]  # a row for each input; each pair points into the row before
 Lemma = tuple[Literals, list[int]]  # a clause, and the numbers of the clauses that imply it
 
 NOT_JUDGED = "id components tags origin confirmed_by"  # what else a record of a corpus holds
@@ -41,6 +45,7 @@ class Invalid(Exception):
 
 
 def check_partition(variables: Iterable[str], delta: list[str], blocks: list[list[str]]) -> None:
+    """It takes the lists as they were written, since sets would hide a repeat."""
     listed = [*delta, *(x for block in blocks for x in block)]
     has_repeats = len(set(listed)) < len(listed)
     if not all(blocks) or has_repeats or sorted(listed) != sorted(variables):
@@ -86,19 +91,25 @@ def check_clauses(terms: set[Names], blocks: list[Names], clauses: list[Names]) 
 def check_product(terms: set[Names], delta: Names, blocks: list[Names]) -> None:
     """The projections multiply back. One block at a time is split from the rest."""
     if len(blocks) > 1 and not delta and is_product(minimal(terms), blocks):
-        return
+        return  # with no Δ, counting shows it at once
+    split_off = set[str]()  # these variables are true from now on
     for block in sorted(blocks, key=len)[:-1]:
         own = minimal({term & (block | delta) for term in terms})
         rest = minimal({term - block for term in terms})
         within = terms_within(terms)
         for point in (s | t for s in own for t in rest):
             if point not in terms and not within(point):
-                raise Invalid(f"with just {sorted(point)} true, the projections hold and φ fails")
+                true = sorted(point | split_off)
+                raise Invalid(f"with just {true} true, the projections hold and φ fails")
         terms = rest
+        split_off |= block
 
 
 def is_product(terms: set[Names], blocks: list[Names]) -> bool:
-    """Whether there are as many terms as ways to choose a piece of a term in each block."""
+    """Whether there are as many terms as ways to choose a piece of a term in each block.
+
+    Each term is one such way. So if the counts are equal, every way gives a term.
+    """
     place = {x: i for i, block in enumerate(blocks) for x in block}
     pieces: list[list[Names]] = [[] for _ in blocks]
     for term in terms:
@@ -110,7 +121,7 @@ def is_product(terms: set[Names], blocks: list[Names]) -> bool:
         if len(of_block) < len(terms):  # some term misses the block, so its piece is empty
             choices += 1
         ways *= choices
-        if ways > len(terms):  # there are never fewer, as each term is one way
+        if ways > len(terms):  # there are never fewer
             return False
     return True
 
@@ -161,7 +172,10 @@ def minimal(terms: set[Names]) -> set[Names]:
 
 
 class Gate(NamedTuple):
-    """True when the weights of its true inputs reach the quota. Nodes are names, and then gates."""
+    """True when the weights of its true inputs reach the quota.
+
+    Nodes 1 to n are the variables, and the gates follow. The input -i is the negation of node i.
+    """
 
     quota: int
     inputs: Literals
@@ -184,9 +198,9 @@ def check_order(names: list[str], gates: list[Gate]) -> None:
             raise Invalid(f"node {node} has an input that does not come before it")
 
 
-def evaluated(gates: list[Gate], variables: list[int], every: int) -> int:
+def evaluated(gates: list[Gate], of_variables: list[int], every: int) -> int:
     """The last gate at many points at once. A value has a bit for each point; `every` has all."""
-    values = [0, *variables]  # nodes count from 1
+    values = [0, *of_variables]  # nodes count from 1
     for gate in gates:
         inputs = [values[i] if i > 0 else every ^ values[-i] for i in gate.inputs]
         if gate.is_and:
@@ -216,7 +230,7 @@ def reaches_quota(gate: Gate, inputs: list[int], every: int) -> int:
 
 
 def check_prime(names: list[str], gates: list[Gate], clauses: list[Names]) -> None:
-    """φ is false with just a clause false, and true once any one member is true again."""
+    """φ is false with exactly a clause's variables false, and true once one of them is true."""
     points = ((clause, member) for clause in clauses for member in [None, *sorted(clause)])
     while True:
         batch = list(islice(points, POINTS_AT_ONCE))
@@ -269,7 +283,7 @@ class Conjunctions:
             elif gate.is_or:
                 literals.append(self.any_of(inputs))
             else:
-                literals.append(self.threshold(gate._replace(inputs=inputs), next(unused)))
+                literals.append(self.threshold(gate.quota, gate.weights, inputs, next(unused)))
         self.top = literals[-1]
 
     def all_of(self, literals: Literals) -> int:
@@ -279,31 +293,34 @@ class Conjunctions:
     def any_of(self, literals: Literals) -> int:
         return -self.all_of([-x for x in literals])
 
-    def threshold(self, gate: Gate, diagram: Diagram) -> int:
-        """The gate's literal. The diagram has a row for each input, the lightest first.
+    def threshold(self, quota: int, weights: list[int], inputs: Literals, diagram: Diagram) -> int:
+        """A threshold's literal. The diagram has a row for each input, the lightest first.
 
-        An entry (literal, low, high) says that for each q from low to high, the literal is true
-        just when the inputs so far weigh at least q. That holds whatever the diagram is.
+        Each pair in a row is made into an entry (literal, least, most). That says: for each q from
+        `least` to `most`, the literal is true just when the inputs so far weigh at least q.
+        It holds whatever the diagram is.
         """
-        if len(diagram) != len(gate.inputs):
+        if len(diagram) != len(inputs):
             raise Invalid("a diagram must have one row for each input")
+        # With no input yet the weight is 0, which reaches q just when q ≤ 0.
         true = self.all_of([])
-        entries = [(true, gate.quota - sum(gate.weights), 0), (-true, 1, gate.quota)]
-        inputs = sorted(zip(gate.weights, gate.inputs, strict=True), key=lambda pair: pair[0])
-        for (weight, x), row in zip(inputs, diagram, strict=True):
+        entries = [(true, quota - sum(weights), 0), (-true, 1, quota)]
+        lightest_first = sorted(zip(weights, inputs, strict=True), key=lambda pair: pair[0])
+        for (weight, x), row in zip(lightest_first, diagram, strict=True):
             before = entries
             entries = []
-            for i, j in row:  # the entries that decide if x is on, and if it is off
-                if max(i, j) >= len(before):
+            for if_on, if_off in row:
+                if max(if_on, if_off) >= len(before):
                     raise Invalid("a diagram points outside the row before")
-                on, on_low, on_high = before[i]
-                off, off_low, off_high = before[j]
-                literal = off if i == j else self.any_of([self.all_of([x, on]), off])
-                low = max(off_low, on_low + weight)
-                high = min(off_high, on_high + weight)
-                entries.append((literal, low, high))
-        for literal, low, high in entries:
-            if low <= gate.quota <= high:
+                on, on_least, on_most = before[if_on]
+                off, off_least, off_most = before[if_off]
+                # Either x is true and the earlier inputs reach q - weight, or they reach q.
+                literal = off if if_on == if_off else self.any_of([self.all_of([x, on]), off])
+                least = max(off_least, on_least + weight)
+                most = min(off_most, on_most + weight)
+                entries.append((literal, least, most))
+        for literal, least, most in entries:
+            if least <= quota <= most:
                 return literal
         raise Invalid("a diagram does not decide its gate's quota")
 
@@ -318,11 +335,12 @@ class Conjunctions:
 
         # Copy 0 is φ, copy 1 is φ[side := 1], and copy 2 is φ[other := 1].
         for copy, made_true in enumerate([Names(), side, other]):
-            if copy != 0:  # the names of copy 0 are free
+            if copy != 0:  # in copy 0 the names may have any value
                 for v, name in enumerate(self.names, 1):
                     define(in_copy(copy, v), [] if name in made_true else [in_copy(0, v)])
             for v, literals in enumerate(self.ands, len(self.names) + 1):
                 define(in_copy(copy, v), [in_copy(copy, x) for x in literals])
+        # This defines no new variable. It asserts that ¬φ equals copy 1 ∧ copy 2, so φ does not.
         define(-in_copy(0, self.top), [in_copy(1, self.top), in_copy(2, self.top)])
         return cnf
 
@@ -338,12 +356,13 @@ def check_refutation(cnf: list[Literals], lemmas: list[Lemma]) -> None:
     for number, (lemma, hints) in enumerate(lemmas, len(cnf) + 1):
         false = set(lemma)
         for hint in hints:
-            left = set(clauses[hint]) - false if hint in clauses else None
-            if left is None or len(left) > 1:
+            is_earlier = hint in clauses
+            open_literals = set(clauses.get(hint, ())) - false
+            if not is_earlier or len(open_literals) > 1:
                 raise Invalid(f"hint {hint} of clause {number} is not a unit clause")
-            if not left:  # a conflict, so the lemma follows
+            if not open_literals:  # a conflict, so the lemma follows
                 break
-            false.add(-left.pop())
+            false.add(-open_literals.pop())
         else:
             raise Invalid(f"the hints of clause {number} lead to no conflict")
         clauses[number] = lemma
@@ -352,13 +371,18 @@ def check_refutation(cnf: list[Literals], lemmas: list[Lemma]) -> None:
 
 
 def check_sides(blocks: list[Names], sides: list[Names]) -> None:
-    """Splits are closed under intersection and complement, so log₂ n of them can give n blocks."""
-    free = Names().union(*blocks)
+    """A side is a set of variables that a refutation shows to split off from the others.
+
+    Sets that split off are closed under intersection and complement. So the pieces into which the
+    sides cut the variables split off too, and log₂ n sides can give n blocks.
+    """
+    outside_delta = Names().union(*blocks)
     # Two variables are in one piece if no side separates them.
     pieces = defaultdict[tuple[bool, ...], set[str]](set)
-    for x in free:
+    for x in outside_delta:
         pieces[tuple(x in side for side in sides)].add(x)
-    if not all(side <= free for side in sides) or set(map(Names, pieces.values())) != set(blocks):
+    sides_avoid_delta = all(side <= outside_delta for side in sides)
+    if not sides_avoid_delta or set(map(Names, pieces.values())) != set(blocks):
         raise Invalid("the sides do not cut the variables outside Δ into the blocks")
 
 
@@ -476,9 +500,9 @@ def check_gates(
     check_sides(blocks, [side for side, _ in splits])
     if splits or diagrams:  # one block needs neither, and a diagram can be large
         phi = Conjunctions(names, gates, diagrams)
-        free = Names().union(*blocks)
+        outside_delta = Names().union(*blocks)
         for side, lemmas in splits:
-            check_refutation(phi.query(side, free - side), lemmas)
+            check_refutation(phi.query(side, outside_delta - side), lemmas)
 
 
 def main(arguments: list[str]) -> int:

@@ -4,6 +4,7 @@ import contextlib
 import json
 import os
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -152,6 +153,25 @@ def test_the_checker_accepts_the_finest_partition_and_no_other(case, data):
         right = partition == brute.finest(terms, delta)
         with contextlib.nullcontext() if right else pytest.raises(checker.Invalid):
             checker.check(line)
+
+
+@given(brute.cases(), st.data())
+def test_the_checker_shows_a_true_counterexample_to_a_false_split(case, data):
+    terms, delta = case
+    blocks = data.draw(st.sampled_from(brute.partitions(brute.variables(terms) - delta)))
+    try:
+        checker.check_product(set(terms), delta, list(blocks))
+    except checker.Invalid as reason:
+        true = set(re.findall(r"'(\w+)'", str(reason)))
+        assert not brute.value(terms, true)
+        for block in blocks:
+            assert brute.value([term & (block | delta) for term in terms], true)
+
+
+def test_a_counterexample_holds_the_blocks_that_were_split_off_before():
+    terms = {frozenset("ab"), frozenset("ac")}
+    with pytest.raises(checker.Invalid, match=r"with just \['a'\] true"):
+        checker.check_product(terms, frozenset(), list(map(frozenset, "abc")))
 
 
 def test_the_finest_partition_of_a_circuit_is_certified_and_no_other():

@@ -1,1 +1,5 @@
-"""Making certificates. Nothing here is trusted, since check_certificate.py judges them."""
+"""Making certificates and proofs.
+
+check_certificate.py judges a certificate's proof, so that is not trusted. But no checker can tell
+whether the formula that is written into a certificate is the user's.
+"""

@@ -16,11 +16,14 @@ from .refutation import refutation
 
 def written_gates(circuit: Circuit) -> list[dict[str, object]]:
     """The gates with nodes counted from 1, which turns ~i into -(i + 1)."""
-    return [
-        {"quota": gate.quota, "inputs": [i + 1 if i >= 0 else i for i in gate.inputs]}
-        | ({"weights": list(gate.weights)} if gate.weights else {})
-        for gate in circuit.gates
-    ]
+    written = []
+    for gate in circuit.gates:
+        inputs = [i + 1 if i >= 0 else i for i in gate.inputs]
+        fields: dict[str, object] = {"quota": gate.quota, "inputs": inputs}
+        if gate.weights:
+            fields["weights"] = list(gate.weights)
+        written.append(fields)
+    return written
 
 
 def proof_of_split(
@@ -38,17 +41,22 @@ def proof_of_split(
     gates = list(map(checker.read_gate, written_gates(circuit)))
     diagrams = [_rows(g, session().check_time) for g in gates if not (g.is_and or g.is_or)]
     phi = checker.Conjunctions(list(circuit.names), gates, diagrams)
-    free, splits = frozenset[str]().union(*partition), []
+    outside_delta = frozenset[str]().union(*partition)
+    splits = []
     # Any two blocks differ in some binary digit of their positions.
     for digit in range((len(partition) - 1).bit_length()):
-        side = frozenset(x for i, block in enumerate(partition) if i >> digit & 1 for x in block)
-        lemmas = refutation(phi, side, free - side, session())
+        with_a_one = (block for i, block in enumerate(partition) if (i >> digit) & 1)
+        side = frozenset[str]().union(*with_a_one)
+        lemmas = refutation(phi, side, outside_delta - side, session())
         splits.append({"side": sorted(side), "refutation": lemmas})
     return {"diagrams": diagrams, "splits": splits}
 
 
 def _rows(gate: checker.Gate, check_time: Callable[[], None]) -> checker.Diagram:
-    """The gate's reduced decision diagram, with an entry in every row that an edge passes."""
+    """The gate's reduced decision diagram, with a row for each input, the lightest first.
+
+    An edge that skips an input gets a pair (i, i) in that input's row.
+    """
     decisions: dict[tuple[int, int], tuple[int, int]] = {}
     numbers = count(max(TRUE, FALSE) + 1)
 
@@ -59,11 +67,15 @@ def _rows(gate: checker.Gate, check_time: Callable[[], None]) -> checker.Diagram
         return node
 
     places = tuple(range(len(gate.inputs)))
-    nodes = [diagram(Gate(gate.quota, places, tuple(gate.weights)), decision)]
+    top = diagram(Gate(gate.quota, places, tuple(gate.weights)), decision)
+    # The rows are made from the top down, and the top asks the heaviest input.
+    lightest_first = sorted(places, key=gate.weights.__getitem__)
+    nodes = [top]
     rows = []
-    for level, place in reversed(list(enumerate(sorted(places, key=gate.weights.__getitem__)))):
+    for level, place in reversed(list(enumerate(lightest_first))):
         pairs = [decisions.get((place, node), (node, node)) for node in nodes]
-        nodes = list(dict.fromkeys(n for pair in pairs for n in pair)) if level else [TRUE, FALSE]
+        children = dict.fromkeys(child for pair in pairs for child in pair)
+        nodes = list(children) if level > 0 else [TRUE, FALSE]
         index = {node: i for i, node in enumerate(nodes)}
         rows.append([(index[on], index[off]) for on, off in pairs])
     return rows[::-1]

@@ -53,7 +53,10 @@ def follow_drup(
 
 
 class _Propagator:
-    """Unit propagation with two watched literals. Between calls, only unit clauses are in force."""
+    """Unit propagation with two watched literals.
+
+    Between calls nothing is assumed, and each true literal has a unit clause as its reason.
+    """
 
     def __init__(self, derivation: Derivation) -> None:
         self._derivation = derivation
@@ -74,9 +77,10 @@ class _Propagator:
             self._watching[left[0]].append(number)
             self._watching[left[1]].append(number)
             return False
-        reason.update(dict.fromkeys(left, number))
-        conflict = self._propagate(left) if left else number
-        for x in left:  # each becomes a unit clause, so that later hints need not derive it again
+        trail = left  # at most one literal, to which propagation adds those that follow
+        reason.update(dict.fromkeys(trail, number))
+        conflict = self._propagate(trail) if trail else number
+        for x in trail:  # each becomes a unit clause, so that later hints need not derive it again
             others = [reason[-y] for y in self._derivation.clauses[reason[x]] if y != x]
             if others:
                 reason[x] = self._derivation.add([x], [*others, reason[x]])

@@ -20,7 +20,7 @@ from .circuit_certificate import proof_of_split, written_gates
 def certificate(
     case: Case, delta: Names, by: Operator, verdict: Confirmed, time_limit: float | None = None
 ) -> str | Undecided:
-    """One line of a certificate file, which check_certificate.py validates.
+    """One line of a certificate file, for check_certificate.py to judge.
 
     For a split `by` OR it says so, and has the gates of the dual, which has that split by AND.
     """
@@ -59,9 +59,13 @@ def write_proof(folder: Path, proof: Proof) -> None:
 
 
 def all_clauses(verdict: Confirmed) -> tuple[Names, ...]:
-    """Prime clauses that connect each block, with one spelt out for each of the verdict's twins."""
+    """Prime clauses that connect each block, with one spelt out for each of the verdict's twins.
+
+    For twins (x, y), that is the shortest clause that holds x, with y in its place.
+    """
     if not verdict.twins:
         return verdict.clauses
-    holding = {x: c for c in sorted(verdict.clauses, key=len, reverse=True) for x in c}
-    copies = ({*holding[x], y} - {x} for x, y in verdict.twins)
+    longest_first = sorted(verdict.clauses, key=len, reverse=True)
+    shortest_with = {x: clause for clause in longest_first for x in clause}
+    copies = ({*shortest_with[x], y} - {x} for x, y in verdict.twins)
     return canonical([*verdict.clauses, *copies])

@@ -14,11 +14,16 @@ def refutation(phi: Conjunctions, side: Names, other: Names, session: Session) -
     """`session` is an empty solver that keeps its proof."""
     cnf = phi.query(side, other)
     derivation = Derivation(cnf)
-    original = list(accumulate((len(inputs) + 1 for inputs in phi.ands), initial=1))
-    used, start = list(range(1, original[-1])), original[-1]
+    # Clauses are known by their numbers, so this follows the layout of `Conjunctions.query`.
+    # It has the ANDs of copy 0, the names and the ANDs of copies 1 and 2, and then the claim.
+    starts = list(accumulate((len(inputs) + 1 for inputs in phi.ands), initial=1))
+    clauses_for_ands = starts[-1] - 1
+    used = list(range(1, clauses_for_ands + 1))
+    start = clauses_for_ands + 1
     for copy, made_true in ((1, side), (2, other)):
-        used += _tied_copy(phi, derivation, original, copy, made_true, start)
-        start += 2 * len(phi.names) - len(made_true) + original[-1] - 1
+        used += _tied_copy(phi, derivation, starts, copy, made_true, start)
+        clauses_for_names = 2 * len(phi.names) - len(made_true)
+        start += clauses_for_names + clauses_for_ands
         session.check_time()
     used += range(start, len(cnf) + 1)
     for number in used:
@@ -34,7 +39,7 @@ def refutation(phi: Conjunctions, side: Names, other: Names, session: Session) -
 def _tied_copy(
     phi: Conjunctions,
     derivation: Derivation,
-    original: list[int],
+    starts_in_original: list[int],
     copy: int,
     made_true: Names,
     start: int,
@@ -42,7 +47,8 @@ def _tied_copy(
     """The clauses that the solver needs of a copy, whose own clauses begin at `start`.
 
     A solver is slow to find that a gate implies its copy, so that is derived here, gate by gate.
-    `original` has the number of the first clause of each AND in copy 0.
+    `starts_in_original` has the number of the first clause of each AND in copy 0. That clause says
+    that the inputs imply the AND, and the i-th after it that the AND implies input i.
     """
     tie: dict[int, int] = {}  # for a literal, a clause by which it implies its copy
     for v, name in enumerate(phi.names, 1):
@@ -50,12 +56,17 @@ def _tied_copy(
             tie[literal] = start
             yield start
             start += 1
-    for v, (inputs, first) in enumerate(zip(phi.ands, original, strict=False), len(phi.names) + 1):
-        for sign, premise, conclusion in ((1, first, start), (-1, start, first)):
+    ands = zip(phi.ands, starts_in_original, strict=False)
+    for v, (inputs, start_in_original) in enumerate(ands, len(phi.names) + 1):
+        # With sign 1 the lemma is that v implies its copy, and with -1 that the copy implies v.
+        directions = ((1, start_in_original, start), (-1, start, start_in_original))
+        for sign, start_of_premise, start_of_conclusion in directions:
             if all(sign * x in tie for x in inputs):
-                hints = [h for i, x in enumerate(inputs, 1) for h in (premise + i, tie[sign * x])]
+                hints = []
+                for i, x in enumerate(inputs, 1):
+                    hints += [start_of_premise + i, tie[sign * x]]
                 lemma = [-in_copy(0, sign * v), in_copy(copy, sign * v)]
-                tie[sign * v] = derivation.add(lemma, [*hints, conclusion])
+                tie[sign * v] = derivation.add(lemma, [*hints, start_of_conclusion])
                 yield tie[sign * v]
         if v not in tie or -v not in tie:  # a gate that equals the original needs no definition
             yield from range(start, start + len(inputs) + 1)
