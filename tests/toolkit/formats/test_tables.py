@@ -270,6 +270,8 @@ def test_the_column_that_groups_rows_holds_no_members_under_a_default_header():
         ("No,Order,Cut set\n1,2,A.B\n2,2,A.C", {}, "line 2: the order is 2, but"),
         ("No,Event1,Event2\n1,a,b\n2,,", {}, "line 3: the row has no member"),
         ("a,b,c\n1,0,1\n0,0,0", {}, "line 3: the row has no member"),
+        ("No;Cut set\n1;{''}\n2;{'F1', 'F2'}", {}, "line 2: a name cannot be empty"),
+        ('No;Cut set\n1;F1, F2\n2;F1, ""', {"as_is": True}, "line 3: a name cannot be empty"),
         ("a,b,c\nNaN,0,1\n1,1,0\n1,0,1", {}, "line 2: expected 0 or 1, not 'NaN'"),
         ("a,b,a\n1,0,1\n0,1,1", {}, "line 1: 'a' heads two columns"),
         ("a,b,c\n1,0,1\n0,1", {}, "line 3: the row has 2 cells"),

@@ -49,7 +49,10 @@ def read_members(columns: Columns, options: Options) -> Case:
         if not all(terms):
             raise InputError(f"line {lines[terms.index(())]}: the row has only the sign for AND")
     names = variables_of(terms) if by_columns or options.and_sign else body.names
-    refuse_broken_names(names - body.quoted, _places(lines, terms))
+    place = _places(lines, terms)
+    if "" in names:  # from a pair of quotes in a cell, as in `{''}`
+        raise InputError(f"{place('')}: a name cannot be empty")
+    refuse_broken_names(names - body.quoted, place)
     if options.as_is:
         return Case(terms)
     doubt = None
