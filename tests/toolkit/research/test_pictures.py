@@ -65,5 +65,15 @@ def test_names_are_text_in_a_matrix():
     assert "<b>&\\u001b" in "".join(root.itertext())
 
 
+@pytest.mark.parametrize(
+    ("by", "inner", "outer", "joiner"),
+    [("and", "|", " & ", "prime clause"), ("or", "&", " | ", "minimal term")],
+)
+def test_a_matrix_says_what_joins_two_variables(by, inner, outer, joiner):
+    chain = outer.join(f"(x{i} {inner} x{i + 1})" for i in range(30))
+    words = " ".join(ElementTree.fromstring(graph(chain, by=by).to_svg()).itertext()).split()
+    assert f"filled where a {joiner} holds both" in " ".join(words)
+
+
 def test_a_constant_has_a_picture():
     assert "0 blocks" in graph("true").to_svg()

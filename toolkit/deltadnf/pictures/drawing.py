@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ..formula.circuit import Operator
 from ..formula.notation import printable
 from ..formula.terms import Names
 from .canvas import INK, block_colour
@@ -37,9 +38,9 @@ def dot(partition: Sequence[Names], delta: Names, edges: Edges) -> str:
     return "\n".join([*lines, "}"]) + "\n"
 
 
-def svg(partition: Sequence[Names], delta: Names, edges: Edges) -> str:
+def svg(partition: Sequence[Names], delta: Names, edges: Edges, by: Operator = "and") -> str:
     """A circle if the graph is small once its peers are merged, and otherwise a matrix."""
     variables = len(delta) + sum(map(len, partition))
     sketch = Sketch.of(partition, delta, edges, merge=variables > _MOST_UNMERGED)
     is_small = len(sketch.nodes) <= _MOST_NODES and len(sketch.edges()) <= _MOST_EDGES
-    return circle(sketch) if is_small else matrix(sketch)
+    return circle(sketch) if is_small else matrix(sketch, by)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
+from ..formula.circuit import Operator
 from ..formula.notation import count_of
 from .canvas import CAPTION, FAINT, INK, LINE, TO_BASELINE, Canvas, text_width
 from .sketch import Sketch
@@ -23,7 +24,10 @@ _AT_DELTA = "#b5b5b5"  # the colour of a cell between Δ and a block
 _GROUND = "#fbfaf5"  # the colour of an empty cell outside Δ
 _MOST_IN_LEGEND = 12  # entries for the bands; if there are more, one entry stands for several
 _LAST_IN_LEGEND = 2  # bands at the end that keep their entries, as the single variables and Δ do
-_CELLS = "A cell is filled where a prime clause holds both variables."
+_CELLS = {
+    "and": "A cell is filled where a prime clause holds both variables.",
+    "or": "A cell is filled where a minimal term holds both variables.",
+}
 _SPLIT = "The rectangles between blocks are empty: that is the split."
 _PEERS = (
     "Names in one row have the same neighbours, and +N stands for N more. Their cell on the "
@@ -31,7 +35,7 @@ _PEERS = (
 )
 
 
-def matrix(sketch: Sketch) -> str:
+def matrix(sketch: Sketch, by: Operator) -> str:
     # Rows and columns are counted in cells, with an empty one before Δ.
     places = [i + 1 if band.is_delta else i for i, band in enumerate(sketch.band_of_each_node())]
     side = _CELL * (places[-1] + 1)
@@ -40,7 +44,7 @@ def matrix(sketch: Sketch) -> str:
     width = max(side + _MARGIN - left, _NARROWEST)
 
     canvas = Canvas()
-    y = _legend(canvas, sketch, left + _MARGIN, width - 2 * _MARGIN)
+    y = _legend(canvas, sketch, by, left + _MARGIN, width - 2 * _MARGIN)
     top = round(y + above)
     _cells(canvas, sketch, places, top)
     for node, place in zip(sketch.nodes, places, strict=True):
@@ -54,7 +58,7 @@ def matrix(sketch: Sketch) -> str:
     return canvas.finished(left, 0, width, y)
 
 
-def _legend(canvas: Canvas, sketch: Sketch, left: float, width: float) -> float:
+def _legend(canvas: Canvas, sketch: Sketch, by: Operator, left: float, width: float) -> float:
     """Write what the colours and the cells mean, and return the y below that."""
     variables = count_of(sum(len(node.names) for node in sketch.nodes), "variable")
     title = f"The clause graph: {variables}, {count_of(sketch.blocks, 'block')}"
@@ -67,7 +71,7 @@ def _legend(canvas: Canvas, sketch: Sketch, left: float, width: float) -> float:
         canvas.add("rect", x=x, y=y - _SWATCH_RISE, width=_SWATCH, height=_SWATCH, fill=colour)
         canvas.add("text", caption, x=x + _TO_CAPTION, y=y, fill=CAPTION)
         x += _ROUND_CAPTION + text_width(caption)
-    words = _CELLS.split()
+    words = _CELLS[by].split()
     if sketch.blocks > 1:
         words += _SPLIT.split()
     if sketch.has_peers:

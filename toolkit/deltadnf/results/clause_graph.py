@@ -73,7 +73,7 @@ class ClauseGraph(Checked):
 
     def to_svg(self) -> str:
         """A picture, with a colour for each block and Δ apart. A large graph is a matrix."""
-        return drawing.svg(self.partition, self.delta, self.edges)
+        return drawing.svg(self.partition, self.delta, self.edges, self.by)
 
     def _repr_svg_(self) -> str:
         return self.to_svg()
