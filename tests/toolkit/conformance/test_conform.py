@@ -2,6 +2,7 @@
 
 import json
 import re
+import shlex
 import shutil
 import signal
 import subprocess
@@ -165,6 +166,13 @@ def test_fuzz_shrinks_keeps_and_replays(cli):
         == "crashed"
     )
     assert len(Path("f.jsonl").read_text().splitlines()) == 2
+
+
+def test_the_command_to_replay_has_the_flags_that_bear_on_a_judgement(cli):
+    flags = ["--corpus", "my file.jsonl", "--allow-declined", "--timeout", "30"]
+    said = cli("fuzz", *flags, *fake("merges")).out
+    replay = shlex.split(said.partition("; replay with ")[2])
+    assert replay == ["deltadnf", "conform", *flags, "--", "COMMAND"]
 
 
 def test_fuzz_passes_a_right_program_and_writes_nothing(cli):

@@ -8,6 +8,8 @@ from ..conformance.stopping import INTERRUPTED
 from . import options
 from .output import Status
 
+DEFAULT_TIMEOUT = 10.0  # seconds for a case
+
 
 def _candidate(command: tuple[str, ...], timeout: float, **rules: bool) -> Candidate:
     return Candidate(command, timeout, Rules(**rules))
@@ -18,7 +20,10 @@ candidate_options = options.group(
     _candidate,
     command=click.argument("command", nargs=-1, required=True),
     timeout=click.option(
-        "--timeout", default=10.0, metavar="SECONDS", help="The program's time for a case [10]."
+        "--timeout",
+        default=DEFAULT_TIMEOUT,
+        metavar="SECONDS",
+        help="The program's time for a case [10].",
     ),
     exact_components=click.option(
         "--exact-components",

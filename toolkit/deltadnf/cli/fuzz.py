@@ -1,5 +1,6 @@
 """`deltadnf fuzz`."""
 
+import shlex
 from pathlib import Path
 
 import click
@@ -7,12 +8,11 @@ import click
 from ..conformance import fuzzing, json_reports, reports
 from ..conformance.candidate import Candidate
 from ..conformance.fresh_cases import FreshCases
-from ..conformance.judging import Rules
 from ..corpus import files as corpus_files
 from ..corpus.records import Record
 from ..support.files import STANDARD_OUTPUT
 from . import options
-from .candidate_flags import candidate_options, status_of
+from .candidate_flags import DEFAULT_TIMEOUT, candidate_options, status_of
 from .help import Command
 from .output import Status, say, say_json, write_file
 
@@ -78,7 +78,7 @@ def fuzz(
     if not as_json:
         summary = reports.search_in_words(search, seed, candidate.rules)
         if kept:
-            summary += f"; replay with {_replay_command(corpus, polynomial, candidate.rules)}"
+            summary += f"; replay with {_replay_command(corpus, polynomial, candidate)}"
         say(summary)
     return status_of(search.ok, search.stopped)
 
@@ -104,11 +104,16 @@ def _records_to_replay(search: fuzzing.FuzzingRun) -> list[Record]:
     return list(by_request.values())
 
 
-def _replay_command(corpus: Path, polynomial: bool, rules: Rules) -> str:
+def _replay_command(corpus: Path, polynomial: bool, candidate: Candidate) -> str:
+    """The command that judges the kept cases as they were judged here."""
     words = ["deltadnf", "conform"]
     if polynomial:
         words.append("--polynomial")
     words += ["--corpus", "FILE" if corpus == STANDARD_OUTPUT else str(corpus)]
-    if rules.exact_components:
+    if candidate.rules.exact_components:
         words.append("--exact-components")
-    return " ".join([*words, "--", "COMMAND"])
+    if candidate.rules.allow_declined:
+        words.append("--allow-declined")
+    if candidate.timeout != DEFAULT_TIMEOUT:
+        words += ["--timeout", f"{candidate.timeout:g}"]
+    return shlex.join([*words, "--", "COMMAND"])
