@@ -144,6 +144,13 @@ def test_a_stored_answer_with_its_operator_is_still_a_claim(cli, line):
     assert cli(*asking, stdin=line.encode()).status == 0
 
 
+@pytest.mark.parametrize("line", (HERE / "answers-0.4.0.jsonl").read_text("utf-8").splitlines())
+def test_a_stored_answer_that_names_its_oracle_is_still_a_claim(cli, line):
+    stored = json.loads(line)
+    asking = ["verify", "-e", stored["id"], "--by", stored["by"], "--claim", "-"]
+    assert cli(*asking, stdin=line.encode()).status == 0
+
+
 def test_a_checkpoint_in_the_place_of_0_1_0_is_found(cli, tmp_path):
     (cache := tmp_path / "cache" / "deltadnf").mkdir(parents=True)
     shutil.copy(HERE / "census-checkpoint-1.json", cache / "census-5-0.1.0.json")
