@@ -17,8 +17,9 @@ from .functions import same_function, same_terms
 
 @dataclass(frozen=True)
 class Components:
-    """`checking.wanted` is true just if the `formulas` were confirmed. Then so is all made of them.
+    """`checking.wanted` says whether the `formulas` were confirmed.
 
+    If they were, each list of terms and each text that is made of them is confirmed too.
     If the formula does not split, `whole` is that formula. As in the paper, it is then its own
     component, so `terms` lists its terms, with any redundant ones.
     """
