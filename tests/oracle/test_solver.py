@@ -38,8 +38,9 @@ def test_a_deadline_ends_a_search(solver):
         pigeonhole(solver, 14, time_limit=0.2).model([])
 
 
-@pytest.mark.parametrize(("allowed", "slices"), [(0, 0), (1, 1), (4000, 2), (4001, 3)])
+@pytest.mark.parametrize(("allowed", "slices"), [(0, 0), (1, 1), (200, 2), (201, 3)])
 def test_a_search_ends_with_the_slice_that_uses_up_its_conflicts(monkeypatch, allowed, slices):
+    monkeypatch.setattr("deltadnf_oracle.solver._CONFLICTS_PER_SLICE", 100)
     session, budgets = pigeonhole("glucose4", 14, most_conflicts=allowed), []
     real = session._solver.conf_budget
     monkeypatch.setattr(session._solver, "conf_budget", lambda n: budgets.append(n) or real(n))
