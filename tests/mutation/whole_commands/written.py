@@ -66,8 +66,14 @@ def _dimacs_terms(text):
     expect(not term, "a term with no end")
 
 
+def _formula_of(gate):
+    """A label and attributes may stand before it."""
+    (formula,) = (child for child in gate if child.tag not in ("label", "attributes"))
+    return formula
+
+
 def _top_of_tree(root, space):
-    gates = {gate.get("name"): gate[0] for gate in root.iter("define-gate")}
+    gates = {gate.get("name"): _formula_of(gate) for gate in root.iter("define-gate")}
     true_names = {event.get("name"): _true_name(event) for event in root.iter("define-basic-event")}
 
     def function(element):
