@@ -16,7 +16,8 @@ class InputError(ValueError):
         """With a `place`, the message starts with that."""
         if args:
             message = at(place) + for_the_caller(str(args[0]))
-            args = (message, *args[1:])
+            if message != args[0]:  # otherwise it is kept, so that a `Doubt` stays a `Doubt`
+                args = (message, *args[1:])
         super().__init__(*args)
         self.place = place
 
