@@ -70,10 +70,12 @@ def projections(rows: Sequence[Row], blocks: Sequence[Row], delta: Set[int]) -> 
         for i, piece in groupby(own, key=place.__getitem__):
             found[i].append(tuple(sorted((*atom, *piece))))
             met[i][atom] += 1
-    # A row that misses a block leaves its Δ-atom in that block's projection.
+    projected = []
     for terms, meeting in zip(found, met, strict=True):
-        terms.extend(atom for atom, count in atoms.items() if meeting[atom] < count)
-    return list(map(minimal, found))
+        # A row that misses a block leaves its Δ-atom in that block's projection.
+        left_over = [atom for atom, count in atoms.items() if meeting[atom] < count]
+        projected.append(minimal(terms + left_over))
+    return projected
 
 
 def summands(rows: Sequence[Row], blocks: Sequence[Row]) -> list[list[Row]]:
