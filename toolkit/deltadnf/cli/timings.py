@@ -17,6 +17,7 @@ from ..formula.notation import count_of
 from ..support.errors import InputError
 from ..support.files import STANDARD_OUTPUT, write_bytes_atomically
 from . import options
+from .candidate_flags import DEFAULT_TIMEOUT
 from .help import Command
 from .output import Status, say, say_json, write_file
 
@@ -43,7 +44,10 @@ _PICTURES = (".svg", ".png", ".pdf")
 )
 @options.seed
 @click.option(
-    "--timeout", default=10.0, metavar="SECONDS", help="A slower case ends a program's curve [10]."
+    "--timeout",
+    default=DEFAULT_TIMEOUT,
+    metavar="SECONDS",
+    help="A slower case ends a program's curve [10].",
 )
 @click.option("--allow-declined", is_flag=True, help="A declined case just ends a curve.")
 @click.option("--csv", type=options.OUTPUT, help="Also write the times to this file.")

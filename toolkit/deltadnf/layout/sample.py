@@ -66,11 +66,8 @@ def _of_terms(case: Case) -> str:
 
 
 def _of_circuit(circuit: Circuit) -> str:
-    index = position(circuit.top) - len(circuit.names)
-    is_gate = index >= 0
-    is_negated = circuit.top < 0
-    top = circuit.gates[index] if is_gate and not is_negated else None
-    if top is None or not top.inputs:
+    top = circuit.gates[-1]
+    if not top.inputs:
         return _cut(_of_node(circuit, circuit.top), _WIDTH)
     *others, last = _of_inputs(circuit, top)
     inside = _with_both_ends(others, _between(top), last)
